@@ -1,0 +1,111 @@
+//! Makes one grammar of the inline rules and the files, and checks what it means.
+//!
+//! Afterwards every name that could be resolved has been, the start rules and the input mode are
+//! chosen, and each reachable rule has a variant.
+
+mod merge;
+mod mode;
+mod names;
+mod productive;
+mod reach;
+mod variants;
+
+use crate::diagnostic::Diagnostics;
+use crate::read::{Files, Included};
+use crate::syntax::{Check, Definition, Document, Mode, Place, Placed, RuleId};
+
+pub(crate) use mode::word as mode_word;
+pub(crate) use variants::identifier;
+
+/// What the generated enums are made from.
+#[derive(Debug, Default)]
+pub struct Outline {
+    pub rules: Vec<Variant>,
+    /// Indexes into `rules`.
+    pub starts: Vec<usize>,
+}
+
+#[derive(Debug)]
+pub struct Variant {
+    /// The name as written, and as an identifier without any `r#`.
+    pub name: String,
+    pub identifier: String,
+    pub docs: Vec<String>,
+    pub place: Place,
+}
+
+pub(crate) struct Checked {
+    pub rules: Vec<Definition>,
+    /// The rules whose mistakes matter.
+    pub checked: Vec<RuleId>,
+    /// The rule of each variant of the outline.
+    pub kept: Vec<RuleId>,
+    pub outline: Outline,
+    /// `None` if that is in doubt.
+    pub mode: Option<Mode>,
+    pub skips: Vec<Placed>,
+    pub allowed: Vec<Check>,
+}
+
+impl Checked {
+    /// Where to report a fault of the whole grammar.
+    pub fn place(&self) -> Place {
+        self.outline
+            .starts
+            .first()
+            .map_or(Place::Everywhere, |&start| self.outline.rules[start].place)
+    }
+}
+
+/// What every check reads.
+struct Context<'a> {
+    inline: &'a Document,
+    files: &'a Files,
+    /// Whether a mistake may have hidden rules or directives.
+    is_incomplete: bool,
+}
+
+impl Context<'_> {
+    fn allows(&self, check: Check) -> bool {
+        self.inline.allowed.contains(&check)
+    }
+}
+
+pub(crate) fn check(
+    mut inline: Document,
+    included: Included,
+    files: &Files,
+    diagnostics: &mut Diagnostics,
+) -> Checked {
+    let definitions = std::mem::take(&mut inline.definitions);
+    let context = Context {
+        inline: &inline,
+        files,
+        is_incomplete: inline.is_incomplete || included.is_incomplete,
+    };
+    let file_starts = included.documents.iter().flat_map(|(_, file)| file.starts.clone()).collect();
+    let file_modes = mode::of_files(&included, files);
+
+    let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
+    names.resolve_all(&mut rules, files);
+    let starts = reach::starts(&rules, &names, file_starts, &context, diagnostics);
+    let reached = reach::reachable(&rules, &starts, &context, diagnostics);
+    // Inline rules are the user's own, and are checked whether a start reaches them or not.
+    let is_checked = |rule: &usize| reached[*rule] || rules[*rule].name.place.file().is_none();
+    let checked: Vec<RuleId> =
+        (0..rules.len()).filter(is_checked).map(|rule| RuleId(rule as u32)).collect();
+    names::report_undefined(&rules, &checked, &context, diagnostics);
+    productive::report_unproductive(&rules, &checked, &context, diagnostics);
+    let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics);
+
+    // After an error, a stub with too many variants is better than one that lacks some.
+    let keeps_all = diagnostics.has_errors();
+    let is_kept = |rule: &usize| keeps_all || reached[*rule];
+    let kept: Vec<RuleId> =
+        (0..rules.len()).filter(is_kept).map(|rule| RuleId(rule as u32)).collect();
+    let outline = Outline {
+        rules: variants::name(&rules, &kept, &reached, diagnostics),
+        starts: starts.iter().filter_map(|start| kept.binary_search(start).ok()).collect(),
+    };
+    Checked { rules, checked, kept, outline, mode, skips: inline.skips, allowed: inline.allowed }
+}

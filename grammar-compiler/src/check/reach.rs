@@ -1,0 +1,148 @@
+//! Chooses the start rules, and finds what they reach.
+
+use super::Context;
+use super::names::{Names, suggest};
+use crate::diagnostic::{Diagnostics, listed};
+use crate::read::inline::spelt;
+use crate::syntax::{Check, Definition, Form, Notation, Place, Placed, RuleId, leaves};
+use bitvec::vec::BitVec;
+use std::collections::HashSet;
+
+/// The rules that `rule` names.
+pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
+    let mut used = Vec::new();
+    leaves(&rule.alternatives, &mut |item| {
+        if let Form::Rule(_, Some(rule)) = item.form {
+            used.push(rule);
+        }
+    });
+    used
+}
+
+fn reach(rules: &[Definition], starts: &[RuleId]) -> BitVec {
+    let (mut reached, mut pending) = (BitVec::repeat(false, rules.len()), starts.to_vec());
+    while let Some(rule) = pending.pop() {
+        if !reached.replace(rule.index(), true) {
+            pending.extend(uses(&rules[rule.index()]));
+        }
+    }
+    reached
+}
+
+/// The stated starts, or else a file's own, or else the first rule.
+pub(super) fn starts(
+    rules: &[Definition],
+    names: &Names,
+    of_files: Vec<Placed>,
+    context: &Context<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<RuleId> {
+    let mut stated = &context.inline.starts[..];
+    if let ([], [first, rest @ ..]) = (stated, &of_files[..]) {
+        if let Some(other) = rest.iter().find(|other| other.text != first.text) {
+            let message = format!(
+                "two files name different start rules, `{}` and `{}`",
+                first.text, other.text
+            );
+            let error = diagnostics.error(other.place, message);
+            error.also = Some((first.place, "the first is here"));
+            error.help(format!("say which you mean: `start {};`", spelt(&first.text)));
+        }
+        stated = &of_files[..1];
+    }
+    if rules.is_empty() && !context.is_incomplete {
+        diagnostics
+            .error(Place::Everywhere, "this grammar has no rules")
+            .help("a rule looks like `Greeting -> \"hello\" Name;`");
+    }
+    if rules.is_empty() || stated.is_empty() {
+        return first_rule(rules, names, context, diagnostics).into_iter().collect();
+    }
+    let (mut starts, mut seen) = (Vec::new(), HashSet::new());
+    for name in stated {
+        match names.resolve(&name.text, name.place, context.files) {
+            Some(rule) if seen.insert(rule) => starts.push(rule),
+            Some(_) => {
+                let message = format!("`{}` is already a start rule", name.text);
+                diagnostics.error(name.place, message).help("remove this one");
+            }
+            None if context.is_incomplete => {}
+            None => {
+                let is_full = diagnostics.is_full();
+                let error = diagnostics
+                    .error(name.place, format!("start rule `{}` is not defined", name.text));
+                if !is_full && !suggest(&name.text, rules, error) {
+                    error.help(format!(
+                        "the rules are {}",
+                        listed(rules.iter().map(|rule| &*rule.name.text), "and")
+                    ));
+                }
+            }
+        }
+    }
+    starts
+}
+
+fn first_rule(
+    rules: &[Definition],
+    names: &Names,
+    context: &Context<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<RuleId> {
+    // A file's rules stand where its `include` does, and one that is replaced keeps its turn.
+    let order = |&rule: &RuleId| {
+        let place = names.replaced(rule).unwrap_or(rules[rule.index()].name.place);
+        (place.file().map_or(place, |file| context.files.get(file).included_at), place)
+    };
+    let all = || (0..rules.len() as u32).map(RuleId);
+    let first = all().min_by_key(order)?;
+    let (name, reached) = (&rules[first.index()].name, reach(rules, &[first]));
+    let is_missed = |&rule: &RuleId| {
+        let Placed { text, place } = &rules[rule.index()].name;
+        let has_no_start = matches!(
+            context.files.notation(*place),
+            Some(Notation::Abnf | Notation::Bnf | Notation::Gbnf)
+        );
+        has_no_start && !reached[rule.index()] && names.exact_core(text).is_none()
+    };
+    let mut missed: Vec<RuleId> = all().filter(is_missed).collect();
+    if !missed.is_empty() && !context.allows(Check::Unreachable) {
+        // The rules that nothing uses are the likeliest tops.
+        let used: HashSet<RuleId> = all().flat_map(|rule| uses(&rules[rule.index()])).collect();
+        missed.sort_by_key(|rule| used.contains(rule));
+        let missed_names = || missed.iter().map(|rule| &*rules[rule.index()].name.text);
+        let message = format!(
+            "the grammar starts at its first rule, `{}`, which never reaches {}",
+            name.text,
+            listed(missed_names(), "or")
+        );
+        let other = spelt(missed_names().next().unwrap_or_default());
+        let help =
+            format!("say which you mean: `start {other};` or `start {};`", spelt(&name.text));
+        diagnostics.warning(name.place, message).help(help);
+    }
+    Some(first)
+}
+
+/// The rules that a start reaches. Warns of each inline rule that none does.
+pub(super) fn reachable(
+    rules: &[Definition],
+    starts: &[RuleId],
+    context: &Context<'_>,
+    diagnostics: &mut Diagnostics,
+) -> BitVec {
+    let reached = reach(rules, starts);
+    let from = listed(starts.iter().map(|start| &*rules[start.index()].name.text), "or");
+    for Placed { text, place } in reached.iter_zeros().map(|rule| &rules[rule].name) {
+        if place.file().is_none() && !context.allows(Check::Unreachable) {
+            let help = format!(
+                "use it, name it in `start {};`, or silence this with `allow unreachable;`",
+                spelt(text)
+            );
+            diagnostics
+                .warning(*place, format!("rule `{text}` cannot be reached from {from}"))
+                .help(help);
+        }
+    }
+    reached
+}

@@ -1,0 +1,125 @@
+//! Errors and warnings, each at a place, with its cause and its fix.
+
+use crate::read::Files;
+use crate::syntax::Place;
+use std::fmt::Write;
+
+/// More than this from one grammar means that it is not a grammar at all.
+const MOST_SHOWN: usize = 50;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub level: Level,
+    pub place: Place,
+    pub message: String,
+    /// A second place, in a file, and what is there.
+    pub also: Option<(Place, &'static str)>,
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn error(place: Place, message: impl Into<String>) -> Self {
+        Self { level: Level::Error, place, message: message.into(), also: None, helps: Vec::new() }
+    }
+
+    pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
+        self.helps.push(help.into());
+        self
+    }
+
+    /// The text to show, and the tokens to show it at. A mistake in a file is shown at its `include`.
+    pub fn render(&self, files: &Files) -> (String, Place) {
+        let mut text = self.message.clone() + &files.excerpt(self.place);
+        if let Some((place, what)) = self.also {
+            let _ = write!(text, "\nnote: {what}{}", files.excerpt(place));
+        }
+        for help in &self.helps {
+            let _ = write!(text, "\nhelp: {help}");
+        }
+        (text, self.place.file().map_or(self.place, |file| files.get(file).included_at))
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) -> &mut Diagnostic {
+        let index = self.0.len();
+        self.0.push(diagnostic);
+        &mut self.0[index]
+    }
+
+    pub fn error(&mut self, place: Place, message: impl Into<String>) -> &mut Diagnostic {
+        self.push(Diagnostic::error(place, message))
+    }
+
+    pub fn warning(&mut self, place: Place, message: impl Into<String>) -> &mut Diagnostic {
+        self.push(Diagnostic { level: Level::Warning, ..Diagnostic::error(place, message) })
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.0.iter().any(|diagnostic| diagnostic.level == Level::Error)
+    }
+
+    /// Whether any more would be left out, so that a costly search for a suggestion is wasted.
+    pub fn is_full(&self) -> bool {
+        self.0.len() >= MOST_SHOWN
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.0.iter()
+    }
+
+    /// In the order written, and without warnings if there are errors, which may have caused them.
+    pub fn tidied(mut self) -> Self {
+        if self.has_errors() {
+            self.0.retain(|diagnostic| diagnostic.level == Level::Error);
+        }
+        let hidden = self.0.len().saturating_sub(MOST_SHOWN);
+        self.0.truncate(MOST_SHOWN);
+        self.0.sort_by_key(|diagnostic| diagnostic.place);
+        if let Some(last) = self.0.last_mut().filter(|_| hidden > 0) {
+            last.help(format!("{hidden} more are not shown"));
+        }
+        self
+    }
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let simple = |text: &str| text.to_lowercase().replace(['-', ' '], "_");
+    let (word, length) = (simple(word), word.chars().count());
+    let reach = if length < 3 { 0 } else { length.div_ceil(4) };
+    let close =
+        candidates.into_iter().filter(|name| name.chars().count().abs_diff(length) <= reach);
+    // The distance takes quadratic time, and nobody mistypes a name of hundreds of letters.
+    let close = close.filter(|_| length <= 100);
+    let scored = close.map(|name| (strsim::osa_distance(&word, &simple(name)), name));
+    scored
+        .filter(|&(distance, _)| distance <= reach)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
+}
+
+/// "`a`, `b` and `c`", shortened if there are many.
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
+    const MOST: usize = 5;
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    if names.len() > MOST + 1 {
+        let more = names.drain(MOST..).len();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => names.concat(),
+    }
+}

@@ -1,0 +1,99 @@
+//! The limits on a grammar's size. Each stage checks its own as it goes, so no input can make the
+//! compiler hang or overflow its stack. Real grammars reach 30,000 productions.
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Nesting,
+    Expansion,
+    NormalForm,
+    Lexer,
+    Tables,
+    /// Errors pack offsets into this text in 23 bits.
+    TerminalText,
+    FileSize,
+}
+
+impl Limit {
+    pub const fn value(self) -> usize {
+        match self {
+            Self::Nesting => 128,
+            Self::Expansion => 1_000_000,
+            Self::NormalForm => 2_000_000,
+            Self::Lexer => 5_000_000,
+            Self::Tables => 50_000_000,
+            Self::TerminalText => 8_000_000,
+            Self::FileSize => 32_000_000,
+        }
+    }
+
+    pub fn budget(self) -> Budget {
+        Budget { limit: self, left: self.value() }
+    }
+
+    pub fn message(self) -> (String, &'static str) {
+        let (what, unit, help) = match self {
+            Self::Nesting => (
+                "groups and repetitions nest",
+                "levels",
+                "move the inner part into a rule of its own",
+            ),
+            Self::Expansion => (
+                "with its repetitions written out, the grammar is",
+                "symbols",
+                "use `*` or `+` in place of a large bound, and check the length apart",
+            ),
+            Self::NormalForm => (
+                "the grammar's normal form is",
+                "productions",
+                "it grows with the square of a long run of items that can be empty, as in `x?{3000}`; write `x{0,3000}`",
+            ),
+            Self::Lexer => (
+                "building the lexer goes",
+                "steps",
+                "look for a large bound in a regex, above all after `.*`, as in `.*a.{30}`",
+            ),
+            Self::Tables => (
+                "building the grammar's tables goes",
+                "steps",
+                "they grow with rules times distinct terminals; one `regex` can stand for many words",
+            ),
+            Self::TerminalText => {
+                ("the grammar's terminals are", "bytes", "one `regex` can stand for many words")
+            }
+            Self::FileSize => ("this file is", "bytes", "check that the path names a grammar"),
+        };
+        (format!("{what} past the limit of {} {unit}", with_commas(self.value())), help)
+    }
+
+    pub fn report(self, place: Place, diagnostics: &mut Diagnostics) {
+        let (message, help) = self.message();
+        diagnostics.error(place, message).help(help);
+    }
+}
+
+fn with_commas(number: usize) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+    }
+}
+
+/// What is left under a limit.
+pub struct Budget {
+    limit: Limit,
+    left: usize,
+}
+
+impl Budget {
+    pub fn spend(&mut self, amount: usize) -> Result<(), Limit> {
+        if amount > self.left {
+            self.left = 0;
+            return Err(self.limit);
+        }
+        self.left -= amount;
+        Ok(())
+    }
+}

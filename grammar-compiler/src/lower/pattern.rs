@@ -1,0 +1,67 @@
+//! Checks that a regular expression can be a token under the longest-match rule.
+
+use crate::plain::CharSet;
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+/// The pattern, or what is wrong with it and how to mend that.
+pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
+    let hir = regex_syntax::parse(pattern).map_err(|error| {
+        let cause = match error {
+            regex_syntax::Error::Parse(error) => error.kind().to_string(),
+            regex_syntax::Error::Translate(error) => error.kind().to_string(),
+            other => other.to_string(),
+        };
+        (format!("this regex is not valid: {cause}"), "the syntax is that of the `regex` crate")
+    })?;
+    let (fault, help) = match hir.properties().minimum_len() {
+        _ if !hir.properties().look_set().is_empty() => (
+            "has an anchor or a word boundary",
+            "remove it: a token begins where the last one ended, and is as long as it can be",
+        ),
+        Some(0) => (
+            "matches the empty string, and a token cannot be empty",
+            "use `+` in place of `*`, and put `?` after `regex(…)`",
+        ),
+        _ if matches!(hir.kind(), HirKind::Class(class) if class.is_empty()) => {
+            ("matches nothing", "remove it")
+        }
+        _ if is_lazy(&hir) => (
+            "has a lazy repetition, but a token is always the longest match",
+            r"say what may not come before the end, as in `/\*([^*]|\*+[^*/])*\*+/`",
+        ),
+        _ => return Ok(hir),
+    };
+    Err((format!("this regex {fault}"), help))
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+pub fn class_set(class: &Class) -> CharSet {
+    match class {
+        Class::Unicode(class) => {
+            CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+        }
+        Class::Bytes(class) => {
+            CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+        }
+    }
+    .scalars()
+}
+
+/// Whether every match that is not empty begins with white space.
+pub fn begins_with_white_space(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => {
+            String::from_utf8_lossy(&literal.0).starts_with(char::is_whitespace)
+        }
+        HirKind::Class(class) => class_set(class).is_all_white_space(),
+        HirKind::Concat(parts) => {
+            let solid = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
+            parts.iter().take(solid.map_or(parts.len(), |at| at + 1)).all(begins_with_white_space)
+        }
+        other => other.subs().iter().all(begins_with_white_space),
+    }
+}

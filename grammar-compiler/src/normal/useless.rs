@@ -1,0 +1,59 @@
+//! Afterwards every symbol in a production derives something and can be reached from a start.
+//!
+//! Before: `S → A B | 'c'`, `A → 'a'`, `B → B B`
+//! After:  `S → 'c'`
+//!
+//! Those that derive nothing go first. The other order would leave `A` behind.
+
+use crate::plain::Grammar;
+use bitvec::vec::BitVec;
+
+pub fn remove(grammar: &mut Grammar) {
+    remove_unproductive(grammar);
+    let reachable: Vec<bool> = reachable(grammar).into_iter().collect();
+    grammar.productions.retain(|production| reachable[production.parent.index()]);
+}
+
+pub fn remove_unproductive(grammar: &mut Grammar) {
+    let mut is_kept = vec![false; grammar.productions.len()];
+    grammar.finishing(|_| true).1.into_iter().for_each(|index| is_kept[index] = true);
+    let mut is_kept = is_kept.into_iter();
+    grammar.productions.retain(|_| is_kept.next() == Some(true));
+}
+
+pub fn reachable(grammar: &Grammar) -> BitVec {
+    let (mut lists, mut pending) = (grammar.by_parent(), grammar.starts.clone());
+    let mut reached = vec![false; lists.len()];
+    while let Some(symbol) = pending.pop() {
+        reached[symbol.index()] = true;
+        for production in std::mem::take(&mut lists[symbol.index()]) {
+            pending.extend(production.nonterminals());
+        }
+    }
+    reached.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::{check_passes, grammar, shown};
+    use super::*;
+
+    #[test]
+    fn what_only_a_dead_production_reached_goes_too() {
+        let mut grammar = grammar("S=AB S=c A=a B=BB");
+        remove(&mut grammar);
+        assert_eq!(shown(&grammar), "S -> 'c';");
+    }
+
+    #[test]
+    fn every_symbol_left_is_useful() {
+        for count in [1, 7] {
+            check_passes(count, |grammar| {
+                let (productive, reachable) = (grammar.finishing(|_| true).0, reachable(grammar));
+                let mut used =
+                    grammar.productions.iter().flat_map(|it| it.nonterminals().chain([it.parent]));
+                used.all(|symbol| productive[symbol.index()] && reachable[symbol.index()])
+            });
+        }
+    }
+}

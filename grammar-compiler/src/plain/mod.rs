@@ -1,0 +1,159 @@
+//! A grammar of plain productions, with no groups or repetitions. Every pass of the normal form
+//! takes one and leaves one.
+
+mod print;
+
+pub use crate::charset::CharSet;
+use crate::syntax::Mode;
+use bitvec::vec::BitVec;
+use std::collections::HashMap;
+
+grammar_runtime::__indexes! {
+    Nonterminal;
+    TerminalId;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Nonterminal(Nonterminal),
+    Terminal(TerminalId),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<Nonterminal> {
+        if let Self::Nonterminal(symbol) = self { Some(symbol) } else { None }
+    }
+
+    /// A number that no other symbol has.
+    pub fn code(self) -> u32 {
+        match self {
+            Self::Nonterminal(symbol) => 2 * symbol.0,
+            Self::Terminal(terminal) => 2 * terminal.0 + 1,
+        }
+    }
+}
+
+/// What matches one symbol of the input.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Terminal {
+    Set(CharSet),
+    Text { text: String, ignores_case: bool },
+    Regex(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    pub parent: Nonterminal,
+    pub children: Vec<Symbol>,
+    /// Which of its parent's alternatives it is, as written. All of a repetition's are the first.
+    pub alternative: u32,
+    /// Whether the first child is an earlier part of the same sequence or repetition.
+    pub extends: bool,
+}
+
+impl Production {
+    pub fn new(parent: Nonterminal, children: Vec<Symbol>) -> Self {
+        Self { parent, children, alternative: 0, extends: false }
+    }
+
+    pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.children.iter().filter_map(|child| child.nonterminal())
+    }
+}
+
+/// The first nonterminals are the user's rules, in the order of `Rule::ALL`. The rest are helpers.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub mode: Mode,
+    pub starts: Vec<Nonterminal>,
+    pub productions: Vec<Production>,
+    pub terminals: Vec<Terminal>,
+    pub skips: Vec<String>,
+    /// The helpers that spell one string, which a tree shows as one token.
+    pub strings: Vec<Nonterminal>,
+    names: Vec<String>,
+    /// Each name in use, and the last number given after it.
+    taken: HashMap<String, usize>,
+}
+
+impl Grammar {
+    pub fn new(mode: Mode) -> Self {
+        Self {
+            mode,
+            starts: Vec::new(),
+            productions: Vec::new(),
+            terminals: Vec::new(),
+            skips: Vec::new(),
+            strings: Vec::new(),
+            names: Vec::new(),
+            // The macro would read this name as the empty string.
+            taken: HashMap::from([("ε".to_owned(), 0)]),
+        }
+    }
+
+    pub fn nonterminal_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn name(&self, symbol: Nonterminal) -> &str {
+        &self.names[symbol.index()]
+    }
+
+    /// A new nonterminal named `stem`, with a number after that if it is taken.
+    pub fn fresh(&mut self, stem: &str) -> Nonterminal {
+        let mut name = stem.to_owned();
+        while self.taken.contains_key(&name) {
+            let number = self.taken.entry(stem.to_owned()).or_default();
+            *number += 1;
+            name = format!("{stem}_{number}");
+        }
+        self.taken.insert(name.clone(), 0);
+        self.names.push(name);
+        Nonterminal(self.names.len() as u32 - 1)
+    }
+
+    /// A new nonterminal, named after the one that it is a part of.
+    pub fn helper_of(&mut self, parent: Nonterminal) -> Nonterminal {
+        // A repetition can have a million helpers, so a long name is cut short.
+        self.fresh(&self.name(parent).chars().take(40).collect::<String>())
+    }
+
+    /// By nonterminal: its productions.
+    pub fn by_parent(&self) -> Vec<Vec<&Production>> {
+        let mut lists = vec![Vec::new(); self.names.len()];
+        self.productions
+            .iter()
+            .for_each(|production| lists[production.parent.index()].push(production));
+        lists
+    }
+
+    /// The nonterminals that derive something by `usable` productions alone, and the indexes of the
+    /// productions that do, each after one for every nonterminal in it.
+    pub fn finishing(&self, usable: impl Fn(&Production) -> bool) -> (BitVec, Vec<usize>) {
+        let (mut missing, mut order) = (vec![0; self.productions.len()], Vec::new());
+        let mut users = vec![Vec::new(); self.names.len()];
+        for (index, production) in self.productions.iter().enumerate().filter(|(_, it)| usable(it))
+        {
+            for child in production.nonterminals() {
+                users[child.index()].push(index);
+                missing[index] += 1;
+            }
+            if missing[index] == 0 {
+                order.push(index);
+            }
+        }
+        let (mut finished, mut next) = (vec![false; self.names.len()], 0);
+        while let Some(&index) = order.get(next) {
+            let parent = self.productions[index].parent.index();
+            finished[parent] = true;
+            for user in std::mem::take(&mut users[parent]) {
+                missing[user] -= 1;
+                if missing[user] == 0 {
+                    order.push(user);
+                }
+            }
+            next += 1;
+        }
+        (finished.into_iter().collect(), order)
+    }
+}

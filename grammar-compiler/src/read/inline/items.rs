@@ -1,0 +1,176 @@
+//! A rule's right side: alternatives, groups and repetitions.
+
+use super::tokens::{Token, Tokens};
+use super::{Reader, terminals};
+use crate::read::{Parsed, bounds, deeper, fail};
+use crate::syntax::{Bounds, Form, Item, Place, Sequence};
+use syn::Lit;
+
+impl Reader<'_> {
+    /// The alternatives inside `depth` groups, and how many levels their deepest item has.
+    pub(super) fn alternatives(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        depth: usize,
+    ) -> (Vec<Sequence>, usize) {
+        let (mut alternatives, mut height) = (Vec::new(), 0);
+        loop {
+            let (mut items, after) = (Vec::new(), tokens.previous());
+            while !tokens.is_empty() && !tokens.sees("|") {
+                if depth == 0 && (tokens.sees(";") || self.begins_statement(*tokens)) {
+                    break;
+                }
+                if tokens.doc().is_some() {
+                    continue;
+                }
+                let start = tokens.at;
+                items.push(match self.repetition(tokens, depth) {
+                    Ok((item, levels)) => {
+                        height = height.max(levels);
+                        item
+                    }
+                    Err(mistake) => {
+                        self.diagnostics.push(*mistake);
+                        while operator(tokens).is_some() {}
+                        Item { form: Form::Invalid, place: tokens.since(start) }
+                    }
+                });
+            }
+            alternatives.push(Sequence::new(items, after));
+            let start = tokens.at;
+            if matches!(tokens.peek(), Some(Token::Mark('|', true))) && tokens.eat("||") {
+                let help = "write `|`; for an empty alternative, write `| () |`";
+                self.diagnostics.error(tokens.since(start), "`||` is not an operator").help(help);
+            } else if !tokens.eat("|") {
+                return (alternatives, height);
+            }
+        }
+    }
+
+    /// Reads at least one token, even if it fails.
+    fn repetition(&mut self, tokens: &mut Tokens<'_>, depth: usize) -> Parsed<(Item, usize)> {
+        let start = tokens.at;
+        let (form, mut height) = match tokens.group('(') {
+            Some(mut inside) => {
+                let opening = Place::Tokens(start, start);
+                let (alternatives, height) =
+                    self.alternatives(&mut inside, deeper(depth, opening)?);
+                (Form::Group(alternatives), deeper(height, opening)?)
+            }
+            None => (leaf(tokens)?, 0),
+        };
+        // A pattern's mistakes are shown on its string.
+        let place = match form {
+            Form::Regex(_) => Place::Tokens(start + 2, start + 2),
+            _ => tokens.since(start),
+        };
+        let mut item = Item { form, place };
+        while let Some(bounds) = operator(tokens) {
+            height = deeper(height, tokens.previous())?;
+            item = Item { form: Form::Repeat(Box::new(item), bounds?), place: tokens.since(start) };
+        }
+        Ok((item, height))
+    }
+}
+
+/// Reads `?`, `*`, `+` or bounds in braces.
+fn operator(tokens: &mut Tokens<'_>) -> Option<Parsed<Bounds>> {
+    if let Some(&Token::Mark(mark, _)) = tokens.peek() {
+        return Bounds::of_operator(mark).inspect(|_| tokens.skip()).map(Ok);
+    }
+    let start = tokens.at;
+    let (mut inside, place) = (tokens.group('{')?, tokens.since(start));
+    let min = number(&mut inside);
+    let max = if inside.eat(",") { number(&mut inside) } else { min };
+    Some(match min.filter(|_| inside.is_empty()) {
+        Some(min) => bounds(min, max, place),
+        None => fail(
+            place,
+            "braces hold the bounds of a repetition: `{2}`, `{2,}` or `{0,4}`",
+            "to repeat something any number of times, write `( … )*`",
+        ),
+    })
+}
+
+fn number(tokens: &mut Tokens<'_>) -> Option<u64> {
+    let Some(Token::Literal(Lit::Int(number), _)) = tokens.peek() else { return None };
+    let digits = number.base10_digits();
+    (number.suffix().is_empty() && !digits.starts_with('-')).then(|| {
+        tokens.skip();
+        digits.parse().unwrap_or(u64::MAX)
+    })
+}
+
+fn leaf(tokens: &mut Tokens<'_>) -> Parsed<Form> {
+    let start = tokens.at;
+    if let Some(pattern) = terminals::regex(tokens) {
+        return Ok(Form::Regex(pattern.text));
+    }
+    if let Some(name) = tokens.name() {
+        if name.text == "regex" && { *tokens }
+            .group('(')
+            .is_some_and(|it| matches!(it.peek(), Some(Token::Literal(..))))
+        {
+            tokens.skip();
+            let help = "flags go inside the pattern: `regex(\"(?i)[a-z]+\")`";
+            return fail(tokens.since(start), "`regex` takes one string", help);
+        }
+        let is_empty = name.text == "ε" && tokens.at == start + 1;
+        return Ok(if is_empty { Form::text("") } else { Form::Rule(name.text, None) });
+    }
+    if let Some(inside) = tokens.group('[') {
+        return terminals::class(inside, tokens.since(start));
+    }
+    match tokens.peek() {
+        Some(Token::Literal(..)) => terminals::literal(tokens),
+        Some(Token::Mark('.', _)) => {
+            tokens.skip();
+            Ok(Form::any_char())
+        }
+        _ => stray(tokens),
+    }
+}
+
+fn stray(tokens: &mut Tokens<'_>) -> Parsed<Form> {
+    let start = tokens.at;
+    if tokens.group('{').is_some() {
+        let help = "to repeat something any number of times, write `( … )*`";
+        return fail(
+            tokens.since(start),
+            "these braces follow nothing that they could repeat",
+            help,
+        );
+    }
+    let mut marks = String::new();
+    while let Some(&Token::Mark(mark, is_joined)) = tokens.peek() {
+        marks.push(mark);
+        tokens.skip();
+        if !is_joined || tokens.sees(";") || tokens.sees("|") || { *tokens }.name().is_some() {
+            break;
+        }
+    }
+    let quoted = format!("to match it in the input, write `{marks:?}`");
+    let (message, help) = match marks.as_str() {
+        "*" | "+" | "?" => (format!("this `{marks}` has nothing before it to repeat"), quoted),
+        "/" => {
+            ("`/` is not an operator".into(), format!("separate alternatives with `|`; {quoted}"))
+        }
+        "," | "~" => (
+            format!("`{marks}` is not an operator"),
+            format!("items need only a space between them; {quoted}"),
+        ),
+        "!" | "&" => (
+            "a context-free grammar has no lookahead".into(),
+            format!("`[^ 'a']` is any character but one; {quoted}"),
+        ),
+        "'" => {
+            tokens.word();
+            (
+                "this `'` is never closed".into(),
+                "a character is `'a'`, and a string `\"ab\"`".into(),
+            )
+        }
+        _ => (format!("`{marks}` is not an operator"), quoted),
+    };
+    fail(tokens.since(start), message, help)
+}

@@ -1,0 +1,159 @@
+//! The macro's own notation. After a mistake it reads on, so that one build reports them all.
+
+mod directives;
+mod items;
+mod terminals;
+mod tokens;
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{Definition, Document, Placed};
+use directives::Directive;
+pub use directives::MODES;
+use proc_macro2::{Span, TokenStream};
+use std::collections::HashSet;
+use tokens::Tokens;
+
+const ARROWS: [&str; 2] = ["->", "::="];
+/// What other notations use. A longer one comes before any that it begins with.
+const WRONG_ARROWS: [&str; 7] = ["-->", "=>", ":=", "::", "<-", "=", ":"];
+
+struct Reader<'a> {
+    document: Document,
+    diagnostics: &'a mut Diagnostics,
+    /// Every name that stands before an arrow.
+    defined: HashSet<String>,
+}
+
+pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Vec<Span>) {
+    let (all, spans) = tokens::flatten(stream);
+    let mut tokens = Tokens { all: &all, at: 0, end: all.len() };
+    if { tokens }.name().is_none() && tokens.eat("<") {
+        if (Tokens { at: all.len() - 1, ..tokens }).sees(">") {
+            tokens.end -= 1;
+        } else {
+            diagnostics
+                .error(tokens.previous(), "this `<` is never closed")
+                .help("end the grammar with `>`, or remove the `<`");
+        }
+    }
+    let mut reader =
+        Reader { document: Document::default(), diagnostics, defined: defined_names(tokens) };
+    while !tokens.is_empty() {
+        reader.statement(&mut tokens);
+    }
+    (reader.document, spans)
+}
+
+fn defined_names(mut tokens: Tokens<'_>) -> HashSet<String> {
+    let mut names = HashSet::new();
+    while !tokens.is_empty() {
+        match tokens.name() {
+            Some(name) => names.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text)),
+            None => tokens.skip(),
+        }
+    }
+    names
+}
+
+fn eat_any(tokens: &mut Tokens<'_>, marks: &[&'static str]) -> Option<&'static str> {
+    marks.iter().copied().find(|marks| tokens.eat(marks))
+}
+
+impl Reader<'_> {
+    fn statement(&mut self, tokens: &mut Tokens<'_>) {
+        let docs: Vec<String> = std::iter::from_fn(|| tokens.doc()).collect();
+        if tokens.is_empty() || tokens.eat(";") {
+            return;
+        }
+        let Some(name) = tokens.name() else {
+            let message = format!("expected a rule or a directive, found {}", tokens.describe());
+            let help = match tokens.sees("|") {
+                true => "the `;` before it ends the rule; remove that to go on with alternatives",
+                false => "a rule looks like `Name -> \"text\" Other | Third;`",
+            };
+            self.diagnostics.error(tokens.here(), message).help(help);
+            self.document.is_incomplete = true;
+            tokens.skip();
+            return self.skip_statement(tokens);
+        };
+        let start = tokens.at;
+        if eat_any(tokens, &ARROWS).is_none() {
+            let Some(arrow) = eat_any(tokens, &WRONG_ARROWS) else {
+                return self.statement_without_arrow(name, tokens);
+            };
+            let place = tokens.since(start);
+            if let Some(directive) = Directive::named(&name.text).filter(|it| it.fits(*tokens)) {
+                let message = format!("the `{}` directive takes no `{arrow}`", name.text);
+                self.diagnostics
+                    .error(place, message)
+                    .help("remove it, or write `->` to define a rule");
+                self.document.is_incomplete = true;
+                return self.directive(directive, tokens);
+            }
+            let message = format!("expected `->` or `::=`, found `{arrow}`");
+            self.diagnostics
+                .error(place, message)
+                .help(format!("write `{} -> …;`", spelt(&name.text)));
+        }
+        let (alternatives, _) = self.alternatives(tokens, 0);
+        self.document.definitions.push(Definition { docs, ..Definition::new(name, alternatives) });
+        self.semicolon(tokens, "rule");
+    }
+
+    fn statement_without_arrow(&mut self, name: Placed, tokens: &mut Tokens<'_>) {
+        if let Some(directive) = Directive::named(&name.text) {
+            return self.directive(directive, tokens);
+        }
+        if name.text.starts_with(char::is_lowercase) {
+            if let Some(directive) = self.unknown_directive(&name) {
+                return self.directive(directive, tokens);
+            }
+            self.document.is_incomplete = true;
+        } else {
+            let message =
+                format!("expected `->` after `{}`, found {}", name.text, tokens.describe());
+            let place = if tokens.is_empty() { name.place } else { tokens.here() };
+            self.diagnostics.error(place, message).help("a rule has one name before its arrow");
+        }
+        self.document.definitions.push(Definition::invalid(name));
+        self.skip_statement(tokens);
+    }
+
+    fn semicolon(&mut self, tokens: &mut Tokens<'_>, what: &str) {
+        if tokens.eat(";") || tokens.is_empty() {
+            return;
+        }
+        if self.begins_statement(*tokens) {
+            let message = format!("missing `;` at the end of this {what}");
+            self.diagnostics.error(tokens.previous(), message).help("add `;` after this");
+        } else {
+            let message = format!("expected `;` to end this {what}, found {}", tokens.describe());
+            self.diagnostics.error(tokens.here(), message);
+            self.document.is_incomplete = true;
+            self.skip_statement(tokens);
+        }
+    }
+
+    fn skip_statement(&self, tokens: &mut Tokens<'_>) {
+        while !tokens.is_empty() && !tokens.eat(";") && !self.begins_statement(*tokens) {
+            tokens.skip();
+        }
+    }
+
+    /// Whether what comes next can only be a new rule or directive.
+    fn begins_statement(&self, mut tokens: Tokens<'_>) -> bool {
+        while tokens.doc().is_some() {}
+        let Some(name) = tokens.name() else { return false };
+        eat_any(&mut tokens, &ARROWS).is_some()
+            || !self.defined.contains(&name.text)
+                && (eat_any(&mut tokens, &WRONG_ARROWS).is_some()
+                    || Directive::named(&name.text).is_some_and(|directive| directive.fits(tokens)))
+    }
+}
+
+/// A rule's name as the macro's notation needs it written.
+pub fn spelt(name: &str) -> String {
+    let is_word = name.starts_with(|c| unicode_ident::is_xid_start(c) || c == '_')
+        && name.chars().all(unicode_ident::is_xid_continue);
+    if is_word { name.to_owned() } else { format!("<{name}>") }
+}

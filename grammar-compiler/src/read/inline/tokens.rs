@@ -1,0 +1,178 @@
+//! Flattens the macro's token trees, so that nothing recurses before the nesting limit is checked.
+
+use crate::syntax::{Place, Placed};
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use syn::Lit;
+
+pub enum Token {
+    Word(String),
+    /// A mark, and whether it touches the next one.
+    Mark(char, bool),
+    /// A literal, and its source text.
+    Literal(Lit, String),
+    /// An opening bracket, and the index of its partner.
+    Open(char, usize),
+    Close,
+}
+
+pub fn flatten(stream: TokenStream) -> (Vec<Token>, Vec<Span>) {
+    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+    let mut open = vec![(stream.into_iter(), None::<(char, usize, Span)>)];
+    while let Some((trees, bracket)) = open.last_mut() {
+        let (token, span) = match trees.next() {
+            Some(TokenTree::Ident(word)) => {
+                (Token::Word(word.to_string().trim_start_matches("r#").into()), word.span())
+            }
+            Some(TokenTree::Punct(mark)) => {
+                (Token::Mark(mark.as_char(), mark.spacing() == Spacing::Joint), mark.span())
+            }
+            Some(TokenTree::Literal(literal)) => {
+                let (text, span) = (literal.to_string(), literal.span());
+                (Token::Literal(Lit::new(literal), text), span)
+            }
+            Some(TokenTree::Group(group)) => {
+                let bracket = match group.delimiter() {
+                    Delimiter::Parenthesis => Some('('),
+                    Delimiter::Bracket => Some('['),
+                    Delimiter::Brace => Some('{'),
+                    // What a `macro_rules!` fragment arrives in.
+                    Delimiter::None => None,
+                };
+                let closing = bracket.map(|bracket| (bracket, tokens.len(), group.span_close()));
+                open.push((group.stream().into_iter(), closing));
+                let Some(bracket) = bracket else { continue };
+                (Token::Open(bracket, 0), group.span_open())
+            }
+            None => {
+                let bracket = *bracket;
+                open.pop();
+                let Some((bracket, at, span)) = bracket else { continue };
+                tokens[at] = Token::Open(bracket, tokens.len());
+                (Token::Close, span)
+            }
+        };
+        tokens.push(token);
+        spans.push(span);
+    }
+    (tokens, spans)
+}
+
+/// The tokens from `at` up to `end`.
+#[derive(Clone, Copy)]
+pub struct Tokens<'a> {
+    pub all: &'a [Token],
+    pub at: usize,
+    pub end: usize,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn peek(&self) -> Option<&'a Token> {
+        self.all[..self.end].get(self.at)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.at >= self.end
+    }
+
+    /// Steps over one token or one whole group.
+    pub fn skip(&mut self) {
+        self.at = 1 + if let Some(&Token::Open(_, close)) = self.peek() { close } else { self.at };
+    }
+
+    /// The place of the next token, or else of the last.
+    pub fn here(&self) -> Place {
+        if self.is_empty() { self.previous() } else { Place::Tokens(self.at, self.at) }
+    }
+
+    pub fn previous(&self) -> Place {
+        self.since(self.at.saturating_sub(1))
+    }
+
+    pub fn since(&self, start: usize) -> Place {
+        Place::Tokens(start, self.at.saturating_sub(1).max(start))
+    }
+
+    pub fn sees(&self, marks: &str) -> bool {
+        { *self }.eat(marks)
+    }
+
+    /// Reads marks in a row. Another macro may have put spaces between them.
+    pub fn eat(&mut self, marks: &str) -> bool {
+        let mut ahead = *self;
+        for mark in marks.chars() {
+            match ahead.peek() {
+                Some(&Token::Mark(found, _)) if found == mark => ahead.at += 1,
+                _ => return false,
+            }
+        }
+        *self = ahead;
+        true
+    }
+
+    pub fn word(&mut self) -> Option<Placed> {
+        let Some(Token::Word(word)) = self.peek() else { return None };
+        self.at += 1;
+        Some(Placed { text: word.clone(), place: self.previous() })
+    }
+
+    /// Reads a string that has no suffix.
+    pub fn string(&mut self) -> Option<Placed> {
+        let Some(Token::Literal(Lit::Str(string), _)) = self.peek() else { return None };
+        string.suffix().is_empty().then(|| {
+            self.at += 1;
+            Placed { text: string.value(), place: self.previous() }
+        })
+    }
+
+    /// Reads a group that opens with `bracket`, and returns what is inside.
+    pub fn group(&mut self, bracket: char) -> Option<Self> {
+        let Some(&Token::Open(found, close)) = self.peek() else { return None };
+        let inside = Self { all: self.all, at: self.at + 1, end: close };
+        (found == bracket).then(|| self.skip()).map(|()| inside)
+    }
+
+    /// Reads `Name` or `<a name-in brackets>`.
+    pub fn name(&mut self) -> Option<Placed> {
+        let (start, mut ahead) = (self.at, *self);
+        if !ahead.eat("<") {
+            return self.word();
+        }
+        let (mut text, mut after_word) = (String::new(), false);
+        while !(after_word && ahead.eat(">")) {
+            match ahead.peek()? {
+                Token::Word(word) | Token::Literal(Lit::Int(_) | Lit::Float(_), word) => {
+                    text += if after_word { " " } else { "" };
+                    text += word;
+                    after_word = true;
+                }
+                &Token::Mark(mark @ ('-' | '.' | '/'), _) if !text.is_empty() => {
+                    text.push(mark);
+                    after_word = false;
+                }
+                _ => return None,
+            }
+            ahead.at += 1;
+        }
+        *self = ahead;
+        Some(Placed { text, place: self.since(start) })
+    }
+
+    /// Reads a `///` comment.
+    pub fn doc(&mut self) -> Option<String> {
+        let mut ahead = *self;
+        let mut inside = ahead.eat("#").then(|| ahead.group('['))??;
+        let is_doc = inside.word()?.text == "doc" && inside.eat("=");
+        let text = inside.string().filter(|_| is_doc)?.text;
+        *self = ahead;
+        Some(text)
+    }
+
+    /// The next token, for a message.
+    pub fn describe(&self) -> String {
+        match self.peek() {
+            Some(Token::Word(text) | Token::Literal(_, text)) => format!("`{text}`"),
+            Some(Token::Mark(mark, _) | Token::Open(mark, _)) => format!("`{mark}`"),
+            Some(Token::Close) | None => "nothing".into(),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The readers. Each turns one notation into the same [`Document`](crate::syntax::Document), and
+//! guarantees that ranges and bounds are in order and that nesting is within its limit.
+
+mod abnf;
+mod bnf;
+mod cursor;
+mod decode;
+mod files;
+mod gbnf;
+pub mod inline;
+mod nltk;
+mod textbook;
+
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limit;
+use crate::syntax::{Bounds, Place};
+
+pub use files::{File, Files, Included};
+
+/// A reader's result for one rule, or for one item of it.
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+fn fail<T>(place: Place, message: impl Into<String>, help: impl Into<String>) -> Parsed<T> {
+    let mut diagnostic = Diagnostic::error(place, message);
+    diagnostic.help(help);
+    Err(Box::new(diagnostic))
+}
+
+fn bounds(min: u64, max: Option<u64>, place: Place) -> Parsed<Bounds> {
+    match max {
+        Some(max) if max < min => fail(
+            place,
+            format!(
+                "these bounds are reversed: nothing repeats at least {min} and at most {max} times"
+            ),
+            "put the smaller number first",
+        ),
+        _ => Ok(Bounds { min, max }),
+    }
+}
+
+fn range(low: u32, high: u32, place: Place) -> Parsed<(u32, u32)> {
+    if high < low {
+        return fail(place, "this range is reversed, so it is empty", "put the lower end first");
+    }
+    Ok((low, high))
+}
+
+/// One level more than `depth`, if the limit allows it.
+fn deeper(depth: usize, place: Place) -> Parsed<usize> {
+    if depth >= Limit::Nesting.value() {
+        let (message, help) = Limit::Nesting.message();
+        return fail(place, message, help);
+    }
+    Ok(depth + 1)
+}

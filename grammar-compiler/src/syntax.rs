@@ -1,0 +1,226 @@
+//! The tree that every reader yields.
+
+pub use grammar_runtime::__private::Mode;
+
+grammar_runtime::__indexes! {
+    /// A grammar file, by its order of reading.
+    FileId;
+    /// A rule, once files and inline rules are merged.
+    RuleId;
+}
+
+/// Where something is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    /// The whole invocation.
+    Everywhere,
+    /// The first and last of the macro's tokens.
+    Tokens(usize, usize),
+    /// A range of bytes in a file's decoded text.
+    File(FileId, usize, usize),
+}
+
+impl Place {
+    /// From the start of this to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        match (self, last) {
+            (Self::Tokens(first, _), Self::Tokens(_, last)) => Self::Tokens(first, last),
+            (Self::File(file, start, _), Self::File(_, _, end)) => Self::File(file, start, end),
+            _ => self,
+        }
+    }
+
+    pub fn file(self) -> Option<FileId> {
+        if let Self::File(file, ..) = self { Some(file) } else { None }
+    }
+}
+
+/// A name, a path or a pattern.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    pub text: String,
+    pub place: Place,
+}
+
+/// The rules and directives of one invocation or one file.
+#[derive(Debug, Default)]
+pub struct Document {
+    pub definitions: Vec<Definition>,
+    pub starts: Vec<Placed>,
+    pub mode: Option<Mode>,
+    pub skips: Vec<Placed>,
+    pub includes: Vec<Include>,
+    pub allowed: Vec<Check>,
+    /// Whether a mistake may have hidden rules or directives, so that their lack is no news.
+    pub is_incomplete: bool,
+}
+
+#[derive(Debug)]
+pub struct Include {
+    pub path: Placed,
+    pub notation: Option<Notation>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Abnf,
+    Bnf,
+    Nltk,
+    Gbnf,
+    /// `S → aSb | ε`, which only the workbench reads.
+    Textbook,
+}
+
+/// A check that `allow` can turn off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Check {
+    Undefined,
+    Unproductive,
+    Unreachable,
+    Duplicate,
+}
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Placed,
+    pub docs: Vec<String>,
+    pub alternatives: Vec<Sequence>,
+    /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
+    pub is_extension: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sequence {
+    pub items: Vec<Item>,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub form: Form,
+    pub place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// A rule's name, and that rule once it is known.
+    Rule(String, Option<RuleId>),
+    Text {
+        text: String,
+        ignores_case: bool,
+    },
+    /// Values in a row.
+    Values(Unit, Vec<u32>),
+    /// One value that is in one of `ranges`, or in none.
+    Class {
+        unit: Unit,
+        ranges: Vec<(u32, u32)>,
+        is_negated: bool,
+    },
+    Regex(String),
+    /// Words for a human reader, which match nothing.
+    Prose(String),
+    Group(Vec<Sequence>),
+    Repeat(Box<Item>, Bounds),
+    /// HTTP's comma-separated list, in which empty elements are allowed and not counted.
+    List(Box<Item>, Bounds),
+    /// A mistake that has been reported. It counts as matching something.
+    Invalid,
+}
+
+/// What a value stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Char,
+    Byte,
+    /// A byte in a grammar of bytes, and otherwise a character.
+    Number,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Bounds {
+    pub min: u64,
+    pub max: Option<u64>,
+}
+
+impl Bounds {
+    pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
+    pub const ANY: Self = Self { min: 0, max: None };
+    pub const SOME: Self = Self { min: 1, max: None };
+
+    pub fn of_operator(operator: char) -> Option<Self> {
+        match operator {
+            '?' => Some(Self::OPTIONAL),
+            '*' => Some(Self::ANY),
+            '+' => Some(Self::SOME),
+            _ => None,
+        }
+    }
+}
+
+impl Definition {
+    pub fn new(name: Placed, alternatives: Vec<Sequence>) -> Self {
+        Self { name, docs: Vec::new(), alternatives, is_extension: false }
+    }
+
+    /// A rule whose right side could not be read.
+    pub fn invalid(name: Placed) -> Self {
+        let place = name.place;
+        Self::new(name, vec![Sequence::new(vec![Item { form: Form::Invalid, place }], place)])
+    }
+}
+
+impl Sequence {
+    /// A sequence that lies at its items, or at `otherwise` if it has none.
+    pub fn new(items: Vec<Item>, otherwise: Place) -> Self {
+        let ends = items.first().zip(items.last());
+        Self { place: ends.map_or(otherwise, |(first, last)| first.place.to(last.place)), items }
+    }
+}
+
+// Where something is written does not change what it is.
+impl PartialEq for Sequence {
+    fn eq(&self, other: &Self) -> bool {
+        self.items == other.items
+    }
+}
+
+impl PartialEq for Item {
+    fn eq(&self, other: &Self) -> bool {
+        self.form == other.form
+    }
+}
+
+impl Form {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text { text: text.into(), ignores_case: false }
+    }
+
+    pub fn range(unit: Unit, low: u32, high: u32) -> Self {
+        Self::Class { unit, ranges: vec![(low, high)], is_negated: false }
+    }
+
+    pub fn any_char() -> Self {
+        Self::Class { unit: Unit::Char, ranges: Vec::new(), is_negated: true }
+    }
+}
+
+/// Calls `visit` with each name and terminal, but for those that are repeated zero times.
+pub fn leaves<'a>(alternatives: &'a [Sequence], visit: &mut impl FnMut(&'a Item)) {
+    for mut item in alternatives.iter().flat_map(|sequence| &sequence.items) {
+        loop {
+            match &item.form {
+                Form::Repeat(inner, bounds) | Form::List(inner, bounds)
+                    if bounds.max != Some(0) =>
+                {
+                    item = inner;
+                    continue;
+                }
+                Form::Repeat(..) | Form::List(..) => {}
+                Form::Group(alternatives) => leaves(alternatives, visit),
+                _ => visit(item),
+            }
+            break;
+        }
+    }
+}

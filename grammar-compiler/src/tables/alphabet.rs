@@ -1,0 +1,158 @@
+//! Sorts input symbols into kinds, by the terminals that they match, and kinds into classes, by the
+//! symbols of the normal form that derive them.
+
+use super::blob::Blob;
+use super::lexer::{self, Lexer};
+use super::partition::Partition;
+use crate::interner::Interner;
+use crate::limits::{Budget, Limit};
+use crate::plain::{Grammar, Symbol, Terminal, TerminalId};
+use crate::syntax::Mode;
+use grammar_runtime::__private::{Class, NONE, Style};
+
+pub struct Alphabet {
+    mode: Mode,
+    partition: Partition,
+    lexer: Lexer,
+    /// By kind: its terminals, and its class.
+    kinds: Interner,
+    kind_classes: Vec<u32>,
+    class_count: usize,
+    /// By terminal: every class that holds it.
+    terminal_classes: Vec<Vec<u32>>,
+    /// With a lexer, each terminal in use and the class of a token that matches nothing else. Such
+    /// a token need not exist: the class tells whether that very terminal is expected.
+    own_classes: Vec<(u32, u32)>,
+}
+
+impl Alphabet {
+    pub fn new(normal: &Grammar, budget: &mut Budget) -> Result<Self, Limit> {
+        let mut derivers = vec![Vec::new(); normal.terminals.len()];
+        for production in &normal.productions {
+            if let [Symbol::Terminal(terminal)] = production.children[..] {
+                derivers[terminal.index()].push(production.parent.0);
+            }
+        }
+        let used: Vec<u32> =
+            (0..derivers.len() as u32).filter(|&it| !derivers[it as usize].is_empty()).collect();
+        let (lexer, partition, kinds) = if normal.mode.is_lexed() {
+            lexer::build(normal, &used)?
+        } else {
+            let sets = used.iter().filter_map(|&number| match &normal.terminals[number as usize] {
+                Terminal::Set(set) => Some((number, set)),
+                _ => None,
+            });
+            let partition = Partition::new(&sets.collect::<Vec<_>>(), budget)?;
+            let kinds = partition.letters.clone();
+            (Lexer::default(), partition, kinds)
+        };
+
+        let mut classes = Interner::new();
+        classes.intern(&[]);
+        for reserved in 1..Class::FIRST.0 {
+            classes.intern(&[NONE, reserved]);
+        }
+        let mut terminal_classes = vec![Vec::new(); derivers.len()];
+        let mut class_of = |terminals: &[u32]| {
+            let mut symbols: Vec<u32> =
+                terminals.iter().flat_map(|&it| &derivers[it as usize]).copied().collect();
+            budget.spend(symbols.len())?;
+            let class = classes.intern_set(&mut symbols);
+            terminals.iter().for_each(|&terminal| terminal_classes[terminal as usize].push(class));
+            Ok(class)
+        };
+        let kind_classes = kinds.iter().map(&mut class_of).collect::<Result<_, Limit>>()?;
+        let lexed = used.iter().filter(|_| normal.mode.is_lexed());
+        let own_classes =
+            lexed.map(|&it| Ok((it, class_of(&[it])?))).collect::<Result<_, Limit>>()?;
+        for classes in &mut terminal_classes {
+            classes.sort_unstable();
+            classes.dedup();
+        }
+        let (mode, class_count) = (normal.mode, classes.len());
+        Ok(Self {
+            mode,
+            partition,
+            lexer,
+            kinds,
+            kind_classes,
+            class_count,
+            terminal_classes,
+            own_classes,
+        })
+    }
+
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    pub fn classes_of(&self, terminal: TerminalId) -> &[u32] {
+        &self.terminal_classes[terminal.index()]
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = &[u32]> {
+        self.kinds.iter()
+    }
+
+    fn small_letters(&self) -> Vec<u32> {
+        self.partition.first_letters(if self.mode == Mode::Bytes { 256 } else { 128 })
+    }
+
+    /// The class of each byte that is a symbol by itself. Empty with a lexer.
+    pub fn byte_classes(&self) -> Vec<u32> {
+        if self.mode.is_lexed() {
+            return Vec::new();
+        }
+        let mut classes: Vec<u32> =
+            self.small_letters().iter().map(|&kind| self.kind_classes[kind as usize]).collect();
+        classes.resize(256, Class::UNKNOWN.0);
+        classes
+    }
+
+    /// The table, and the text of its terminals.
+    pub fn write(&self, normal: &Grammar) -> Result<(Vec<u8>, String), Limit> {
+        let (mut described, text) = self.describe(normal);
+        Limit::TerminalText.budget().spend(text.len())?;
+        // Stable, so that strings keep the grammar's order.
+        described.sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
+
+        let mut blob = Blob::default();
+        blob.number(self.mode as usize);
+        blob.numbers(&self.small_letters());
+        blob.records(&self.partition.runs);
+        blob.numbers(&self.kind_classes);
+        blob.numbers(&self.lexer.states);
+        self.lexer.starts.iter().for_each(|&start| blob.number(start as usize));
+        blob.records(&described);
+        Ok((blob.0, text))
+    }
+
+    fn describe(&self, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
+        let (mut described, mut all_text) = (Vec::new(), String::new());
+        for &(terminal, class) in &self.own_classes {
+            let (style, text) = match &normal.terminals[terminal as usize] {
+                Terminal::Text { text, ignores_case: false } => (Style::Text, text),
+                Terminal::Text { text, ignores_case: true } => (Style::FoldedText, text),
+                Terminal::Regex(text) => (Style::Regex, text),
+                Terminal::Set(set) => {
+                    described.extend(
+                        set.ranges()
+                            .iter()
+                            .map(|&(low, high)| [class, Style::Range as u32, low, high]),
+                    );
+                    continue;
+                }
+            };
+            described.push([class, style as u32, all_text.len() as u32, text.len() as u32]);
+            all_text += text;
+        }
+        // The last run is past every set.
+        for pair in
+            self.partition.runs.windows(2).filter(|pair| pair[0][1] != 0 && !self.mode.is_lexed())
+        {
+            let ([low, kind], [end, _]) = (pair[0], pair[1]);
+            described.push([self.kind_classes[kind as usize], Style::Range as u32, low, end - 1]);
+        }
+        (described, all_text)
+    }
+}

@@ -1,0 +1,101 @@
+//! Thompson's construction over characters, for every token at once.
+
+use crate::charset::CharSet;
+use crate::limits::{Budget, Limit};
+use crate::lower::pattern::class_set;
+use regex_syntax::hir::{Hir, HirKind};
+use std::collections::HashMap;
+
+pub enum Node {
+    /// Reads a character of a set, and goes to a node.
+    Step(u32, u32),
+    Fork(Vec<u32>),
+    /// A token ends here, unless it `is_whole` word and the next character joins it.
+    Match {
+        terminal: u32,
+        is_whole: bool,
+    },
+}
+
+/// Each piece is built backwards, from the node that comes after it.
+#[derive(Default)]
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    pub sets: Vec<CharSet>,
+    numbers: HashMap<CharSet, u32>,
+    /// Spares most characters of a large lexicon the making of a set.
+    singles: HashMap<(char, bool), u32>,
+}
+
+impl Nfa {
+    pub fn add(&mut self, node: Node) -> u32 {
+        self.nodes.push(node);
+        self.nodes.len() as u32 - 1
+    }
+
+    fn number(&mut self, set: CharSet) -> u32 {
+        *self.numbers.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() as u32 - 1
+        })
+    }
+
+    pub fn set(&mut self, set: CharSet, next: u32) -> u32 {
+        let set = self.number(set);
+        self.add(Node::Step(set, next))
+    }
+
+    pub fn text(&mut self, text: &str, ignores_case: bool, next: u32) -> u32 {
+        text.chars().rfold(next, |next, c| {
+            let set = self.singles.get(&(c, ignores_case)).copied().unwrap_or_else(|| {
+                let set = self.number(CharSet::of_char(c, ignores_case));
+                self.singles.insert((c, ignores_case), set);
+                set
+            });
+            self.add(Node::Step(set, next))
+        })
+    }
+
+    /// The parser limits how deep `hir` is.
+    pub fn pattern(&mut self, hir: &Hir, mut next: u32, budget: &mut Budget) -> Result<u32, Limit> {
+        budget.spend(4)?;
+        match hir.kind() {
+            HirKind::Literal(literal) => {
+                budget.spend(literal.0.len())?;
+                next = self.text(&String::from_utf8_lossy(&literal.0), false, next);
+            }
+            HirKind::Class(class) => {
+                let set = class_set(class);
+                budget.spend(set.ranges().len())?;
+                next = self.set(set, next);
+            }
+            HirKind::Alternation(choices) => {
+                let starts = choices.iter().map(|choice| self.pattern(choice, next, budget));
+                let fork = Node::Fork(starts.collect::<Result<_, _>>()?);
+                next = self.add(fork);
+            }
+            HirKind::Repetition(repetition) => {
+                let after = next;
+                if let Some(max) = repetition.max {
+                    for _ in repetition.min..max {
+                        let once_more = self.pattern(&repetition.sub, next, budget)?;
+                        next = self.add(Node::Fork(vec![once_more, after]));
+                    }
+                } else {
+                    next = self.add(Node::Fork(Vec::new()));
+                    let once_more = self.pattern(&repetition.sub, next, budget)?;
+                    self.nodes[next as usize] = Node::Fork(vec![once_more, after]);
+                }
+                for _ in 0..repetition.min {
+                    next = self.pattern(&repetition.sub, next, budget)?;
+                }
+            }
+            in_a_row => {
+                for part in in_a_row.subs().iter().rev() {
+                    next = self.pattern(part, next, budget)?;
+                }
+            }
+        }
+        Ok(next)
+    }
+}

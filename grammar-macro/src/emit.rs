@@ -1,0 +1,154 @@
+//! The four public items and their tables. After an error they are stubs, so that code that uses
+//! them adds no errors of its own.
+
+use grammar_compiler::Compilation;
+use grammar_compiler::check::{Outline, Variant};
+use grammar_compiler::tables::{Engine, LAYOUT, Stack, Tables};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+pub fn items(compilation: &Compilation) -> TokenStream {
+    let (outline, stub) = (&compilation.outline, Tables::default());
+    let tables = compilation.built.as_ref().map_or(&stub, |built| &built.tables);
+    let rules: Vec<&Variant> = outline.rules.iter().collect();
+    let starts: Vec<&Variant> = outline.starts.iter().map(|&start| rules[start]).collect();
+    // A mistake may have hidden which rules are starts.
+    let starts = if compilation.built.is_some() { starts } else { rules.clone() };
+
+    let recognize_docs = recognize_docs(outline, tables);
+    let rule_enum =
+        enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules);
+    let start_enum = enumeration("Start", "The rules that the grammar can start from.", &starts);
+    let start_names = starts.iter().map(|start| identifier(start));
+    let statics = statics(tables);
+    // Reading a file this way is what tells cargo to watch it.
+    let paths = compilation.files.read_paths.iter().filter_map(|path| path.to_str());
+    quote! {
+        #[doc = #recognize_docs]
+        #[must_use]
+        #[track_caller]
+        pub fn recognize(input: &::core::primitive::str) -> ::core::primitive::bool {
+            GRAMMAR.recognize(input)
+        }
+
+        /// The compiled grammar, for errors, streams, limits and trees.
+        pub const GRAMMAR: ::grammar_runtime::Grammar<Rule> = ::grammar_runtime::Grammar::NEW;
+
+        #rule_enum
+        #start_enum
+
+        #[automatically_derived]
+        impl ::core::convert::From<Start> for Rule {
+            fn from(start: Start) -> Self {
+                [#(Self::#start_names),*][start as ::core::primitive::usize]
+            }
+        }
+
+        const _: () = {
+            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
+            #statics
+        };
+    }
+}
+
+fn statics(tables: &Tables) -> TokenStream {
+    let Tables {
+        terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
+    } = tables;
+    let [alphabet, chart, automaton, forest] =
+        [&tables.alphabet, &tables.chart, &tables.automaton, &tables.forest]
+            .map(|bytes| Literal::byte_string(bytes));
+    let private = quote!(::grammar_runtime::__private);
+    quote! {
+        const _: () = #private::expect_layout(#LAYOUT);
+
+        static PROGRAM: #private::Program<'static> =
+            #private::Program::new(#LAYOUT, #alphabet, #terminal_text, #chart, #automaton);
+        static FOREST: #private::ForestTables<'static> = #private::ForestTables::new(#LAYOUT, #forest);
+        static CNF: #private::CnfText<'static> = #private::CnfText { source: #cnf_source, names: #cnf_names };
+
+        #[automatically_derived]
+        impl ::grammar_runtime::Rules for Rule {
+            type Start = Start;
+
+            const PROGRAM: &'static #private::Program<'static> = &PROGRAM;
+            const FOREST: &'static #private::ForestTables<'static> = &FOREST;
+            const CNF: &'static #private::CnfText<'static> = &CNF;
+            const LEND: #private::Lend = #private::lend::<{ #private::stack_words(#hosted, #bare_metal) }>;
+
+            fn start_number(start: Start) -> ::core::primitive::usize {
+                start as ::core::primitive::usize
+            }
+        }
+
+        #[automatically_derived]
+        impl #private::Numbered for Rule {
+            fn from_number(number: ::core::primitive::u32) -> Self {
+                Self::ALL[number as ::core::primitive::usize]
+            }
+        }
+    }
+}
+
+/// Raw, so that a keyword of any edition will do.
+fn identifier(variant: &Variant) -> Ident {
+    Ident::new_raw(&variant.identifier, Span::call_site())
+}
+
+fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    let identifiers: Vec<Ident> = variants.iter().map(|variant| identifier(variant)).collect();
+    let names = variants.iter().map(|variant| &variant.name);
+    let variant_docs = variants.iter().map(|variant| match &variant.docs[..] {
+        [] => format!("The rule `{}`.", variant.name),
+        lines => lines.join("\n"),
+    });
+    quote! {
+        #[doc = #docs]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
+            ::core::fmt::Debug,
+        )]
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+        pub enum #name {
+            #(#[doc = #variant_docs] #identifiers,)*
+        }
+
+        impl #name {
+            /// Every variant, in order.
+            pub const ALL: &'static [Self] = &[#(Self::#identifiers),*];
+
+            /// The name as the grammar writes it.
+            #[must_use]
+            pub const fn name(self) -> &'static ::core::primitive::str {
+                const NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                NAMES[self as ::core::primitive::usize]
+            }
+        }
+
+        #[automatically_derived]
+        impl ::core::fmt::Display for #name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    }
+}
+
+fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
+    let start = outline.starts.first().map_or("", |&start| &outline.rules[start].name);
+    let engine = match tables.engines.first() {
+        Some(Engine::FiniteAutomaton) => "a finite automaton, in linear time and with no scratch",
+        Some(Engine::PushdownAutomaton) => "a pushdown automaton, in linear time",
+        _ => "the CYK chart, in cubic time at worst",
+    };
+    format!(
+        "Whether `input` is a sentence of the rule `{start}`.\n\n\
+        With the `fast` feature it runs on {engine}. It takes at most {} bytes of stack as scratch, \
+        or {} on a bare-metal target. With `alloc`, input that needs more moves to the heap.\n\n\
+        # Panics\n\n\
+        Where `GRAMMAR.check` would give up. Call that for untrusted input.",
+        tables.stack.hosted, tables.stack.bare_metal,
+    )
+}

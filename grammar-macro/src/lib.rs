@@ -1,0 +1,77 @@
+//! Use any context-free grammar exactly as it is written. See [`grammar!`].
+
+mod emit;
+mod report;
+
+use grammar_compiler::read::Files;
+
+/// Compiles a context-free grammar to static tables, and defines a recogniser for it.
+///
+/// Any grammar will do: ambiguous, left- or right-recursive, nullable or cyclic. A malformed one is
+/// a compile error. The generated code needs the `grammar-runtime` crate.
+///
+/// ```
+/// use grammar_macro::grammar;
+///
+/// grammar! {
+///     S  -> NP VP;
+///     VP -> VP PP | "eats" NP?;
+///     PP -> "with" NP;
+///     NP -> "she" | "a" ("fish" | "fork");
+/// }
+///
+/// assert!(recognize("she eats a fish with a fork"));
+/// assert!(!recognize("a fork she"));
+/// ```
+///
+/// # What it defines
+///
+/// Wrap it in a `mod` to have several grammars.
+///
+/// | Item | Is |
+/// | --- | --- |
+/// | `pub fn recognize(&str) -> bool` | the verdict, from the first start rule |
+/// | `pub const GRAMMAR: Grammar<Rule>` | errors, streams, limits and trees |
+/// | `pub enum Rule` | every rule that a start can reach, with `name()` and `ALL` |
+/// | `pub enum Start` | the start rules, with `name()` and `ALL` |
+///
+/// # Notation
+///
+/// | Form | Meaning |
+/// | --- | --- |
+/// | `A -> x y \| z;` or `A ::= …;` | A rule. Repeating its name adds alternatives. |
+/// | `Name`, `<stmt-list>` | A nonterminal. |
+/// | `"word"`, `"word"i` | A string; `i` ignores ASCII case. |
+/// | `'c'`, `'a'..='z'`, `['a'..='z' \| '_']`, `[^ '"']`, `.` | One character. |
+/// | `b'\xFF'`, `b'\x80'..=b'\xBF'`, `b"GET"` | Bytes. |
+/// | `regex("[0-9]+")` | One token that matches a regular expression. |
+/// | `()` | The empty string. |
+/// | `( … )`, `?`, `*`, `+`, `{n}`, `{n,}`, `{n,m}` | Groups and repetition, never greedy or ordered. |
+/// | `start A, B;` | The start rules. Without it, the first rule. |
+/// | `input tokens;`, or `words`, `chars`, `bytes` | How the input is read. |
+/// | `skip regex("#.*");` | More text to skip between tokens. |
+/// | `include "uri.abnf";` | An ABNF, BNF, NLTK or GBNF file, relative to `Cargo.toml`. |
+/// | `allow undefined, unproductive, unreachable, duplicate;` | Turns checks off. |
+///
+/// Strings and regexes read tokens, with white space skipped between them. Characters read every
+/// character exactly, and byte literals every byte. A grammar that mixes them says which it means
+/// with `input`.
+///
+/// ```
+/// grammar_macro::grammar! {
+///     input chars;
+///     Version -> "v" Number ('.' Number){2};
+///     Number  -> '0' | '1'..='9' '0'..='9'*;
+/// }
+///
+/// assert!(recognize("v1.20.3"));
+/// assert!(!recognize("v1. 20.3"));
+/// ```
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let files = Files::new(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let (compilation, spans) = grammar_compiler::compile(input.into(), files);
+    let mut output = report::diagnostics(&compilation, &spans);
+    output.extend(emit::items(&compilation));
+    output.into()
+}

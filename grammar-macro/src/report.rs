@@ -1,0 +1,42 @@
+//! Has rustc show the compiler's diagnostics at the user's own tokens.
+
+use grammar_compiler::Compilation;
+use grammar_compiler::diagnostic::Level;
+use grammar_compiler::syntax::Place;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub fn diagnostics(compilation: &Compilation, spans: &[Span]) -> TokenStream {
+    let span = |index: usize| spans.get(index).copied().unwrap_or_else(Span::call_site);
+    let reports = compilation.diagnostics.iter().map(|diagnostic| {
+        let (text, place) = diagnostic.render(&compilation.files);
+        let (first, last) = match place {
+            Place::Tokens(first, last) => (span(first), span(last)),
+            _ => (Span::call_site(), Span::call_site()),
+        };
+        match diagnostic.level {
+            Level::Error => error(&text, first, last),
+            Level::Warning => warning(&text, first),
+        }
+    });
+    reports.collect()
+}
+
+/// Stable Rust cannot join spans, but rustc underlines a macro call from its start to its end.
+fn error(text: &str, first: Span, last: Span) -> TokenStream {
+    let (path, body) =
+        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+    quote!(#path #body)
+}
+
+/// Nor can a macro warn on stable Rust, except by using something deprecated.
+fn warning(text: &str, span: Span) -> TokenStream {
+    let name = quote_spanned!(span=> GRAMMAR_WARNING);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            const #name: () = ();
+            #name
+        };
+    }
+}

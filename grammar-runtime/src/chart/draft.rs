@@ -1,0 +1,85 @@
+//! The entries that a step makes. They are drafted apart from the stack, so that a step that fails
+//! leaves the chart as it was.
+
+use super::entry::{Entries, Entry, Starts};
+use crate::machine::Full;
+use crate::tables::Pair;
+
+/// The new column's entries grow from the front of `words`, and the new tip's from the back.
+/// Between them is at most one staged entry.
+pub(super) struct Draft<'a> {
+    words: &'a mut [u32],
+    front: usize,
+    back: usize,
+    staged: usize,
+    least_room: usize,
+}
+
+/// A finished draft: how many words it has at each end, and the most it ever used.
+#[derive(Clone, Copy)]
+pub(super) struct Drafted {
+    pub column: usize,
+    pub tip: usize,
+    pub peak: usize,
+}
+
+impl<'a> Draft<'a> {
+    #[inline]
+    pub fn new(words: &'a mut [u32]) -> Self {
+        let back = words.len();
+        Self { words, front: 0, back, staged: 0, least_room: back }
+    }
+
+    /// Stages a copy of a set of starts, for the caller to filter.
+    #[inline]
+    pub fn stage(&mut self, starts: &[u32]) -> Result<&mut [u32], Full> {
+        self.staged = Entry::HEADER + starts.len();
+        let room = (self.back - self.front).checked_sub(self.staged).ok_or(Full)?;
+        self.least_room = self.least_room.min(room);
+        let words = &mut self.words[self.front + Entry::HEADER..self.front + self.staged];
+        words.copy_from_slice(starts);
+        Ok(words)
+    }
+
+    /// Makes an entry of the staged starts, whose first word is number `first`, if any are left.
+    #[inline]
+    pub fn trim(&mut self, pair: Pair, first: usize) -> Option<Entry<'_>> {
+        let staged = &mut self.words[self.front..self.front + self.staged];
+        let (header, words) = staged.split_at_mut(Entry::HEADER);
+        let start = words.iter().position(|&word| word != 0)?;
+        let length = words.iter().rposition(|&word| word != 0)? + 1 - start;
+        if start > 0 {
+            words.copy_within(start.., 0);
+        }
+        header.copy_from_slice(&Entry::header(pair.want, pair.parents, first + start, length));
+        self.staged = Entry::HEADER + length;
+        Entries(staged).next()
+    }
+
+    #[inline]
+    pub fn keep_in_column(&mut self) {
+        self.front += self.staged;
+    }
+
+    #[inline]
+    pub fn keep_in_tip(&mut self) {
+        self.back -= self.staged;
+        self.words.copy_within(self.front..self.front + self.staged, self.back);
+    }
+
+    /// Keeps `entry` in the column, in place of the staged one.
+    pub fn keep_instead(&mut self, entry: Entry<'_>) -> Result<(), Full> {
+        let Starts { first, words } = entry.starts;
+        self.stage(words)?;
+        let header = Entry::header(entry.want, entry.parents, first, words.len());
+        self.words[self.front..][..Entry::HEADER].copy_from_slice(&header);
+        self.keep_in_column();
+        Ok(())
+    }
+
+    #[inline]
+    pub fn finish(self) -> Drafted {
+        let size = self.words.len();
+        Drafted { column: self.front, tip: size - self.back, peak: size - self.least_room }
+    }
+}

@@ -1,0 +1,142 @@
+//! Changes the stack of columns: where it lies in memory, and how a drafted column joins it.
+//!
+//! Memory holds the rows' slots, the directory, the columns and the tip, in that order, and the
+//! rest is a step's working space. So the chart can be moved by copying a prefix.
+
+use super::columns::{ALIKE, Columns, HEADER};
+use super::draft::Drafted;
+use super::entry::{Column, Entries};
+use crate::machine::Full;
+use crate::tables::{ChartTables, Symbol};
+
+const FIRST_CAPACITY: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stack {
+    /// Where the directory, the first column and the working space begin.
+    pub directory: usize,
+    pub base: usize,
+    pub end: usize,
+    pub count: usize,
+    pub group_words: usize,
+}
+
+impl Stack {
+    /// A stack of one column, which has no entries and predicts `start`.
+    pub fn new(tables: &ChartTables<'_>, start: Symbol, memory: &mut [u32]) -> Result<Self, Full> {
+        let (directory, group_words) = (tables.symbols, tables.group_words);
+        let base = directory + FIRST_CAPACITY;
+        let end = base + HEADER + group_words;
+        memory.get_mut(..end).ok_or(Full)?.fill(0);
+        memory[directory + 1] = (end - base) as u32;
+        tables.predicts(start).add_to(&mut memory[base + HEADER..end]);
+        Ok(Self { directory, base, end, count: 1, group_words })
+    }
+
+    /// The most that a directory takes with up to `columns` columns.
+    pub const fn directory_words(columns: usize) -> usize {
+        columns.saturating_mul(2).saturating_add(FIRST_CAPACITY)
+    }
+
+    /// The words that a column takes before its entries.
+    #[inline]
+    pub fn column_header(&self) -> usize {
+        HEADER + self.group_words
+    }
+
+    #[inline]
+    pub fn columns<'a>(&self, memory: &'a [u32]) -> Columns<'a> {
+        self.view(&memory[self.directory..self.end])
+    }
+
+    /// Splits memory into the slots, the columns and the working space.
+    #[inline]
+    pub fn split<'a>(&self, memory: &'a mut [u32]) -> (&'a mut [u32], Columns<'a>, &'a mut [u32]) {
+        let (used, spare) = memory.split_at_mut(self.end);
+        let (slots, stored) = used.split_at_mut(self.directory);
+        (slots, self.view(stored), spare)
+    }
+
+    #[inline]
+    fn view<'a>(&self, stored: &'a [u32]) -> Columns<'a> {
+        let (directory, words) = stored.split_at(self.base - self.directory);
+        Columns { directory: &directory[..=self.count], words, group_words: self.group_words }
+    }
+
+    /// Makes sure that the directory can take one more column.
+    #[inline]
+    pub fn reserve(&mut self, memory: &mut [u32]) -> Result<(), Full> {
+        let capacity = self.base - self.directory;
+        if self.count + 2 > capacity {
+            if self.end + capacity > memory.len() {
+                return Err(Full);
+            }
+            memory.copy_within(self.base..self.end, self.base + capacity);
+            self.base += capacity;
+            self.end += capacity;
+        }
+        Ok(())
+    }
+
+    /// Takes in a draft whose column lies at `at` and whose tip ends `memory`. Returns the column
+    /// that stands for this position, if it needs one, and adds to `work`.
+    #[inline]
+    pub fn commit(
+        &mut self,
+        tables: &ChartTables<'_>,
+        memory: &mut [u32],
+        at: usize,
+        draft: Drafted,
+        work: &mut usize,
+    ) -> Option<Column> {
+        let (entries, tip) = (at..at + draft.column, memory.len() - draft.tip..memory.len());
+        let named = |words| Entries(words).map(|entry| entry.starts.highest().index() + 1).max();
+        let by_column = named(&memory[entries.clone()]);
+        // Entries name only earlier columns, so all above the highest one named are dead.
+        let live = by_column.max(named(&memory[tip.clone()])).unwrap_or(1);
+        let columns = self.columns(memory);
+        let mut places = (by_column.unwrap_or(live)..live).map(|place| Column(place as u32));
+        *work += places.len();
+        let mut here = places.find(|&place| columns.entries(place).0 == &memory[entries.clone()]);
+
+        self.count = live;
+        self.end = self.base + memory[self.directory + live] as usize;
+        if here.is_none() && !entries.is_empty() {
+            let body = self.end + self.column_header();
+            memory.copy_within(entries, body);
+            self.end = body + draft.column;
+            self.count += 1;
+            memory[self.directory + self.count] = (self.end - self.base) as u32;
+            here = Some(Column(live as u32));
+            self.describe(tables, memory, Column(live as u32));
+        }
+        memory.copy_within(tip, self.end);
+        self.end += draft.tip;
+        here
+    }
+
+    /// Fills in what `column` predicts, and how it compares with the column under it.
+    #[inline]
+    pub fn describe(&self, tables: &ChartTables<'_>, memory: &mut [u32], column: Column) {
+        let [at, end] =
+            [0, 1].map(|next| self.base + memory[self.directory + column.index() + next] as usize);
+        let (head, entries) = memory[at..end].split_at_mut(self.column_header());
+        head.fill(0);
+        for entry in Entries(entries) {
+            tables.predicts(entry.want).add_to(&mut head[HEADER..]);
+        }
+        let columns = self.columns(memory);
+        let under = Column(column.0 - 1);
+        let head = |column| &columns.words[columns.offset(column)..][..self.column_header()];
+        let (own, lower) = (head(column), head(under));
+        let mut header = [column.0; HEADER];
+        if own[HEADER..].iter().eq(&lower[HEADER..]) {
+            header[ALIKE] = lower[ALIKE];
+        }
+        #[cfg(feature = "fast")]
+        if super::cover::covers(columns.entries(column), columns.entries(under)) {
+            header[super::columns::COVERS] = lower[super::columns::COVERS];
+        }
+        memory[at..at + HEADER].copy_from_slice(&header);
+    }
+}

@@ -1,0 +1,92 @@
+//! Why a check failed.
+
+mod position;
+mod report;
+mod syntax;
+mod terminal;
+
+use core::fmt;
+
+pub(crate) use position::Position;
+pub use report::Report;
+pub(crate) use syntax::FOUND_BYTES;
+pub use syntax::{SyntaxError, SyntaxErrorKind};
+#[cfg(feature = "alloc")]
+pub(crate) use terminal::Escaped;
+pub use terminal::Terminal;
+
+/// Why a check failed. Only [`Syntax`](Self::Syntax) is a verdict: the rest mean "gave up".
+///
+/// ```
+/// use grammar_runtime::Error;
+///
+/// grammar_macro::grammar! { Bits -> ('0' | '1')+; }
+///
+/// match GRAMMAR.check("0120") {
+///     Ok(()) => unreachable!(),
+///     Err(Error::Syntax(error)) => assert_eq!(error.offset(), 2),
+///     Err(gave_up) => panic!("no verdict: {gave_up}"),
+/// }
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is not in the language.
+    Syntax(SyntaxError),
+    /// The scratch is too small for this input.
+    OutOfScratch,
+    /// The input needs more heap than the [`Limits`](crate::Limits) allow.
+    MemoryLimit,
+    /// The input needs more work than the [`Limits`](crate::Limits) allow.
+    WorkLimit,
+    /// The allocator refused a request.
+    OutOfMemory,
+    /// The input is too long for a CYK table, or for a forest, which stops at 2 GiB.
+    TooLong,
+}
+
+impl Error {
+    /// Shows the error above the line of `input` that holds it, with a caret under the place.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { Order -> "eat" ("fish" | "rice"); }
+    ///
+    /// let input = "eat fork";
+    /// let report = GRAMMAR.check(input).unwrap_err().report(input).to_string();
+    /// assert!(report.ends_with("1 | eat fork\n  |     ^^^^"));
+    /// ```
+    pub fn report<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Report<'a> {
+        Report { error: self.clone(), input: input.as_ref() }
+    }
+
+    pub(crate) fn reason(&self) -> &'static str {
+        match self {
+            Self::Syntax(_) => "found a syntax error",
+            Self::OutOfScratch => "gave up: the scratch is too small for this input",
+            Self::MemoryLimit => "gave up: this input needs more memory than the limit allows",
+            Self::WorkLimit => "gave up: this input needs more work than the limit allows",
+            Self::OutOfMemory => "gave up: the allocator is out of memory",
+            Self::TooLong => "gave up: the input is too long for this kind of result",
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(f),
+            _ => f.write_str(self.reason()),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+impl From<SyntaxError> for Error {
+    fn from(error: SyntaxError) -> Self {
+        Self::Syntax(error)
+    }
+}
+
+// From 128 bytes on, clippy warns about every function of the user's that returns it.
+const _: () = assert!(size_of::<Error>() < 128);

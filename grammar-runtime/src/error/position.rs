@@ -1,0 +1,29 @@
+//! Turns offsets into lines and columns.
+
+use crate::input::utf8::is_continuation;
+use crate::tables::Mode;
+
+/// A place in the input. The counts stop at their largest value, since a stream need not end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub offset: usize,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Position {
+    pub const START: Self = Self { offset: 0, line: 1, column: 1 };
+
+    pub fn advance(&mut self, mode: Mode, mut bytes: &[u8]) {
+        let add =
+            |count: u32, more: usize| count.saturating_add(more.try_into().unwrap_or(u32::MAX));
+        self.offset = self.offset.saturating_add(bytes.len());
+        if let Some(last) = bytes.iter().rposition(|&byte| byte == b'\n') {
+            self.line = add(self.line, bytes.iter().filter(|&&byte| byte == b'\n').count());
+            self.column = 1;
+            bytes = &bytes[last + 1..];
+        }
+        let columns = bytes.iter().filter(|&&byte| mode == Mode::Bytes || !is_continuation(byte));
+        self.column = add(self.column, columns.count());
+    }
+}

@@ -1,0 +1,82 @@
+//! An error with its source line and a caret.
+
+use super::Error;
+use crate::input::utf8::is_continuation;
+use core::fmt::{self, Write};
+use unicode_width::UnicodeWidthChar;
+
+/// How many bytes of a long line are shown on each side of the error.
+const CONTEXT: usize = 48;
+
+/// An error above the line that holds it, from [`Error::report`].
+///
+/// ```text
+/// 1:12: expected "fish" or "fork", found "with"
+///   |
+/// 1 | she eats a with
+///   |            ^^^^
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a report does nothing until it is displayed"]
+pub struct Report<'a> {
+    pub(super) error: Error,
+    pub(super) input: &'a [u8],
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.error)?;
+        let Error::Syntax(error) = &self.error else {
+            return Ok(());
+        };
+        let Some((before, after)) = self.input.split_at_checked(error.offset()) else {
+            return Ok(());
+        };
+        let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+        let after = after.split(|&byte| byte == b'\n').next().unwrap_or_default();
+        let after = after.strip_suffix(b"\r").unwrap_or(after);
+        let from = boundary(before, before.len().saturating_sub(CONTEXT));
+        let to = boundary(after, CONTEXT);
+        let (marked, rest) = after[..to].split_at(boundary(&after[..to], error.span().len()));
+        let gutter = error.line().ilog10() as usize + 1;
+
+        write!(f, "\n{:gutter$} |\n{} | ", "", error.line())?;
+        let cut = if from > 0 { show(f, "…".as_bytes())? } else { 0 };
+        let indent = cut + show(f, &before[from..])?;
+        let carets = show(f, marked)?.max(1);
+        show(f, rest)?;
+        if to < after.len() {
+            f.write_char('…')?;
+        }
+        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
+    }
+}
+
+/// The first offset from `at` on that is not inside a character.
+fn boundary(bytes: &[u8], at: usize) -> usize {
+    let tail = bytes.iter().skip(at).take(3).take_while(|&&byte| is_continuation(byte));
+    if at == 0 { 0 } else { bytes.len().min(at + tail.count()) }
+}
+
+/// Writes `bytes` with whatever could steer a terminal escaped, and returns the width written.
+fn show(f: &mut fmt::Formatter<'_>, bytes: &[u8]) -> Result<usize, fmt::Error> {
+    let mut width = 0;
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            let reorders = matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+            if c == '\t' {
+                width += 4;
+                f.write_str("    ")?;
+            } else if c.is_control() || reorders {
+                width += c.escape_default().len();
+                write!(f, "{}", c.escape_default())?;
+            } else {
+                width += c.width().unwrap_or(0);
+                f.write_char(c)?;
+            }
+        }
+        width += 4 * chunk.invalid().len();
+        write!(f, "{}", chunk.invalid().escape_ascii())?;
+    }
+    Ok(width)
+}

@@ -1,0 +1,62 @@
+//! Shows terminals and input text as the grammar would write them.
+
+use core::fmt::{self, Write};
+use core::ops::RangeInclusive;
+
+/// Something that could come next in the input. It displays as the grammar would write it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Terminal {
+    /// This token.
+    Text(&'static str),
+    /// This token, in any ASCII case.
+    TextIgnoringCase(&'static str),
+    /// A token that matches this pattern.
+    Regex(&'static str),
+    /// Any of these characters.
+    Chars(RangeInclusive<char>),
+    /// Any of these bytes.
+    Bytes(RangeInclusive<u8>),
+}
+
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => write!(f, "{text:?}"),
+            Self::TextIgnoringCase(text) => write!(f, "{text:?}i"),
+            Self::Regex(pattern) => write!(f, "regex({pattern:?})"),
+            Self::Chars(range) if range.start() == range.end() => write!(f, "{:?}", range.start()),
+            Self::Chars(range) => write!(f, "{range:?}"),
+            Self::Bytes(range) => {
+                write_byte(f, *range.start())?;
+                if range.start() != range.end() {
+                    f.write_str("..=")?;
+                    write_byte(f, *range.end())?;
+                }
+                Ok(())
+            }
+        }
+    }
+}
+
+fn write_byte(f: &mut fmt::Formatter<'_>, byte: u8) -> fmt::Result {
+    if byte == b'"' { f.write_str("b'\"'") } else { write!(f, "b'{}'", byte.escape_ascii()) }
+}
+
+/// Input as it would be written between double quotes, so that it cannot steer a terminal.
+pub(crate) struct Escaped<'a>(pub &'a [u8]);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for chunk in self.0.utf8_chunks() {
+            for (index, part) in chunk.valid().split('\'').enumerate() {
+                if index > 0 {
+                    f.write_char('\'')?;
+                }
+                write!(f, "{}", part.escape_debug())?;
+            }
+            write!(f, "{}", chunk.invalid().escape_ascii())?;
+        }
+        Ok(())
+    }
+}

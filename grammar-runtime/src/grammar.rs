@@ -1,0 +1,221 @@
+//! The public face of a compiled grammar.
+
+use crate::job::Job;
+use crate::{Cnf, Error, Limits, Rules, Scratch, Stream};
+#[cfg(feature = "alloc")]
+use crate::{Forest, Table};
+use core::fmt;
+use core::marker::PhantomData;
+#[cfg(feature = "std")]
+use std::io;
+
+/// A compiled grammar, with a start rule and limits. `grammar!` defines one, named `GRAMMAR`.
+///
+/// | To | Call |
+/// | --- | --- |
+/// | get a yes or a no | [`recognize`](Self::recognize) |
+/// | know why not, or read untrusted input | [`check`](Self::check) |
+/// | use no memory but your own | [`check_in`](Self::check_in) |
+/// | read input in pieces, or complete it | [`stream_in`](Self::stream_in) |
+/// | get trees | [`parse`](#method.parse) |
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Grammar<R> {
+    start: usize,
+    limits: Limits,
+    rules: PhantomData<R>,
+}
+
+impl<R: Rules> Grammar<R> {
+    #[doc(hidden)]
+    pub const NEW: Self = Self { start: 0, limits: Limits::new(), rules: PhantomData };
+
+    /// The same grammar from another of its start rules.
+    ///
+    /// ```
+    /// grammar_macro::grammar! {
+    ///     start Pair, Number;
+    ///     Pair -> Number ',' Number;
+    ///     Number -> '0'..='9'+;
+    /// }
+    ///
+    /// assert!(GRAMMAR.recognize("4,20"));
+    /// assert!(GRAMMAR.at(Start::Number).recognize("20"));
+    /// ```
+    pub fn at(self, start: R::Start) -> Self {
+        Self { start: R::start_number(start), ..self }
+    }
+
+    /// The same grammar under other limits. [`Limits`] has an example.
+    pub const fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Whether `input` is a sentence of the grammar.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { S -> 'a' S 'b' | (); }
+    ///
+    /// assert!(GRAMMAR.recognize("aabb"));
+    /// assert!(!GRAMMAR.recognize("aab"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Where [`check`](Self::check) would give up. It never says `false` for want of room.
+    #[must_use]
+    #[track_caller]
+    pub fn recognize(&self, input: &str) -> bool {
+        match self.job().recognize(input.as_bytes(), R::LEND) {
+            Ok(verdict) => verdict,
+            Err(error) => gave_up(&error),
+        }
+    }
+
+    /// Checks `input`, and says what is wrong with it. It never panics.
+    ///
+    /// It runs on the stack. With the `alloc` feature, a chart that outgrows that moves to the heap.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { Order -> "eat" ("fish" | "rice"); }
+    ///
+    /// let error = GRAMMAR.check("eat eat").unwrap_err();
+    /// assert_eq!(error.to_string(), r#"1:5: expected "fish" or "rice", found "eat""#);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Syntax`] if the input is not a sentence. Any other error means that it gave up.
+    pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.job().check(input.as_ref(), R::LEND)
+    }
+
+    /// Checks `input` in `scratch`, and in no other memory. [`Scratch`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// As [`check`](Self::check), or [`Error::OutOfScratch`] if `scratch` is too small.
+    pub fn check_in<const BYTES: usize>(
+        &self,
+        input: impl AsRef<[u8]>,
+        scratch: &mut Scratch<BYTES>,
+    ) -> Result<(), Error> {
+        let (words, peak) = scratch.parts();
+        self.job().check_in(input.as_ref(), words, peak)
+    }
+
+    /// Starts to check input that arrives in pieces. [`Stream`] has an example.
+    pub fn stream_in<'s, const BYTES: usize>(&self, scratch: &'s mut Scratch<BYTES>) -> Stream<'s> {
+        let (words, peak) = scratch.parts();
+        self.job().stream_in(words, peak)
+    }
+
+    /// The size of a [`Scratch`] that can decide every input of up to `length` bytes.
+    ///
+    /// This is the bound for the most ambiguous grammar of this size, and grows with the square of
+    /// `length`. For long input, measure with [`Scratch::peak`] instead.
+    ///
+    /// ```
+    /// use grammar_runtime::Scratch;
+    ///
+    /// grammar_macro::grammar! { S -> S S | 'a'; }
+    ///
+    /// let mut scratch = Scratch::<{ GRAMMAR.scratch_for(40) }>::new();
+    /// assert_eq!(GRAMMAR.check_in("a".repeat(40), &mut scratch), Ok(()));
+    /// ```
+    #[must_use]
+    pub const fn scratch_for(&self, length: usize) -> usize {
+        self.job().worst_case_bytes(length)
+    }
+
+    /// Checks all that `reader` yields, without holding it in memory. Needs the `std` feature.
+    ///
+    /// Wrap a plain [`io::Read`], such as a file, in an [`io::BufReader`], or call
+    /// [`check_reader`](Self::check_reader).
+    ///
+    /// ```
+    /// grammar_macro::grammar! { Lines -> ('a'..='z'* '\n')*; }
+    ///
+    /// let verdict = GRAMMAR.check_buf_read(std::io::Cursor::new("one\ntwo\n"))?;
+    /// assert_eq!(verdict, Ok(()));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The outer error is the reader's, and the inner one is as from [`check`](Self::check).
+    #[cfg(feature = "std")]
+    pub fn check_buf_read(&self, mut reader: impl io::BufRead) -> io::Result<Result<(), Error>> {
+        let mut result = Ok(Err(Error::OutOfScratch));
+        R::LEND(&mut |words| result = self.job().check_buffered(words, &mut reader));
+        result
+    }
+
+    /// Checks all that `reader` yields, through a buffer of its own. Needs the `std` feature.
+    ///
+    /// ```
+    /// use std::io::{Read, repeat};
+    ///
+    /// grammar_macro::grammar! { Zeros -> '0'*; }
+    ///
+    /// assert_eq!(GRAMMAR.check_reader(repeat(b'0').take(100_000))?, Ok(()));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`check_buf_read`](Self::check_buf_read).
+    #[cfg(feature = "std")]
+    pub fn check_reader(&self, reader: impl io::Read) -> io::Result<Result<(), Error>> {
+        self.check_buf_read(io::BufReader::new(reader))
+    }
+
+    /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// As [`check`](Self::check).
+    #[cfg(feature = "alloc")]
+    pub fn parse<'i>(&self, input: &'i str) -> Result<Forest<'i, R>, Error> {
+        self.job().parse(R::FOREST, input, R::LEND)
+    }
+
+    /// The grammar in Chomsky Normal Form, for display.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { S -> 'a' S 'b' | 'c'; }
+    ///
+    /// assert!(GRAMMAR.cnf().to_string().contains("S0 -> T_a_S T_b | 'c';"));
+    /// ```
+    #[must_use]
+    pub const fn cnf(&self) -> Cnf {
+        Cnf(R::CNF.source)
+    }
+
+    /// The textbook's CYK table for `input`. Needs the `alloc` feature. [`Table`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] past [`Table::MAX_SYMBOLS`], and [`Error::Syntax`] only if the input
+    /// cannot be cut into symbols: a rejected input has a table too.
+    #[cfg(feature = "alloc")]
+    pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
+        self.job().table(R::CNF, input, R::LEND)
+    }
+
+    const fn job(&self) -> Job<'static> {
+        Job::new(R::PROGRAM, self.start, self.limits)
+    }
+}
+
+#[cold]
+#[track_caller]
+fn gave_up(error: &Error) -> ! {
+    panic!("`recognize` {}; call `check` to get this as an error", error.reason())
+}
+
+impl<R> fmt::Debug for Grammar<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar").field("start", &self.start).field("limits", &self.limits).finish()
+    }
+}

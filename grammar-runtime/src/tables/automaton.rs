@@ -1,0 +1,50 @@
+//! The pushdown automaton that the compiler finds for most grammars.
+
+use super::NONE;
+use super::views::{Numbers, Sections};
+
+/// One array of 16-bit cells, in three regions. A node is known by the offset of its cells.
+///
+/// | Region | Cells |
+/// | --- | --- |
+/// | states | the next node for each class; for `Class::END`, anything but `DEAD` accepts |
+/// | pushes | what to push, then the next state |
+/// | pops | the next node for each value that can be popped |
+#[derive(Debug)]
+#[cfg_attr(not(feature = "fast"), allow(dead_code))]
+pub struct AutomatonTables<'t> {
+    pub(crate) first_push: usize,
+    pub(crate) first_pop: usize,
+    starts: Numbers<'t>,
+    /// The class of each byte that is a symbol by itself, else `Class::UNKNOWN`. Empty with a lexer.
+    pub(crate) byte_classes: &'t [[u8; 2]],
+    pub(crate) cells: &'t [[u8; 2]],
+}
+
+#[cfg_attr(not(feature = "fast"), allow(dead_code))]
+impl<'t> AutomatonTables<'t> {
+    /// The node that a misplaced symbol leads to.
+    pub const DEAD: u16 = u16::MAX;
+
+    pub(super) const fn new(bytes: &'t [u8]) -> Self {
+        let mut sections = Sections(bytes);
+        Self {
+            first_push: sections.number() as usize,
+            first_pop: sections.number() as usize,
+            starts: sections.numbers(),
+            byte_classes: sections.bytes().as_chunks().0,
+            cells: sections.bytes().as_chunks().0,
+        }
+    }
+
+    /// The first state of a start rule, if its automaton closed.
+    #[inline]
+    pub(crate) fn start(&self, index: usize) -> Option<usize> {
+        self.starts.get(index).filter(|&state| state != NONE).map(|state| state as usize)
+    }
+
+    #[inline]
+    pub(crate) fn cell(&self, offset: usize) -> usize {
+        u16::from_le_bytes(self.cells[offset]).into()
+    }
+}

@@ -1,0 +1,130 @@
+//! The normal form, indexed for the chart, with its filters.
+
+use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
+use super::{Class, Group, Parents, Symbol};
+
+/// The rules `A → B C` that share `B` and `C`, as listed under `B`.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    /// `C`.
+    pub want: Symbol,
+    /// Every `A`.
+    pub parents: Parents,
+    /// Predicted wherever any `A` is.
+    pub group: Group,
+    /// Whether `C` can end in an `A`, so that these rules can pile up on the right.
+    pub is_tail: bool,
+}
+
+#[derive(Debug)]
+pub struct ChartTables<'t> {
+    pub(crate) symbols: usize,
+    /// How many symbols can be wanted.
+    pub(crate) wanted: usize,
+    /// The words in a set of groups.
+    pub(crate) group_words: usize,
+    /// Each start's symbol, and whether it derives the empty string.
+    starts: Records<'t, 2>,
+    /// By `B`: want, parents, and twice the group plus `is_tail`.
+    pairs: Lists<'t, 3>,
+    /// A symbol and its bit in `follows`. List number `class` holds the terminal rules of `class`.
+    parents: Lists<'t, 2>,
+    /// By list of parents: its group.
+    groups: Numbers<'t>,
+    /// By class: the wanted symbols that it can begin, and those that it can begin and not end.
+    begins: BitRows<'t>,
+    opens: BitRows<'t>,
+    /// By class: the symbols that it can follow.
+    follows: BitRows<'t>,
+    /// By wanted symbol: the groups of its left corners.
+    predicts: BitRows<'t>,
+}
+
+impl<'t> ChartTables<'t> {
+    pub(super) const fn new(bytes: &'t [u8]) -> Self {
+        let mut sections = Sections(bytes);
+        Self {
+            symbols: sections.number() as usize,
+            wanted: sections.number() as usize,
+            group_words: sections.number() as usize,
+            starts: sections.records(),
+            pairs: sections.lists(),
+            parents: sections.lists(),
+            groups: sections.numbers(),
+            begins: sections.bit_rows(),
+            opens: sections.bit_rows(),
+            follows: sections.bit_rows(),
+            predicts: sections.bit_rows(),
+        }
+    }
+
+    pub(crate) const fn pair_count(&self) -> usize {
+        self.pairs.items.len()
+    }
+
+    /// A measure of the whole grammar, which bounds the work for one cell.
+    pub(crate) const fn size(&self) -> usize {
+        self.pair_count() + self.parents.items.len()
+    }
+
+    pub(crate) fn start(&self, index: usize) -> (Symbol, bool) {
+        let [symbol, is_nullable] = self.starts.at(index);
+        (Symbol(symbol), is_nullable != 0)
+    }
+
+    #[inline]
+    pub(crate) fn pairs(&self, left: Symbol) -> impl Iterator<Item = Pair> + use<'t> {
+        self.pairs.at(left.index()).iter().map(|[want, parents, group]| Pair {
+            want: Symbol(want),
+            parents: Parents(parents),
+            group: Group(group / 2),
+            is_tail: group % 2 != 0,
+        })
+    }
+
+    /// The symbols of a list, each with its bit in a row of [`Self::follows`].
+    #[inline]
+    pub(crate) fn parents(&self, list: Parents) -> impl Iterator<Item = (Symbol, u32)> + use<'t> {
+        self.parents.at(list.index()).iter().map(|[symbol, follow]| (Symbol(symbol), follow))
+    }
+
+    /// The group of a pair's parents.
+    pub(crate) fn group(&self, list: Parents) -> Group {
+        Group(self.groups.at(list.index()))
+    }
+
+    /// The list of every `A` with a rule `A → class`.
+    #[inline]
+    pub(crate) fn derivers(&self, class: Class) -> Parents {
+        Parents(class.0)
+    }
+
+    #[inline]
+    pub(crate) fn begins(&self, class: Class) -> BitRow<'t> {
+        self.begins.at(class.index())
+    }
+
+    #[inline]
+    pub(crate) fn opens(&self, class: Class) -> BitRow<'t> {
+        self.opens.at(class.index())
+    }
+
+    #[inline]
+    pub(crate) fn follows(&self, class: Class) -> BitRow<'t> {
+        self.follows.at(class.index())
+    }
+
+    #[inline]
+    pub(crate) fn predicts(&self, want: Symbol) -> BitRow<'t> {
+        self.predicts.at(want.index())
+    }
+}
+
+/// The normal form for people, apart from the chart's tables so that the linker can drop it.
+#[derive(Clone, Copy, Debug)]
+pub struct CnfText<'t> {
+    /// The whole grammar, in the macro's notation.
+    pub source: &'t str,
+    /// The name of each of the chart's symbols, one a line.
+    pub names: &'t str,
+}

@@ -1,0 +1,99 @@
+//! The static tables. Each group is one byte string, which a `const fn` cuts into typed views, so
+//! that rustc reads one token for it and nothing is initialised at run time.
+
+mod alphabet;
+mod automaton;
+mod chart;
+mod forest;
+mod views;
+
+pub(crate) use alphabet::Described;
+pub use alphabet::{Alphabet, Mode, Style};
+pub use automaton::AutomatonTables;
+pub use chart::{ChartTables, CnfText, Pair};
+#[cfg(feature = "alloc")]
+pub(crate) use forest::Usage;
+pub use forest::{ForestTables, Production, Use};
+pub(crate) use views::BitRow;
+
+/// The version of every table's layout. Raise it with any change to one.
+pub const LAYOUT: u32 = 1;
+
+/// Stands in a table where there is no number to give.
+pub const NONE: u32 = u32::MAX;
+
+/// Defines newtypes over `u32` that index tables.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __indexes {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            /// The number, as an index.
+            #[inline]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+__indexes! {
+    /// A grammar symbol. Those that can be wanted, as a right child or a start, come first.
+    Symbol;
+    /// Input symbols that match the same terminals.
+    Kind;
+    /// Kinds that no rule of the normal form tells apart.
+    Class;
+    /// A list of the symbols that one right side makes.
+    Parents;
+    /// Symbols that are predicted in the same columns.
+    Group;
+}
+
+impl Class {
+    /// Input that matches no terminal.
+    pub const UNKNOWN: Self = Self(0);
+    /// The end of the input, as a lookahead.
+    pub const END: Self = Self(1);
+    /// A lookahead that may follow everything.
+    pub const ANY: Self = Self(2);
+    /// The first class that holds terminals.
+    pub const FIRST: Self = Self(3);
+}
+
+/// Tables of another layout read as empty, so that `expect_layout` gives the only error.
+const fn readable(layout: u32, bytes: &[u8]) -> &[u8] {
+    if layout == LAYOUT { bytes } else { &[] }
+}
+
+/// The tables that recognition needs.
+#[derive(Debug)]
+pub struct Program<'t> {
+    pub alphabet: Alphabet<'t>,
+    pub chart: ChartTables<'t>,
+    #[cfg(feature = "fast")]
+    pub automaton: AutomatonTables<'t>,
+}
+
+impl<'t> Program<'t> {
+    /// Without the `fast` feature nothing points at `automaton`, so it is not linked.
+    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
+    pub const fn new(
+        layout: u32,
+        alphabet: &'t [u8],
+        terminals: &'static str,
+        chart: &'t [u8],
+        automaton: &'t [u8],
+    ) -> Self {
+        Self {
+            alphabet: Alphabet::new(readable(layout, alphabet), terminals),
+            chart: ChartTables::new(readable(layout, chart)),
+            #[cfg(feature = "fast")]
+            automaton: AutomatonTables::new(readable(layout, automaton)),
+        }
+    }
+}
