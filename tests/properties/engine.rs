@@ -1,0 +1,119 @@
+use crate::support::random::seeded;
+use crate::support::{Runner, agree, all_strings, build, naive};
+use crate::{for_grammars, mutated};
+use grammar_compiler::normal;
+use grammar_compiler::tables::Engine;
+use grammar_runtime::__private::{Paths, lend};
+
+#[test]
+fn verdicts_positions_and_expected_sets_match_brute_force() {
+    let (inputs, mut engines) = (all_strings("abc", 3), Vec::new());
+    for_grammars(600, |grammar, built, runner, dice| {
+        engines.push(built.tables.engines[0]);
+        inputs.iter().for_each(|input| agree::verdict(grammar, runner, input));
+        for size in 4..16 {
+            if let Some(sentence) = grammar.sentence(dice, size).filter(|it| it.len() < 40) {
+                agree::verdict(grammar, runner, &sentence);
+                agree::verdict(grammar, runner, &mutated(&sentence, "abcd", dice));
+            }
+        }
+    });
+    for engine in [Engine::FiniteAutomaton, Engine::PushdownAutomaton, Engine::Chart] {
+        assert!(
+            engines.iter().filter(|&&it| it == engine).count() > 15,
+            "too few tried {engine:?}"
+        );
+    }
+}
+
+#[test]
+fn long_inputs_match_naive_cyk() {
+    let mut long = 0;
+    for_grammars(400, |grammar, built, runner, dice| {
+        let normal = normal::convert(built.plain.clone()).unwrap();
+        let Some(sentence) = grammar.sentence(dice, 150).filter(|it| it.len() < 200) else {
+            return;
+        };
+        long += usize::from(sentence.len() > 128);
+        assert!(runner.accepts(&sentence), "{grammar}\n{sentence}");
+        let other = mutated(&sentence, "abc", dice);
+        assert_eq!(runner.accepts(&other), naive::accepts(&normal, &other), "{grammar}\n{other}");
+    });
+    assert!(long > 20);
+}
+
+/// Each keeps a column alive for nearly every `a` that it has read.
+#[test]
+fn live_columns_cross_each_word_boundary() {
+    let grammars = [
+        "S -> 'a' S 'a' | 'b' S 'b' | 'a' | 'b' | ();",
+        "S -> S S S | 'a' | 'b' S 'b';",
+        "S -> S S | 'a' | 'b' S 'b';",
+        "S -> X | Y; X -> 'a' X 'b' | (); Y -> 'a' Y 'b' 'b' | 'a';",
+        "S -> 'a' S | 'a' S 'b' S | ();",
+    ];
+    let mut dice = seeded(0);
+    for source in grammars {
+        let built = build(source);
+        let (runner, normal) =
+            (Runner::new(&built.tables), normal::convert(built.plain.clone()).unwrap());
+        let mut verdicts = Vec::new();
+        for run in [31, 32, 33, 63, 64, 65, 66, 127, 128, 129, 130] {
+            let tails = [
+                "a".repeat(dice(3)),
+                "b".repeat(run),
+                format!("b{}", "a".repeat(run)),
+                "b".repeat(run + 1),
+            ];
+            for input in tails.map(|tail| "a".repeat(run) + &tail) {
+                verdicts.push(runner.accepts(&input));
+                assert_eq!(
+                    verdicts.last(),
+                    Some(&naive::accepts(&normal, &input)),
+                    "{source}\n{input}"
+                );
+            }
+        }
+        assert!(verdicts.contains(&true) && verdicts.contains(&false), "{source}");
+    }
+}
+
+#[test]
+fn every_start_of_a_grammar_is_the_grammar_from_there() {
+    let inputs = all_strings("abc", 4);
+    for_grammars(100, |grammar, _, _, _| {
+        let names: Vec<String> = (0..grammar.0.len()).map(|rule| format!("R{rule}")).collect();
+        let shared = build(&format!("start {}; {grammar}", names.join(", ")));
+        let mut runner = Runner::new(&shared.tables);
+        for (start, name) in names.iter().enumerate() {
+            runner.start = start;
+            let alone = build(&format!("start {name}; {grammar}"));
+            let alone = Runner::new(&alone.tables);
+            inputs.iter().for_each(|input| {
+                assert_eq!(runner.check(input), alone.check(input), "{name} of {grammar}")
+            });
+        }
+    });
+}
+
+#[test]
+fn the_printed_normal_form_and_the_table_keep_the_language() {
+    let inputs = all_strings("abc", 4);
+    for_grammars(150, |grammar, built, runner, _| {
+        let again = build(&built.tables.cnf_source);
+        let again = Runner::new(&again.tables);
+        for input in &inputs {
+            let table =
+                runner.job(Paths::All).table(&built.tables.cnf_text(), input, lend::<256>).unwrap();
+            assert_eq!(again.check(input), runner.check(input), "{grammar}\n{input:?}");
+            assert_eq!(table.is_accepted(), runner.accepts(input), "{grammar}\n{input:?}");
+        }
+    });
+}
+
+#[test]
+fn tables_are_the_same_bytes_every_time() {
+    for_grammars(100, |grammar, _, _, _| {
+        assert_eq!(build(&grammar.to_string()).tables, build(&grammar.to_string()).tables);
+    });
+}

@@ -1,0 +1,71 @@
+use crate::support::random::seeded;
+use crate::support::{PATHS, Runner, agree, build};
+use crate::{for_grammars, mutated};
+use grammar_runtime::Error;
+
+/// Tries every size up to the peak, and returns the least that answered on the plain chart.
+fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {
+    let expected = runner.check(input);
+    let sizes = PATHS.map(|paths| {
+        let job = runner.job(paths);
+        let run = |words: usize, peak: &mut usize| {
+            job.check_in(input.as_bytes(), &mut vec![0xDEAD_BEEF; words], peak)
+        };
+        let mut peak = 0;
+        assert_eq!(run((job.worst_case_bytes(input.len()) / 4).min(1 << 20), &mut peak), expected);
+        assert!(peak <= job.worst_case_bytes(input.len()));
+        assert_eq!(run(peak / 4, &mut 0), expected, "the peak should be enough");
+        let answers = (0..peak / 4).step_by(step).filter(|&words| {
+            let result = run(words, &mut 0);
+            assert!(
+                result == expected || result == Err(Error::OutOfScratch),
+                "{words} words: {input}"
+            );
+            result == expected
+        });
+        (answers.min().unwrap_or(peak / 4), peak / 4)
+    });
+    sizes[0]
+}
+
+#[test]
+fn every_scratch_size_answers_or_gives_up() {
+    for_grammars(200, |grammar, _, runner, dice| {
+        for (size, step) in [(12, 1), (70, 23)] {
+            if let Some(sentence) = grammar.sentence(dice, size).filter(|it| it.len() < 100) {
+                every_size(runner, &sentence, step);
+                every_size(runner, &mutated(&sentence, "abc", dice), step);
+            }
+        }
+    });
+}
+
+/// Each candidate for the last part dies while later ones live, so only compaction frees it.
+#[test]
+fn dead_columns_under_live_ones_are_reclaimed() {
+    let mut dice = seeded(1);
+    for (window, width) in [(6, 2), (5, 3), (3, 40)] {
+        let rules = format!("W -> 'a' X{{{window}}} 'c'; X -> 'a'..='b'{{{width}}} | '(' W ')';");
+        let built = build(&format!("S -> .* W; {rules}"));
+        let runner = Runner::new(&built.tables);
+        for last in ["a", "b"] {
+            let noise: String = (0..600).map(|_| ["a", "a", "b"][dice(3)]).collect();
+            let input = format!("{noise}{last}{}c", "a".repeat(window * width));
+            assert_eq!(runner.accepts(&input), last == "a");
+            let (least, peak) = every_size(&runner, &input, 37);
+            assert!(2 * least < peak, "window {window}: {least} of {peak} words");
+        }
+    }
+}
+
+#[test]
+fn every_chunking_gives_the_whole_answer() {
+    for_grammars(300, |grammar, _, runner, dice| {
+        let sentence = grammar.sentence(dice, 20).filter(|it| it.len() < 60).unwrap_or_default();
+        for input in [mutated(&sentence, "abcé🦀\n", dice), sentence] {
+            assert_eq!(agree::stream(runner, input.as_bytes(), 100_000, dice), PATHS.len());
+            let (cut, words) = (dice(input.len() + 1), dice(300));
+            agree::stream(runner, &input.as_bytes()[..cut], words, dice);
+        }
+    });
+}

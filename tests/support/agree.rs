@@ -1,0 +1,145 @@
+//! The properties that hold a compiled grammar to the references.
+
+use super::random::{Dice, Expr, Grammar};
+use super::reference::Reference;
+use super::{PATHS, Runner};
+use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
+
+/// The verdict, the error's position and what it expects, from every engine.
+pub fn verdict(grammar: &Grammar, runner: &Runner, input: &str) {
+    let accepts = |text: &str| Reference::new(grammar, text).accepts();
+    let error = match runner.check(input) {
+        Ok(()) => return assert!(accepts(input), "{grammar}\naccepts {input:?}"),
+        Err(Error::Syntax(error)) => error,
+        Err(gave_up) => panic!("{grammar}\n{input:?}: {gave_up}"),
+    };
+    assert!(!accepts(input), "{grammar}\nrejects {input:?}");
+    let offset = (0..input.len()).find(|&at| !Reference::is_prefix(grammar, &input[..=at]));
+    let kind =
+        if offset.is_some() { SyntaxErrorKind::Unexpected } else { SyntaxErrorKind::EarlyEnd };
+    let before = &input[..offset.unwrap_or(input.len())];
+    let fits = |c: &char| Reference::is_prefix(grammar, &format!("{before}{c}"));
+    let listed = error.expected().flat_map(|terminal| match terminal {
+        Terminal::Chars(range) => range,
+        other => panic!("{other}"),
+    });
+    assert_eq!(
+        (error.offset(), error.kind(), listed.collect::<String>(), error.expected_end()),
+        (before.len(), kind, ('a'..='d').filter(fits).collect(), accepts(before)),
+        "{grammar}\n{input:?}"
+    );
+}
+
+/// The count, the preferred tree, and the legality of the first few trees.
+pub fn trees(grammar: &Grammar, runner: &Runner, input: &str) {
+    const LISTED: usize = 30;
+    let mut reference = Reference::new(grammar, input);
+    let forest = match runner.parse(input) {
+        Ok(forest) => forest,
+        Err(error) => return assert_eq!(Err(error), runner.check(input), "{grammar}\n{input:?}"),
+    };
+    let count = reference.count();
+    assert_eq!(forest.count(), count, "{grammar}\n{input:?}");
+    assert_eq!(forest.ambiguities().len() == 0, count == Count::Exact(1), "{grammar}\n{input:?}");
+    if count != Count::Infinite {
+        assert_eq!(forest.tree().to_string(), reference.tree(), "{grammar}\n{input:?}");
+    }
+    let trees: Vec<_> = forest.trees().take(LISTED).collect();
+    assert_eq!(
+        Count::Exact(trees.len() as u128),
+        count.min(Count::Exact(LISTED as u128)),
+        "{grammar}\n{input:?}"
+    );
+    assert_eq!(trees[0], forest.tree());
+    for tree in &trees {
+        assert_eq!(tree.root().span(), 0..input.len());
+        assert!(tree.root().descendants().all(|node| is_legal(grammar, node)), "{grammar}\n{tree}");
+    }
+}
+
+fn rule_of(node: Node<u32>) -> Option<usize> {
+    let text = node.to_string();
+    text.strip_prefix("(R").map(|rest| rest[..1].parse().unwrap())
+}
+
+/// Whether the node's children tile its span and spell the alternative that it names.
+fn is_legal(grammar: &Grammar, node: Node<u32>) -> bool {
+    let Some(rule) = rule_of(node) else {
+        return node.span().len() == 1;
+    };
+    let children: Vec<Node<u32>> = node.children().collect();
+    let end = children.iter().try_fold(node.span().start, |at, child| {
+        (child.span().start == at).then_some(child.span().end)
+    });
+    end == Some(node.span().end)
+        && spell(&grammar.0[rule][node.alternative()], &children, vec![0]).contains(&children.len())
+}
+
+/// How many of `children` can have been used after `items`, from each count in `from`.
+fn spell(items: &[Expr], children: &[Node<u32>], mut from: Vec<usize>) -> Vec<usize> {
+    for item in items {
+        let step = |fits: &dyn Fn(Node<u32>) -> bool| {
+            from.iter()
+                .filter(|&&at| children.get(at).is_some_and(|&child| fits(child)))
+                .map(|at| at + 1)
+                .collect()
+        };
+        from = match item {
+            Expr::Chars(low, high) => {
+                step(&|child| child.is_token() && (low..=high).contains(&&child.bytes()[0]))
+            }
+            Expr::Rule(rule) => step(&|child| rule_of(child) == Some(*rule)),
+            Expr::Group(alternatives) => {
+                alternatives.iter().flat_map(|it| spell(it, children, from.clone())).collect()
+            }
+            Expr::Repeat(inner, min, max) => {
+                let once_more = |from: &Vec<usize>| {
+                    Some(spell(std::slice::from_ref(inner), children, from.clone()))
+                };
+                let each = std::iter::successors(Some(from), once_more);
+                each.take(max.unwrap_or(min + children.len()) + 1).skip(*min).flatten().collect()
+            }
+        };
+        from.sort_unstable();
+        from.dedup();
+    }
+    from
+}
+
+/// A random chunking, in a scratch of `words`, gives the whole input's answer or runs out of room.
+/// Returns how many of the engines answered.
+pub fn stream(runner: &Runner, input: &[u8], words: usize, dice: &mut Dice) -> usize {
+    let expected = runner.check(input);
+    let mut answered = 0;
+    for paths in PATHS {
+        let (mut scratch, mut peak) = (vec![0xDEAD_BEEF; words], 0);
+        let mut stream = runner.job(paths).stream_in(&mut scratch, &mut peak);
+        let mut at = 0;
+        while at < input.len() {
+            let end = input.len().min(at + dice(6) + usize::from(dice(4) != 3));
+            let fed = stream.feed(&input[at..end]);
+            assert!(
+                fed.is_ok() || fed == expected || fed == Err(Error::OutOfScratch),
+                "{fed:?} for {expected:?}"
+            );
+            at = end;
+            if dice(8) == 0
+                && let Ok(is_complete) = stream.is_complete()
+            {
+                assert_eq!(
+                    is_complete,
+                    runner.accepts(&input[..at]),
+                    "{}",
+                    input[..at].escape_ascii()
+                );
+            }
+        }
+        let result = stream.finish();
+        assert!(peak <= 4 * words);
+        if result != Err(Error::OutOfScratch) {
+            assert_eq!(result, expected, "{paths:?} in {words} words: {}", input.escape_ascii());
+            answered += 1;
+        }
+    }
+    answered
+}
