@@ -1,0 +1,54 @@
+//! Seeded inputs.
+
+use fastrand::Rng;
+use serde_json::{Map, Value, json};
+
+fn word(rng: &mut Rng) -> String {
+    (0..rng.usize(2..11)).map(|_| rng.lowercase()).collect()
+}
+
+fn value(rng: &mut Rng, depth: usize) -> Value {
+    match rng.usize(..if depth == 0 { 6 } else { 9 }) {
+        0 => json!(rng.i32(-99_999..99_999)),
+        1 => json!(rng.f32() * 1e3),
+        2 => [json!(true), json!(false), json!(null)][rng.usize(..3)].clone(),
+        3 => json!(format!("{} \"é\"\n{}", word(rng), word(rng))),
+        4 | 5 => json!((0..rng.usize(1..5)).map(|_| word(rng)).collect::<Vec<_>>().join(" ")),
+        6 => Value::Array((0..rng.usize(..6)).map(|_| value(rng, depth - 1)).collect()),
+        _ => Value::Object((0..rng.usize(..7)).map(|_| (word(rng), value(rng, depth - 1))).collect::<Map<_, _>>()),
+    }
+}
+
+/// An indented JSON array of about `bytes`, nested up to seven deep.
+pub fn json(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(1), String::from("["));
+    while text.len() < bytes {
+        text += &format!("\n{:#},", value(&mut rng, 6)).replace('\n', "\n  ");
+    }
+    text + "\n  null\n]\n"
+}
+
+/// URLs of every form, one in fifty of them broken.
+pub fn urls(count: usize) -> Vec<String> {
+    let rng = &mut Rng::with_seed(2);
+    let mut url = || {
+        let host = match rng.usize(..20) {
+            0 => format!("192.168.{}.{}:{}", rng.u8(..), rng.u8(..), rng.u16(..)),
+            1 => format!("[2001:db8::{:x}]", rng.u16(..)),
+            2 => format!("{}@{}.org", word(rng), word(rng)),
+            _ => format!("www.{}.com", word(rng)),
+        };
+        let mut url = format!("{}://{host}", ["http", "https"][rng.usize(..2)]);
+        for (mark, most) in [("/", 5), ("?q=%20", 2), ("#", 2)] {
+            (0..rng.usize(..most)).for_each(|_| url += &format!("{mark}{}", word(rng)));
+        }
+        url + if rng.usize(..50) == 0 { "^" } else { "" }
+    };
+    (0..count).map(|_| url()).collect()
+}
+
+/// `x+x*x…` with `operators` random operators.
+pub fn expression(operators: usize) -> String {
+    let mut rng = Rng::with_seed(3);
+    (0..operators).fold("x".to_owned(), |text, _| text + ["+x", "*x"][rng.usize(..2)])
+}

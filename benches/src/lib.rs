@@ -1,0 +1,25 @@
+//! What the benchmarks share: inputs, peers, timing and the report.
+
+pub mod earley;
+pub mod inputs;
+pub mod peers;
+pub mod report;
+
+use grammar_compiler::Built;
+use grammar_compiler::read::Files;
+use std::path::PathBuf;
+
+/// The folder that holds `documents` and `conformance`, if there is one.
+pub fn data() -> Option<PathBuf> {
+    std::env::var_os("GRAMMAR_DATA").map(PathBuf::from)
+}
+
+/// Compiles the text of an invocation, with or without `grammar! { }` around it.
+pub fn compile(source: &str) -> Built {
+    let inside = match source.split_once("grammar! {") {
+        Some((_, rest)) => rest.trim_end().trim_end_matches('}'),
+        None => source,
+    };
+    let tokens = inside.parse().expect("the grammar should lex");
+    grammar_compiler::compile(tokens, Files::default()).0.built.expect("the grammar should compile")
+}
