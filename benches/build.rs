@@ -10,8 +10,16 @@ fn main() -> io::Result<()> {
         return Ok(());
     };
     println!("cargo::rustc-cfg=published");
-    let (suites, out) = (Path::new(&data).join("conformance/suites"), env::var("OUT_DIR").map_err(io::Error::other)?);
-    let grammars = [("json", "abnf", "JSON-text"), ("uri", "abnf", "URI"), ("toml", "abnf", "toml"), ("atis", "cfg", "SIGMA")];
+    let (suites, out) = (
+        Path::new(&data).join("conformance/suites"),
+        env::var("OUT_DIR").map_err(io::Error::other)?,
+    );
+    let grammars = [
+        ("json", "abnf", "JSON-text"),
+        ("uri", "abnf", "URI"),
+        ("toml", "abnf", "toml"),
+        ("atis", "cfg", "SIGMA"),
+    ];
     for (name, extension, start) in grammars {
         let path = suites.join(name).join("grammar").with_extension(extension);
         let source = format!("grammar_macro::grammar! {{ include {path:?}; start {start:?}; }}");

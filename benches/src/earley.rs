@@ -30,7 +30,11 @@ impl Earley {
             _ => Vec::new(),
         };
         for cut in plain.terminals.iter().flat_map(ranges).flat_map(|(low, high)| [low, high + 1]) {
-            let holds = |&index: &usize| ranges(&plain.terminals[index]).iter().any(|&(low, high)| (low..=high).contains(&cut));
+            let holds = |&index: &usize| {
+                ranges(&plain.terminals[index])
+                    .iter()
+                    .any(|&(low, high)| (low..=high).contains(&cut))
+            };
             let signature: Vec<usize> = (0..members.len()).filter(holds).collect();
             let class = (!signature.is_empty()).then(|| {
                 *by_signature.entry(signature).or_insert_with_key(|signature| {
@@ -93,7 +97,11 @@ fn add_each(grammar: &mut Grammar, parent: Theirs, classes: &[Theirs]) {
 }
 
 /// The hint pays on most grammars, and costs on very ambiguous ones.
-pub fn accepts(recognizer: &mut Recognizer<'_, NullForest>, input: Option<&[Theirs]>, hint: bool) -> bool {
+pub fn accepts(
+    recognizer: &mut Recognizer<'_, NullForest>,
+    input: Option<&[Theirs]>,
+    hint: bool,
+) -> bool {
     let Some(input) = input else { return false };
     for (at, &symbol) in input.iter().enumerate() {
         recognizer.begin_earleme();

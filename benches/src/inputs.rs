@@ -15,7 +15,9 @@ fn value(rng: &mut Rng, depth: usize) -> Value {
         3 => json!(format!("{} \"é\"\n{}", word(rng), word(rng))),
         4 | 5 => json!((0..rng.usize(1..5)).map(|_| word(rng)).collect::<Vec<_>>().join(" ")),
         6 => Value::Array((0..rng.usize(..6)).map(|_| value(rng, depth - 1)).collect()),
-        _ => Value::Object((0..rng.usize(..7)).map(|_| (word(rng), value(rng, depth - 1))).collect::<Map<_, _>>()),
+        _ => Value::Object(
+            (0..rng.usize(..7)).map(|_| (word(rng), value(rng, depth - 1))).collect::<Map<_, _>>(),
+        ),
     }
 }
 

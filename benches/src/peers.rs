@@ -81,5 +81,6 @@ pub fn uri_regex() -> Regex {
     let authority = format!("(?:{}*@)?(?:{literal}|{ipv4}|{}*)(?::[0-9]*)?", unit(":"), unit(""));
     let (segment, tail) = (unit(":@"), unit(":@/?"));
     let path = format!("//{authority}(?:/{segment}*)*|/?(?:{segment}+(?:/{segment}*)*)?");
-    Regex::new(&format!(r"^[A-Za-z][A-Za-z0-9+.-]*:(?:{path})(?:\?{tail}*)?(?:#{tail}*)?$")).expect("it should be valid")
+    Regex::new(&format!(r"^[A-Za-z][A-Za-z0-9+.-]*:(?:{path})(?:\?{tail}*)?(?:#{tail}*)?$"))
+        .expect("it should be valid")
 }

@@ -13,7 +13,8 @@ pub fn race<const N: usize>(mut tasks: [&mut dyn FnMut() -> bool; N]) -> [f64; N
             for _ in 0..batches[index] {
                 assert!(black_box(task()), "side {index} gave a wrong answer");
             }
-            best[index] = best[index].min(start.elapsed().as_secs_f64() / f64::from(batches[index]));
+            best[index] =
+                best[index].min(start.elapsed().as_secs_f64() / f64::from(batches[index]));
             // Long enough for the clock, and for warm caches after the other side's turn.
             batches[index] = (0.02 / best[index]).clamp(1.0, 1e6) as u32;
         }
@@ -39,16 +40,27 @@ pub fn figure(value: f64) -> String {
 }
 
 pub fn heading() {
-    println!("| Workload | Peer | Ours | Peer's | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |");
+    println!(
+        "| Workload | Peer | Ours | Peer's | Ratio | Target |\n| --- | --- | --- | --- | --- | --- |"
+    );
 }
 
 /// One row. The ratio is the peer's time over ours, and `target` is the least that it should be.
 pub fn row(workload: &str, peer: &str, [ours, theirs]: [f64; 2], target: Option<f64>) {
     let ratio = theirs / ours;
     let target = target.map_or(String::new(), |target| {
-        format!("{}×{}", figure(target).trim_end_matches(".00").trim_end_matches(".0"), if ratio < target { ", missed" } else { "" })
+        format!(
+            "{}×{}",
+            figure(target).trim_end_matches(".00").trim_end_matches(".0"),
+            if ratio < target { ", missed" } else { "" }
+        )
     });
-    println!("| {workload} | {peer} | {} | {} | {}× | {target} |", time(ours), time(theirs), figure(ratio));
+    println!(
+        "| {workload} | {peer} | {} | {} | {}× | {target} |",
+        time(ours),
+        time(theirs),
+        figure(ratio)
+    );
 }
 
 /// Runs the groups that the command line names, or all of them.

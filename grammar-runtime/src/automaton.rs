@@ -21,33 +21,39 @@ impl<'t> Automaton<'t> {
     }
 
     #[inline]
-    pub fn admits(&self, class: Class) -> bool {
-        self.tables.cell(self.state + class.index()) != DEAD
+    pub fn admits(&self, stack: &[u32], class: Class) -> bool {
+        self.pop(stack, self.tables.cell(self.state + class.index())).is_some()
     }
 
-    /// A step that fails changes nothing: one that pops cannot then lack room to push.
     #[inline]
     pub fn step(&mut self, stack: &mut [u32], class: Class) -> Result<(), Halt> {
         self.enter(stack, self.tables.cell(self.state + class.index()))
     }
 
+    /// The push or state that `node` leads to and the depth there, unless the symbol is misplaced.
     #[inline(always)]
-    fn enter(&mut self, stack: &mut [u32], mut node: usize) -> Result<(), Halt> {
-        let tables = self.tables;
-        if node == DEAD {
-            return Err(Halt::Dead);
+    fn pop(&self, stack: &[u32], mut node: usize) -> Option<(usize, usize)> {
+        let mut depth = self.depth;
+        while node >= self.tables.first_pop {
+            if node == DEAD {
+                return None;
+            }
+            depth -= 1;
+            node = self.tables.cell(node + stack[depth] as usize);
         }
-        while node >= tables.first_pop {
-            self.depth -= 1;
-            node = tables.cell(node + stack[self.depth] as usize);
+        Some((node, depth))
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, stack: &mut [u32], node: usize) -> Result<(), Halt> {
+        let (mut node, mut depth) = self.pop(stack, node).ok_or(Halt::Dead)?;
+        if node >= self.tables.first_push {
+            *stack.get_mut(depth).ok_or(Halt::Full)? = self.tables.cell(node) as u32;
+            depth += 1;
+            self.peak = self.peak.max(depth);
+            node = self.tables.cell(node + 1);
         }
-        if node >= tables.first_push {
-            *stack.get_mut(self.depth).ok_or(Halt::Full)? = tables.cell(node) as u32;
-            self.depth += 1;
-            self.peak = self.peak.max(self.depth);
-            node = tables.cell(node + 1);
-        }
-        self.state = node;
+        (self.state, self.depth) = (node, depth);
         Ok(())
     }
 
@@ -60,8 +66,9 @@ impl<'t> Automaton<'t> {
         let (cells, first_push) = (self.tables.cells, self.tables.first_push);
         let mut runner = *self;
         while let Some(&byte) = bytes.get(at) {
+            // Slicing by class first leaves one load between a state and the next.
             let class = usize::from(u16::from_le_bytes(classes[usize::from(byte)]));
-            let node = usize::from(u16::from_le_bytes(cells[runner.state + class]));
+            let node = usize::from(u16::from_le_bytes(cells[class..][runner.state]));
             if node < first_push {
                 runner.state = node;
             } else if runner.enter(stack, node).is_err() {
@@ -71,5 +78,17 @@ impl<'t> Automaton<'t> {
         }
         *self = runner;
         at
+    }
+
+    /// The verdict on a whole input, if that takes no stack, no lexer and no decoding.
+    #[inline]
+    pub fn decide(mut self, bytes: &[u8]) -> Option<bool> {
+        if !self.tables.is_finite() || self.tables.byte_classes.is_empty() {
+            return None;
+        }
+        match bytes.get(self.race(&mut [], bytes, 0)) {
+            Some(byte) => byte.is_ascii().then_some(false),
+            None => Some(self.admits(&[], Class::END)),
+        }
     }
 }

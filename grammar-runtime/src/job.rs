@@ -41,8 +41,23 @@ impl<'t> Job<'t> {
         Automaton::new(&self.program.automaton, self.start).filter(|_| self.paths == Paths::All)
     }
 
+    /// The verdict, where it can be had without setting up a run.
+    #[inline]
+    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
+    fn decide(&self, input: &[u8]) -> Option<bool> {
+        #[cfg(feature = "fast")]
+        return self.automaton()?.decide(input);
+        #[cfg(not(feature = "fast"))]
+        None
+    }
+
     /// The verdict, without the work of describing a rejection.
+    #[inline]
     pub fn recognize(&self, input: &[u8], full: Lend) -> Result<bool, Error> {
+        self.decide(input).map_or_else(|| self.recognize_on_stack(input, full), Ok)
+    }
+
+    fn recognize_on_stack(&self, input: &[u8], full: Lend) -> Result<bool, Error> {
         self.on_stack(input.len(), full, |run| match run.finish(input) {
             Ok(()) => Ok(true),
             Err(Stop::Rejected(..)) => Ok(false),
@@ -51,6 +66,9 @@ impl<'t> Job<'t> {
     }
 
     pub fn check(&self, input: &[u8], full: Lend) -> Result<(), Error> {
+        if self.decide(input) == Some(true) {
+            return Ok(());
+        }
         self.on_stack(input.len(), full, |run| check(run, input))
     }
 
@@ -98,11 +116,9 @@ impl<'t> Job<'t> {
     fn small_scratch(&self, length: usize) -> Option<Lend> {
         #[cfg(feature = "fast")]
         if self.automaton().is_some() {
-            let never_pushes =
-                self.program.automaton.first_push == self.program.automaton.first_pop;
-            return Some(if never_pushes { lend::<0> } else { lend::<128> });
+            return Some(if self.program.automaton.is_finite() { lend::<0> } else { lend::<128> });
         }
-        let is_short = length <= 128 && self.program.chart.symbols <= 256;
+        let is_short = length <= 256 && self.program.chart.symbols <= 256;
         (is_short && cfg!(all(feature = "fast", not(target_os = "none")))).then_some(lend::<1024>)
     }
 }

@@ -38,7 +38,7 @@ impl<'t> Machine<'t> {
         if let Some(automaton) = job.automaton() {
             return Self::Automaton(automaton);
         }
-        Self::Chart(Chart::new(&job.program.chart, job.start))
+        Self::Chart(Chart::new(job))
     }
 
     #[inline]
@@ -56,7 +56,7 @@ impl<'t> Machine<'t> {
         match self {
             Self::Chart(chart) => chart.probe(memory, list),
             #[cfg(feature = "fast")]
-            Self::Automaton(automaton) => Ok(automaton.admits(Class::END)),
+            Self::Automaton(automaton) => Ok(automaton.admits(memory, Class::END)),
         }
     }
 
@@ -64,7 +64,7 @@ impl<'t> Machine<'t> {
         match self {
             Self::Chart(chart) => chart.admits(memory, class),
             #[cfg(feature = "fast")]
-            Self::Automaton(automaton) => automaton.admits(class),
+            Self::Automaton(automaton) => automaton.admits(memory, class),
         }
     }
 

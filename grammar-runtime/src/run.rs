@@ -59,7 +59,9 @@ impl<'a> Run<'a> {
         let mut at = 0;
         loop {
             #[cfg(feature = "fast")]
-            if let Machine::Automaton(automaton) = &mut self.machine {
+            if let Machine::Automaton(automaton) = &mut self.machine
+                && !self.alphabet.mode.is_lexed()
+            {
                 at = automaton.race(self.memory.machine(), piece.bytes, at);
             }
             let next = (self.alphabet.reader)(self.alphabet, &mut self.scan, piece, at);

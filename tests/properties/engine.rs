@@ -4,6 +4,7 @@ use crate::{for_grammars, mutated};
 use grammar_compiler::normal;
 use grammar_compiler::tables::Engine;
 use grammar_runtime::__private::{Paths, lend};
+use grammar_runtime::Error;
 
 #[test]
 fn verdicts_positions_and_expected_sets_match_brute_force() {
@@ -40,6 +41,25 @@ fn long_inputs_match_naive_cyk() {
         assert_eq!(runner.accepts(&other), naive::accepts(&normal, &other), "{grammar}\n{other}");
     });
     assert!(long > 20);
+}
+
+/// Repetitive input is what makes columns cover one another, or be twins.
+#[test]
+fn dense_charts_give_the_plain_answer() {
+    for_grammars(400, |_, _, runner, dice| {
+        let patterns = ["a", "b", "ab", "ba", "aab", "abb", "c"];
+        for _ in 0..10 {
+            let mut input = String::new();
+            for _ in 0..4 {
+                let longer = input.clone() + &patterns[dice(patterns.len())].repeat(1 + dice(70));
+                // `check` compares the engines. What no sentence begins with is cut off again.
+                input = match runner.check(&longer) {
+                    Err(Error::Syntax(error)) => longer[..error.offset()].to_owned(),
+                    other => other.map(|()| longer).unwrap(),
+                };
+            }
+        }
+    });
 }
 
 /// Each keeps a column alive for nearly every `a` that it has read.

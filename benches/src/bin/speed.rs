@@ -9,6 +9,7 @@ use std::hint::black_box;
 /// A grammar for us, and its text for gearley.
 macro_rules! subject {
     ($name:ident { $($rules:tt)* }) => {
+        #[allow(dead_code)]
         mod $name {
             grammar_macro::grammar! { $($rules)* }
             pub const SOURCE: &str = stringify!($($rules)*);
@@ -73,24 +74,76 @@ fn all_right(recognize: impl Fn(&str) -> bool, cases: &Cases) -> bool {
     cases.iter().all(|(input, answer)| recognize(black_box(input)) == *answer)
 }
 
-fn against_gearley(name: &str, source: &str, ours: Recognize, cases: &Cases, hint: bool, target: Option<f64>) {
+fn against_gearley(
+    name: &str,
+    source: &str,
+    ours: Recognize,
+    cases: &Cases,
+    hint: bool,
+    target: Option<f64>,
+) {
     let earley = Earley::new(&compile(source).plain);
-    let classified: Vec<_> = cases.iter().map(|(input, answer)| (earley.classify(input), *answer)).collect();
-    let mut theirs = || classified.iter().all(|(input, answer)| accepts(&mut earley.recognizer(), input.as_deref(), hint) == *answer);
+    let classified: Vec<_> =
+        cases.iter().map(|(input, answer)| (earley.classify(input), *answer)).collect();
+    let mut theirs = || {
+        classified.iter().all(|(input, answer)| {
+            accepts(&mut earley.recognizer(), input.as_deref(), hint) == *answer
+        })
+    };
     row(name, "gearley", race([&mut || all_right(ours, cases), &mut theirs]), target);
 }
 
-fn against(name: &str, peer: &str, ours: Recognize, theirs: impl Fn(&str) -> bool, cases: &Cases, target: Option<f64>) {
-    row(name, peer, race([&mut || all_right(ours, cases), &mut || all_right(&theirs, cases)]), target);
+fn against(
+    name: &str,
+    peer: &str,
+    ours: Recognize,
+    theirs: impl Fn(&str) -> bool,
+    cases: &Cases,
+    target: Option<f64>,
+) {
+    row(
+        name,
+        peer,
+        race([&mut || all_right(ours, cases), &mut || all_right(&theirs, cases)]),
+        target,
+    );
 }
 
 fn dense() {
     let letters = |count: usize| [("a".repeat(count), true)];
-    against_gearley("`S -> S S`, 200 letters", pairs::SOURCE, pairs::recognize, &letters(200), false, Some(1500.0));
+    against_gearley(
+        "`S -> S S`, 200 letters",
+        pairs::SOURCE,
+        pairs::recognize,
+        &letters(200),
+        false,
+        Some(1500.0),
+    );
     let sum = [(inputs::expression(500), true)];
-    against_gearley("`E -> E '+' E`, 1,001 characters", expressions::SOURCE, expressions::recognize, &sum, false, Some(5000.0));
-    against_gearley("`S -> S S S`, 201 letters", triples::SOURCE, triples::recognize, &letters(201), false, None);
-    against_gearley("Palindromes, 1,000 letters", palindromes::SOURCE, palindromes::recognize, &letters(1000), false, Some(30.0));
+    against_gearley(
+        "`E -> E '+' E`, 1,001 characters",
+        expressions::SOURCE,
+        expressions::recognize,
+        &sum,
+        false,
+        Some(5000.0),
+    );
+    against_gearley(
+        "`S -> S S S`, 201 letters",
+        triples::SOURCE,
+        triples::recognize,
+        &letters(201),
+        false,
+        None,
+    );
+    against_gearley(
+        "Palindromes, 1,000 letters",
+        palindromes::SOURCE,
+        palindromes::recognize,
+        &letters(1000),
+        false,
+        Some(30.0),
+    );
     against_bnf("`S -> S S`, 8 letters", "<s> ::= <s> <s> | 'a'", pairs::recognize, &letters(8));
 }
 
@@ -113,7 +166,8 @@ fn sentences() {
             recognizer.reset();
             accepts(&mut recognizer, black_box(input.as_deref()), hint)
         };
-        let times = [true, false].map(|hint| race([&mut || ours(black_box(TEXT)), &mut || theirs(hint)]));
+        let times =
+            [true, false].map(|hint| race([&mut || ours(black_box(TEXT)), &mut || theirs(hint)]));
         row(name, "gearley", if times[0][1] < times[1][1] { times[0] } else { times[1] }, target);
     }
     let source = "<s> ::= <np> ' ' <vp>\n<vp> ::= <vp> ' with ' <np> | 'eats ' <np> | 'eats'\n\
@@ -122,25 +176,39 @@ fn sentences() {
 }
 
 fn document(name: &str) -> Option<String> {
-    Some(fs::read_to_string(data()?.join("documents").join(name)).expect("the document should be there"))
+    Some(
+        fs::read_to_string(data()?.join("documents").join(name))
+            .expect("the document should be there"),
+    )
 }
 
 fn json() {
-    let real = ["citm_catalog.json", "canada.json"].into_iter().filter_map(|name| Some((name, document(name)?)));
+    let real = ["citm_catalog.json", "canada.json"]
+        .into_iter()
+        .filter_map(|name| Some((name, document(name)?)));
     for (name, text) in [("JSON, 600 KB indented", inputs::json(600_000))].into_iter().chain(real) {
         let (cases, ours) = ([(text, true)], json::recognize);
         against_gearley(name, json::SOURCE, ours, &cases, true, Some(30.0));
         against(name, "pest", ours, peers::pest_silent::accepts, &cases, Some(1.5));
         against(name, "peg", ours, |text| peers::peg_json::text(text).is_ok(), &cases, None);
-        against(name, "serde_json", ours, |text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok(), &cases, None);
+        against(
+            name,
+            "serde_json",
+            ours,
+            |text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok(),
+            &cases,
+            None,
+        );
     }
 }
 
 fn urls() {
     let regex = peers::uri_regex();
-    let real = document("urls.txt").map(|text| ("urls.txt", text.lines().map(str::to_owned).collect()));
+    let real =
+        document("urls.txt").map(|text| ("urls.txt", text.lines().map(str::to_owned).collect()));
     for (name, urls) in [("1,000 URLs", inputs::urls(1000))].into_iter().chain(real) {
-        let cases: Vec<(String, bool)> = urls.iter().map(|url: &String| (url.clone(), regex.is_match(url))).collect();
+        let cases: Vec<(String, bool)> =
+            urls.iter().map(|url: &String| (url.clone(), regex.is_match(url))).collect();
         against_gearley(name, uri::SOURCE, uri::recognize, &cases, true, Some(50.0));
         against(name, "regex", uri::recognize, |url| regex.is_match(url), &cases, Some(1.0));
     }
@@ -148,24 +216,40 @@ fn urls() {
 
 #[cfg(published)]
 fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, target: Option<f64>) {
-    let path = data().expect("GRAMMAR_DATA should be set").join("conformance/suites").join(folder).join("cases.jsonl");
+    let path = data()
+        .expect("GRAMMAR_DATA should be set")
+        .join("conformance/suites")
+        .join(folder)
+        .join("cases.jsonl");
     let case = |line: &str| {
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
         Some((case["input"].as_str()?.to_owned(), case["accept"].as_bool()?))
     };
     let text = fs::read_to_string(path).expect("the suite should be there");
-    let cases: Vec<(String, bool)> = text.lines().map(|line| case(line).expect("a case has an input and a label")).collect();
+    let cases: Vec<(String, bool)> =
+        text.lines().map(|line| case(line).expect("a case has an input and a label")).collect();
     against_gearley(&format!("{name}, {} inputs", cases.len()), source, ours, &cases, true, target);
 }
 
 fn trees() {
     let parsers: [(&str, Recognize); 2] = [
-        ("tokens", |text| json_tree::GRAMMAR.parse(text).is_ok_and(|forest| forest.tree().root().children().count() == 1)),
-        ("characters", |text| json_chars::GRAMMAR.parse(text).is_ok_and(|forest| forest.tree().root().span().len() == text.len())),
+        ("tokens", |text| {
+            json_tree::GRAMMAR
+                .parse(text)
+                .is_ok_and(|forest| forest.tree().root().children().count() == 1)
+        }),
+        ("characters", |text| {
+            json_chars::GRAMMAR
+                .parse(text)
+                .is_ok_and(|forest| forest.tree().root().span().len() == text.len())
+        }),
     ];
     for (unit, ours) in parsers {
         for megabytes in [1, 10] {
-            let (name, cases) = (format!("A tree of {megabytes} MB of JSON, by {unit}"), [(inputs::json(megabytes * 1_000_000), true)]);
+            let (name, cases) = (
+                format!("A tree of {megabytes} MB of JSON, by {unit}"),
+                [(inputs::json(megabytes * 1_000_000), true)],
+            );
             against(&name, "pest", ours, peers::pest_pairs::accepts, &cases, Some(1.0 / 3.0));
         }
     }

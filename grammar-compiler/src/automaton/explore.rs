@@ -1,13 +1,13 @@
-//! Finds every state that a start can reach, and cuts the frames where a stack can take over.
+//! Finds every node that a start can reach.
 //!
-//! If every way down from a state passes one frame of a nesting symbol, nothing under that frame
-//! matters until it completes. Its sequels are pushed, and a return takes their place.
+//! What is pushed is popped only by a symbol that can follow the frame that was cut. So a state does
+//! not depend on what it is nested in, even where that frame could already be complete.
 
 use super::frames::{End, Frame, Frames, Outcome, Sequel};
 use super::{Effort, GaveUp, Node, Role};
 use crate::interner::Interner;
 use crate::tables::chart::Chart;
-use grammar_runtime::__private::NONE;
+use grammar_runtime::__private::{Class, NONE};
 use std::collections::HashMap;
 
 pub struct Explorer<'a> {
@@ -19,14 +19,30 @@ pub struct Explorer<'a> {
 }
 
 /// One start's automaton, as it grows.
+#[derive(Default)]
 struct Search {
     /// The number of its first node.
     base: u32,
-    nodes: Vec<(Node, Outcome)>,
+    nodes: Vec<(Node, Meaning)>,
     /// By outcome: its node, or `NONE`.
     numbers: Vec<u32>,
+    pops: HashMap<Pop, u32>,
     /// By wanted symbol: the lists of sequels that are pushed for it. A list's index is its value.
     pushed: HashMap<u32, Interner>,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    Outcome(Outcome),
+    Pop(Pop),
+}
+
+/// A step that has made `made` of `class` so far, and must go on under the frame that wanted `want`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pop {
+    made: Outcome,
+    want: u32,
+    class: usize,
 }
 
 impl<'a> Explorer<'a> {
@@ -46,12 +62,7 @@ impl<'a> Explorer<'a> {
         nodes: &mut Vec<Node>,
         effort: &mut Effort,
     ) -> Result<u32, GaveUp> {
-        let mut search = Search {
-            base: nodes.len() as u32,
-            nodes: Vec::new(),
-            numbers: Vec::new(),
-            pushed: HashMap::new(),
-        };
+        let mut search = Search { base: nodes.len() as u32, ..Search::default() };
         let accept = self.frames.number(Sequel::End(End::Accept));
         let frame = self.frames.frame(start, vec![accept], effort)?;
         let end = self.chart.binary.nullable[start as usize].then_some(End::Accept);
@@ -77,21 +88,22 @@ impl<'a> Explorer<'a> {
         search: &mut Search,
         effort: &mut Effort,
     ) -> Result<bool, GaveUp> {
-        let (Node { role, edges }, outcome) = &search.nodes[index];
-        let (known, outcome) = (edges.len(), *outcome);
-        match (*role, self.frames.parts(outcome).0) {
-            (Role::State { .. }, _) if known == 0 => {
-                search.nodes[index].0.edges = self.row(outcome, search, effort)?
+        let known = search.nodes[index].0.edges.len();
+        match search.nodes[index].1 {
+            Meaning::Outcome(state) if known == 0 => {
+                search.nodes[index].0.edges = self.row(state, search, effort)?
             }
-            (Role::Pop, Some(End::Return(want))) => {
+            Meaning::Outcome(_) => {}
+            Meaning::Pop(Pop { made, want, class }) => {
                 for value in known..search.pushed[&want].len() {
                     let sequels = search.pushed[&want].get(value as u32).to_vec();
-                    let outcome = self.restore(outcome, &sequels, effort)?;
-                    let edge = self.node(outcome, search, effort)?;
+                    let under = self.frames.after_all(&sequels, effort)?;
+                    let made = self.frames.restore(made, &sequels, effort)?;
+                    let made = self.frames.step_all(under, class, Some(made), effort)?;
+                    let edge = self.edge(under, class, made, search, effort)?;
                     search.nodes[index].0.edges.push(edge);
                 }
             }
-            _ => {}
         }
         Ok(search.nodes[index].0.edges.len() > known)
     }
@@ -102,27 +114,67 @@ impl<'a> Explorer<'a> {
         search: &mut Search,
         effort: &mut Effort,
     ) -> Result<Vec<u32>, GaveUp> {
-        let frames = self.frames.parts(state).1.to_vec();
-        let groups = self.group_classes(&frames, effort)?;
-        let (mut row, mut outcomes) = (vec![NONE; self.chart.binary.class_count], Vec::new());
-        effort.spend(row.len() / 2 + self.class_groups[groups].len() * frames.len() / 4)?;
+        let (end, frames) = self.frames.parts(state);
+        let groups = self.group_classes(&Vec::from(frames), effort)?;
+        let mut row = vec![NONE; self.chart.binary.class_count];
+        effort.spend(row.len() / 2)?;
         for group in 0..self.class_groups[groups].len() {
-            outcomes.clear();
-            for &frame in &frames {
-                outcomes.extend(self.frames.step(
-                    Frame(frame),
-                    self.class_groups[groups][group][0],
-                    effort,
-                )?);
+            let mut shared = None;
+            let made =
+                self.frames.step_all(state, self.class_groups[groups][group][0], None, effort)?;
+            for member in 0..self.class_groups[groups][group].len() {
+                let class = self.class_groups[groups][group][member];
+                row[class] = match shared {
+                    _ if end.is_some_and(|end| self.goes_under(end, class)) => {
+                        self.edge(state, class, made, search, effort)?
+                    }
+                    Some(edge) => edge,
+                    None => *shared.insert(self.edge(state, class, made, search, effort)?),
+                };
             }
-            let outcome = self.frames.union(&outcomes, effort)?;
-            let edge = self.node(outcome, search, effort)?;
-            self.class_groups[groups][group].iter().for_each(|&class| row[class] = edge);
         }
         Ok(row)
     }
 
-    /// The index in `class_groups` for these frames. A class that fits none of them is in no group.
+    /// Whether `class` can come after the bottom frame, which has completed.
+    fn goes_under(&self, end: End, class: usize) -> bool {
+        match end {
+            End::Accept => class == Class::END.index(),
+            End::Return(want) => self.chart.filters.can_follow(want, class as u32),
+        }
+    }
+
+    /// Where a step leads that has made `made` of `class` and the frames of `from`.
+    fn edge(
+        &mut self,
+        from: Outcome,
+        class: usize,
+        made: Outcome,
+        search: &mut Search,
+        effort: &mut Effort,
+    ) -> Result<u32, GaveUp> {
+        match self.frames.parts(from).0.filter(|&end| self.goes_under(end, class)) {
+            Some(End::Return(want)) => {
+                effort.spend(5)?;
+                let pop = Pop { made, want, class };
+                let number = search
+                    .pops
+                    .get(&pop)
+                    .copied()
+                    .unwrap_or_else(|| search.add(Role::Pop, Vec::new(), Meaning::Pop(pop)));
+                search.pops.insert(pop, number);
+                Ok(number)
+            }
+            Some(End::Accept) => {
+                let done = self.frames.outcome(Some(End::Accept), Vec::new());
+                self.node(done, search, effort)
+            }
+            None if matches!(self.frames.parts(made), (None, [])) => Ok(NONE),
+            None => self.node(made, search, effort),
+        }
+    }
+
+    /// The index in `class_groups` for these frames.
     fn group_classes(&mut self, frames: &[u32], effort: &mut Effort) -> Result<usize, GaveUp> {
         let mut wants: Vec<u32> =
             frames.iter().map(|&frame| self.frames.want(Frame(frame))).collect();
@@ -133,15 +185,14 @@ impl<'a> Explorer<'a> {
                 .map(|&want| &self.frames.corners.known_goal(want).opening_of[..])
                 .collect();
             let (mut keys, mut key, mut groups) =
-                (Interner::new(), vec![NONE; wants.len()], vec![Vec::new()]);
-            keys.intern(&key);
+                (Interner::new(), vec![NONE; wants.len()], Vec::new());
             for class in 0..self.chart.binary.class_count {
                 key.iter_mut().zip(&tables).for_each(|(slot, table)| *slot = table[class]);
                 let group = keys.intern(&key) as usize;
                 groups.resize(keys.len(), Vec::new());
                 groups[group].push(class);
             }
-            self.class_groups.push(groups.split_off(1));
+            self.class_groups.push(groups);
             effort.spend(self.chart.binary.class_count * (2 + wants.len()) / 8)?;
         }
         Ok(index)
@@ -159,143 +210,27 @@ impl<'a> Explorer<'a> {
             return Ok(number);
         }
         effort.spend(10)?;
-        let merged = self.merge(outcome, effort)?;
-        let end = self.frames.parts(outcome).0;
+        let merged = self.frames.merge(outcome, effort)?;
         let number = if merged != outcome {
             self.node(merged, search, effort)?
-        } else if let Some(End::Return(_)) = end {
-            search.add(Role::Pop, Vec::new(), outcome)
-        } else if let Some(cut) = self.cut(outcome) {
-            let want = self.frames.want(cut);
-            let value = search
-                .pushed
-                .entry(want)
-                .or_insert_with(Interner::new)
-                .intern(self.frames.sequels(cut));
-            let back = self.frames.number(Sequel::End(End::Return(want)));
-            let stub = self.frames.frame(want, vec![back], effort)?;
-            let frames = self.rebuild_all(
-                outcome,
-                &mut Rewrite { done: HashMap::from([(cut, stub)]), restored: &[] },
-                effort,
-            )?;
-            let rest = self.frames.outcome(end, frames);
+        } else if let Some(cut) = self.frames.cut_point(outcome) {
+            let pushed = search.pushed.entry(self.frames.want(cut)).or_insert_with(Interner::new);
+            let value = pushed.intern(self.frames.sequels(cut));
+            let rest = self.frames.cut(outcome, cut, effort)?;
             let edge = self.node(rest, search, effort)?;
-            search.add(Role::Push(value), vec![edge], outcome)
+            search.add(Role::Push(value), vec![edge], Meaning::Outcome(outcome))
         } else {
-            search.add(Role::State { accepts: end.is_some() }, Vec::new(), outcome)
+            search.add(Role::State, Vec::new(), Meaning::Outcome(outcome))
         };
         search.numbers.resize(search.numbers.len().max(outcome.index() + 1), NONE);
         search.numbers[outcome.index()] = number;
         Ok(number)
     }
-
-    /// Joins the frames that want the same nesting symbol, so that one frame can dominate.
-    fn merge(&mut self, outcome: Outcome, effort: &mut Effort) -> Result<Outcome, GaveUp> {
-        let (end, all) = self.frames.parts(outcome);
-        let (mut nesting, mut frames) = (Vec::new(), Vec::new());
-        for &frame in all {
-            let want = self.frames.want(Frame(frame));
-            if self.frames.nests[want as usize] {
-                nesting.push((want, frame))
-            } else {
-                frames.push(frame)
-            }
-        }
-        if nesting.len() < 2 {
-            return Ok(outcome);
-        }
-        nesting.sort_unstable();
-        for same in nesting.chunk_by(|a, b| a.0 == b.0) {
-            let sequels = same
-                .iter()
-                .flat_map(|&(_, frame)| self.frames.sequels(Frame(frame)))
-                .copied()
-                .collect();
-            frames.push(self.frames.frame(same[0].0, sequels, effort)?.0);
-        }
-        Ok(self.frames.outcome(end, frames))
-    }
-
-    /// The highest nesting frame that every way down passes, unless it has been cut already.
-    fn cut(&self, outcome: Outcome) -> Option<Frame> {
-        let frames = &self.frames;
-        let mut all = frames.parts(outcome).1.iter().map(|&frame| Frame(frame));
-        let first = all.next()?;
-        let mut cut = all.try_fold(first, |a, b| frames.common_dominator(a, b))?;
-        while !frames.nests[frames.want(cut) as usize] {
-            cut = frames.dominator(cut)?;
-        }
-        let is_stub = matches!(*frames.sequels(cut), [only] if matches!(frames.sequel(only), Sequel::End(End::Return(_))));
-        (!is_stub).then_some(cut)
-    }
-
-    /// What an outcome that has returned becomes, once `sequels` are popped.
-    fn restore(
-        &mut self,
-        outcome: Outcome,
-        sequels: &[u32],
-        effort: &mut Effort,
-    ) -> Result<Outcome, GaveUp> {
-        let frames = self.rebuild_all(
-            outcome,
-            &mut Rewrite { done: HashMap::new(), restored: sequels },
-            effort,
-        )?;
-        let mut outcomes = vec![self.frames.outcome(None, frames)];
-        for &sequel in sequels {
-            outcomes.push(self.frames.after(sequel, effort)?);
-        }
-        self.frames.union(&outcomes, effort)
-    }
-
-    fn rebuild_all(
-        &mut self,
-        outcome: Outcome,
-        rewrite: &mut Rewrite<'_>,
-        effort: &mut Effort,
-    ) -> Result<Vec<u32>, GaveUp> {
-        let frames = self.frames.parts(outcome).1.to_vec();
-        frames.into_iter().map(|frame| Ok(self.rebuild(Frame(frame), rewrite, effort)?.0)).collect()
-    }
-
-    fn rebuild(
-        &mut self,
-        frame: Frame,
-        rewrite: &mut Rewrite<'_>,
-        effort: &mut Effort,
-    ) -> Result<Frame, GaveUp> {
-        if let Some(&done) = rewrite.done.get(&frame) {
-            return Ok(done);
-        }
-        let mut sequels = Vec::new();
-        for sequel in Vec::from(self.frames.sequels(frame)) {
-            match self.frames.sequel(sequel) {
-                Sequel::Within(progress, under) => {
-                    let under = self.rebuild(under, rewrite, effort)?;
-                    sequels.push(self.frames.number(Sequel::Within(progress, under)));
-                }
-                Sequel::End(_) => sequels.extend_from_slice(rewrite.restored),
-            }
-        }
-        effort.spend(3)?;
-        let rebuilt = self.frames.frame(self.frames.want(frame), sequels, effort)?;
-        rewrite.done.insert(frame, rebuilt);
-        Ok(rebuilt)
-    }
-}
-
-/// A change to the bottom of a graph of frames.
-struct Rewrite<'a> {
-    /// Frames, and what takes their place.
-    done: HashMap<Frame, Frame>,
-    /// What takes the place of a return.
-    restored: &'a [u32],
 }
 
 impl Search {
-    fn add(&mut self, role: Role, edges: Vec<u32>, outcome: Outcome) -> u32 {
-        self.nodes.push((Node { role, edges }, outcome));
+    fn add(&mut self, role: Role, edges: Vec<u32>, meaning: Meaning) -> u32 {
+        self.nodes.push((Node { role, edges }, meaning));
         self.base + self.nodes.len() as u32 - 1
     }
 }

@@ -188,8 +188,23 @@ impl<'a> Frames<'a> {
         Some(a)
     }
 
-    /// What reading a symbol of `class` makes of `frame`, if it fits.
-    pub fn step(
+    /// What reading a symbol of `class` makes of the frames of `from`, together with `made`.
+    pub fn step_all(
+        &mut self,
+        from: Outcome,
+        class: usize,
+        made: Option<Outcome>,
+        effort: &mut Effort,
+    ) -> Result<Outcome, GaveUp> {
+        let (frames, mut outcomes) = (self.parts(from).1.to_vec(), Vec::from_iter(made));
+        effort.spend(1 + frames.len() / 4)?;
+        for frame in frames {
+            outcomes.extend(self.step(Frame(frame), class, effort)?);
+        }
+        self.union(&outcomes, effort)
+    }
+
+    fn step(
         &mut self,
         frame: Frame,
         class: usize,
@@ -207,8 +222,14 @@ impl<'a> Frames<'a> {
         Ok(self.facts[frame.index()].steps[opening as usize])
     }
 
-    /// All that a sequel leads to before the next symbol is read.
-    pub fn after(&mut self, sequel: u32, effort: &mut Effort) -> Result<Outcome, GaveUp> {
+    /// All that these sequels lead to before the next symbol is read.
+    pub fn after_all(&mut self, sequels: &[u32], effort: &mut Effort) -> Result<Outcome, GaveUp> {
+        let outcomes: Result<Vec<Outcome>, GaveUp> =
+            sequels.iter().map(|&sequel| self.after(sequel, effort)).collect();
+        self.union(&outcomes?, effort)
+    }
+
+    fn after(&mut self, sequel: u32, effort: &mut Effort) -> Result<Outcome, GaveUp> {
         if let Some(outcome) = self.afters[sequel as usize] {
             return Ok(outcome);
         }

@@ -11,7 +11,7 @@ pub fn minimise(nodes: &[Node], entries: &mut [Option<u32>]) -> Vec<Node> {
     let (mut roles, mut blocks) = (Interner::new(), Vec::new());
     for (number, node) in nodes.iter().enumerate() {
         blocks.push(roles.intern(&match node.role {
-            Role::State { accepts } => [0, accepts.into()],
+            Role::State => [0, 0],
             Role::Push(value) => [1, value],
             Role::Pop => [2, 0],
         }));

@@ -1,10 +1,11 @@
 //! Runs the chart's recurrence at build time, on every input at once.
 //!
 //! `frames` takes one step, with the chart's entries replaced by what comes after each. `explore`
-//! collects the states, and moves all that lies under a nesting point to a stack, so that nested
+//! collects the states, and `cut` moves all that lies under a nesting point to a stack, so that nested
 //! grammars close as regular ones do. A start that does not close within a budget keeps the chart.
 
 mod corners;
+mod cut;
 mod explore;
 mod frames;
 mod minimise;
@@ -13,12 +14,12 @@ use crate::tables::Engine;
 use crate::tables::blob::Blob;
 use crate::tables::chart::Chart;
 use explore::Explorer;
-use grammar_runtime::__private::{AutomatonTables, Class, NONE};
+use grammar_runtime::__private::{AutomatonTables, NONE};
 
 /// The attempt is over: too much work, or a stack that never settles.
 struct GaveUp;
 
-/// What is left of the work that the attempt may do. Unoptimised, a unit takes about a microsecond.
+/// What is left of the work that the attempt may do. Unoptimised, a unit takes about 0.2 µs.
 struct Effort(usize);
 
 impl Effort {
@@ -28,7 +29,7 @@ impl Effort {
     }
 }
 
-const EFFORT_PER_START: usize = 200_000;
+const EFFORT_PER_START: usize = 250_000;
 const EFFORT_IN_ALL: usize = 400_000;
 /// A normal form with more rules than this would use up its effort before its first state.
 const MOST_RULES: usize = 10_000;
@@ -43,7 +44,7 @@ struct Node {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
     /// An edge for each class.
-    State { accepts: bool },
+    State,
     /// Pushes a value, and has one edge.
     Push(u32),
     /// An edge for each value that it can pop.
@@ -87,7 +88,7 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
         offsets[node] = size as u32;
         size += edges.len() + usize::from(matches!(role, Role::Push(_)));
         match role {
-            Role::State { .. } => ends = [size; 2],
+            Role::State => ends = [size; 2],
             Role::Push(_) => ends[1] = size,
             Role::Pop => {}
         }
@@ -97,16 +98,12 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
     }
     let mut cells = Vec::with_capacity(size);
     for Node { role, edges } in order.iter().map(|&node| &nodes[node]) {
-        let row = cells.len();
         if let Role::Push(value) = *role {
             cells.push(value);
         }
         cells.extend(
             edges.iter().map(|&edge| if edge == NONE { NONE } else { offsets[edge as usize] }),
         );
-        if *role == (Role::State { accepts: true }) {
-            cells[row + Class::END.index()] = 0;
-        }
     }
     let narrow =
         |cells: &[u32]| cells.iter().map(|&cell| (cell as u16).to_le_bytes()).collect::<Vec<_>>();

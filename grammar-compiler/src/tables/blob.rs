@@ -64,6 +64,14 @@ impl BitRows {
         Self(vec![BitRow::default(); rows])
     }
 
+    /// Stores short rows whole, so that the engine's bounds checks and loops are predictable.
+    pub fn pad(&mut self, width: usize) {
+        for row in self.0.iter_mut().filter(|row| width <= 32 && !row.words.is_empty()) {
+            row.words.splice(..0, vec![0; std::mem::take(&mut row.first) as usize]);
+            row.words.resize(width, 0);
+        }
+    }
+
     /// The bits of a row must be set in ascending order.
     pub fn set(&mut self, row: u32, bit: u32, budget: &mut Budget) -> Result<(), Limit> {
         let row = &mut self.0[row as usize];

@@ -10,6 +10,7 @@ use crate::plain::Grammar;
 
 pub struct Chart {
     pub binary: Binary,
+    pub filters: Filters,
     /// By `B`: each `C` of a rule `A → B C`, with the number of the list of every such `A`.
     pub pairs: Vec<Vec<(u32, u32)>>,
     /// Lists of symbols. Number `class` holds those that derive that class.
@@ -44,12 +45,12 @@ impl Chart {
             pairs.push(rules.chunk_by(|a, b| a.0 == b.0).map(pair).collect());
         }
         parents.extend(lists.iter().map(<[u32]>::to_vec));
-        Ok(Self { binary, pairs, parents })
+        Ok(Self { filters: Filters::new(&binary, budget)?, binary, pairs, parents })
     }
 
-    pub fn write(&self, budget: &mut Budget) -> Result<Vec<u8>, Limit> {
+    pub fn write(&mut self, budget: &mut Budget) -> Result<Vec<u8>, Limit> {
         let (binary, classes) = (&self.binary, self.binary.class_count);
-        let mut filters = Filters::new(binary, budget)?;
+        let filters = &mut self.filters;
         let (groups, predictors) =
             filters.groups(self.parents[classes..].iter().map(Vec::as_slice), budget)?;
         let cycles = binary.tail_cycles();

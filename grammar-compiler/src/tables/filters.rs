@@ -65,6 +65,11 @@ impl Filters {
         Ok(Self { classes, first, follow_bits, follow_sets, predictors, predicted_by })
     }
 
+    pub fn can_follow(&self, symbol: u32, class: u32) -> bool {
+        let set = self.follow_sets[self.follow_bits[symbol as usize] as usize];
+        class != Class::ANY.0 && self.classes.contains(set, class)
+    }
+
     /// By class: the wanted symbols that it can begin.
     pub fn begins(&self, grammar: &Binary, budget: &mut Budget) -> Result<BitRows, Limit> {
         self.classes.transpose(&self.first[..grammar.wanted], grammar.class_count, budget)

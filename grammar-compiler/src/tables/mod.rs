@@ -4,7 +4,7 @@ mod alphabet;
 pub(crate) mod binary;
 pub(crate) mod blob;
 pub(crate) mod chart;
-mod filters;
+pub(crate) mod filters;
 mod forest;
 mod lexer;
 mod nfa;
@@ -59,7 +59,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
     useless::remove(&mut useful);
     let normal = normal::convert(useful.clone())?;
     let alphabet = Alphabet::new(&normal, &mut budget)?;
-    let chart = Chart::new(&normal, &alphabet, &mut budget)?;
+    let mut chart = Chart::new(&normal, &alphabet, &mut budget)?;
     let (automaton, engines) = automaton::build(&chart, &alphabet.byte_classes());
     let (alphabet_bytes, terminal_text) = alphabet.write(&normal)?;
     Ok(Tables {

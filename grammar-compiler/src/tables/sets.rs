@@ -37,6 +37,12 @@ impl Sets {
         Set(self.stored.intern(&[member / 32, 1 << (member % 32)]))
     }
 
+    pub fn contains(&self, set: Set, member: u32) -> bool {
+        let pairs = self.stored.get(set.0).as_chunks().0;
+        let word = pairs.binary_search_by_key(&(member / 32), |&[index, _]| index);
+        word.is_ok_and(|at| pairs[at][1] >> (member % 32) & 1 != 0)
+    }
+
     pub fn union(&mut self, parts: &mut Vec<Set>, budget: &mut Budget) -> Result<Set, Limit> {
         if parts.len() > 1 {
             parts.sort_unstable();
@@ -112,6 +118,7 @@ impl Sets {
                 }
             }
         }
+        matrix.pad(columns.len().div_ceil(32));
         Ok(matrix)
     }
 

@@ -3,13 +3,13 @@
 //! A column is a header, the set of groups predicted there, and its entries. After the last one
 //! comes the tip: the entries that the symbol already read is sure to complete.
 
-use super::entry::{Column, Entries, Starts, highest_below};
+use super::entry::{Column, Entries, Starts};
 use crate::tables::Group;
 
-/// The header word that holds the lowest column of the run, ending here, that this one covers.
-pub(super) const COVERS: usize = 0;
-/// The header word that holds the lowest column of the run, ending here, that predicts the same.
-pub(super) const ALIKE: usize = 1;
+/// The header's words are for the fast paths, and two of them for compaction.
+#[cfg(feature = "fast")]
+pub(super) use super::fast::HEADER;
+#[cfg(not(feature = "fast"))]
 pub(super) const HEADER: usize = 2;
 
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl<'a> Columns<'a> {
 
     #[inline]
     pub fn entries(&self, column: Column) -> Entries<'a> {
-        let start = self.offset(column) + HEADER + self.group_words;
+        let start = self.offset(column) + self.header();
         Entries(&self.words[start..self.directory[column.index() + 1] as usize])
     }
 
@@ -43,13 +43,16 @@ impl<'a> Columns<'a> {
         Entries(&self.words[self.offset(self.count())..])
     }
 
+    /// The words that a column takes before its entries.
     #[inline]
-    pub fn lowest_covered(&self, column: Column) -> Column {
-        if cfg!(feature = "fast") {
-            Column(self.words[self.offset(column) + COVERS])
-        } else {
-            column
-        }
+    pub fn header(&self) -> usize {
+        HEADER + self.group_words
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub fn groups(&self, column: Column) -> &'a [u32] {
+        &self.words[self.offset(column) + HEADER..][..self.group_words]
     }
 
     #[inline]
@@ -57,29 +60,24 @@ impl<'a> Columns<'a> {
         self.words[self.offset(column) + HEADER + group.index() / 32] >> (group.0 % 32) & 1 != 0
     }
 
-    fn lowest_alike(&self, column: Column) -> Column {
-        Column(self.words[self.offset(column) + ALIKE])
-    }
-
     pub fn any_predicts(&self, starts: Starts<'_>, group: Group) -> bool {
         starts.iter().any(|column| self.predicts(column, group))
     }
 
-    /// Removes from a set of starts the columns that do not predict `group`, a run of like columns
-    /// at a time. Returns the work done.
+    /// Removes the columns that do not predict `group` from the set whose words from number `first`
+    /// on are `words`. Returns the work done.
     #[inline]
     pub fn keep_predicting(&self, group: Group, first: usize, words: &mut [u32]) -> usize {
-        let mut work = 1 + words.len() / 8;
-        let mut below = self.count();
-        while let Some(column) = highest_below(first, words, below) {
-            work += 2;
-            below = self.lowest_alike(column);
-            if !self.predicts(column, group) {
-                for word in below.word().max(first)..=column.word() {
-                    let under = if word == below.word() { below.bit() - 1 } else { 0 };
-                    let over = if word == column.word() { !(column.bit() - 1) << 1 } else { 0 };
-                    words[word - first] &= under | over;
+        let mut work = 1 + words.len() / 4;
+        for (number, word) in (first..).zip(words) {
+            let mut rest = *word;
+            while rest != 0 {
+                let column = Column::highest(number, rest);
+                rest ^= column.bit();
+                if !self.predicts(column, group) {
+                    *word ^= column.bit();
                 }
+                work += 1;
             }
         }
         work

@@ -3,16 +3,16 @@
 //!
 //! An entry is live if a live entry starts at its column and makes a left corner of what it wants.
 
-use super::columns::{ALIKE, COVERS, HEADER};
+use super::columns::HEADER;
 use super::entry::{Column, Entries, Entry};
 use super::stack::Stack;
 use crate::tables::ChartTables;
 use core::ops::Range;
 
 /// A column's header is borrowed for these, and its predicted groups for the groups that live
-/// entries make from there. `Stack::describe` fills them in again.
-const IS_LIVE: usize = ALIKE;
-const LENGTH: usize = COVERS;
+/// entries make from there. Both are worked out again afterwards.
+const IS_LIVE: usize = 0;
+const LENGTH: usize = 1;
 
 struct Collector<'a> {
     tables: &'a ChartTables<'a>,
@@ -34,9 +34,9 @@ pub(super) fn compact(
     if can_free {
         *stack = collector.slide(slack, here);
     }
-    collector.memory[stack.base..stack.base + HEADER].fill(0);
+    stack.linked = 0;
     for column in 1..stack.count {
-        stack.describe(tables, collector.memory, Column(column as u32));
+        stack.predict(tables, collector.memory, Column(column as u32));
     }
     (can_free, collector.work)
 }

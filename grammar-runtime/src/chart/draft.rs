@@ -1,9 +1,11 @@
 //! The entries that a step makes. They are drafted apart from the stack, so that a step that fails
 //! leaves the chart as it was.
 
+use super::cyk::Effort;
 use super::entry::{Entries, Entry, Starts};
 use crate::machine::Full;
 use crate::tables::Pair;
+use core::ops::Range;
 
 /// The new column's entries grow from the front of `words`, and the new tip's from the back.
 /// Between them is at most one staged entry.
@@ -15,12 +17,20 @@ pub(super) struct Draft<'a> {
     least_room: usize,
 }
 
-/// A finished draft: how many words it has at each end, and the most it ever used.
-#[derive(Clone, Copy)]
+/// A finished draft, in a step's working space.
 pub(super) struct Drafted {
+    /// Where the column's entries begin, and how many words they take.
+    pub at: usize,
     pub column: usize,
-    pub tip: usize,
+    /// Where the tip lies, from `at`.
+    pub tip: Range<usize>,
+    /// How many columns are kept alive by the new column, and by the tip.
+    pub named: [usize; 2],
+    /// The most working space that the step used.
     pub peak: usize,
+    pub work: usize,
+    #[cfg_attr(not(feature = "fast"), allow(dead_code))]
+    pub reached: usize,
 }
 
 impl<'a> Draft<'a> {
@@ -46,8 +56,8 @@ impl<'a> Draft<'a> {
     pub fn trim(&mut self, pair: Pair, first: usize) -> Option<Entry<'_>> {
         let staged = &mut self.words[self.front..self.front + self.staged];
         let (header, words) = staged.split_at_mut(Entry::HEADER);
-        let start = words.iter().position(|&word| word != 0)?;
-        let length = words.iter().rposition(|&word| word != 0)? + 1 - start;
+        let Starts { first: start, words: kept } = Starts::trimmed(0, words);
+        let length = Some(kept.len()).filter(|&length| length > 0)?;
         if start > 0 {
             words.copy_within(start.., 0);
         }
@@ -78,8 +88,12 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    pub fn finish(self) -> Drafted {
-        let size = self.words.len();
-        Drafted { column: self.front, tip: size - self.back, peak: size - self.least_room }
+    pub fn finish(self, at: usize, Effort { work, reached }: Effort) -> Drafted {
+        let (column, tip) = (self.front, self.back..self.words.len());
+        let named = [0..column, tip.clone()].map(|range| {
+            let highest = Entries(&self.words[range]).map(|entry| entry.starts.highest());
+            highest.max().map_or(0, |column| column.index() + 1)
+        });
+        Drafted { at, column, peak: at + tip.end - self.least_room, tip, named, work, reached }
     }
 }

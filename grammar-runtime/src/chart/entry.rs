@@ -33,6 +33,18 @@ pub(super) struct Starts<'a> {
 }
 
 impl<'a> Starts<'a> {
+    /// The set whose words from number `first` on are `words`. It has no words if they are all zero.
+    #[inline]
+    pub fn trimmed(mut first: usize, mut words: &'a [u32]) -> Self {
+        while let [0, rest @ ..] = words {
+            (first, words) = (first + 1, rest);
+        }
+        while let [rest @ .., 0] = words {
+            words = rest;
+        }
+        Self { first, words }
+    }
+
     #[inline]
     pub fn end(self) -> usize {
         self.first + self.words.len()
@@ -70,6 +82,7 @@ impl<'a> Starts<'a> {
 }
 
 /// The highest column under `limit` in the set whose words from number `first` on are `words`.
+#[cfg(feature = "fast")]
 #[inline]
 pub(super) fn highest_below(first: usize, words: &[u32], limit: Column) -> Option<Column> {
     let at = limit.word().checked_sub(first)?;

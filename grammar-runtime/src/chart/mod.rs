@@ -5,21 +5,21 @@
 
 mod columns;
 mod compact;
-#[cfg(feature = "fast")]
-mod cover;
 mod cyk;
 mod draft;
 mod entry;
+#[cfg(feature = "fast")]
+mod fast;
 mod rows;
 mod stack;
 mod tail;
 
+use crate::job::Job;
 use crate::limits::Work;
 use crate::machine::{Full, Halt};
 use crate::tables::{ChartTables, Class, Symbol};
 use bitvec::{order::Lsb0, view::BitView};
 use cyk::Step;
-use draft::Draft;
 use entry::{Column, Entry};
 use rows::Rows;
 use stack::Stack;
@@ -34,14 +34,26 @@ pub(crate) struct Chart<'t> {
     /// The symbol that has been read and not yet stepped over, and the column where it starts.
     last: Option<Class>,
     here: Option<Column>,
+    #[cfg(feature = "fast")]
+    fast: fast::Fast,
     pub peak: usize,
 }
 
 impl<'t> Chart<'t> {
-    pub fn new(tables: &'t ChartTables<'t>, start: usize) -> Self {
-        let (start, start_is_nullable) = tables.start(start);
-        let (stack, here) = (Stack::default(), Some(Column(0)));
-        Self { tables, start, start_is_nullable, stack, last: None, here, peak: 0 }
+    pub fn new(job: &Job<'t>) -> Self {
+        let tables = &job.program.chart;
+        let (start, start_is_nullable) = tables.start(job.start);
+        Self {
+            tables,
+            start,
+            start_is_nullable,
+            stack: Stack::default(),
+            last: None,
+            here: Some(Column(0)),
+            #[cfg(feature = "fast")]
+            fast: fast::Fast::new(job.paths != crate::job::Paths::Plain),
+            peak: 0,
+        }
     }
 
     /// The most words that any input of `length` symbols can need.
@@ -50,9 +62,9 @@ impl<'t> Chart<'t> {
         let width = columns.div_ceil(32);
         let entries = tables.pair_count().saturating_add(1).saturating_mul(Entry::HEADER + width);
         let column = entries.saturating_add(columns::HEADER + tables.group_words);
-        // The tip and the draft each take no more than a column.
-        let stack = columns.saturating_add(2).saturating_mul(column);
-        let rows = (tables.symbols + 1).saturating_mul(rows::HEADER + width);
+        // The tip takes no more than a column, and a draft no more than two.
+        let stack = columns.saturating_add(3).saturating_mul(column);
+        let rows = (tables.symbols + Rows::RESERVED).saturating_mul(rows::HEADER + width);
         let fixed = tables.symbols + tables.wanted.div_ceil(32);
         let directory = Stack::directory_words(columns);
         stack.saturating_add(rows).saturating_add(fixed).saturating_add(directory)
@@ -67,24 +79,23 @@ impl<'t> Chart<'t> {
             return self.first_step(memory, next);
         };
         self.stack.reserve(memory)?;
+        #[cfg(feature = "fast")]
+        self.fast.prepare(&mut self.stack, memory);
         let (slots, columns, spare) = self.stack.split(memory);
         let step = Step { tables: self.tables, columns, last, here: self.here, next };
-        let mut found = Rows::new(slots, spare, columns.count())?;
-        let mut done = cyk::complete(&step, &mut found)?;
-        // Leaves room to put a header before the entries without moving them up.
-        let gap = self.stack.column_header();
-        let mut draft = Draft::new(found.take_spare().get_mut(gap..).ok_or(Full)?);
-        done += cyk::extend(&step, &found, &mut draft)?;
-        let (at, draft) = (self.stack.end + found.used() + gap, draft.finish());
-        drop(found);
+        #[cfg(feature = "fast")]
+        let mut draft = self.fast.draft(&step, slots, spare)?;
+        #[cfg(not(feature = "fast"))]
+        let mut draft =
+            cyk::draft(&step, slots, spare, cyk::complete, columns::Columns::keep_predicting)?;
 
-        self.peak = self.peak.max(at + draft.peak);
-        if draft.column + draft.tip == 0 {
+        self.peak = self.peak.max(self.stack.end + draft.peak);
+        if draft.named == [0, 0] {
             return Err(Halt::Dead);
         }
-        self.here = self.stack.commit(self.tables, memory, at, draft, &mut done);
+        self.here = self.stack.commit(self.tables, memory, &mut draft);
         self.last = Some(next);
-        work.spend(done);
+        work.spend(draft.work);
         Ok(())
     }
 
@@ -109,6 +120,13 @@ impl<'t> Chart<'t> {
         let (wanted, spare) = spare.split_at_mut_checked(set).ok_or(Full)?;
         let next = if list { Class::ANY } else { Class::END };
         let step = Step { tables: self.tables, columns, last, here: self.here, next };
+        #[cfg(feature = "fast")]
+        if !list && let Some(outcome) = self.fast.spans_everything(&step, slots, spare, self.start)
+        {
+            let (is_sentence, used) = outcome?;
+            self.peak = self.peak.max(self.stack.end + used);
+            return Ok(is_sentence);
+        }
         let mut found = Rows::new(slots, spare, columns.count())?;
         cyk::complete(&step, &mut found)?;
         self.peak = self.peak.max(self.stack.end + set + found.used());
@@ -122,7 +140,7 @@ impl<'t> Chart<'t> {
                 }
             }
         }
-        Ok(found.has(self.start, Column(0)))
+        Ok(found.spans_everything(self.start))
     }
 
     /// Whether `class` can come next. It reads what `probe` listed.

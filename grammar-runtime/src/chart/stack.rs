@@ -3,7 +3,7 @@
 //! Memory holds the rows' slots, the directory, the columns and the tip, in that order, and the
 //! rest is a step's working space. So the chart can be moved by copying a prefix.
 
-use super::columns::{ALIKE, Columns, HEADER};
+use super::columns::{Columns, HEADER};
 use super::draft::Drafted;
 use super::entry::{Column, Entries};
 use crate::machine::Full;
@@ -18,6 +18,8 @@ pub(super) struct Stack {
     pub base: usize,
     pub end: usize,
     pub count: usize,
+    /// How many columns, from the bottom, have the headers that the fast paths read.
+    pub linked: usize,
     pub group_words: usize,
 }
 
@@ -30,7 +32,7 @@ impl Stack {
         memory.get_mut(..end).ok_or(Full)?.fill(0);
         memory[directory + 1] = (end - base) as u32;
         tables.predicts(start).add_to(&mut memory[base + HEADER..end]);
-        Ok(Self { directory, base, end, count: 1, group_words })
+        Ok(Self { directory, base, end, count: 1, linked: 0, group_words })
     }
 
     /// The most that a directory takes with up to `columns` columns.
@@ -78,28 +80,27 @@ impl Stack {
         Ok(())
     }
 
-    /// Takes in a draft whose column lies at `at` and whose tip ends `memory`. Returns the column
-    /// that stands for this position, if it needs one, and adds to `work`.
+    /// Takes in a draft. Returns the column that stands for this position, if it needs one.
     #[inline]
     pub fn commit(
         &mut self,
         tables: &ChartTables<'_>,
         memory: &mut [u32],
-        at: usize,
-        draft: Drafted,
-        work: &mut usize,
+        draft: &mut Drafted,
     ) -> Option<Column> {
-        let (entries, tip) = (at..at + draft.column, memory.len() - draft.tip..memory.len());
-        let named = |words| Entries(words).map(|entry| entry.starts.highest().index() + 1).max();
-        let by_column = named(&memory[entries.clone()]);
+        let at = self.end + draft.at;
+        let (entries, tip) = (at..at + draft.column, at + draft.tip.start..at + draft.tip.end);
         // Entries name only earlier columns, so all above the highest one named are dead.
-        let live = by_column.max(named(&memory[tip.clone()])).unwrap_or(1);
-        let columns = self.columns(memory);
-        let mut places = (by_column.unwrap_or(live)..live).map(|place| Column(place as u32));
-        *work += places.len();
-        let mut here = places.find(|&place| columns.entries(place).0 == &memory[entries.clone()]);
-
+        let live = draft.named[0].max(draft.named[1]);
+        let mut here = None;
+        if !entries.is_empty() {
+            let (columns, new) = (self.columns(memory), &memory[entries.clone()]);
+            let mut places = (draft.named[0]..live).map(|place| Column(place as u32));
+            draft.work += places.len();
+            here = places.find(|&place| columns.entries(place).0.iter().eq(new));
+        }
         self.count = live;
+        self.linked = self.linked.min(live);
         self.end = self.base + memory[self.directory + live] as usize;
         if here.is_none() && !entries.is_empty() {
             let body = self.end + self.column_header();
@@ -107,36 +108,22 @@ impl Stack {
             self.end = body + draft.column;
             self.count += 1;
             memory[self.directory + self.count] = (self.end - self.base) as u32;
-            here = Some(Column(live as u32));
-            self.describe(tables, memory, Column(live as u32));
+            self.predict(tables, memory, *here.insert(Column(live as u32)));
         }
         memory.copy_within(tip, self.end);
-        self.end += draft.tip;
+        self.end += draft.tip.len();
         here
     }
 
-    /// Fills in what `column` predicts, and how it compares with the column under it.
+    /// Works out what `column` predicts, from its entries.
     #[inline]
-    pub fn describe(&self, tables: &ChartTables<'_>, memory: &mut [u32], column: Column) {
+    pub fn predict(&self, tables: &ChartTables<'_>, memory: &mut [u32], column: Column) {
         let [at, end] =
             [0, 1].map(|next| self.base + memory[self.directory + column.index() + next] as usize);
-        let (head, entries) = memory[at..end].split_at_mut(self.column_header());
-        head.fill(0);
+        let (groups, entries) = memory[at + HEADER..end].split_at_mut(self.group_words);
+        groups.fill(0);
         for entry in Entries(entries) {
-            tables.predicts(entry.want).add_to(&mut head[HEADER..]);
+            tables.predicts(entry.want).add_to(groups);
         }
-        let columns = self.columns(memory);
-        let under = Column(column.0 - 1);
-        let head = |column| &columns.words[columns.offset(column)..][..self.column_header()];
-        let (own, lower) = (head(column), head(under));
-        let mut header = [column.0; HEADER];
-        if own[HEADER..].iter().eq(&lower[HEADER..]) {
-            header[ALIKE] = lower[ALIKE];
-        }
-        #[cfg(feature = "fast")]
-        if super::cover::covers(columns.entries(column), columns.entries(under)) {
-            header[super::columns::COVERS] = lower[super::columns::COVERS];
-        }
-        memory[at..at + HEADER].copy_from_slice(&header);
     }
 }

@@ -1,6 +1,6 @@
 //! Tokens and words: skip white space, then take the longest match of the compiler's automaton.
 
-use super::utf8::{Decoded, decode};
+use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::SyntaxErrorKind;
 use crate::error::FOUND_BYTES;
@@ -10,11 +10,18 @@ use crate::tables::{Alphabet, Kind, Mode, NONE};
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Scan {
     /// Whether the character before the next token joins its neighbours.
-    after_joining: bool,
+    pub(super) after_joining: bool,
     /// The token that the last piece ended in.
     unfinished: Option<Attempt>,
     /// Bytes read past the end of a token, which will be read again.
     pub reread: usize,
+}
+
+impl Scan {
+    #[cfg(feature = "fast")]
+    pub(super) fn is_between_tokens(&self) -> bool {
+        self.unfinished.is_none()
+    }
 }
 
 /// A search for the longest token. Lengths count from the token's start.
@@ -22,17 +29,11 @@ pub(crate) struct Scan {
 struct Attempt {
     state: u32,
     length: usize,
-    ends_joining: bool,
-    best: Match,
+    best_kind: u32,
+    best_length: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Match {
-    kind: u32,
-    length: usize,
-    ends_joining: bool,
-}
-
+#[inline(never)]
 pub(super) fn read_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
@@ -44,69 +45,70 @@ pub(super) fn read_token(
         None => loop {
             match decode(piece, at) {
                 Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
-                Decoded::Char(_) => break Attempt::new(alphabet.lexer_start(scan.after_joining)),
+                Decoded::Char(_) => {
+                    let state = alphabet.lexer_start(scan.after_joining);
+                    break Attempt { state, length: 0, best_kind: NONE, best_length: 0 };
+                }
                 Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                 Decoded::Invalid => return invalid_utf8(at),
             }
             scan.after_joining = false;
         },
     };
-    let stop = attempt.run(alphabet, piece, at);
-    let Match { kind, length, ends_joining } = attempt.best;
-    let next = match stop {
+    let stop = attempt.run(alphabet, Piece { bytes: &piece.bytes[at..], ..piece });
+    let end = at + attempt.best_length;
+    if attempt.best_kind != NONE && stop != Decoded::Unfinished {
+        scan.after_joining = alphabet.mode.joins(last_char(&piece.bytes[..end]));
+        scan.reread += attempt.length - attempt.best_length;
+        return match attempt.best_kind {
+            Alphabet::SKIP => Next::Skipped(end),
+            kind => Next::Symbol(Kind(kind), at..end),
+        };
+    }
+    let fault = match stop {
         Decoded::Unfinished => None,
-        _ if kind == Alphabet::SKIP => Some(Next::Skipped(at + length)),
-        _ if kind != NONE => Some(Next::Symbol(Kind(kind), at..at + length)),
         Decoded::Invalid => Some(invalid_utf8(at + attempt.length)),
         _ => unknown_word(alphabet.mode, piece, at),
     };
-    let Some(next) = next else {
+    fault.unwrap_or_else(|| {
         scan.unfinished = Some(attempt);
-        return Next::Rest(at);
-    };
-    scan.after_joining = ends_joining;
-    scan.reread += attempt.length - length;
-    next
+        Next::Rest(at)
+    })
 }
 
 impl Attempt {
-    fn new(state: u32) -> Self {
-        let best = Match { kind: NONE, length: 0, ends_joining: false };
-        Self { state, length: 0, ends_joining: false, best }
-    }
-
     /// Follows edges as far as they go, and returns what stopped it.
-    #[inline]
-    fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Decoded {
+    #[inline(always)]
+    fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> Decoded {
         loop {
-            match decode(piece, start + self.length) {
-                Decoded::Char(c) => {
-                    let joins = alphabet.mode.joins(c);
-                    self.note_match(alphabet, joins);
-                    let state = alphabet.lexer_edge(self.state, c);
-                    if state == NONE {
-                        return Decoded::Char(c);
+            let state = alphabet.lexer_state(self.state);
+            let (c, width) = match piece.bytes.get(self.length) {
+                Some(&byte) if byte.is_ascii() => (char::from(byte), 1),
+                _ => match decode(piece, self.length) {
+                    Decoded::Char(c) => (c, c.len_utf8()),
+                    Decoded::Unfinished if !state.is_settled() => return Decoded::Unfinished,
+                    stop => {
+                        self.note_match(state.before_break);
+                        return if stop == Decoded::Invalid { stop } else { Decoded::End };
                     }
-                    self.state = state;
-                    self.length += c.len_utf8();
-                    self.ends_joining = joins;
-                }
-                Decoded::Unfinished if !alphabet.lexer_is_settled(self.state) => {
-                    return Decoded::Unfinished;
-                }
-                stop => {
-                    self.note_match(alphabet, false);
-                    return if stop == Decoded::Invalid { stop } else { Decoded::End };
-                }
+                },
+            };
+            if state.before_break != NONE {
+                let may_end = state.before_break == state.before_joining || !alphabet.mode.joins(c);
+                self.note_match(if may_end { state.before_break } else { state.before_joining });
             }
+            match state.edge(alphabet.letter(c.into())) {
+                NONE => return Decoded::Char(c),
+                next => self.state = next,
+            }
+            self.length += width;
         }
     }
 
-    #[inline]
-    fn note_match(&mut self, alphabet: &Alphabet<'_>, before_joining: bool) {
-        let kind = alphabet.lexer_match(self.state, before_joining);
+    #[inline(always)]
+    fn note_match(&mut self, kind: u32) {
         if kind != NONE {
-            self.best = Match { kind, length: self.length, ends_joining: self.ends_joining };
+            (self.best_kind, self.best_length) = (kind, self.length);
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Cuts bytes into symbols. A reader can stop inside a symbol and go on when more bytes come.
 
 mod lexer;
+#[cfg(feature = "fast")]
+mod quick;
 #[cfg(feature = "alloc")]
 mod symbols;
 pub(crate) mod utf8;
@@ -37,6 +39,9 @@ pub(crate) type Reader = fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next;
 
 pub(crate) const fn reader(mode: Mode) -> Reader {
     match mode {
+        #[cfg(feature = "fast")]
+        Mode::Tokens | Mode::Words => quick::read_token,
+        #[cfg(not(feature = "fast"))]
         Mode::Tokens | Mode::Words => lexer::read_token,
         Mode::Chars => read_char,
         Mode::Bytes => read_byte,

@@ -46,6 +46,17 @@ fn decode_long(lead: u8, rest: &[u8], is_last: bool) -> Decoded {
     char::from_u32(value).map_or(Decoded::Invalid, Decoded::Char)
 }
 
+/// The character that `bytes` end in, which has been decoded before.
+#[inline]
+pub(crate) fn last_char(bytes: &[u8]) -> char {
+    let start = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+    match decode(Piece { bytes, is_last: true }, start) {
+        Decoded::Char(c) => c,
+        _ => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+#[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

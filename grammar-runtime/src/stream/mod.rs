@@ -170,9 +170,7 @@ impl<'s> Stream<'s> {
         spare.get_mut(..state.len()).ok_or(Error::OutOfScratch)?.copy_from_slice(state);
         let mut copy = Run { alphabet, machine, memory: Memory::fixed(spare), scan, work, peak: 0 };
         let result = copy.finish(self.held.bytes(front));
-        let needed = taken + copy.peak_bytes() / 4;
-        drop(copy);
-        self.run.peak = self.run.peak.max(needed);
+        self.run.peak = self.run.peak.max(taken + copy.peak_bytes() / 4);
         result
     }
 }

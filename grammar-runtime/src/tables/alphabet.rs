@@ -1,7 +1,7 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
 use super::views::{Numbers, Records, Sections};
-use super::{Class, Kind};
+use super::{Class, Kind, NONE};
 use crate::Terminal;
 use crate::input::{self, Reader};
 
@@ -59,8 +59,7 @@ pub struct Alphabet<'t> {
     small_letters: Numbers<'t>,
     letter_runs: Records<'t, 2>,
     classes: Numbers<'t>,
-    /// Each state is: the kind matched if no joining character follows, the kind matched if one
-    /// does, its first letter with an edge, the number of edges, and their targets.
+    /// Each state is the fields of a [`LexerState`] in order, and is known by its offset.
     lexer: Numbers<'t>,
     lexer_starts: [u32; 2],
     /// Class, style and two numbers: strings as written, then ranges in ascending order.
@@ -93,7 +92,34 @@ impl<'t> Alphabet<'t> {
     #[inline]
     pub(crate) fn letter(&self, value: u32) -> u32 {
         let small = self.small_letters.get(value as usize);
-        small.unwrap_or_else(|| self.letter_runs.floor(value)[1])
+        small.unwrap_or_else(|| self.large_letter(value))
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub(crate) fn ascii_letters(&self) -> Option<&'t [[u8; 4]; 128]> {
+        self.small_letters.0.first_chunk()
+    }
+
+    /// [`Mode::joins`], without a branch.
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub(crate) fn joins_ascii(&self, byte: u8) -> bool {
+        const JOINS: [[bool; 2]; 128] = {
+            let (mut joins, mut byte) = ([[false; 2]; 128], 0_u8);
+            while byte < 128 {
+                joins[byte as usize] =
+                    [byte.is_ascii_alphanumeric() || byte == b'_', !(byte as char).is_whitespace()];
+                byte += 1;
+            }
+            joins
+        };
+        JOINS[usize::from(byte % 128)][usize::from(self.mode == Mode::Words)]
+    }
+
+    #[inline(never)]
+    fn large_letter(&self, value: u32) -> u32 {
+        self.letter_runs.floor(value)[1]
     }
 
     #[inline]
@@ -106,26 +132,11 @@ impl<'t> Alphabet<'t> {
         self.lexer_starts[usize::from(after_joining)]
     }
 
-    #[inline]
-    pub(crate) fn lexer_match(&self, state: u32, before_joining: bool) -> u32 {
-        self.lexer.at(state as usize + usize::from(before_joining))
-    }
-
-    /// Whether nothing after `state` can change the token.
-    pub(crate) fn lexer_is_settled(&self, state: u32) -> bool {
-        self.lexer.at(state as usize + 3) == 0
-            && self.lexer_match(state, false) == self.lexer_match(state, true)
-    }
-
-    #[inline]
-    pub(crate) fn lexer_edge(&self, state: u32, c: char) -> u32 {
-        let state = state as usize;
-        let edge = self.letter(c.into()).wrapping_sub(self.lexer.at(state + 2));
-        if edge < self.lexer.at(state + 3) {
-            self.lexer.at(state + Self::STATE_HEADER + edge as usize)
-        } else {
-            super::NONE
-        }
+    #[inline(always)]
+    pub(crate) fn lexer_state(&self, state: u32) -> LexerState<'t> {
+        let ([before_break, before_joining, first_letter, edge_count], edges) =
+            self.lexer.record_at(state as usize);
+        LexerState { before_break, before_joining, first_letter, edge_count, edges }
     }
 
     pub(crate) fn terminal(&self, index: usize) -> Option<(Class, Described)> {
@@ -133,6 +144,29 @@ impl<'t> Alphabet<'t> {
             let [class, style, a, b] = self.terminals.at(index);
             (Class(class), Described { style: Style::ALL[style as usize], numbers: [a, b] })
         })
+    }
+}
+
+pub(crate) struct LexerState<'t> {
+    /// The kind that ends here if no joining character follows, and if one does. Either may be `NONE`.
+    pub before_break: u32,
+    pub before_joining: u32,
+    first_letter: u32,
+    edge_count: u32,
+    edges: Numbers<'t>,
+}
+
+impl LexerState<'_> {
+    /// Whether nothing that comes next can change the token.
+    pub fn is_settled(&self) -> bool {
+        self.edge_count == 0 && self.before_break == self.before_joining
+    }
+
+    /// The next state, or `NONE`.
+    #[inline(always)]
+    pub fn edge(&self, letter: u32) -> u32 {
+        let edge = letter.wrapping_sub(self.first_letter);
+        if edge < self.edge_count { self.edges.at(edge as usize) } else { NONE }
     }
 }
 

@@ -7,7 +7,7 @@ use super::views::{Numbers, Sections};
 ///
 /// | Region | Cells |
 /// | --- | --- |
-/// | states | the next node for each class; for `Class::END`, anything but `DEAD` accepts |
+/// | states | the next node for each class; the input is a sentence if `Class::END` fits |
 /// | pushes | what to push, then the next state |
 /// | pops | the next node for each value that can be popped |
 #[derive(Debug)]
@@ -35,6 +35,12 @@ impl<'t> AutomatonTables<'t> {
             byte_classes: sections.bytes().as_chunks().0,
             cells: sections.bytes().as_chunks().0,
         }
+    }
+
+    /// Whether it never pushes.
+    #[inline]
+    pub(crate) fn is_finite(&self) -> bool {
+        self.first_push == self.first_pop
     }
 
     /// The first state of a start rule, if its automaton closed.

@@ -1,6 +1,6 @@
 //! The normal form, indexed for the chart, with its filters.
 
-use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
+use super::views::{BitRow, BitRows, Lists, Numbers, Packed, Records, Sections, unpack};
 use super::{Class, Group, Parents, Symbol};
 
 /// The rules `A → B C` that share `B` and `C`, as listed under `B`.
@@ -14,6 +14,19 @@ pub struct Pair {
     pub group: Group,
     /// Whether `C` can end in an `A`, so that these rules can pile up on the right.
     pub is_tail: bool,
+}
+
+impl Pair {
+    #[inline]
+    pub(crate) fn unpack(packed: &Packed<3>) -> Self {
+        let [want, parents, group] = unpack(packed);
+        Self {
+            want: Symbol(want),
+            parents: Parents(parents),
+            group: Group(group / 2),
+            is_tail: group % 2 != 0,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -73,18 +86,21 @@ impl<'t> ChartTables<'t> {
     }
 
     #[inline]
-    pub(crate) fn pairs(&self, left: Symbol) -> impl Iterator<Item = Pair> + use<'t> {
-        self.pairs.at(left.index()).iter().map(|[want, parents, group]| Pair {
-            want: Symbol(want),
-            parents: Parents(parents),
-            group: Group(group / 2),
-            is_tail: group % 2 != 0,
-        })
+    pub(crate) fn pairs(&self, left: Symbol) -> impl ExactSizeIterator<Item = Pair> + use<'t> {
+        self.packed_pairs(left).iter().map(Pair::unpack)
+    }
+
+    #[inline]
+    pub(crate) fn packed_pairs(&self, left: Symbol) -> &'t [Packed<3>] {
+        self.pairs.at(left.index()).0
     }
 
     /// The symbols of a list, each with its bit in a row of [`Self::follows`].
     #[inline]
-    pub(crate) fn parents(&self, list: Parents) -> impl Iterator<Item = (Symbol, u32)> + use<'t> {
+    pub(crate) fn parents(
+        &self,
+        list: Parents,
+    ) -> impl ExactSizeIterator<Item = (Symbol, u32)> + use<'t> {
         self.parents.at(list.index()).iter().map(|[symbol, follow]| (Symbol(symbol), follow))
     }
 

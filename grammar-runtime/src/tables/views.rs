@@ -44,7 +44,7 @@ fn decode(bytes: &[u8; 4]) -> u32 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Numbers<'t>(&'t [[u8; 4]]);
+pub(super) struct Numbers<'t>(pub &'t [[u8; 4]]);
 
 impl<'t> Numbers<'t> {
     #[inline]
@@ -57,6 +57,13 @@ impl<'t> Numbers<'t> {
         self.0.get(index).map(decode)
     }
 
+    /// The `N` numbers from `index` on, and those after them.
+    #[inline(always)]
+    pub fn record_at<const N: usize>(self, index: usize) -> ([u32; N], Self) {
+        let (record, rest) = self.0[index..].split_first_chunk().expect("the record is whole");
+        (unpack(record), Self(rest))
+    }
+
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = u32> + 't {
         self.0.iter().map(decode)
@@ -64,7 +71,7 @@ impl<'t> Numbers<'t> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Records<'t, const N: usize>(&'t [[[u8; 4]; N]]);
+pub(super) struct Records<'t, const N: usize>(pub &'t [Packed<N>]);
 
 impl<'t, const N: usize> Records<'t, N> {
     pub const fn len(self) -> usize {
@@ -73,27 +80,30 @@ impl<'t, const N: usize> Records<'t, N> {
 
     #[inline]
     pub fn at(self, index: usize) -> [u32; N] {
-        Self::decode(&self.0[index])
+        unpack(&self.0[index])
     }
 
     #[inline]
-    pub fn iter(self) -> impl Iterator<Item = [u32; N]> + 't {
-        self.0.iter().map(Self::decode)
+    pub fn iter(self) -> impl ExactSizeIterator<Item = [u32; N]> + 't {
+        self.0.iter().map(unpack)
     }
 
     /// The last record whose first field is at most `key`. The first record's must be zero.
     pub fn floor(self, key: u32) -> [u32; N] {
         self.at(self.0.partition_point(|record| decode(&record[0]) <= key) - 1)
     }
+}
 
-    #[inline]
-    fn decode(record: &[[u8; 4]; N]) -> [u32; N] {
-        let mut fields = [0; N];
-        for (field, bytes) in fields.iter_mut().zip(record) {
-            *field = decode(bytes);
-        }
-        fields
+/// A record as it is stored.
+pub(super) type Packed<const N: usize> = [[u8; 4]; N];
+
+#[inline]
+pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
+    let mut fields = [0; N];
+    for (field, bytes) in fields.iter_mut().zip(record) {
+        *field = decode(bytes);
     }
+    fields
 }
 
 /// Lists of records, stored end to end.
@@ -136,13 +146,30 @@ pub(crate) struct BitRow<'t> {
 impl BitRow<'_> {
     #[inline]
     pub fn contains(self, bit: u32) -> bool {
+        self.bit(bit) != 0
+    }
+
+    /// 0 or 1.
+    #[inline]
+    pub fn bit(self, bit: u32) -> u32 {
         let word = self.words.get((bit as usize / 32).wrapping_sub(self.first));
-        word.unwrap_or(0) >> (bit % 32) & 1 != 0
+        word.unwrap_or(0) >> (bit % 32) & 1
     }
 
     #[inline]
+    #[cfg_attr(not(feature = "fast"), allow(unused_mut))]
     pub fn add_to(self, set: &mut [u32]) {
-        for (target, word) in set[self.first..].iter_mut().zip(self.words.iter()) {
+        let (mut set, mut words) = (&mut set[self.first..], self.words);
+        // Each block is one vector operation, with none of the set-up of a vectorised loop.
+        #[cfg(feature = "fast")]
+        while let (4.., Some((block, rest))) = (set.len(), words.0.split_first_chunk::<4>()) {
+            let (target, later) = set.split_at_mut(4);
+            let block = unpack(block);
+            let united: [u32; 4] = core::array::from_fn(|at| target[at] | block[at]);
+            target.copy_from_slice(&united);
+            (set, words) = (later, Numbers(rest));
+        }
+        for (target, word) in set.iter_mut().zip(words.iter()) {
             *target |= word;
         }
     }
