@@ -55,9 +55,12 @@ fn statics(tables: &Tables) -> TokenStream {
     let Tables {
         terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
     } = tables;
-    let [alphabet, chart, automaton, forest] =
-        [&tables.alphabet, &tables.chart, &tables.automaton, &tables.forest]
-            .map(|bytes| Literal::byte_string(bytes));
+    let [automaton, forest] =
+        [&tables.automaton, &tables.forest].map(|it| Literal::byte_string(it));
+    let [alphabet, chart] = [&tables.alphabet, &tables.chart].map(|blob| {
+        let [wide, compact] = [&blob.wide, &blob.compact].map(|it| Literal::byte_string(it));
+        quote!([#wide, #compact])
+    });
     let private = quote!(::grammar_runtime::__private);
     quote! {
         const _: () = #private::expect_layout(#LAYOUT);

@@ -58,6 +58,7 @@ mod memory;
 mod reader;
 mod run;
 mod scratch;
+mod shift;
 mod stream;
 #[allow(missing_docs)]
 mod tables;

@@ -3,6 +3,7 @@
 //! A stream's unfinished token lies at the front, and the machine has the rest.
 
 use crate::Error;
+use crate::shift::Shift;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -92,7 +93,7 @@ impl<'m> Memory<'m> {
         let (front, extra) = (self.front, 2 + self.front / 4);
         let fits = front + extra + used <= self.len();
         if fits {
-            self.words_mut().copy_within(front..front + used, front + extra);
+            self.words_mut().shift(front..front + used, front + extra);
             self.front += extra;
         }
         fits

@@ -117,5 +117,5 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
     );
     blob.bytes(narrow(byte_classes).as_flattened());
     blob.bytes(narrow(&cells).as_flattened());
-    Some(blob.0)
+    Some(blob.wide)
 }

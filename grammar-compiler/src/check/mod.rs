@@ -37,7 +37,7 @@ pub struct Variant {
 pub(crate) struct Checked {
     pub rules: Vec<Definition>,
     /// The rules whose mistakes matter.
-    pub checked: Vec<RuleId>,
+    pub lowered: Vec<RuleId>,
     /// The rule of each variant of the outline.
     pub kept: Vec<RuleId>,
     pub outline: Outline,
@@ -98,6 +98,11 @@ pub(crate) fn check(
     productive::report_unproductive(&rules, &checked, &context, diagnostics);
     let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics);
 
+    let is_lowered = |rule: &RuleId| {
+        let is_core = names.exact_core(&rules[rule.index()].name.text) == Some(*rule);
+        is_checked(&rule.index()) || inline.keeps_unreachable && !is_core
+    };
+    let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
     let is_kept = |rule: &usize| keeps_all || reached[*rule];
@@ -107,5 +112,5 @@ pub(crate) fn check(
         rules: variants::name(&rules, &kept, &reached, diagnostics),
         starts: starts.iter().filter_map(|start| kept.binary_search(start).ok()).collect(),
     };
-    Checked { rules, checked, kept, outline, mode, skips: inline.skips, allowed: inline.allowed }
+    Checked { rules, lowered, kept, outline, mode, skips: inline.skips, allowed: inline.allowed }
 }

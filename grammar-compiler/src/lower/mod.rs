@@ -59,8 +59,8 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
             lowering.grammar.skips.push(skip.text.clone());
         }
     }
-    for &rule in &checked.checked {
-        // An inline rule that nothing reaches is lowered only for its mistakes.
+    for &rule in &checked.lowered {
+        // A rule that nothing reaches has no variant, and so no symbol yet.
         lowering.rule = lowering.symbol_of(rule);
         let alternatives = lowering.alternatives(&checked.rules[rule.index()].alternatives);
         lowering.define(lowering.rule, alternatives);

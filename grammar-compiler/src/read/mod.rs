@@ -15,6 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use crate::syntax::{Bounds, Place};
 
+pub use decode::decode;
 pub use files::{File, Files, Included};
 
 /// A reader's result for one rule, or for one item of it.

@@ -110,7 +110,7 @@ impl Alphabet {
     }
 
     /// The table, and the text of its terminals.
-    pub fn write(&self, normal: &Grammar) -> Result<(Vec<u8>, String), Limit> {
+    pub fn write(&self, normal: &Grammar) -> Result<(Blob, String), Limit> {
         let (mut described, text) = self.describe(normal);
         Limit::TerminalText.budget().spend(text.len())?;
         // Stable, so that strings keep the grammar's order.
@@ -124,7 +124,7 @@ impl Alphabet {
         blob.numbers(&self.lexer.states);
         self.lexer.starts.iter().for_each(|&start| blob.number(start as usize));
         blob.records(&described);
-        Ok((blob.0, text))
+        Ok((blob, text))
     }
 
     fn describe(&self, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
@@ -145,13 +145,6 @@ impl Alphabet {
             };
             described.push([class, style as u32, all_text.len() as u32, text.len() as u32]);
             all_text += text;
-        }
-        // The last run is past every set.
-        for pair in
-            self.partition.runs.windows(2).filter(|pair| pair[0][1] != 0 && !self.mode.is_lexed())
-        {
-            let ([low, kind], [end, _]) = (pair[0], pair[1]);
-            described.push([self.kind_classes[kind as usize], Style::Range as u32, low, end - 1]);
         }
         (described, all_text)
     }

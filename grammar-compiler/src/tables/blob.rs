@@ -2,30 +2,54 @@
 
 use crate::limits::{Budget, Limit};
 
-#[derive(Default)]
-pub struct Blob(pub Vec<u8>);
+/// One table in both encodings.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Blob {
+    /// Four bytes to a number. Every build can read this.
+    pub wide: Vec<u8>,
+    /// As few as each section needs.
+    pub compact: Vec<u8>,
+}
+
+fn write_numbers(out: &mut Vec<u8>, numbers: &[u32], width: usize) {
+    out.extend_from_slice(&(1 + (width * numbers.len()) as u32).to_le_bytes());
+    out.push(width as u8);
+    let (mut at, end) = (out.len(), out.len() + width * numbers.len());
+    // Unoptimised, indexing a slice is far faster than a call for each number. The next number
+    // overwrites the zeros that a narrow one leaves.
+    out.resize(end + 3, 0);
+    let bytes: &mut [u8] = out;
+    for &number in numbers {
+        (bytes[at], bytes[at + 1]) = (number as u8, (number >> 8) as u8);
+        (bytes[at + 2], bytes[at + 3]) = ((number >> 16) as u8, (number >> 24) as u8);
+        at += width;
+    }
+    out.truncate(end);
+}
 
 impl Blob {
     pub fn number(&mut self, number: usize) {
-        self.0.extend_from_slice(&(number as u32).to_le_bytes());
+        self.append(&(number as u32).to_le_bytes());
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) {
         self.number(bytes.len());
-        self.0.extend_from_slice(bytes);
+        self.append(bytes);
+    }
+
+    fn append(&mut self, bytes: &[u8]) {
+        self.wide.extend_from_slice(bytes);
+        self.compact.extend_from_slice(bytes);
     }
 
     pub fn numbers(&mut self, numbers: &[u32]) {
-        self.number(4 * numbers.len());
-        let mut at = self.0.len();
-        self.0.resize(at + 4 * numbers.len(), 0);
-        // Unoptimised, indexing a slice is far faster than a call for each number.
-        let bytes: &mut [u8] = &mut self.0;
-        for &number in numbers {
-            (bytes[at], bytes[at + 1]) = (number as u8, (number >> 8) as u8);
-            (bytes[at + 2], bytes[at + 3]) = ((number >> 16) as u8, (number >> 24) as u8);
-            at += 4;
-        }
+        let width = match numbers.iter().fold(0, |bits, number| bits | number) {
+            ..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        write_numbers(&mut self.wide, numbers, 4);
+        write_numbers(&mut self.compact, numbers, width);
     }
 
     pub fn records<const N: usize>(&mut self, records: &[[u32; N]]) {

@@ -48,7 +48,7 @@ impl Chart {
         Ok(Self { filters: Filters::new(&binary, budget)?, binary, pairs, parents })
     }
 
-    pub fn write(&mut self, budget: &mut Budget) -> Result<Vec<u8>, Limit> {
+    pub fn write(&mut self, budget: &mut Budget) -> Result<Blob, Limit> {
         let (binary, classes) = (&self.binary, self.binary.class_count);
         let filters = &mut self.filters;
         let (groups, predictors) =
@@ -86,7 +86,7 @@ impl Chart {
         blob.bit_rows(&filters.begins(binary, budget)?);
         blob.bit_rows(&filters.opens(binary, budget)?);
         filters.write(binary, &predictors, &mut blob, budget)?;
-        Ok(blob.0)
+        Ok(blob)
     }
 
     pub fn names(&self, normal: &Grammar) -> String {

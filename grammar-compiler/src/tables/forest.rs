@@ -59,7 +59,7 @@ pub fn write(
     filters.write(&binary, &predictors, &mut blob, budget)?;
     blob.records(&names);
     blob.bytes(text.as_bytes());
-    Ok(blob.0)
+    Ok(blob.wide)
 }
 
 fn symbols(grammar: &Grammar, binary: &Binary, rule_count: usize) -> Vec<[u32; 2]> {

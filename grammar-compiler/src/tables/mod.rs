@@ -4,7 +4,7 @@ mod alphabet;
 pub(crate) mod binary;
 pub(crate) mod blob;
 pub(crate) mod chart;
-pub(crate) mod filters;
+mod filters;
 mod forest;
 mod lexer;
 mod nfa;
@@ -17,6 +17,7 @@ use crate::limits::Limit;
 use crate::normal::{self, useless};
 use crate::plain::Grammar;
 use alphabet::Alphabet;
+pub use blob::Blob;
 use chart::Chart;
 use grammar_runtime::__private::{CnfText, ForestTables, Program};
 use std::sync::OnceLock;
@@ -26,9 +27,9 @@ pub use grammar_runtime::__private::LAYOUT;
 /// The tables of one grammar. The default ones are a stub's, which never runs.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Tables {
-    pub alphabet: Vec<u8>,
+    pub alphabet: Blob,
     pub terminal_text: String,
-    pub chart: Vec<u8>,
+    pub chart: Blob,
     pub automaton: Vec<u8>,
     pub forest: Vec<u8>,
     pub cnf_source: String,
@@ -89,7 +90,8 @@ impl Tables {
     /// Errors outlive their grammar, so this leaks the terminals' text, once.
     pub fn program(&self) -> Program<'_> {
         let text = self.leaked_text.get_or_init(|| self.terminal_text.clone().leak());
-        Program::new(LAYOUT, &self.alphabet, text, &self.chart, &self.automaton)
+        let [alphabet, chart] = [&self.alphabet, &self.chart].map(|it| [&it.wide[..], &it.compact]);
+        Program::new(LAYOUT, alphabet, text, chart, &self.automaton)
     }
 
     pub fn forest_tables(&self) -> ForestTables<'_> {

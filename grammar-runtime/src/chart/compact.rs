@@ -6,6 +6,7 @@
 use super::columns::HEADER;
 use super::entry::{Column, Entries, Entry};
 use super::stack::Stack;
+use crate::shift::Shift;
 use crate::tables::ChartTables;
 use core::ops::Range;
 
@@ -126,7 +127,7 @@ impl Collector<'_> {
     /// holds the new number of each column that has moved.
     fn slide(&mut self, slack: usize, here: &mut Option<Column>) -> Stack {
         let mut new = Stack { count: 0, end: self.stack.base, ..self.stack };
-        self.memory.copy_within(new.base..self.stack.end, new.base + slack);
+        self.memory.shift(new.base..self.stack.end, new.base + slack);
         self.stack.base += slack;
         self.stack.end += slack;
         for column in 0..=self.stack.count {
@@ -135,7 +136,7 @@ impl Collector<'_> {
             if !is_tip && self.memory[head + IS_LIVE] == 0 {
                 continue;
             }
-            self.memory.copy_within(head..at, new.end);
+            self.memory.shift(head..at, new.end);
             let header = new.end..new.end + at - head;
             new.end = header.end;
             while let Some((entry, length)) = entry(&self.memory[at..end]) {

@@ -4,6 +4,7 @@
 use super::cyk::Effort;
 use super::entry::{Entries, Entry, Starts};
 use crate::machine::Full;
+use crate::shift::Shift;
 use crate::tables::Pair;
 use core::ops::Range;
 
@@ -59,7 +60,7 @@ impl<'a> Draft<'a> {
         let Starts { first: start, words: kept } = Starts::trimmed(0, words);
         let length = Some(kept.len()).filter(|&length| length > 0)?;
         if start > 0 {
-            words.copy_within(start.., 0);
+            words.shift(start..start + length, 0);
         }
         header.copy_from_slice(&Entry::header(pair.want, pair.parents, first + start, length));
         self.staged = Entry::HEADER + length;
@@ -74,7 +75,7 @@ impl<'a> Draft<'a> {
     #[inline]
     pub fn keep_in_tip(&mut self) {
         self.back -= self.staged;
-        self.words.copy_within(self.front..self.front + self.staged, self.back);
+        self.words.shift(self.front..self.front + self.staged, self.back);
     }
 
     /// Keeps `entry` in the column, in place of the staged one.

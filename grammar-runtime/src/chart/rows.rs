@@ -56,7 +56,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The row of `symbol`, which is made if need be.
-    #[inline(always)]
+    #[inline]
     pub fn row(&mut self, symbol: Symbol) -> Result<Row, Full> {
         let slot = &mut self.slots[symbol.index()];
         if *slot == 0 {
@@ -74,7 +74,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Makes every row ready to take `starts`.
-    #[inline(always)]
+    #[inline]
     pub fn reach(&mut self, starts: Starts<'_>) {
         if starts.first < self.floor {
             lower_floor(&mut self.words[..self.used], self.stride, starts.first, self.floor);
@@ -82,7 +82,7 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn add(&mut self, row: Row, starts: Starts<'_>) {
         let at = row.0 + HEADER + starts.first;
         if let [word] = starts.words {
@@ -95,7 +95,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The highest column under `limit` that is to be visited.
-    #[inline(always)]
+    #[inline]
     pub fn visit_below(&self, limit: Column) -> Option<Column> {
         let top = Column(limit.0.checked_sub(1)?);
         let (mut word, mut mask) = (top.word(), top.bit() | (top.bit() - 1));
@@ -110,7 +110,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Word number `word` of a symbol's row. It must not be under the floor.
-    #[inline(always)]
+    #[inline]
     pub fn word(&self, symbol: Symbol, word: usize) -> u32 {
         self.words[self.slots[symbol.index()] as usize + HEADER + word]
     }

@@ -7,6 +7,7 @@ use super::columns::{Columns, HEADER};
 use super::draft::Drafted;
 use super::entry::{Column, Entries};
 use crate::machine::Full;
+use crate::shift::Shift;
 use crate::tables::{ChartTables, Symbol};
 
 const FIRST_CAPACITY: usize = 8;
@@ -73,7 +74,7 @@ impl Stack {
             if self.end + capacity > memory.len() {
                 return Err(Full);
             }
-            memory.copy_within(self.base..self.end, self.base + capacity);
+            memory.shift(self.base..self.end, self.base + capacity);
             self.base += capacity;
             self.end += capacity;
         }
@@ -104,13 +105,13 @@ impl Stack {
         self.end = self.base + memory[self.directory + live] as usize;
         if here.is_none() && !entries.is_empty() {
             let body = self.end + self.column_header();
-            memory.copy_within(entries, body);
+            memory.shift(entries, body);
             self.end = body + draft.column;
             self.count += 1;
             memory[self.directory + self.count] = (self.end - self.base) as u32;
             self.predict(tables, memory, *here.insert(Column(live as u32)));
         }
-        memory.copy_within(tip, self.end);
+        memory.shift(tip, self.end);
         self.end += draft.tip.len();
         here
     }

@@ -45,7 +45,7 @@ pub struct SyntaxError {
     mode: Mode,
     found: [u8; FOUND_BYTES],
     found_length: u8,
-    /// Two bits of style and two 23-bit numbers each, to keep the error small.
+    /// Two 23-bit numbers each, with a bit of the style above each, to keep the error small.
     expected: [[u8; 6]; SHOWN],
     expected_count: u32,
     may_end: bool,
@@ -91,8 +91,9 @@ impl SyntaxError {
             while let Some(Described { style, numbers: [a, b] }) = expected.next_described() {
                 if (style == Style::Range && b <= u32::from(b' ')) == blanks {
                     if let Some(slot) = self.expected.get_mut(self.expected_count as usize) {
-                        let packed = style as u64 | u64::from(a) << 2 | u64::from(b) << 25;
-                        slot.copy_from_slice(&packed.to_le_bytes()[..6]);
+                        let ([a0, a1, a2, _], [b0, b1, b2, _]) = (a.to_le_bytes(), b.to_le_bytes());
+                        let style = style as u8;
+                        *slot = [a0, a1, a2 | style << 7, b0, b1, b2 | style >> 1 << 7];
                     }
                     self.expected_count += 1;
                 }
@@ -141,13 +142,10 @@ impl SyntaxError {
     /// The first few terminals that could have been there. A stream's
     /// [`expected`](crate::Stream::expected) has them all.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + '_ {
-        self.expected.iter().take(self.expected_count as usize).map(|slot| {
-            let mut bytes = [0; 8];
-            bytes[..6].copy_from_slice(slot);
-            let packed = u64::from_le_bytes(bytes);
-            let numbers = [packed >> 2, packed >> 25].map(|field| field as u32 & 0x7F_FFFF);
-            Described { style: Style::ALL[packed as usize % 4], numbers }
-                .resolve(self.mode, self.text)
+        self.expected.iter().take(self.expected_count as usize).map(|&[a0, a1, a2, b0, b1, b2]| {
+            let numbers = [[a0, a1, a2 & 0x7F, 0], [b0, b1, b2 & 0x7F, 0]].map(u32::from_le_bytes);
+            let style = Style::ALL[usize::from(a2 >> 7 | b2 >> 7 << 1)];
+            Described { style, numbers }.resolve(self.mode, self.text)
         })
     }
 
@@ -164,8 +162,18 @@ impl SyntaxError {
     }
 
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let more = self.more_expected();
-        let mut left = self.expected().len() + usize::from(self.may_end) + usize::from(more > 0);
+        // `'*'..='+'` would hide that it is only two characters.
+        let terminals = self.expected().flat_map(|terminal| match terminal {
+            Terminal::Chars(range)
+                if range.clone().nth(2).is_none() && range.start() != range.end() =>
+            {
+                [range.start(), range.end()].map(|&c| Some(Terminal::Chars(c..=c)))
+            }
+            other => [Some(other), None],
+        });
+        let (mut terminals, more) = (terminals.flatten(), self.more_expected());
+        let mut left =
+            terminals.clone().count() + usize::from(self.may_end) + usize::from(more > 0);
         if left == 0 {
             return f.write_str("nothing, since the grammar has no sentences");
         }
@@ -173,7 +181,7 @@ impl SyntaxError {
             left -= 1;
             write!(f, "{item}{}", ["", " or ", ", "][left.min(2)])
         };
-        self.expected().try_for_each(|terminal| item(&terminal))?;
+        terminals.try_for_each(|terminal| item(&terminal))?;
         if self.may_end {
             item(&"the end of the input")?;
         }

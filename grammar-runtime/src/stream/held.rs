@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::run::Run;
+use crate::shift::Shift;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
 /// then on the front holds every symbol.
@@ -46,7 +47,7 @@ impl Held {
     pub fn drop_first(&mut self, front: &mut [u8], count: usize) {
         if count > 0 {
             let length = self.length;
-            self.room(front).copy_within(count..length, 0);
+            self.room(front).shift(count..length, 0);
             self.length -= count;
         }
     }

@@ -62,7 +62,7 @@ pub struct Alphabet<'t> {
     /// Each state is the fields of a [`LexerState`] in order, and is known by its offset.
     lexer: Numbers<'t>,
     lexer_starts: [u32; 2],
-    /// Class, style and two numbers: strings as written, then ranges in ascending order.
+    /// With a lexer: class, style and two numbers, for strings as written, then ranges ascending.
     terminals: Records<'t, 4>,
     pub(crate) text: &'static str,
 }
@@ -140,10 +140,19 @@ impl<'t> Alphabet<'t> {
     }
 
     pub(crate) fn terminal(&self, index: usize) -> Option<(Class, Described)> {
-        (index < self.terminals.len()).then(|| {
-            let [class, style, a, b] = self.terminals.at(index);
-            (Class(class), Described { style: Style::ALL[style as usize], numbers: [a, b] })
-        })
+        if self.mode.is_lexed() {
+            let [class, style, a, b] =
+                (index < self.terminals.len()).then(|| self.terminals.at(index))?;
+            return Some((
+                Class(class),
+                Described { style: Style::ALL[style as usize], numbers: [a, b] },
+            ));
+        }
+        // The last run is past every terminal.
+        let [end, _] =
+            (index + 1 < self.letter_runs.len()).then(|| self.letter_runs.at(index + 1))?;
+        let [low, kind] = self.letter_runs.at(index);
+        Some((self.class(Kind(kind)), Described { style: Style::Range, numbers: [low, end - 1] }))
     }
 }
 

@@ -1,6 +1,8 @@
 //! The normal form, indexed for the chart, with its filters.
 
-use super::views::{BitRow, BitRows, Lists, Numbers, Packed, Records, Sections, unpack};
+use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
+#[cfg(feature = "fast")]
+use super::wide::{Packed, unpack};
 use super::{Class, Group, Parents, Symbol};
 
 /// The rules `A → B C` that share `B` and `C`, as listed under `B`.
@@ -17,9 +19,14 @@ pub struct Pair {
 }
 
 impl Pair {
+    #[cfg(feature = "fast")]
     #[inline]
     pub(crate) fn unpack(packed: &Packed<3>) -> Self {
-        let [want, parents, group] = unpack(packed);
+        Self::new(unpack(packed))
+    }
+
+    #[inline]
+    fn new([want, parents, group]: [u32; 3]) -> Self {
         Self {
             want: Symbol(want),
             parents: Parents(parents),
@@ -87,12 +94,14 @@ impl<'t> ChartTables<'t> {
 
     #[inline]
     pub(crate) fn pairs(&self, left: Symbol) -> impl ExactSizeIterator<Item = Pair> + use<'t> {
-        self.packed_pairs(left).iter().map(Pair::unpack)
+        self.pairs.at(left.index()).map(Pair::new)
     }
 
+    #[cfg(feature = "fast")]
     #[inline]
     pub(crate) fn packed_pairs(&self, left: Symbol) -> &'t [Packed<3>] {
-        self.pairs.at(left.index()).0
+        let (start, end) = self.pairs.bounds(left.index());
+        &self.pairs.items.0[start..end]
     }
 
     /// The symbols of a list, each with its bit in a row of [`Self::follows`].
@@ -101,7 +110,7 @@ impl<'t> ChartTables<'t> {
         &self,
         list: Parents,
     ) -> impl ExactSizeIterator<Item = (Symbol, u32)> + use<'t> {
-        self.parents.at(list.index()).iter().map(|[symbol, follow]| (Symbol(symbol), follow))
+        self.parents.at(list.index()).map(|[symbol, follow]| (Symbol(symbol), follow))
     }
 
     /// The group of a pair's parents.

@@ -122,7 +122,7 @@ impl<'t> ForestTables<'t> {
     pub(crate) fn uses(&self, symbol: Symbol) -> impl Iterator<Item = Usage> + use<'t> {
         const USES: [Use; 5] =
             [Use::Left, Use::LeftOfTail, Use::Only, Use::BeforeEmpty, Use::AfterEmpty];
-        let records = self.uses.at(symbol.index()).iter();
+        let records = self.uses.at(symbol.index());
         records.map(|[production, kind, parent, group, follow, other]| Usage {
             production,
             kind: USES[kind as usize],
@@ -135,7 +135,7 @@ impl<'t> ForestTables<'t> {
 
     #[inline]
     pub(crate) fn terminals(&self, kind: Kind) -> impl Iterator<Item = Symbol> + use<'t> {
-        self.terminals.at(kind.index()).iter().map(|[symbol]| Symbol(symbol))
+        self.terminals.at(kind.index()).map(|[symbol]| Symbol(symbol))
     }
 
     pub(crate) fn empties(&self) -> impl Iterator<Item = u32> + use<'t> {

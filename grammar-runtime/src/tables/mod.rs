@@ -4,8 +4,12 @@
 mod alphabet;
 mod automaton;
 mod chart;
+#[cfg(not(feature = "fast"))]
+mod compact;
 mod forest;
 mod views;
+#[cfg(feature = "fast")]
+mod wide;
 
 pub(crate) use alphabet::Described;
 pub use alphabet::{Alphabet, Mode, Style};
@@ -80,18 +84,19 @@ pub struct Program<'t> {
 }
 
 impl<'t> Program<'t> {
-    /// Without the `fast` feature nothing points at `automaton`, so it is not linked.
+    /// `alphabet` and `chart` each come wide and compact. What this build does not read is not linked.
     #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
     pub const fn new(
         layout: u32,
-        alphabet: &'t [u8],
+        alphabet: [&'t [u8]; 2],
         terminals: &'static str,
-        chart: &'t [u8],
+        chart: [&'t [u8]; 2],
         automaton: &'t [u8],
     ) -> Self {
+        let encoding = if cfg!(feature = "fast") { 0 } else { 1 };
         Self {
-            alphabet: Alphabet::new(readable(layout, alphabet), terminals),
-            chart: ChartTables::new(readable(layout, chart)),
+            alphabet: Alphabet::new(readable(layout, alphabet[encoding]), terminals),
+            chart: ChartTables::new(readable(layout, chart[encoding])),
             #[cfg(feature = "fast")]
             automaton: AutomatonTables::new(readable(layout, automaton)),
         }

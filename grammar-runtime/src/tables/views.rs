@@ -1,5 +1,10 @@
 //! Typed views of little-endian bytes.
 
+#[cfg(not(feature = "fast"))]
+pub(super) use super::compact::{Numbers, Records};
+#[cfg(feature = "fast")]
+pub(super) use super::wide::{Numbers, Records};
+
 /// A byte string of sections, each after its length. Missing ones are empty, as in a stub.
 pub(super) struct Sections<'t>(pub &'t [u8]);
 
@@ -19,12 +24,16 @@ impl<'t> Sections<'t> {
         section
     }
 
+    /// The first byte says how many each number has.
     pub const fn numbers(&mut self) -> Numbers<'t> {
-        Numbers(self.bytes().as_chunks().0)
+        match self.bytes() {
+            [width, bytes @ ..] => Numbers::new(bytes, *width as u32),
+            [] => Numbers::new(&[], 4),
+        }
     }
 
     pub const fn records<const N: usize>(&mut self) -> Records<'t, N> {
-        Records(self.numbers().0.as_chunks().0)
+        Records::new(self.numbers())
     }
 
     pub const fn lists<const N: usize>(&mut self) -> Lists<'t, N> {
@@ -36,74 +45,28 @@ impl<'t> Sections<'t> {
     }
 }
 
-/// A Cortex-M0 cannot load unaligned words, and a copy of the byte loads at each use costs flash.
-#[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline)]
-fn decode(bytes: &[u8; 4]) -> u32 {
-    u32::from_le_bytes(*bytes)
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Numbers<'t>(pub &'t [[u8; 4]]);
-
 impl<'t> Numbers<'t> {
     #[inline]
-    pub fn at(self, index: usize) -> u32 {
-        decode(&self.0[index])
-    }
-
-    #[inline]
-    pub fn get(self, index: usize) -> Option<u32> {
-        self.0.get(index).map(decode)
-    }
-
-    /// The `N` numbers from `index` on, and those after them.
-    #[inline(always)]
-    pub fn record_at<const N: usize>(self, index: usize) -> ([u32; N], Self) {
-        let (record, rest) = self.0[index..].split_first_chunk().expect("the record is whole");
-        (unpack(record), Self(rest))
+    pub fn get(&self, index: usize) -> Option<u32> {
+        (index < self.len()).then(|| self.at(index))
     }
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = u32> + 't {
-        self.0.iter().map(decode)
+        (0..self.len()).map(move |index| self.at(index))
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Records<'t, const N: usize>(pub &'t [Packed<N>]);
-
-impl<'t, const N: usize> Records<'t, N> {
-    pub const fn len(self) -> usize {
-        self.0.len()
-    }
-
-    #[inline]
-    pub fn at(self, index: usize) -> [u32; N] {
-        unpack(&self.0[index])
-    }
-
-    #[inline]
-    pub fn iter(self) -> impl ExactSizeIterator<Item = [u32; N]> + 't {
-        self.0.iter().map(unpack)
-    }
-
+impl<const N: usize> Records<'_, N> {
     /// The last record whose first field is at most `key`. The first record's must be zero.
-    pub fn floor(self, key: u32) -> [u32; N] {
-        self.at(self.0.partition_point(|record| decode(&record[0]) <= key) - 1)
+    pub fn floor(&self, key: u32) -> [u32; N] {
+        let (mut low, mut high) = (0, self.len());
+        while high - low > 1 {
+            let middle = low.midpoint(high);
+            (low, high) = if self.at(middle)[0] <= key { (middle, high) } else { (low, middle) };
+        }
+        self.at(low)
     }
-}
-
-/// A record as it is stored.
-pub(super) type Packed<const N: usize> = [[u8; 4]; N];
-
-#[inline]
-pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
-    let mut fields = [0; N];
-    for (field, bytes) in fields.iter_mut().zip(record) {
-        *field = decode(bytes);
-    }
-    fields
 }
 
 /// Lists of records, stored end to end.
@@ -114,14 +77,20 @@ pub(super) struct Lists<'t, const N: usize> {
 }
 
 impl<'t, const N: usize> Lists<'t, N> {
+    /// Where list number `index` starts and ends among the items.
     #[inline]
-    pub fn at(&self, index: usize) -> Records<'t, N> {
-        let (start, end) = (self.bounds.at(index), self.bounds.at(index + 1));
-        Records(&self.items.0[start as usize..end as usize])
+    pub fn bounds(&self, index: usize) -> (usize, usize) {
+        (self.bounds.at(index) as usize, self.bounds.at(index + 1) as usize)
+    }
+
+    #[inline]
+    pub fn at(&self, index: usize) -> impl ExactSizeIterator<Item = [u32; N]> + use<'t, N> {
+        let (start, end) = self.bounds(index);
+        self.items.range(start, end)
     }
 }
 
-/// A bit matrix that stores each row from its first set word to its last.
+/// A bit matrix that need store each row only from its first set word to its last.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct BitRows<'t> {
     windows: Records<'t, 3>,
@@ -132,8 +101,7 @@ impl<'t> BitRows<'t> {
     #[inline]
     pub fn at(&self, index: usize) -> BitRow<'t> {
         let [first, start, end] = self.windows.at(index);
-        let words = Numbers(&self.words.0[start as usize..end as usize]);
-        BitRow { first: first as usize, words }
+        BitRow { first: first as usize, words: self.words.slice(start as usize, end as usize) }
     }
 }
 
@@ -145,36 +113,23 @@ pub(crate) struct BitRow<'t> {
 
 impl BitRow<'_> {
     #[inline]
-    pub fn contains(self, bit: u32) -> bool {
+    pub fn contains(&self, bit: u32) -> bool {
         self.bit(bit) != 0
     }
 
     /// 0 or 1.
     #[inline]
-    pub fn bit(self, bit: u32) -> u32 {
+    pub fn bit(&self, bit: u32) -> u32 {
         let word = self.words.get((bit as usize / 32).wrapping_sub(self.first));
         word.unwrap_or(0) >> (bit % 32) & 1
     }
 
     #[inline]
-    #[cfg_attr(not(feature = "fast"), allow(unused_mut))]
-    pub fn add_to(self, set: &mut [u32]) {
-        let (mut set, mut words) = (&mut set[self.first..], self.words);
-        // Each block is one vector operation, with none of the set-up of a vectorised loop.
-        #[cfg(feature = "fast")]
-        while let (4.., Some((block, rest))) = (set.len(), words.0.split_first_chunk::<4>()) {
-            let (target, later) = set.split_at_mut(4);
-            let block = unpack(block);
-            let united: [u32; 4] = core::array::from_fn(|at| target[at] | block[at]);
-            target.copy_from_slice(&united);
-            (set, words) = (later, Numbers(rest));
-        }
-        for (target, word) in set.iter_mut().zip(words.iter()) {
-            *target |= word;
-        }
+    pub fn add_to(&self, set: &mut [u32]) {
+        self.words.add_to(&mut set[self.first..]);
     }
 
-    pub fn meets(self, set: &[u32]) -> bool {
-        set[self.first..].iter().zip(self.words.iter()).any(|(a, b)| a & b != 0)
+    pub fn meets(&self, set: &[u32]) -> bool {
+        (0..self.words.len()).any(|index| set[self.first + index] & self.words.at(index) != 0)
     }
 }
