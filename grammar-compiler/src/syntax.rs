@@ -53,6 +53,8 @@ pub struct Document {
     pub allowed: Vec<Check>,
     /// Whether a mistake may have hidden rules or directives, so that their lack is no news.
     pub is_incomplete: bool,
+    /// Whether a mistake has hidden what `input` says.
+    pub has_lost_mode: bool,
     /// Whether to lower a file's unreachable rules too, so that the workbench can show them go.
     pub keeps_unreachable: bool,
 }

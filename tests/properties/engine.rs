@@ -21,7 +21,7 @@ fn verdicts_positions_and_expected_sets_match_brute_force() {
     });
     for engine in [Engine::FiniteAutomaton, Engine::PushdownAutomaton, Engine::Chart] {
         assert!(
-            engines.iter().filter(|&&it| it == engine).count() > 15,
+            engines.iter().filter(|&&it| it == engine).count() > 40,
             "too few tried {engine:?}"
         );
     }

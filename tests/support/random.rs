@@ -25,7 +25,11 @@ pub fn seeded(seed: u64) -> impl FnMut(usize) -> usize {
 impl Grammar {
     pub fn random(dice: &mut Dice) -> Self {
         let (rules, depth) = (1 + dice(4), dice(3));
-        Self((0..rules).map(|_| alternatives(dice, rules, depth)).collect())
+        let mut grammar = Self((0..rules).map(|_| alternatives(dice, rules, depth)).collect());
+        if dice(3) == 0 {
+            grammar.0.iter_mut().for_each(|alternatives| bracket(alternatives, dice));
+        }
+        grammar
     }
 
     /// A sentence of about `size` characters, if a random derivation finds one.
@@ -72,6 +76,30 @@ fn alternatives(dice: &mut Dice, rules: usize, depth: usize) -> Vec<Vec<Expr>> {
         }
     }
     all
+}
+
+/// Puts most rule names between `b` and `c`, and makes most other characters `a`. Such nesting can
+/// often be read with a stack, which is rare by chance.
+fn bracket(alternatives: &mut Vec<Vec<Expr>>, dice: &mut Dice) {
+    let one = |c| Expr::Chars(c, c);
+    for old in std::mem::take(alternatives) {
+        let mut items = Vec::new();
+        for mut item in old {
+            let mut inner = &mut item;
+            while let Expr::Repeat(repeated, ..) = inner {
+                inner = repeated;
+            }
+            match inner {
+                _ if dice(8) == 0 => {}
+                Expr::Chars(..) => *inner = one(b'a'),
+                _ => *inner = Expr::Group(vec![vec![one(b'b'), inner.clone(), one(b'c')]]),
+            }
+            items.push(item);
+        }
+        if !alternatives.contains(&items) {
+            alternatives.push(items);
+        }
+    }
 }
 
 /// No two spellings mean the same expression, so alternatives that differ here differ to the macro.

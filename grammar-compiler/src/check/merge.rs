@@ -4,12 +4,14 @@ use super::names::Names;
 use crate::diagnostic::Diagnostics;
 use crate::read::inline::spelt;
 use crate::read::{Files, Included};
-use crate::syntax::{Definition, Form, Item, Notation, Place, RuleId, Sequence};
-use std::collections::HashMap;
+use crate::syntax::{Definition, Form, Item, Notation, Place, RuleId};
+use std::collections::{HashMap, HashSet};
 
 struct Merger<'a> {
     rules: Vec<Definition>,
     names: Names,
+    /// The files' real rules that inline ones have replaced, extensions and all.
+    overruled: HashSet<RuleId>,
     files: &'a Files,
     diagnostics: &'a mut Diagnostics,
 }
@@ -20,8 +22,16 @@ pub(super) fn merge(
     files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Definition>, Names) {
-    let mut merger = Merger { rules: Vec::new(), names: Names::default(), files, diagnostics };
-    for (_, document) in included.documents {
+    let mut merger = Merger {
+        rules: Vec::new(),
+        names: Names::default(),
+        overruled: HashSet::new(),
+        files,
+        diagnostics,
+    };
+    let mut extensions = Vec::new();
+    for (_, mut document) in included.documents {
+        extensions.extend(document.definitions.extract_if(.., |rule| rule.is_extension));
         for definition in merger.gather(document.definitions) {
             merger.add_from_file(definition);
         }
@@ -34,17 +44,17 @@ pub(super) fn merge(
     for definition in exact.into_iter().chain(rest) {
         merger.add_inline(definition);
     }
+    // Last, so that it does not matter where or in what order a rule and its extensions stand.
+    for definition in extensions {
+        merger.extend(definition);
+    }
     (merger.rules, merger.names)
-}
-
-fn is_only_prose(sequence: &Sequence) -> bool {
-    let is_prose = |item: &Item| matches!(item.form, Form::Prose(_));
-    !sequence.items.is_empty() && sequence.items.iter().all(is_prose)
 }
 
 /// Whether the rule only says in words what it is.
 fn is_prose(rule: &Definition) -> bool {
-    rule.alternatives.iter().all(is_only_prose)
+    let is_prose = |item: &Item| matches!(item.form, Form::Prose(_));
+    rule.alternatives.iter().all(|it| !it.items.is_empty() && it.items.iter().all(is_prose))
 }
 
 impl Merger<'_> {
@@ -55,10 +65,7 @@ impl Merger<'_> {
     /// Joins the definitions of one document that share a name.
     fn gather(&mut self, definitions: Vec<Definition>) -> Vec<Definition> {
         let (mut rules, mut seen) = (Vec::<Definition>::new(), HashMap::new());
-        // Extensions go last, so that a rule printed twice is compared before it has grown.
-        let (extensions, bases): (Vec<_>, Vec<_>) =
-            definitions.into_iter().partition(|it| it.is_extension);
-        for mut new in bases.into_iter().chain(extensions) {
+        for mut new in definitions {
             let key = if self.is_abnf(&new) {
                 new.name.text.to_ascii_lowercase()
             } else {
@@ -99,10 +106,7 @@ impl Merger<'_> {
     fn add_core(&mut self, core: Definition) {
         if let Some(own) = self.names.defined(&core.name.text, false) {
             let own = &mut self.rules[own.index()];
-            if own.is_extension {
-                own.alternatives.splice(..0, core.alternatives.clone());
-                own.is_extension = false;
-            } else if is_prose(own) && cites_core_rules(own) {
+            if is_prose(own) && cites_core_rules(own) {
                 own.alternatives.clone_from(&core.alternatives);
             }
         }
@@ -111,14 +115,33 @@ impl Merger<'_> {
         self.names.define_core(&name, rule);
     }
 
+    fn extend(&mut self, mut new: Definition) {
+        let name = new.name.clone();
+        let core = || self.names.exact_core(&name.text.to_ascii_uppercase());
+        let rule = match self.names.defined(&name.text, true).or_else(core) {
+            Some(old) if self.overruled.contains(&old) => old,
+            Some(old) => {
+                self.rules[old.index()].alternatives.append(&mut new.alternatives);
+                old
+            }
+            None => self.push(new),
+        };
+        self.names.define(&name, rule, true);
+    }
+
     fn add_inline(&mut self, new: Definition) {
         let name = new.name.clone();
         let old =
             self.names.defined(&name.text, false).or_else(|| self.names.exact_core(&name.text));
         let rule = match old.filter(|old| self.rules[old.index()].name.place.file().is_some()) {
             Some(old) if self.names.is_exact(&name.text) || is_prose(&self.rules[old.index()]) => {
-                self.names.note_replaced(old, self.rules[old.index()].name.place);
-                self.rules[old.index()] = new;
+                let replaced = &self.rules[old.index()].name;
+                if !self.names.is_core(old, replaced) {
+                    self.names.note_replaced(old, replaced.place);
+                }
+                if !is_prose(&std::mem::replace(&mut self.rules[old.index()], new)) {
+                    self.overruled.insert(old);
+                }
                 old
             }
             Some(old) => {
@@ -150,28 +173,15 @@ fn cites_core_rules(rule: &Definition) -> bool {
     })
 }
 
-fn combine(
-    old: &mut Definition,
-    mut new: Definition,
-    files: &Files,
-    diagnostics: &mut Diagnostics,
-) {
-    let is_invalid = |rule: &Definition| {
-        rule.alternatives == Definition::invalid(rule.name.clone()).alternatives
+fn combine(old: &mut Definition, new: Definition, files: &Files, diagnostics: &mut Diagnostics) {
+    let is_gap = |rule: &Definition| {
+        is_prose(rule) || rule.alternatives == Definition::invalid(rule.name.clone()).alternatives
     };
-    if new.is_extension {
-        old.alternatives.append(&mut new.alternatives);
-    } else if is_prose(&new) && !old.is_extension
-        || is_invalid(&new)
-        || old.alternatives == new.alternatives
-    {
-        // It adds nothing. RFCs print a rule in the text and again in an appendix.
-    } else if old.is_extension || is_prose(old) || is_invalid(old) {
-        new.alternatives.extend(old.alternatives.drain(..).filter(|old| !is_only_prose(old)));
-        *old = new;
-    } else {
-        report_clash(old.name.place, &new, files, diagnostics);
+    // RFCs print a rule in the text and again in an appendix.
+    if is_gap(&new) || old.alternatives == new.alternatives {
+        return;
     }
+    if is_gap(old) { *old = new } else { report_clash(old.name.place, &new, files, diagnostics) }
 }
 
 fn report_clash(first: Place, new: &Definition, files: &Files, diagnostics: &mut Diagnostics) {

@@ -39,7 +39,7 @@ pub(super) fn choose(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Mode> {
-    if context.inline.mode.is_some() || context.is_incomplete {
+    if context.inline.mode.is_some() || context.inline.has_lost_mode || context.is_incomplete {
         return context.inline.mode;
     }
     let mut items = Vec::new();

@@ -49,6 +49,11 @@ impl Names {
         self.core.get(name).copied()
     }
 
+    /// Whether `rule`, whose name this is, is a core rule that nothing has replaced.
+    pub fn is_core(&self, rule: RuleId, name: &Placed) -> bool {
+        self.exact_core(&name.text) == Some(rule) && name.place.file().is_some()
+    }
+
     pub fn is_exact(&self, name: &str) -> bool {
         self.exact.contains_key(name) || self.core.contains_key(name)
     }

@@ -95,7 +95,8 @@ fn first_rule(
         (place.file().map_or(place, |file| context.files.get(file).included_at), place)
     };
     let all = || (0..rules.len() as u32).map(RuleId);
-    let first = all().min_by_key(order)?;
+    let is_core = |rule: &RuleId| names.is_core(*rule, &rules[rule.index()].name);
+    let first = all().filter(|rule| !is_core(rule)).min_by_key(order)?;
     let (name, reached) = (&rules[first.index()].name, reach(rules, &[first]));
     let is_missed = |&rule: &RuleId| {
         let Placed { text, place } = &rules[rule.index()].name;

@@ -47,7 +47,10 @@ fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) -> Parsed<T> 
     if let Some(value) = word.as_ref().and_then(|word| lookup(choices, &word.text)) {
         return Ok(value);
     }
-    let help = match word.and_then(|word| nearest(&word.text, names())) {
+    // `ebnf` is no slip for `abnf`.
+    let slip =
+        |word: Placed| nearest(&word.text, names().filter(|it| word.text.starts_with(&it[..1])));
+    let help = match word.and_then(slip) {
         Some(name) => format!("did you mean `{name}`?"),
         None => "write one of those words, without quotes".to_owned(),
     };
@@ -104,7 +107,11 @@ impl Reader<'_> {
             Ok(()) => self.semicolon(tokens, "directive"),
             Err(mistake) => {
                 self.diagnostics.push(*mistake);
-                self.document.is_incomplete = true;
+                match directive {
+                    Directive::Include | Directive::Allow => self.document.is_incomplete = true,
+                    Directive::Input => self.document.has_lost_mode = true,
+                    Directive::Start | Directive::Skip => {}
+                }
                 self.skip_statement(tokens);
             }
         }

@@ -65,12 +65,12 @@ impl Reader<'_> {
         if tokens.is_empty() || tokens.eat(";") {
             return;
         }
+        if tokens.sees("|") && !self.document.definitions.is_empty() {
+            return self.late_alternatives(tokens);
+        }
         let Some(name) = tokens.name() else {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
-            let help = match tokens.sees("|") {
-                true => "the `;` before it ends the rule; remove that to go on with alternatives",
-                false => "a rule looks like `Name -> \"text\" Other | Third;`",
-            };
+            let help = "a rule looks like `Name -> \"text\" Other | Third;`";
             self.diagnostics.error(tokens.here(), message).help(help);
             self.document.is_incomplete = true;
             tokens.skip();
@@ -87,7 +87,6 @@ impl Reader<'_> {
                 self.diagnostics
                     .error(place, message)
                     .help("remove it, or write `->` to define a rule");
-                self.document.is_incomplete = true;
                 return self.directive(directive, tokens);
             }
             let message = format!("expected `->` or `::=`, found `{arrow}`");
@@ -97,6 +96,17 @@ impl Reader<'_> {
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition { docs, ..Definition::new(name, alternatives) });
+        self.semicolon(tokens, "rule");
+    }
+
+    fn late_alternatives(&mut self, tokens: &mut Tokens<'_>) {
+        let message = "this `|` comes after the `;` that ends its rule";
+        self.diagnostics.error(tokens.here(), message).help("remove that `;`");
+        tokens.skip();
+        let (alternatives, _) = self.alternatives(tokens, 0);
+        if let Some(rule) = self.document.definitions.last_mut() {
+            rule.alternatives.extend(alternatives);
+        }
         self.semicolon(tokens, "rule");
     }
 

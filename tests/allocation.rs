@@ -1,0 +1,145 @@
+//! What runs on the heap and what does not, seen by an allocator that counts and can refuse.
+
+use grammar_runtime::{Error, Limits, Scratch};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    calls: usize,
+    live: usize,
+    peak: usize,
+}
+
+thread_local! {
+    /// The cap and the usage, while this thread is being watched.
+    static WATCH: Cell<Option<(usize, Usage)>> = const { Cell::new(None) };
+}
+
+struct Watched;
+
+/// Notes that a block changes size, and returns whether it may.
+fn permit(old: usize, new: usize) -> bool {
+    let Some((cap, usage)) = WATCH.get() else { return true };
+    let live = usage.live.saturating_sub(old) + new;
+    if live <= cap {
+        let calls = usage.calls + usize::from(new > 0);
+        WATCH.set(Some((cap, Usage { calls, live, peak: usage.peak.max(live) })));
+    }
+    live <= cap
+}
+
+// SAFETY: each call goes to `System` unchanged, or fails with a null pointer.
+#[allow(unsafe_code)]
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if permit(0, layout.size()) {
+            unsafe { System.alloc(layout) }
+        } else {
+            std::ptr::null_mut()
+        }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if permit(layout.size(), size) {
+            unsafe { System.realloc(block, layout, size) }
+        } else {
+            std::ptr::null_mut()
+        }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        permit(layout.size(), 0);
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+fn under_cap<T>(cap: usize, task: impl FnOnce() -> T) -> (T, Usage) {
+    WATCH.set(Some((cap, Usage::default())));
+    let result = task();
+    (result, WATCH.take().unwrap().1)
+}
+
+#[track_caller]
+fn without_allocating(task: impl FnOnce() -> bool) {
+    let (result, usage) = under_cap(usize::MAX, task);
+    assert_eq!((result, usage.calls), (true, 0));
+}
+
+mod json {
+    include!("../grammars/json.rs");
+}
+
+mod uri {
+    include!("../grammars/uri.rs");
+}
+
+mod pairs {
+    grammar_macro::grammar! { S -> S S | 'a'; }
+}
+
+#[test]
+fn ten_megabytes_of_json_need_no_heap() {
+    let record =
+        "  {\n    \"name\": \"é \\u00e9\",\n    \"list\": [1, -2.5e3, [true, {}], null]\n  },\n";
+    let input = format!("[\n{}0]", record.repeat(10_000_000 / record.len() + 1));
+    without_allocating(|| json::recognize(&input));
+}
+
+#[test]
+fn a_million_ambiguous_spaces_need_no_heap() {
+    let input = format!("[{}]", " ".repeat(1_000_000));
+    without_allocating(|| json::recognize(&input));
+}
+
+#[test]
+fn a_million_possible_beginnings_need_no_heap() {
+    grammar_macro::grammar! { S -> 'a'..='z'* W; W -> 'a' 'a' 'b'; }
+    let input = "a".repeat(1_000_000) + "b";
+    without_allocating(|| recognize(&input));
+}
+
+#[test]
+fn urls_sentences_streams_and_errors_need_no_heap() {
+    use std::io::Write;
+    grammar_macro::grammar! { S -> S "with" S | "she" | "a" "fork"; }
+    without_allocating(|| uri::recognize("http://[1::2]:80/a?b#c") && recognize("she with a fork"));
+    without_allocating(|| {
+        let mut scratch = Scratch::<2048>::new();
+        let mut stream = GRAMMAR.stream_in(&mut scratch);
+        let error = stream.feed("she wi").and_then(|()| stream.feed("th with ")).unwrap_err();
+        write!(&mut [0; 200][..], "{}", error.report("she with with")).is_ok()
+    });
+}
+
+#[test]
+fn only_a_chart_that_outgrows_the_stack_moves_to_the_heap() {
+    let input = "a".repeat(2000);
+    let (verdict, usage) = under_cap(usize::MAX, || pairs::recognize(&input));
+    assert!(verdict && usage.calls > 0 && usage.live == 0);
+    without_allocating(|| {
+        pairs::GRAMMAR.check_in(&input, &mut Scratch::<1000>::new()) == Err(Error::OutOfScratch)
+    });
+}
+
+#[test]
+fn each_limit_stops_a_run_before_the_allocator_does() {
+    const CAP: usize = 200_000;
+    let input = "a".repeat(5_000_000);
+    let check = |limits| under_cap(CAP, || pairs::GRAMMAR.with_limits(limits).check(&input)).0;
+    assert_eq!(check(Limits::new().with_memory(CAP)), Err(Error::MemoryLimit));
+    assert_eq!(check(Limits::new().with_memory(0)), Err(Error::MemoryLimit));
+    assert_eq!(check(Limits::new().with_work(10_000)), Err(Error::WorkLimit));
+    assert_eq!(check(Limits::new()), Err(Error::OutOfMemory));
+    assert_eq!(under_cap(CAP, || pairs::GRAMMAR.parse(&input).err()).0, Some(Error::OutOfMemory));
+}
+
+#[test]
+fn the_default_limits_refuse_a_hostile_input() {
+    let input = "a".repeat(5_000_000);
+    let (result, _) = under_cap(256 << 20, || pairs::GRAMMAR.check(&input));
+    assert!(matches!(result, Err(Error::MemoryLimit | Error::WorkLimit)), "{result:?}");
+}

@@ -1,0 +1,58 @@
+//! Runs the examples as a user would.
+
+use std::process::Command;
+
+fn run(example: &str, arguments: &[&str]) -> (Option<i32>, String) {
+    let mut command = Command::new(env!("CARGO"));
+    // The profile that has been built already.
+    command.args(["run", "--quiet", "--profile=test", "--example", example, "--"]).args(arguments);
+    let output = command.output().unwrap();
+    (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+#[track_caller]
+fn prints(example: &str, arguments: &[&str], code: i32, parts: &[&str]) {
+    let (status, text) = run(example, arguments);
+    assert!(
+        status == Some(code) && parts.iter().all(|part| text.contains(part)),
+        "{status:?}\n{text}"
+    );
+}
+
+#[test]
+fn sentence() {
+    prints("sentence", &["she eats a fish with a fork"], 0, &["accepted"]);
+    prints("sentence", &["she eats a with"], 1, &["rejected", "           ^^^^"]);
+}
+
+#[test]
+fn calculator_ambiguity_and_json() {
+    prints("calculator", &["1 - 2 - 2 ^ 3 ^ 2 / -(4 * 4)"], 0, &["31\n"]);
+    prints("ambiguity", &[], 0, &["Readings: 2", "\n├─ \"else\"", "\n   ├─ \"else\""]);
+    prints("json", &["Cargo.toml"], 1, &["invalid: 1:2: expected"]);
+}
+
+#[test]
+fn explain() {
+    let steps =
+        ["Nullable: {A, B}", "(S0, S)", "- B   -> ()", "+ A_S -> A S", "│ A, B │", "⇒ \"a\" \"b\""];
+    prints("explain", &["examples/grammars/textbook.txt", "ab"], 0, &steps);
+    prints(
+        "explain",
+        &["examples/grammars/sentence.txt", "she eats a"],
+        1,
+        &["Then unreachable: {Adjective}", "rejected"],
+    );
+    prints(
+        "explain",
+        &["--start", "number", "--dot", "examples/grammars/json.abnf", "1"],
+        0,
+        &["digraph", "whole"],
+    );
+    prints(
+        "explain",
+        &["--as", "inline", "examples/grammars/textbook.txt"],
+        2,
+        &["textbook.txt:1:3"],
+    );
+}

@@ -1,0 +1,137 @@
+use crate::support::{PATHS, Runner, build, compile_with, messages};
+use crate::{grammar_in, json, on_a_small_stack};
+use grammar_compiler::tables::Engine;
+use grammar_runtime::__private::{Job, lend};
+use grammar_runtime::{Error, Limits};
+
+grammar_in!(pairs: S -> S S | 'a';);
+grammar_in!(palindromes: P -> 'a' P 'a' | 'a' | (););
+
+#[test]
+fn deep_json_gets_its_true_verdict() {
+    on_a_small_stack(|| {
+        let deep = "[{\"a\": ".repeat(50_000) + "1" + &"}]".repeat(50_000);
+        assert!(json::recognize(&deep));
+        assert!(!json::recognize(&deep[..deep.len() - 1]));
+    });
+}
+
+#[test]
+fn four_thousand_ambiguous_letters_pass() {
+    assert!(pairs::recognize(&"a".repeat(4000)));
+}
+
+#[test]
+#[should_panic(expected = "call `check`")]
+fn recognize_panics_where_check_gives_up() {
+    let _ =
+        palindromes::GRAMMAR.with_limits(Limits::new().with_work(100)).recognize(&"a".repeat(100));
+}
+
+#[test]
+fn parse_has_limits_too() {
+    let input = "a".repeat(100);
+    let parse = |limits| pairs::GRAMMAR.with_limits(limits).parse(&input).map(drop);
+    assert_eq!(parse(Limits::new().with_memory(10_000)), Err(Error::MemoryLimit));
+    assert_eq!(parse(Limits::new().with_work(10_000)), Err(Error::WorkLimit));
+    assert_eq!(parse(Limits::NONE), Ok(()));
+}
+
+#[test]
+fn reading_tokens_again_counts_as_work() {
+    grammar_in!(comments: skip regex(r"/\*[^!]*!"); S -> ("/" | "*")*;);
+    let strict = comments::GRAMMAR.with_limits(Limits::new().with_work(1_000_000));
+    assert_eq!(strict.check("/*".repeat(100)), Ok(()));
+    assert_eq!(strict.check("/*".repeat(5000)), Err(Error::WorkLimit));
+}
+
+/// With a fixed allowance for each symbol and a small scratch, on every engine.
+#[test]
+fn these_jobs_are_linear_in_time_and_constant_in_memory() {
+    const LENGTH: usize = 20_000;
+    let letters = "a".repeat(LENGTH);
+    let json = include_str!("../../grammars/json.rs")
+        .split_once("grammar! {")
+        .unwrap()
+        .1
+        .trim_end()
+        .trim_end_matches('}');
+    let cases = [
+        ("S -> L '.' | '!' L 'a'; L -> 'a' L | 'a';", format!("{letters}.")),
+        ("S -> L '.' | '!' L 'a'; L -> 'a' M; M -> L | ();", format!("!{letters}")),
+        ("S -> 'a'..='z'* W; W -> 'a' 'a' 'b';", format!("{letters}b")),
+        ("S -> ('a'+ ' '?)*;", letters.clone()),
+        (json, format!("[{}]", " ".repeat(LENGTH))),
+        (json, format!("[{}0]", "{\"a\": [1.5, \"b\"]}, ".repeat(LENGTH / 20))),
+    ];
+    let limits = Limits::new().with_work(300 * LENGTH as u64).with_memory(0);
+    for (source, input) in &cases {
+        let built = build(source);
+        for paths in PATHS {
+            let runner = Runner::new(&built.tables);
+            let job = Job { limits, ..runner.job(paths) };
+            assert_eq!(job.check(input.as_bytes(), lend::<1024>), Ok(()), "{paths:?}: {source}");
+        }
+    }
+    for (source, input) in &cases[..2] {
+        let built = build(source);
+        let (program, forest) = (built.tables.program(), built.tables.forest_tables());
+        let job = Job::new(&program, 0, limits.with_memory(300 * LENGTH));
+        assert!(job.parse::<u32>(&forest, input, lend::<1024>).is_ok(), "{source}");
+    }
+}
+
+#[test]
+fn common_grammars_compile_to_automata() {
+    let engine = |source: &str| build(source).tables.engines[0];
+    let levels: String =
+        (0..12).map(|n| format!("E{n} -> E{n} \"op{n}\" E{0} | E{0};", n + 1)).collect();
+    assert_eq!(engine("S -> 'a' S | 'b' T; T -> T 'c' | ();"), Engine::FiniteAutomaton);
+    assert_eq!(
+        engine(&format!("{levels} E12 -> \"(\" E0 \")\" | \"x\";")),
+        Engine::PushdownAutomaton
+    );
+    assert_eq!(engine("include \"examples/grammars/json.abnf\";"), Engine::PushdownAutomaton);
+    assert_eq!(engine("S -> .* 'a' .{20};"), Engine::Chart);
+}
+
+#[test]
+fn large_grammars_compile_on_a_small_stack() {
+    on_a_small_stack(|| {
+        const RULES: usize = 15_000;
+        let chain = |link: fn(usize) -> String| {
+            (0..RULES).map(link).collect::<String>() + &format!("R{RULES} -> \"end\";")
+        };
+        let links: [fn(usize) -> String; 3] = [
+            |n| format!("R{n} -> \"w{n}\" R{} | \"end\";", n + 1),
+            |n| format!("R{n} -> R{} | \"w{n}\";", n + 1),
+            |n| format!("R{n} -> R{} \"x\"?;", n + 1),
+        ];
+        for link in &links[..2] {
+            let built = build(&chain(*link));
+            assert!(Runner::new(&built.tables).accepts("end"));
+        }
+        // Its normal form is quadratic.
+        assert!(messages(&compile_with(&chain(links[2]), &[]))[0].contains("limit"));
+    });
+}
+
+#[test]
+fn nesting_is_limited_in_every_notation() {
+    let nest = |inside: &str| format!("{}{inside}{}", "(".repeat(100_000), ")".repeat(100_000));
+    let files = [
+        ("g.abnf", format!("s = {}", nest("\"a\""))),
+        ("g.gbnf", format!("root ::= {}", nest("\"a\""))),
+        ("g.gbnf", format!("root ::= \"a\"{}", "?".repeat(100_000))),
+    ];
+    let mut all = vec![
+        compile_with(&format!("S -> {};", nest("'a'")), &[]),
+        compile_with(&format!("S -> 'a'{};", "*".repeat(100_000)), &[]),
+    ];
+    all.extend(files.map(|(path, text)| {
+        compile_with(&format!("include {path:?};"), &[(path, text.as_bytes())])
+    }));
+    for messages in all.iter().map(messages) {
+        assert!(messages.len() == 1 && messages[0].contains("limit of 128 levels"), "{messages:?}");
+    }
+}

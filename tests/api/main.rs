@@ -1,0 +1,33 @@
+//! The public API, mostly through the real macro.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod errors;
+mod examples;
+mod files;
+mod generated;
+mod languages;
+mod limits;
+mod notations;
+mod streams;
+mod trees;
+
+mod json {
+    include!("../../grammars/json.rs");
+}
+
+/// Defines a grammar in a module.
+macro_rules! grammar_in {
+    ($module:ident: $($rules:tt)*) => {
+        mod $module {
+            grammar_macro::grammar! { $($rules)* }
+        }
+    };
+}
+use grammar_in;
+
+/// Runs `task` on a stack so small that recursing on a long input would overflow it.
+fn on_a_small_stack(task: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(task).unwrap().join().unwrap();
+}

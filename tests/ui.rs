@@ -1,0 +1,16 @@
+//! Every diagnostic, as rustc shows it. `TRYBUILD=overwrite cargo test --test ui` records changes.
+
+use std::fs;
+use std::path::Path;
+
+#[test]
+fn diagnostics() {
+    // `include` looks beside the manifest, which for these cases is the one that trybuild writes.
+    let project =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/grammar-workspace");
+    fs::create_dir_all(&project).unwrap();
+    for file in fs::read_dir("tests/ui/files").unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), project.join(file.file_name())).unwrap();
+    }
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
