@@ -1,0 +1,20 @@
+//! Runs the code in the README and the manual as doc tests.
+
+macro_rules! pages {
+    ($($module:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $module {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    notation: "notation.md",
+    files: "grammar-files.md",
+    errors: "errors.md",
+    memory: "memory-and-limits.md",
+    trees: "trees.md",
+    performance: "performance.md",
+    architecture: "architecture.md",
+}
