@@ -22,12 +22,12 @@ impl<'t> Automaton<'t> {
 
     #[inline]
     pub fn admits(&self, stack: &[u32], class: Class) -> bool {
-        self.pop(stack, self.tables.cell(self.state + class.index())).is_some()
+        self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
     }
 
     #[inline]
     pub fn step(&mut self, stack: &mut [u32], class: Class) -> Result<(), Halt> {
-        self.enter(stack, self.tables.cell(self.state + class.index()))
+        self.enter(stack, self.tables.cell(self.state, class.index()))
     }
 
     /// The push or state that `node` leads to and the depth there, unless the symbol is misplaced.
@@ -39,7 +39,7 @@ impl<'t> Automaton<'t> {
                 return None;
             }
             depth -= 1;
-            node = self.tables.cell(node + stack[depth] as usize);
+            node = self.tables.cell(node, stack[depth] as usize);
         }
         Some((node, depth))
     }
@@ -48,10 +48,10 @@ impl<'t> Automaton<'t> {
     fn enter(&mut self, stack: &mut [u32], node: usize) -> Result<(), Halt> {
         let (mut node, mut depth) = self.pop(stack, node).ok_or(Halt::Dead)?;
         if node >= self.tables.first_push {
-            *stack.get_mut(depth).ok_or(Halt::Full)? = self.tables.cell(node) as u32;
+            *stack.get_mut(depth).ok_or(Halt::Full)? = self.tables.cell(node, 0) as u32;
             depth += 1;
             self.peak = self.peak.max(depth);
-            node = self.tables.cell(node + 1);
+            node = self.tables.cell(node, 1);
         }
         (self.state, self.depth) = (node, depth);
         Ok(())
@@ -68,7 +68,8 @@ impl<'t> Automaton<'t> {
         while let Some(&byte) = bytes.get(at) {
             // Slicing by class first leaves one load between a state and the next.
             let class = usize::from(u16::from_le_bytes(classes[usize::from(byte)]));
-            let node = usize::from(u16::from_le_bytes(cells[class..][runner.state]));
+            let (blocks, _) = cells[class..].as_chunks::<{ AutomatonTables::BLOCK }>();
+            let node = usize::from(u16::from_le_bytes(blocks[runner.state][0]));
             if node < first_push {
                 runner.state = node;
             } else if runner.enter(stack, node).is_err() {

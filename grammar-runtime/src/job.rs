@@ -118,7 +118,8 @@ impl<'t> Job<'t> {
         if self.automaton().is_some() {
             return Some(if self.program.automaton.is_finite() { lend::<0> } else { lend::<128> });
         }
-        let is_short = length <= 256 && self.program.chart.symbols <= 256;
+        let longest = if self.program.alphabet.mode.is_lexed() { 256 } else { 64 };
+        let is_short = length <= longest && self.program.chart.symbols <= 256;
         (is_short && cfg!(all(feature = "fast", not(target_os = "none")))).then_some(lend::<1024>)
     }
 }

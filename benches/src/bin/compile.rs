@@ -3,10 +3,10 @@
 use benches::earley::Earley;
 use benches::report::{row, run};
 use benches::{compile, data};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
-use std::fs;
 
 const OURS: &str = "grammar-macro = { path = '../../../../grammar-macro' }\n\
     grammar-runtime = { path = '../../../../grammar-runtime' }";
@@ -39,7 +39,11 @@ impl Project {
 
     fn cargo(&self, command: &str) {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([command, "--quiet"]).current_dir(&self.0).env("CARGO_TARGET_DIR", "target").env("CARGO_INCREMENTAL", "0");
+        cargo
+            .args([command, "--quiet"])
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", "target")
+            .env("CARGO_INCREMENTAL", "0");
         assert!(cargo.status().expect("cargo should run").success());
     }
 
@@ -54,8 +58,12 @@ impl Project {
 }
 
 fn clean() {
-    let (ours, theirs) = (Project::new("ours", OURS), Project::new("theirs", "pest = '2'\npest_derive = '2'"));
-    ours.write("src/main.rs", r#"grammar_macro::grammar! { S -> "a" S | "b"; } fn main() { assert!(recognize("ab")); }"#);
+    let (ours, theirs) =
+        (Project::new("ours", OURS), Project::new("theirs", "pest = '2'\npest_derive = '2'"));
+    ours.write(
+        "src/main.rs",
+        r#"grammar_macro::grammar! { S -> "a" S | "b"; } fn main() { assert!(recognize("ab")); }"#,
+    );
     theirs.write(
         "src/main.rs",
         r#"#[derive(pest_derive::Parser)] #[grammar_inline = "s = { \"a\" ~ s | \"b\" }"] struct P;
@@ -91,17 +99,37 @@ fn five_times(text: &str) -> String {
 fn grammars() {
     let project = Project::new("grammars", OURS);
     let empty = project.check("");
-    let added = |rules: &str| project.check(&format!("grammar_macro::grammar! {{ {rules} }}")) - empty;
+    let added =
+        |rules: &str| project.check(&format!("grammar_macro::grammar! {{ {rules} }}")) - empty;
 
-    let rules: String = (0..80).map(|n| format!("R{n} -> \"w{n}\" R{} | \"(\" R{} \")\" | \"end\";", (n + 1) % 80, n / 2)).collect();
+    let rules: String = (0..80)
+        .map(|n| format!("R{n} -> \"w{n}\" R{} | \"(\" R{} \")\" | \"end\";", (n + 1) % 80, n / 2))
+        .collect();
     let starts: Vec<String> = (0..80).map(|n| format!("R{n}")).collect();
-    row("`cargo check` of 80 start rules", "one start", [added(&format!("start {}; {rules}", starts.join(", "))), added(&rules)], None);
+    row(
+        "`cargo check` of 80 start rules",
+        "one start",
+        [added(&format!("start {}; {rules}", starts.join(", "))), added(&rules)],
+        None,
+    );
 
-    let Some(path) = data().map(|data| data.join("conformance/suites/atis/grammar.cfg")) else { return };
+    let Some(path) = data().map(|data| data.join("conformance/suites/atis/grammar.cfg")) else {
+        return;
+    };
     let source = format!("include {path:?};");
     let (atis, plain) = (added(&source), compile(&source).plain);
-    row("`cargo check` of ATIS", "gearley's set-up", [atis, seconds(|| drop(Earley::new(&plain)))], Some(4.0));
+    row(
+        "`cargo check` of ATIS",
+        "gearley's set-up",
+        [atis, seconds(|| drop(Earley::new(&plain)))],
+        Some(4.0),
+    );
     let text = fs::read(path).expect("the grammar should be there");
     project.write("large.cfg", &five_times(&String::from_utf8_lossy(&text)));
-    row("`cargo check` of five times ATIS", "ATIS", [added("include \"large.cfg\";"), atis], Some(0.1));
+    row(
+        "`cargo check` of five times ATIS",
+        "ATIS",
+        [added("include \"large.cfg\";"), atis],
+        Some(0.1),
+    );
 }

@@ -3,6 +3,8 @@
 use benches::earley::{Earley, accepts};
 use benches::report::{race, row, run};
 use benches::{compile, data, inputs, peers};
+use grammar_runtime::__private::{Job, Paths, lend};
+use grammar_runtime::Limits;
 use std::fs;
 use std::hint::black_box;
 
@@ -65,6 +67,7 @@ fn main() {
         ("atis", || published_suite("ATIS", "atis", atis::SOURCE, atis::recognize, Some(20.0))),
         #[cfg(published)]
         ("toml", || published_suite("TOML", "toml", toml::SOURCE, toml::recognize, None)),
+        ("chart", chart),
         ("trees", trees),
         ("growth", growth),
     ]);
@@ -77,7 +80,7 @@ fn all_right(recognize: impl Fn(&str) -> bool, cases: &Cases) -> bool {
 fn against_gearley(
     name: &str,
     source: &str,
-    ours: Recognize,
+    ours: impl Fn(&str) -> bool,
     cases: &Cases,
     hint: bool,
     target: Option<f64>,
@@ -90,7 +93,7 @@ fn against_gearley(
             accepts(&mut earley.recognizer(), input.as_deref(), hint) == *answer
         })
     };
-    row(name, "gearley", race([&mut || all_right(ours, cases), &mut theirs]), target);
+    row(name, "gearley", race([&mut || all_right(&ours, cases), &mut theirs]), target);
 }
 
 fn against(
@@ -229,6 +232,23 @@ fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, targ
     let cases: Vec<(String, bool)> =
         text.lines().map(|line| case(line).expect("a case has an input and a label")).collect();
     against_gearley(&format!("{name}, {} inputs", cases.len()), source, ours, &cases, true, target);
+}
+
+/// What a grammar gets if its automaton does not close.
+fn chart() {
+    let regex = peers::uri_regex();
+    let urls = inputs::urls(1000).into_iter().map(|url| (url.clone(), regex.is_match(&url))).collect();
+    let workloads = [
+        ("JSON, 600 KB, kept on the chart", json::SOURCE, vec![(inputs::json(600_000), true)], 3.0),
+        ("1,000 URLs, kept on the chart", uri::SOURCE, urls, 2.5),
+    ];
+    for (name, source, cases, target) in workloads {
+        let built = compile(source);
+        let program = built.tables.program();
+        let job = Job { paths: Paths::Chart, ..Job::new(&program, 0, Limits::new()) };
+        let ours = |input: &str| job.recognize(input.as_bytes(), lend::<16384>) == Ok(true);
+        against_gearley(name, source, ours, &cases, true, Some(target));
+    }
 }
 
 fn trees() {

@@ -29,8 +29,8 @@ impl Effort {
     }
 }
 
-const EFFORT_PER_START: usize = 250_000;
-const EFFORT_IN_ALL: usize = 400_000;
+const EFFORT_PER_START: usize = 350_000;
+const EFFORT_IN_ALL: usize = 450_000;
 /// A normal form with more rules than this would use up its effort before its first state.
 const MOST_RULES: usize = 10_000;
 
@@ -78,7 +78,7 @@ pub(crate) fn build(chart: &Chart, byte_classes: &[u32]) -> (Vec<u8>, Vec<Engine
     }
 }
 
-/// `None` if there is no automaton, or its cells cannot all be numbered in 16 bits.
+/// `None` if there is no automaton, or its blocks cannot all be numbered in 16 bits.
 fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Option<Vec<u8>> {
     let mut order: Vec<usize> = (0..nodes.len()).collect();
     order.sort_by_key(|&node| nodes[node].role);
@@ -86,7 +86,8 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
     for &node in &order {
         let Node { role, edges } = &nodes[node];
         offsets[node] = size as u32;
-        size += edges.len() + usize::from(matches!(role, Role::Push(_)));
+        size += (edges.len() + usize::from(matches!(role, Role::Push(_))))
+            .div_ceil(AutomatonTables::BLOCK);
         match role {
             Role::State => ends = [size; 2],
             Role::Push(_) => ends[1] = size,
@@ -96,7 +97,7 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
     if size == 0 || size >= AutomatonTables::DEAD.into() {
         return None;
     }
-    let mut cells = Vec::with_capacity(size);
+    let mut cells = Vec::new();
     for Node { role, edges } in order.iter().map(|&node| &nodes[node]) {
         if let Role::Push(value) = *role {
             cells.push(value);
@@ -104,7 +105,10 @@ fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Optio
         cells.extend(
             edges.iter().map(|&edge| if edge == NONE { NONE } else { offsets[edge as usize] }),
         );
+        cells.resize(cells.len().next_multiple_of(AutomatonTables::BLOCK), NONE);
     }
+    // The engine reads whole blocks, starting at any cell.
+    cells.extend([NONE; AutomatonTables::BLOCK]);
     let narrow =
         |cells: &[u32]| cells.iter().map(|&cell| (cell as u16).to_le_bytes()).collect::<Vec<_>>();
     let mut blob = Blob::default();

@@ -87,6 +87,25 @@ impl<'a> Cursor<'a> {
         (!text.is_empty()).then(|| Placed { text, place: self.since(start) })
     }
 
+    /// Reads a name, any blanks and `arrow`, or does not move.
+    pub fn head(
+        &mut self,
+        name: fn(&mut Self) -> Option<Placed>,
+        comment: &str,
+        arrow: &str,
+    ) -> Option<Placed> {
+        let mut ahead = *self;
+        let name = name(&mut ahead)?;
+        ahead.skip_blanks(comment);
+        ahead.eat(arrow).then(|| *self = ahead).map(|()| name)
+    }
+
+    /// Skips blanks, and returns whether anything is left.
+    pub fn has_more(&mut self, comment: &str) -> bool {
+        self.skip_blanks(comment);
+        self.peek().is_some()
+    }
+
     /// The text between the opening mark that comes next and `close`, on the same line.
     pub fn delimited(&mut self, close: char) -> Parsed<&'a str> {
         let (opening, open) = (self.here(), self.bump().unwrap_or(close));

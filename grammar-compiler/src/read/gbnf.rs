@@ -7,11 +7,7 @@ use crate::syntax::{Bounds, Document, Form, Item, Placed, Sequence, Unit};
 
 pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();
-    loop {
-        cursor.skip_blanks("#");
-        if cursor.peek().is_none() {
-            return document;
-        }
+    while cursor.has_more("#") {
         let is_sound = if let Some(name) = head(&mut cursor) {
             if name.text == "root" {
                 document.starts = vec![name.clone()];
@@ -32,18 +28,15 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             cursor.recover(is_head);
         }
     }
+    document
 }
 
 fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {
     cursor.name(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
 }
 
-/// Reads `name ::=`, or does not move.
 fn head(cursor: &mut Cursor<'_>) -> Option<Placed> {
-    let mut ahead = *cursor;
-    let name = name(&mut ahead)?;
-    ahead.skip_blanks("#");
-    ahead.eat("::=").then(|| *cursor = ahead).map(|()| name)
+    cursor.head(name, "#", "::=")
 }
 
 fn is_head(mut cursor: Cursor<'_>) -> bool {

@@ -7,11 +7,7 @@ use crate::syntax::{Document, Form, Item, Placed, Sequence};
 
 pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();
-    loop {
-        cursor.skip_blanks("#");
-        if cursor.peek().is_none() {
-            return document;
-        }
+    while cursor.has_more("#") {
         let outcome = if cursor.eat("%") {
             directive(&mut cursor).map(|start| document.starts = vec![start])
         } else {
@@ -26,6 +22,7 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
         }
         cursor.skip_line();
     }
+    document
 }
 
 /// Skips white space within a line, which a final `\` joins to the next.

@@ -7,11 +7,7 @@ use crate::syntax::{Document, Form, Item, Placed, Sequence, Unit};
 
 pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document::default();
-    loop {
-        cursor.skip_blanks("#");
-        if cursor.peek().is_none() {
-            return document;
-        }
+    while cursor.has_more("#") {
         let name = name(&mut cursor);
         cursor.skip_spaces();
         match name {
@@ -26,6 +22,7 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             }
         }
     }
+    document
 }
 
 fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {

@@ -83,7 +83,6 @@ impl Chart {
             &self.parents.iter().map(|list| list.iter().map(parent).collect()).collect::<Vec<_>>(),
         );
         blob.numbers(&[&vec![0; classes], &groups[..]].concat());
-        blob.bit_rows(&filters.begins(binary, budget)?);
         blob.bit_rows(&filters.opens(binary, budget)?);
         filters.write(binary, &predictors, &mut blob, budget)?;
         Ok(blob)

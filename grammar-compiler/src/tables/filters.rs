@@ -70,11 +70,6 @@ impl Filters {
         class != Class::ANY.0 && self.classes.contains(set, class)
     }
 
-    /// By class: the wanted symbols that it can begin.
-    pub fn begins(&self, grammar: &Binary, budget: &mut Budget) -> Result<BitRows, Limit> {
-        self.classes.transpose(&self.first[..grammar.wanted], grammar.class_count, budget)
-    }
-
     /// By class: the wanted symbols of a normal form that it can begin and not end.
     pub fn opens(&mut self, grammar: &Binary, budget: &mut Budget) -> Result<BitRows, Limit> {
         let mut parts = vec![Vec::new(); grammar.wanted];
@@ -103,7 +98,7 @@ impl Filters {
         Ok(self.predictors.number(&sets))
     }
 
-    /// Writes `follows` and `predicts`.
+    /// Writes the runtime's `Filters`.
     pub fn write(
         &self,
         grammar: &Binary,
@@ -111,7 +106,9 @@ impl Filters {
         blob: &mut Blob,
         budget: &mut Budget,
     ) -> Result<(), Limit> {
-        blob.bit_rows(&self.classes.transpose(&self.follow_sets, grammar.class_count, budget)?);
+        for sets in [&self.first[..grammar.wanted], &self.follow_sets] {
+            blob.bit_rows(&self.classes.transpose(sets, grammar.class_count, budget)?);
+        }
         blob.bit_rows(&self.predictors.transpose(groups, grammar.wanted, budget)?);
         Ok(())
     }

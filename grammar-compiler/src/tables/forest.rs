@@ -55,7 +55,6 @@ pub fn write(
     blob.numbers(
         &del::nullable(&grammar).1.into_iter().map(|index| index as u32).collect::<Vec<_>>(),
     );
-    blob.bit_rows(&filters.begins(&binary, budget)?);
     filters.write(&binary, &predictors, &mut blob, budget)?;
     blob.records(&names);
     blob.bytes(text.as_bytes());

@@ -64,7 +64,7 @@ impl Collector<'_> {
     /// Whether `entry` is live, in the column with this `header`. The tip's is empty.
     fn is_live(&self, entry: Entry<'_>, header: Range<usize>) -> bool {
         let groups = self.memory[header].get(HEADER..);
-        groups.is_none_or(|groups| self.tables.predicts(entry.want).meets(groups))
+        groups.is_none_or(|groups| self.tables.filters.predicts(entry.want).meets(groups))
     }
 
     /// Returns the words that are live, and how far ahead of the rewritten entries the old ones must

@@ -49,7 +49,7 @@ pub(super) fn draft<'a>(
 
 /// Finds every symbol that ends at `j` and that `next` can follow.
 pub(super) fn complete(step: &Step<'_>, found: &mut Rows<'_>) -> Result<Effort, Full> {
-    let follows = step.tables.follows(step.next);
+    let follows = step.tables.filters.follows(step.next);
     let mut effort = complete_tip(step, found)?;
     // Entries name only earlier columns, so going down meets each column when it is final.
     let mut below = step.columns.count();
@@ -68,7 +68,7 @@ pub(super) fn complete(step: &Step<'_>, found: &mut Rows<'_>) -> Result<Effort, 
 
 /// Finds what `last` is by itself, and what it completes by itself.
 pub(super) fn complete_tip(step: &Step<'_>, found: &mut Rows<'_>) -> Result<Effort, Full> {
-    let (tables, follows, mut work) = (step.tables, step.tables.follows(step.next), 0);
+    let (tables, follows, mut work) = (step.tables, step.tables.filters.follows(step.next), 0);
     if let Some(here) = step.here {
         let starts = Starts { first: here.word(), words: &[here.bit()] };
         work += add(tables, follows, tables.derivers(step.last), starts, found)?;
@@ -114,7 +114,7 @@ fn extend<'a>(
     keep_predicting: impl Fn(&Columns<'a>, Group, usize, &mut [u32]) -> usize,
 ) -> Result<usize, Full> {
     let Step { tables, columns, .. } = step;
-    let (begins, opens) = (tables.begins(step.next), tables.opens(step.next));
+    let (begins, opens) = (tables.filters.begins(step.next), tables.opens(step.next));
     let mut work = found.cleared() / 8;
     for (left, starts) in found.iter() {
         for pair in tables.pairs(left) {

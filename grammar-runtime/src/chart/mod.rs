@@ -100,7 +100,7 @@ impl<'t> Chart<'t> {
     }
 
     fn first_step(&mut self, memory: &mut [u32], next: Class) -> Result<(), Halt> {
-        if !self.tables.begins(next).contains(self.start.0) {
+        if !self.tables.filters.begins(next).contains(self.start.0) {
             return Err(Halt::Dead);
         }
         self.stack = Stack::new(self.tables, self.start, memory)?;
@@ -145,7 +145,7 @@ impl<'t> Chart<'t> {
 
     /// Whether `class` can come next. It reads what `probe` listed.
     pub fn admits(&self, memory: &[u32], class: Class) -> bool {
-        let begins = self.tables.begins(class);
+        let begins = self.tables.filters.begins(class);
         match self.last {
             None => begins.contains(self.start.0),
             Some(_) => begins.meets(&memory[self.stack.end..]),

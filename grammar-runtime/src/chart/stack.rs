@@ -32,7 +32,7 @@ impl Stack {
         let end = base + HEADER + group_words;
         memory.get_mut(..end).ok_or(Full)?.fill(0);
         memory[directory + 1] = (end - base) as u32;
-        tables.predicts(start).add_to(&mut memory[base + HEADER..end]);
+        tables.filters.predicts(start).add_to(&mut memory[base + HEADER..end]);
         Ok(Self { directory, base, end, count: 1, linked: 0, group_words })
     }
 
@@ -124,7 +124,7 @@ impl Stack {
         let (groups, entries) = memory[at + HEADER..end].split_at_mut(self.group_words);
         groups.fill(0);
         for entry in Entries(entries) {
-            tables.predicts(entry.want).add_to(groups);
+            tables.filters.predicts(entry.want).add_to(groups);
         }
     }
 }

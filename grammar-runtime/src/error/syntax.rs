@@ -37,7 +37,7 @@ pub enum SyntaxErrorKind {
 /// assert_eq!((error.kind(), error.found()), (SyntaxErrorKind::Unknown, &b"soup"[..]));
 /// assert!(error.expected().eq([Terminal::Text("fish"), Terminal::Text("rice")]));
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SyntaxError {
     position: Position,
     length: u32,

@@ -66,7 +66,7 @@ impl<'t> Recorder<'t> {
         }
         // The first set of groups is the empty one.
         let mut groups = filled(0, 2 * tables.group_words)?;
-        tables.predicts(start).add_to(&mut groups[tables.group_words..]);
+        tables.filters.predicts(start).add_to(&mut groups[tables.group_words..]);
         Ok(Self {
             tables,
             fresh: cells.all.len() as u32,
@@ -126,7 +126,8 @@ impl<'t> Recorder<'t> {
         self.fresh = self.cells.all.len() as u32;
         let mut terminals = self.tables.terminals(kind);
         let mut cell = Child(self.fresh);
-        let (begins, follows) = (self.tables.begins(next), self.tables.follows(next));
+        let (begins, follows) =
+            (self.tables.filters.begins(next), self.tables.filters.follows(next));
         loop {
             let (symbol, start, found) = if let Some(terminal) = terminals.next() {
                 (terminal, here, Child::TOKEN)
@@ -191,7 +192,7 @@ impl<'t> Recorder<'t> {
             (0..width).try_for_each(|_| push(&mut self.groups, 0).map(drop))?;
             let (older, set) = self.groups.split_at_mut(at);
             for entry in &self.entries[first_entry..] {
-                self.tables.predicts(entry.want).add_to(set);
+                self.tables.filters.predicts(entry.want).add_to(set);
             }
             groups = at;
             if older[at - width..].iter().eq(&*set) {

@@ -40,13 +40,13 @@ pub struct Stream<'s> {
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
     position: Position,
-    failure: Option<Error>,
+    outcome: Result<(), Error>,
     peak: &'s mut usize,
 }
 
 impl<'s> Stream<'s> {
     pub(crate) fn new(run: Run<'s>, peak: &'s mut usize) -> Self {
-        Self { run, held: Held::default(), position: Position::START, failure: None, peak }
+        Self { run, held: Held::default(), position: Position::START, outcome: Ok(()), peak }
     }
 
     /// Reads the next piece of the input.
@@ -65,7 +65,7 @@ impl<'s> Stream<'s> {
     ///
     /// As [`Grammar::check_in`](crate::Grammar::check_in) on the whole input.
     pub fn finish(mut self) -> Result<(), Error> {
-        self.failure.take().map_or(Ok(()), Err)?;
+        self.outcome.clone()?;
         self.read_held(true)?;
         self.run.end(0).map_err(|stop| self.run.explain(stop, self.position, &[]))
     }
@@ -76,12 +76,12 @@ impl<'s> Stream<'s> {
     ///
     /// Only if it gave up. Trying an unfinished token takes room for a second copy of the chart.
     pub fn is_complete(&mut self) -> Result<bool, Error> {
-        match &self.failure {
-            Some(Error::Syntax(_)) => return Ok(false),
-            Some(error) => return Err(error.clone()),
-            None if self.held.len() == 0 => return self.run.probe(false),
-            None if !self.run.alphabet.mode.is_lexed() => return Ok(false),
-            None => {}
+        match &self.outcome {
+            Err(Error::Syntax(_)) => return Ok(false),
+            Err(error) => return Err(error.clone()),
+            Ok(()) if self.held.len() == 0 => return self.run.probe(false),
+            Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
+            Ok(()) => {}
         }
         loop {
             match self.finish_a_copy() {
@@ -100,23 +100,23 @@ impl<'s> Stream<'s> {
     ///
     /// Only if it gave up.
     pub fn expected(&mut self) -> Result<Expected<'_>, Error> {
-        match &self.failure {
-            None | Some(Error::Syntax(_)) => self.run.expected(),
-            Some(error) => Err(error.clone()),
+        match &self.outcome {
+            Ok(()) | Err(Error::Syntax(_)) => self.run.expected(),
+            Err(error) => Err(error.clone()),
         }
     }
 
     /// The bytes of the unfinished token or character that the input so far ends in.
     #[must_use]
     pub fn pending(&self) -> &[u8] {
-        if self.failure.is_some() { &[] } else { self.held.bytes(self.run.memory.front()) }
+        if self.outcome.is_err() { &[] } else { self.held.bytes(self.run.memory.front()) }
     }
 
     fn feed_bytes(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        if self.failure.is_none() {
-            self.failure = self.read(chunk).err();
+        if self.outcome.is_ok() {
+            self.outcome = self.read(chunk);
         }
-        self.failure.clone().map_or(Ok(()), Err)
+        self.outcome.clone()
     }
 
     fn read(&mut self, chunk: &[u8]) -> Result<(), Error> {
@@ -185,7 +185,7 @@ impl fmt::Debug for Stream<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
             .field("position", &self.position)
-            .field("failure", &self.failure)
+            .field("outcome", &self.outcome)
             .finish_non_exhaustive()
     }
 }

@@ -3,7 +3,7 @@
 use super::NONE;
 use super::views::{Numbers, Sections};
 
-/// One array of 16-bit cells, in three regions. A node is known by the offset of its cells.
+/// One array of 16-bit cells, in three regions. A node is known by the number of its first block.
 ///
 /// | Region | Cells |
 /// | --- | --- |
@@ -25,6 +25,9 @@ pub struct AutomatonTables<'t> {
 impl<'t> AutomatonTables<'t> {
     /// The node that a misplaced symbol leads to.
     pub const DEAD: u16 = u16::MAX;
+
+    /// The cells in a block. Scaling an index by this is free in an address.
+    pub const BLOCK: usize = 4;
 
     pub(super) const fn new(bytes: &'t [u8]) -> Self {
         let mut sections = Sections(bytes);
@@ -50,7 +53,7 @@ impl<'t> AutomatonTables<'t> {
     }
 
     #[inline]
-    pub(crate) fn cell(&self, offset: usize) -> usize {
-        u16::from_le_bytes(self.cells[offset]).into()
+    pub(crate) fn cell(&self, node: usize, index: usize) -> usize {
+        u16::from_le_bytes(self.cells[node * Self::BLOCK + index]).into()
     }
 }

@@ -1,5 +1,6 @@
 //! The normal form, indexed for the chart, with its filters.
 
+use super::filters::Filters;
 use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
 #[cfg(feature = "fast")]
 use super::wide::{Packed, unpack};
@@ -51,13 +52,9 @@ pub struct ChartTables<'t> {
     parents: Lists<'t, 2>,
     /// By list of parents: its group.
     groups: Numbers<'t>,
-    /// By class: the wanted symbols that it can begin, and those that it can begin and not end.
-    begins: BitRows<'t>,
+    /// By class: the wanted symbols that it can begin and not end.
     opens: BitRows<'t>,
-    /// By class: the symbols that it can follow.
-    follows: BitRows<'t>,
-    /// By wanted symbol: the groups of its left corners.
-    predicts: BitRows<'t>,
+    pub(crate) filters: Filters<'t>,
 }
 
 impl<'t> ChartTables<'t> {
@@ -71,10 +68,8 @@ impl<'t> ChartTables<'t> {
             pairs: sections.lists(),
             parents: sections.lists(),
             groups: sections.numbers(),
-            begins: sections.bit_rows(),
             opens: sections.bit_rows(),
-            follows: sections.bit_rows(),
-            predicts: sections.bit_rows(),
+            filters: Filters::new(&mut sections),
         }
     }
 
@@ -104,7 +99,7 @@ impl<'t> ChartTables<'t> {
         &self.pairs.items.0[start..end]
     }
 
-    /// The symbols of a list, each with its bit in a row of [`Self::follows`].
+    /// The symbols of a list, each with its bit in a row of `follows`.
     #[inline]
     pub(crate) fn parents(
         &self,
@@ -125,23 +120,8 @@ impl<'t> ChartTables<'t> {
     }
 
     #[inline]
-    pub(crate) fn begins(&self, class: Class) -> BitRow<'t> {
-        self.begins.at(class.index())
-    }
-
-    #[inline]
     pub(crate) fn opens(&self, class: Class) -> BitRow<'t> {
         self.opens.at(class.index())
-    }
-
-    #[inline]
-    pub(crate) fn follows(&self, class: Class) -> BitRow<'t> {
-        self.follows.at(class.index())
-    }
-
-    #[inline]
-    pub(crate) fn predicts(&self, want: Symbol) -> BitRow<'t> {
-        self.predicts.at(want.index())
     }
 }
 

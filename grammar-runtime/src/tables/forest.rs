@@ -3,8 +3,9 @@
 
 #![cfg_attr(not(feature = "alloc"), allow(dead_code))]
 
-use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
-use super::{Class, Group, Kind, NONE, Symbol};
+use super::filters::Filters;
+use super::views::{Lists, Numbers, Records, Sections};
+use super::{Group, Kind, NONE, Symbol};
 
 /// `parent → left right`. A unit production has only `right`, and an empty one neither.
 #[derive(Clone, Copy, Debug)]
@@ -47,9 +48,7 @@ pub struct ForestTables<'t> {
     terminals: Lists<'t, 1>,
     /// The productions that can be empty. A symbol's first comes after its children's first.
     empties: Numbers<'t>,
-    begins: BitRows<'t>,
-    follows: BitRows<'t>,
-    predicts: BitRows<'t>,
+    pub(crate) filters: Filters<'t>,
     /// By rule: the bounds of its name in `text`.
     names: Records<'t, 2>,
     text: &'t [u8],
@@ -78,9 +77,7 @@ impl<'t> ForestTables<'t> {
             uses: sections.lists(),
             terminals: sections.lists(),
             empties: sections.numbers(),
-            begins: sections.bit_rows(),
-            follows: sections.bit_rows(),
-            predicts: sections.bit_rows(),
+            filters: Filters::new(&mut sections),
             names: sections.records(),
             text: sections.bytes(),
         }
@@ -140,21 +137,6 @@ impl<'t> ForestTables<'t> {
 
     pub(crate) fn empties(&self) -> impl Iterator<Item = u32> + use<'t> {
         self.empties.iter()
-    }
-
-    #[inline]
-    pub(crate) fn begins(&self, class: Class) -> BitRow<'t> {
-        self.begins.at(class.index())
-    }
-
-    #[inline]
-    pub(crate) fn follows(&self, class: Class) -> BitRow<'t> {
-        self.follows.at(class.index())
-    }
-
-    #[inline]
-    pub(crate) fn predicts(&self, want: Symbol) -> BitRow<'t> {
-        self.predicts.at(want.index())
     }
 
     pub(crate) fn name(&self, rule: u32) -> &'t str {

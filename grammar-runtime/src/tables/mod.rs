@@ -6,6 +6,7 @@ mod automaton;
 mod chart;
 #[cfg(not(feature = "fast"))]
 mod compact;
+mod filters;
 mod forest;
 mod views;
 #[cfg(feature = "fast")]

@@ -32,11 +32,7 @@ pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let text = pages::without_page_breaks(cursor.text);
     let mut cursor = Cursor { text: &text, ..cursor };
     let mut document = Document::default();
-    loop {
-        cursor.skip_blanks(";");
-        if cursor.peek().is_none() {
-            return document;
-        }
+    while cursor.has_more(";") {
         let is_sound = if let Some(name) = head(&mut cursor) {
             let is_extension = cursor.eat("/");
             let body = alternatives(&mut cursor, 0).and_then(|body| end_of_rule(cursor, body));
@@ -56,6 +52,7 @@ pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             cursor.recover(is_head);
         }
     }
+    document
 }
 
 fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {
@@ -64,12 +61,8 @@ fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {
     cursor.name(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
 }
 
-/// Reads `name =`, or does not move.
 fn head(cursor: &mut Cursor<'_>) -> Option<Placed> {
-    let mut ahead = *cursor;
-    let name = name(&mut ahead)?;
-    ahead.skip_blanks(";");
-    ahead.eat("=").then(|| *cursor = ahead).map(|()| name)
+    cursor.head(name, ";", "=")
 }
 
 fn is_head(mut cursor: Cursor<'_>) -> bool {

@@ -13,7 +13,7 @@ use crate::machine::Full;
 use crate::tables::Group;
 
 pub(super) fn complete(step: &Step<'_>, found: &mut Rows<'_>) -> Result<Effort, Full> {
-    let (columns, follows) = (&step.columns, step.tables.follows(step.next));
+    let (columns, follows) = (&step.columns, step.tables.filters.follows(step.next));
     let mut effort = cyk::complete_tip(step, found)?;
     let mut below = columns.count();
     while let Some(column) = found.visit_below(below) {

@@ -11,7 +11,7 @@ use super::stack::Stack;
 use crate::machine::Full;
 use crate::tables::Symbol;
 
-/// A step that starts cells at this many columns makes it worth comparing columns for the next.
+/// A step that starts cells at this many columns makes it worth comparing columns.
 const DENSE: usize = 8;
 
 pub(super) use links::HEADER;
@@ -20,17 +20,19 @@ pub(super) use links::HEADER;
 #[derive(Clone, Copy)]
 pub(super) struct Fast {
     is_on: bool,
-    is_dense: bool,
+    /// For how many more steps to take the chart as dense. Dense steps often alternate with sparse
+    /// ones, as at operands and operators.
+    dense_for: usize,
 }
 
 impl Fast {
     pub fn new(is_on: bool) -> Self {
-        Self { is_on, is_dense: false }
+        Self { is_on, dense_for: 0 }
     }
 
     #[inline]
     pub fn prepare(&self, stack: &mut Stack, memory: &mut [u32]) {
-        if self.is_dense && stack.count > narrow::COLUMNS {
+        if self.dense_for > 0 && stack.count > narrow::COLUMNS {
             links::link_all(stack, memory);
         }
     }
@@ -60,12 +62,14 @@ impl Fast {
     ) -> Result<Drafted, Full> {
         let drafted = if self.is_narrow(step) {
             narrow::draft(step, slots, spare)?
-        } else if self.is_dense {
+        } else if self.dense_for > 0 {
             cyk::draft(step, slots, spare, dense::complete, dense::keep_predicting)?
         } else {
             cyk::draft(step, slots, spare, cyk::complete, Columns::keep_predicting)?
         };
-        self.is_dense = self.is_on && drafted.reached >= DENSE;
+        let is_dense = self.is_on && drafted.reached >= DENSE;
+        self.dense_for =
+            if is_dense { step.columns.count().index() } else { self.dense_for.saturating_sub(1) };
         Ok(drafted)
     }
 }

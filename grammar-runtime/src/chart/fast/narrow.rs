@@ -38,6 +38,8 @@ pub(super) fn draft(
     let Found { count, visited, work, .. } = found;
     // Leaves room to put a header before the entries without moving them up.
     let at = count + 1 + step.columns.header();
+    let extend =
+        if step.columns.count().index() < TAILS_FROM { extend::<false> } else { extend::<true> };
     let drafted = match (completed, spare.split_at_mut_checked(at)) {
         (Ok(()), Some((list, room))) => extend(step, slots, &list[..count], room).map(|it| {
             Drafted { at, reached: visited, work: work + it.work, peak: at + it.peak, ..it }
@@ -98,7 +100,7 @@ impl<'a> Found<'a> {
     #[inline(always)]
     fn complete(&mut self, step: &Step<'_>) -> Result<(), Full> {
         let Step { tables, columns, .. } = step;
-        let follows = tables.follows(step.next);
+        let follows = tables.filters.follows(step.next);
         if let Some(here) = step.here {
             self.add(tables, follows, tables.derivers(step.last), here.bit())?;
         }
@@ -143,17 +145,16 @@ impl<'a> Found<'a> {
     }
 }
 
-#[inline(always)]
-fn extend(
+#[inline(never)]
+fn extend<const TAILS: bool>(
     step: &Step<'_>,
     slots: &[u32],
     found: &[u32],
     room: &mut [u32],
 ) -> Result<Drafted, Full> {
     let Step { tables, columns, .. } = step;
-    let (begins, opens) = (tables.begins(step.next), tables.opens(step.next));
+    let (begins, opens) = (tables.filters.begins(step.next), tables.opens(step.next));
     let (shorts, _) = room.as_chunks_mut::<SHORT>();
-    let seeks_tails = columns.count().index() >= TAILS_FROM;
     let (mut front, mut back, mut named, mut work) = (0, shorts.len(), [0; 2], 0);
     for &left in found {
         let (pairs, found_from) = (tables.packed_pairs(Symbol(left)), slots[left as usize]);
@@ -180,7 +181,7 @@ fn extend(
                     named[1] |= starts;
                     continue;
                 }
-                if seeks_tails
+                if TAILS
                     && let Some(it) =
                         tail::shortcut(step, pair, Starts { first: 0, words: &[starts] })
                 {
