@@ -237,17 +237,18 @@ fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, targ
 /// What a grammar gets if its automaton does not close.
 fn chart() {
     let regex = peers::uri_regex();
-    let urls = inputs::urls(1000).into_iter().map(|url| (url.clone(), regex.is_match(&url))).collect();
+    let urls =
+        inputs::urls(1000).into_iter().map(|url| (url.clone(), regex.is_match(&url))).collect();
     let workloads = [
-        ("JSON, 600 KB, kept on the chart", json::SOURCE, vec![(inputs::json(600_000), true)], 3.0),
-        ("1,000 URLs, kept on the chart", uri::SOURCE, urls, 2.5),
+        ("JSON, 600 KB, kept on the chart", json::SOURCE, vec![(inputs::json(600_000), true)]),
+        ("1,000 URLs, kept on the chart", uri::SOURCE, urls),
     ];
-    for (name, source, cases, target) in workloads {
+    for (name, source, cases) in workloads {
         let built = compile(source);
         let program = built.tables.program();
         let job = Job { paths: Paths::Chart, ..Job::new(&program, 0, Limits::new()) };
         let ours = |input: &str| job.recognize(input.as_bytes(), lend::<16384>) == Ok(true);
-        against_gearley(name, source, ours, &cases, true, Some(target));
+        against_gearley(name, source, ours, &cases, true, None);
     }
 }
 

@@ -11,8 +11,10 @@ use crate::machine::Full;
 use crate::tables::{BitRow, ChartTables, Group, Pair, Parents, Symbol};
 
 pub(super) const COLUMNS: usize = 32;
-/// Right recursion costs little in a lower stack, where looking for it costs more.
-const TAILS_FROM: usize = 16;
+/// A large grammar has many pairs that could be tails, and in a low stack it costs less to let them
+/// pile up than to look.
+const LARGE_GRAMMAR: usize = 1024;
+const LOW_STACK: usize = 16;
 
 /// Want, parents, first word, number of words, and that one word.
 type Short = [u32; SHORT];
@@ -38,8 +40,9 @@ pub(super) fn draft(
     let Found { count, visited, work, .. } = found;
     // Leaves room to put a header before the entries without moving them up.
     let at = count + 1 + step.columns.header();
-    let extend =
-        if step.columns.count().index() < TAILS_FROM { extend::<false> } else { extend::<true> };
+    let seeks_tails =
+        step.tables.pair_count() < LARGE_GRAMMAR || step.columns.count().index() > LOW_STACK;
+    let extend = if seeks_tails { extend::<true> } else { extend::<false> };
     let drafted = match (completed, spare.split_at_mut_checked(at)) {
         (Ok(()), Some((list, room))) => extend(step, slots, &list[..count], room).map(|it| {
             Drafted { at, reached: visited, work: work + it.work, peak: at + it.peak, ..it }
@@ -146,7 +149,7 @@ impl<'a> Found<'a> {
 }
 
 #[inline(never)]
-fn extend<const TAILS: bool>(
+fn extend<const SEEKS_TAILS: bool>(
     step: &Step<'_>,
     slots: &[u32],
     found: &[u32],
@@ -181,7 +184,8 @@ fn extend<const TAILS: bool>(
                     named[1] |= starts;
                     continue;
                 }
-                if TAILS
+                if SEEKS_TAILS
+                    && pair.is_tail
                     && let Some(it) =
                         tail::shortcut(step, pair, Starts { first: 0, words: &[starts] })
                 {
