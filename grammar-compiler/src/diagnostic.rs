@@ -47,13 +47,25 @@ impl Diagnostic {
 }
 
 #[derive(Debug, Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+    /// The latest that is not kept, for its reporter to fill in.
+    spare: Option<Diagnostic>,
+}
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) -> &mut Diagnostic {
-        let index = self.0.len();
-        self.0.push(diagnostic);
-        &mut self.0[index]
+        let count =
+            if diagnostic.level == Level::Error { &mut self.errors } else { &mut self.warnings };
+        *count += 1;
+        if *count > MOST_SHOWN {
+            return self.spare.insert(diagnostic);
+        }
+        let index = self.kept.len();
+        self.kept.push(diagnostic);
+        &mut self.kept[index]
     }
 
     pub fn error(&mut self, place: Place, message: impl Into<String>) -> &mut Diagnostic {
@@ -65,27 +77,26 @@ impl Diagnostics {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.0.iter().any(|diagnostic| diagnostic.level == Level::Error)
+        self.errors > 0
     }
 
     /// Whether any more would be left out, so that a costly search for a suggestion is wasted.
     pub fn is_full(&self) -> bool {
-        self.0.len() >= MOST_SHOWN
+        self.errors >= MOST_SHOWN
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.0.iter()
+        self.kept.iter()
     }
 
     /// In the order written, and without warnings if there are errors, which may have caused them.
     pub fn tidied(mut self) -> Self {
         if self.has_errors() {
-            self.0.retain(|diagnostic| diagnostic.level == Level::Error);
+            self.kept.retain(|diagnostic| diagnostic.level == Level::Error);
         }
-        let hidden = self.0.len().saturating_sub(MOST_SHOWN);
-        self.0.truncate(MOST_SHOWN);
-        self.0.sort_by_key(|diagnostic| diagnostic.place);
-        if let Some(last) = self.0.last_mut().filter(|_| hidden > 0) {
+        let hidden = if self.has_errors() { self.errors } else { self.warnings } - self.kept.len();
+        self.kept.sort_by_key(|diagnostic| diagnostic.place);
+        if let Some(last) = self.kept.last_mut().filter(|_| hidden > 0) {
             last.help(format!("{hidden} more are not shown"));
         }
         self

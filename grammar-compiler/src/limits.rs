@@ -25,7 +25,7 @@ impl Limit {
             Self::Lexer => 5_000_000,
             Self::Tables => 50_000_000,
             Self::TerminalText => 8_000_000,
-            Self::FileSize => 32_000_000,
+            Self::FileSize => 16_000_000,
         }
     }
 
@@ -53,7 +53,7 @@ impl Limit {
             Self::Lexer => (
                 "building the lexer goes",
                 "steps",
-                "look for a large bound in a regex, above all after `.*`, as in `.*a.{30}`",
+                "look for a large bound in a regex, as in `.*a.{30}`, or for many Unicode classes under `(?i)`",
             ),
             Self::Tables => (
                 "building the grammar's tables goes",

@@ -167,6 +167,22 @@ impl Definition {
         Self { name, docs: Vec::new(), alternatives, is_extension: false }
     }
 
+    /// Gives each name that has no rule yet the one that `find` gives it.
+    pub fn resolve(&mut self, mut find: impl FnMut(&str, Place) -> Option<RuleId>) {
+        let mut pending: Vec<&mut Item> =
+            self.alternatives.iter_mut().flat_map(|it| &mut it.items).collect();
+        while let Some(item) = pending.pop() {
+            match &mut item.form {
+                Form::Rule(name, rule @ None) => *rule = find(name, item.place),
+                Form::Group(inside) => {
+                    pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
+                }
+                Form::Repeat(inner, _) | Form::List(inner, _) => pending.push(inner),
+                _ => {}
+            }
+        }
+    }
+
     /// A rule whose right side could not be read.
     pub fn invalid(name: Placed) -> Self {
         let place = name.place;
@@ -209,13 +225,13 @@ impl Form {
     }
 }
 
-/// Calls `visit` with each name and terminal, but for those that are repeated zero times.
+/// Calls `visit` with each name and terminal, but for those that a file repeats zero times.
 pub fn leaves<'a>(alternatives: &'a [Sequence], visit: &mut impl FnMut(&'a Item)) {
     for mut item in alternatives.iter().flat_map(|sequence| &sequence.items) {
         loop {
             match &item.form {
                 Form::Repeat(inner, bounds) | Form::List(inner, bounds)
-                    if bounds.max != Some(0) =>
+                    if bounds.max != Some(0) || item.place.file().is_none() =>
                 {
                     item = inner;
                     continue;

@@ -1,5 +1,7 @@
 //! The four public items and their tables. After an error they are stubs, so that code that uses
 //! them adds no errors of its own.
+//!
+//! Parameters begin with `__`, since after `use Rule::*` a rule's name would be read as a pattern.
 
 use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
@@ -27,8 +29,8 @@ pub fn items(compilation: &Compilation) -> TokenStream {
         #[doc = #recognize_docs]
         #[must_use]
         #[track_caller]
-        pub fn recognize(input: &::core::primitive::str) -> ::core::primitive::bool {
-            GRAMMAR.recognize(input)
+        pub fn recognize(__input: &::core::primitive::str) -> ::core::primitive::bool {
+            GRAMMAR.recognize(__input)
         }
 
         /// The compiled grammar, for errors, streams, limits and trees.
@@ -39,8 +41,8 @@ pub fn items(compilation: &Compilation) -> TokenStream {
 
         #[automatically_derived]
         impl ::core::convert::From<Start> for Rule {
-            fn from(start: Start) -> Self {
-                [#(Self::#start_names),*][start as ::core::primitive::usize]
+            fn from(__start: Start) -> Self {
+                [#(Self::#start_names),*][__start as ::core::primitive::usize]
             }
         }
 
@@ -79,15 +81,15 @@ fn statics(tables: &Tables) -> TokenStream {
             const CNF: &'static #private::CnfText<'static> = &CNF;
             const LEND: #private::Lend = #private::lend::<{ #private::stack_words(#hosted, #bare_metal) }>;
 
-            fn start_number(start: Start) -> ::core::primitive::usize {
-                start as ::core::primitive::usize
+            fn start_number(__start: Start) -> ::core::primitive::usize {
+                __start as ::core::primitive::usize
             }
         }
 
         #[automatically_derived]
         impl #private::Numbered for Rule {
-            fn from_number(number: ::core::primitive::u32) -> Self {
-                Self::ALL[number as ::core::primitive::usize]
+            fn from_number(__number: ::core::primitive::u32) -> Self {
+                Self::ALL[__number as ::core::primitive::usize]
             }
         }
     }
@@ -132,8 +134,8 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
 
         #[automatically_derived]
         impl ::core::fmt::Display for #name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.pad(self.name())
+            fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __formatter.pad(self.name())
             }
         }
     }
@@ -147,7 +149,7 @@ fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
         _ => "the CYK chart, in cubic time at worst",
     };
     format!(
-        "Whether `input` is a sentence of the rule `{start}`.\n\n\
+        "Whether the input is a sentence of the rule `{start}`.\n\n\
         With the `fast` feature it runs on {engine}. It takes at most {} bytes of stack as scratch, \
         or {} on a bare-metal target. With `alloc`, input that needs more moves to the heap.\n\n\
         # Panics\n\n\

@@ -197,7 +197,7 @@ impl<R: Rules> Grammar<R> {
     /// # Errors
     ///
     /// [`Error::TooLong`] past [`Table::MAX_SYMBOLS`], and [`Error::Syntax`] only if the input
-    /// cannot be cut into symbols: a rejected input has a table too.
+    /// cannot be cut into symbols: a rejected input has a table too. The limit on work applies.
     #[cfg(feature = "alloc")]
     pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
         self.job().table(R::CNF, input, R::LEND)

@@ -5,6 +5,7 @@ use crate::error::Escaped;
 use crate::generated::Lend;
 use crate::input::Symbols;
 use crate::job::Job;
+use crate::limits::Work;
 use crate::run::Stop;
 use crate::tables::{ChartTables, Class, CnfText, Symbol};
 use alloc::string::{String, ToString};
@@ -61,24 +62,34 @@ impl<'i> Table<'i> {
     }
 }
 
-fn fill(tables: &ChartTables<'_>, input: &[Class]) -> Vec<Vec<BitVec>> {
+fn fill(
+    tables: &ChartTables<'_>,
+    input: &[Class],
+    work: &mut Work,
+) -> Result<Vec<Vec<BitVec>>, Error> {
     let mut rows: Vec<Vec<BitVec>> = Vec::new();
     for length in 1..=input.len() {
         let mut row = vec![BitVec::repeat(false, tables.symbols); input.len() - length + 1];
         for (start, cell) in row.iter_mut().enumerate() {
-            let mut add = |list| tables.parents(list).for_each(|(a, _)| cell.set(a.index(), true));
+            let mut add = |list| {
+                tables.parents(list).for_each(|(a, _)| cell.set(a.index(), true));
+                tables.parents(list).len()
+            };
             if length == 1 {
                 add(tables.derivers(input[start]));
             }
             for cut in 1..length {
                 let (left, right) = (&rows[cut - 1][start], &rows[length - cut - 1][start + cut]);
-                let pairs = left.iter_ones().flat_map(|b| tables.pairs(Symbol(b as u32)));
-                pairs.filter(|pair| right[pair.want.index()]).for_each(|pair| add(pair.parents));
+                for pair in left.iter_ones().flat_map(|b| tables.pairs(Symbol(b as u32))) {
+                    work.spend(1 + if right[pair.want.index()] { add(pair.parents) } else { 0 });
+                }
+                work.spend(tables.symbols / 64);
             }
+            work.settle()?;
         }
         rows.push(row);
     }
-    rows
+    Ok(rows)
 }
 
 impl Job<'_> {
@@ -104,7 +115,8 @@ impl Job<'_> {
                 Err(Stop::GaveUp(error)) => return Err(error),
             }
         }
-        let (rows, (start, is_nullable)) = (fill(tables, &classes), tables.start(self.start));
+        let (rows, (start, is_nullable)) =
+            (fill(tables, &classes, &mut work)?, tables.start(self.start));
         let is_accepted = rows.last().map_or(is_nullable, |top| top[0][start.index()]);
         let names: Vec<&str> = cnf.names.lines().collect();
         let name = |cell: &BitVec| {

@@ -62,6 +62,14 @@ fn messages_speak_of_the_users_terminals() {
 }
 
 #[test]
+fn a_word_that_touches_a_number_asks_for_a_space() {
+    grammar_in!(time: S -> regex("[0-9]+") "ms";);
+    let message = |input| time::GRAMMAR.check(input).unwrap_err().to_string();
+    assert_eq!(message("10ms"), r#"1:3: expected "ms", found "ms", which needs a space before it"#);
+    assert_eq!(message("10mss"), r#"1:3: expected "ms", found unknown word "mss""#);
+}
+
+#[test]
 fn the_parts_of_an_error_can_be_read() {
     let error = syntax(json::GRAMMAR.check("[1,\n é]"));
     assert_eq!((error.span(), error.line(), error.column()), (5..7, 2, 2));

@@ -10,6 +10,9 @@ const FILES: &[(&str, &[u8])] = &[
     ("wide.abnf", b"wide = %x100-10FFFF"),
     ("a.gbnf", b"a ::= \"a\"\nroot ::= a a"),
     ("b.cfg", b"%start B\nB -> 'b'"),
+    ("x_digit.abnf", b"x = HEXDIG LWSP\nDIGIT = \"x\"\nsp = \"_\""),
+    ("digits.abnf", b"digits = Digit digit HEXDIG"),
+    ("gap.abnf", b"item = <see the other file>\nother = \"o\""),
     ("spaced.abnf", b"s = \"go\" SP \"on\""),
 ];
 
@@ -59,6 +62,21 @@ fn an_inline_rule_fills_in_or_replaces() {
     combines(r#"include "pair.abnf"; item -> (); CHAR -> 'é';"#, &[",é"], &[",e"]);
     combines(r#"Top -> Item "."; include "item.abnf";"#, &["xx."], &["xx"]);
     combines(r#"include "item.abnf"; Item -> char char;"#, &["xx"], &["x"]);
+}
+
+#[test]
+fn a_files_override_of_a_core_rule_is_its_own() {
+    let both = r#"include "x_digit.abnf"; include "digits.abnf";"#;
+    combines(r#"include "x_digit.abnf";"#, &["x_", "a"], &["1", "x "]);
+    combines(&format!("{both} start x;"), &["x_", "a"], &["1", "x "]);
+    combines(&format!("{both} start digits;"), &["123"], &["xxx", "12x"]);
+    combines(&format!("{both} start digits; DIGIT -> 'y';"), &["yyy"], &["123"]);
+    combines(r#"include "digits.abnf"; digit -> 'y';"#, &["123"], &["1y3"]);
+}
+
+#[test]
+fn a_rule_that_is_filled_in_is_still_the_first() {
+    combines(r#"include "gap.abnf"; include "item.abnf";"#, &["x"], &["o"]);
 }
 
 #[test]

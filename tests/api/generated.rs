@@ -66,6 +66,13 @@ fn another_macro_can_fill_in_the_grammar() {
 }
 
 #[test]
+fn every_variant_may_be_imported() {
+    grammar_macro::grammar! { start -> input number f; input -> 'i'; number -> 'n'; f -> 'f'; }
+    use Rule::*;
+    assert!(recognize("inf") && Rule::ALL == [start, input, number, f]);
+}
+
+#[test]
 fn a_grammar_and_its_errors_can_be_shared() {
     fn is_shareable<T: Copy + Send + Sync + 'static>(value: T) -> T {
         value

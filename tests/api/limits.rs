@@ -29,12 +29,14 @@ fn recognize_panics_where_check_gives_up() {
 }
 
 #[test]
-fn parse_has_limits_too() {
+fn parse_and_table_have_limits_too() {
     let input = "a".repeat(100);
     let parse = |limits| pairs::GRAMMAR.with_limits(limits).parse(&input).map(drop);
     assert_eq!(parse(Limits::new().with_memory(10_000)), Err(Error::MemoryLimit));
     assert_eq!(parse(Limits::new().with_work(10_000)), Err(Error::WorkLimit));
     assert_eq!(parse(Limits::NONE), Ok(()));
+    let strict = pairs::GRAMMAR.with_limits(Limits::new().with_work(1000));
+    assert_eq!(strict.table(&input[..64]).err(), Some(Error::WorkLimit));
 }
 
 #[test]
@@ -114,6 +116,18 @@ fn large_grammars_compile_on_a_small_stack() {
         // Its normal form is quadratic.
         assert!(messages(&compile_with(&chain(links[2]), &[]))[0].contains("limit"));
     });
+}
+
+#[test]
+fn what_would_swell_in_the_macro_is_cut_short() {
+    let noise = "?\n".repeat(100_000);
+    let shown = messages(&compile_with("include \"g.cfg\";", &[("g.cfg", noise.as_bytes())]));
+    assert!(shown.len() == 50 && shown[49].ends_with("99950 more are not shown"));
+    let long_name = format!("S -> {0}{{10000}}; {0} -> 'a';", "N".repeat(20_000));
+    let slow_pattern = format!("S -> regex(r\"(?i){}\");", r"\p{Any}".repeat(1500));
+    for source in [long_name, slow_pattern] {
+        assert!(messages(&compile_with(&source, &[]))[0].contains("past the limit"));
+    }
 }
 
 #[test]

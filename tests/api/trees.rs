@@ -136,12 +136,22 @@ fn a_long_ambiguous_list_prefers_long_items_first() {
 
 #[test]
 fn an_exponential_empty_tree_is_refused() {
-    let rules: String = (0..60).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
-    let built = crate::support::build(&format!("{rules} R60 -> ();"));
-    assert_eq!(
-        crate::support::Runner::new(&built.tables).parse("").err(),
-        Some(Error::MemoryLimit)
-    );
+    for (depth, input) in [(60, String::new()), (20, "a".repeat(200))] {
+        let rules: String = (0..depth).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
+        let built = crate::support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
+        assert_eq!(
+            crate::support::Runner::new(&built.tables).parse(&input).err(),
+            Some(Error::MemoryLimit)
+        );
+    }
+}
+
+#[test]
+fn a_long_cycle_of_rules_is_left_by_its_way_out() {
+    let rules: String = (0..3000).map(|n| format!("A{n} -> A{};", n + 1)).collect();
+    let built = crate::support::build(&format!("{rules} A3000 -> A0 | 'a' | A0 'a';"));
+    let (runner, input) = (crate::support::Runner::new(&built.tables), "a".repeat(100));
+    assert_eq!(runner.parse(&input).unwrap().tree().root().descendants().len(), 3002 * 100);
 }
 
 #[test]

@@ -44,4 +44,11 @@ mod bad_regexes {
     }
 }
 
+mod patterns_that_never_match {
+    grammar_macro::grammar! {
+        skip regex("\n#.*");
+        S -> regex(r"b[^\s\S]") | regex("("){0} Nope{0};
+    }
+}
+
 fn main() {}

@@ -59,4 +59,12 @@ mod unclosed_angle {
     }
 }
 
+mod hyphens {
+    grammar_macro::grammar! {
+        start addr-spec;
+        addr-spec -> local-part;
+        <local-part> -> "a";
+    }
+}
+
 fn main() {}

@@ -46,4 +46,10 @@ mod c_string {
     }
 }
 
+mod class_as_in_a_regex {
+    grammar_macro::grammar! {
+        S -> [a-z]+ | [0-9];
+    }
+}
+
 fn main() {}

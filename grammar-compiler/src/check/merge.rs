@@ -4,7 +4,7 @@ use super::names::Names;
 use crate::diagnostic::Diagnostics;
 use crate::read::inline::spelt;
 use crate::read::{Files, Included};
-use crate::syntax::{Definition, Form, Item, Notation, Place, RuleId};
+use crate::syntax::{Definition, FileId, Form, Item, Notation, Place, RuleId};
 use std::collections::{HashMap, HashSet};
 
 struct Merger<'a> {
@@ -29,16 +29,16 @@ pub(super) fn merge(
         files,
         diagnostics,
     };
-    let mut extensions = Vec::new();
-    for (_, mut document) in included.documents {
+    let (mut extensions, mut included_files) = (Vec::new(), Vec::new());
+    for (file, mut document) in included.documents {
+        included_files.push(file);
         extensions.extend(document.definitions.extract_if(.., |rule| rule.is_extension));
         for definition in merger.gather(document.definitions) {
             merger.add_from_file(definition);
         }
     }
-    for definition in included.core.into_iter().flat_map(|core| core.definitions) {
-        merger.add_core(definition);
-    }
+    let core: Vec<Definition> = included.core.into_iter().flat_map(|it| it.definitions).collect();
+    core.iter().for_each(|rule| merger.add_core(rule.clone()));
     let (exact, rest): (Vec<_>, Vec<_>) =
         merger.gather(inline).into_iter().partition(|rule| merger.names.is_exact(&rule.name.text));
     for definition in exact.into_iter().chain(rest) {
@@ -47,6 +47,9 @@ pub(super) fn merge(
     // Last, so that it does not matter where or in what order a rule and its extensions stand.
     for definition in extensions {
         merger.extend(definition);
+    }
+    for file in included_files {
+        core.iter().for_each(|rule| merger.adapt_core(&rule.name.text, file));
     }
     (merger.rules, merger.names)
 }
@@ -95,6 +98,7 @@ impl Merger<'_> {
         let (name, is_abnf) = (new.name.clone(), self.is_abnf(&new));
         let rule = match self.names.defined(&name.text, is_abnf) {
             Some(old) => {
+                self.names.note_replaced(old, self.rules[old.index()].name.place);
                 combine(&mut self.rules[old.index()], new, self.files, self.diagnostics);
                 old
             }
@@ -111,8 +115,28 @@ impl Merger<'_> {
             }
         }
         let name = core.name.text.clone();
+        self.names.core_file = core.name.place.file();
         let rule = self.push(core);
         self.names.define_core(&name, rule);
+    }
+
+    /// Gives `file` its own copy of a core rule that uses one that `file` overrides.
+    fn adapt_core(&mut self, name: &str, file: FileId) {
+        let shared = self.names.exact_core(name).map(|rule| &self.rules[rule.index()]);
+        let Some(mut copy) = shared.filter(|rule| self.names.is_core(rule)).cloned() else {
+            return;
+        };
+        let mut differs = false;
+        copy.resolve(|used, _| {
+            let own =
+                self.names.own(file, used).filter(|&own| Some(own) != self.names.exact_core(used));
+            differs |= own.is_some();
+            own
+        });
+        if differs && self.names.own(file, name).is_none() {
+            let rule = self.push(copy);
+            self.names.define_own(file, name, rule);
+        }
     }
 
     fn extend(&mut self, mut new: Definition) {
@@ -135,9 +159,9 @@ impl Merger<'_> {
             self.names.defined(&name.text, false).or_else(|| self.names.exact_core(&name.text));
         let rule = match old.filter(|old| self.rules[old.index()].name.place.file().is_some()) {
             Some(old) if self.names.is_exact(&name.text) || is_prose(&self.rules[old.index()]) => {
-                let replaced = &self.rules[old.index()].name;
-                if !self.names.is_core(old, replaced) {
-                    self.names.note_replaced(old, replaced.place);
+                let replaced = &self.rules[old.index()];
+                if !self.names.is_core(replaced) {
+                    self.names.note_replaced(old, replaced.name.place);
                 }
                 if !is_prose(&std::mem::replace(&mut self.rules[old.index()], new)) {
                     self.overruled.insert(old);
@@ -162,6 +186,9 @@ impl Merger<'_> {
             None => self.push(new),
         };
         self.names.define(&name, rule, false);
+        if self.names.exact_core(&name.text).is_some() {
+            self.names.define_core(&name.text, rule);
+        }
     }
 }
 

@@ -99,7 +99,7 @@ pub(crate) fn check(
     let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics);
 
     let is_lowered = |rule: &RuleId| {
-        let is_core = names.is_core(*rule, &rules[rule.index()].name);
+        let is_core = names.is_core(&rules[rule.index()]);
         is_checked(&rule.index()) || inline.keeps_unreachable && !is_core
     };
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();

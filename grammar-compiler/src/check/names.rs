@@ -4,9 +4,7 @@ use super::Context;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::read::Files;
 use crate::read::inline::spelt;
-use crate::syntax::{
-    Check, Definition, FileId, Form, Item, Notation, Place, Placed, RuleId, leaves,
-};
+use crate::syntax::{Check, Definition, FileId, Form, Notation, Place, Placed, RuleId, leaves};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
@@ -15,10 +13,11 @@ pub(super) struct Names {
     /// By lower-case name: any rule, and those that an ABNF file defines.
     folded: HashMap<String, RuleId>,
     abnf: HashMap<String, RuleId>,
-    /// The lower-case names that each ABNF file defines.
-    own: HashMap<FileId, HashSet<String>>,
+    /// What each ABNF file defines, by lower-case name.
+    own: HashMap<(FileId, String), RuleId>,
     core: HashMap<String, RuleId>,
-    /// Where the file's rule stood that an inline rule replaces.
+    pub core_file: Option<FileId>,
+    /// Where a file's rule stood before another took its place.
     replaced: HashMap<RuleId, Place>,
 }
 
@@ -28,9 +27,17 @@ impl Names {
         self.exact.insert(name.text.clone(), rule);
         if let Some(file) = name.place.file().filter(|_| is_abnf) {
             self.abnf.insert(folded.clone(), rule);
-            self.own.entry(file).or_default().insert(folded.clone());
+            self.define_own(file, &folded, rule);
         }
         self.folded.entry(folded).or_insert(rule);
+    }
+
+    pub fn define_own(&mut self, file: FileId, name: &str, rule: RuleId) {
+        self.own.insert((file, name.to_ascii_lowercase()), rule);
+    }
+
+    pub fn own(&self, file: FileId, name: &str) -> Option<RuleId> {
+        self.own.get(&(file, name.to_ascii_lowercase())).copied()
     }
 
     pub fn define_core(&mut self, name: &str, rule: RuleId) {
@@ -38,7 +45,7 @@ impl Names {
     }
 
     pub fn note_replaced(&mut self, rule: RuleId, place: Place) {
-        self.replaced.insert(rule, place);
+        self.replaced.entry(rule).or_insert(place);
     }
 
     pub fn replaced(&self, rule: RuleId) -> Option<Place> {
@@ -49,9 +56,8 @@ impl Names {
         self.core.get(name).copied()
     }
 
-    /// Whether `rule`, whose name this is, is a core rule that nothing has replaced.
-    pub fn is_core(&self, rule: RuleId, name: &Placed) -> bool {
-        self.exact_core(&name.text) == Some(rule) && name.place.file().is_some()
+    pub fn is_core(&self, rule: &Definition) -> bool {
+        self.core_file.is_some() && rule.name.place.file() == self.core_file
     }
 
     pub fn is_exact(&self, name: &str) -> bool {
@@ -66,39 +72,17 @@ impl Names {
 
     /// The rule that `name` means where it is written.
     pub fn resolve(&self, name: &str, place: Place, files: &Files) -> Option<RuleId> {
-        let core = |name: &str| self.exact.get(name).copied().or_else(|| self.exact_core(name));
-        let Some(file) = place.file().filter(|_| files.notation(place) == Some(Notation::Abnf))
-        else {
-            return self
-                .defined(name, false)
-                .or_else(|| self.exact_core(&name.to_ascii_uppercase()));
-        };
-        // The core rules see a lone file's rules as their own.
-        let own = self.own.get(&file).or(self.own.values().next().filter(|_| self.own.len() == 1));
-        let (lower, upper) = (name.to_ascii_lowercase(), name.to_ascii_uppercase());
-        if own.is_some_and(|own| own.contains(&lower)) {
-            self.abnf.get(&lower).copied()
-        } else if self.core.contains_key(&upper) {
+        let core = || self.exact_core(&name.to_ascii_uppercase());
+        match place.file().filter(|_| files.notation(place) == Some(Notation::Abnf)) {
             // Another file's `char` is not what this one means by `CHAR`.
-            self.exact.get(name).copied().or_else(|| core(&upper))
-        } else {
-            self.defined(name, true)
+            Some(file) => self.own(file, name).or_else(core).or_else(|| self.defined(name, true)),
+            None => self.defined(name, false).or_else(core),
         }
     }
 
     pub fn resolve_all(&self, rules: &mut [Definition], files: &Files) {
-        let sequences = rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
-        let mut pending: Vec<&mut Item> =
-            sequences.flat_map(|sequence| &mut sequence.items).collect();
-        while let Some(item) = pending.pop() {
-            match &mut item.form {
-                Form::Rule(name, rule) => *rule = self.resolve(name, item.place, files),
-                Form::Group(inside) => {
-                    pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
-                }
-                Form::Repeat(inner, _) | Form::List(inner, _) => pending.push(inner),
-                _ => {}
-            }
+        for rule in rules {
+            rule.resolve(|name, place| self.resolve(name, place, files));
         }
     }
 }

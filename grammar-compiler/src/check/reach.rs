@@ -95,7 +95,7 @@ fn first_rule(
         (place.file().map_or(place, |file| context.files.get(file).included_at), place)
     };
     let all = || (0..rules.len() as u32).map(RuleId);
-    let is_core = |rule: &RuleId| names.is_core(*rule, &rules[rule.index()].name);
+    let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
     let first = all().filter(|rule| !is_core(rule)).min_by_key(order)?;
     let (name, reached) = (&rules[first.index()].name, reach(rules, &[first]));
     let is_missed = |&rule: &RuleId| {

@@ -33,6 +33,7 @@ struct Lowering<'a> {
     terminals: HashMap<Terminal, TerminalId>,
     helpers: HashMap<Helper, Nonterminal>,
     budget: Budget,
+    pattern_budget: Budget,
     is_too_large: bool,
 }
 
@@ -52,6 +53,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         terminals: HashMap::new(),
         helpers: HashMap::new(),
         budget: Limit::Expansion.budget(),
+        pattern_budget: Limit::Lexer.budget(),
         is_too_large: false,
     };
     for skip in &checked.skips {
@@ -80,12 +82,13 @@ impl Lowering<'_> {
     /// Whether the grammar may grow by `symbols`. Reports the first time that it may not.
     fn afford(&mut self, symbols: u64, place: Place) -> bool {
         let outcome = self.budget.spend(symbols.try_into().unwrap_or(usize::MAX));
-        if let Err(limit) = outcome
-            && !std::mem::replace(&mut self.is_too_large, true)
-        {
+        outcome.map_err(|limit| self.report_once(limit, place)).is_ok()
+    }
+
+    fn report_once(&mut self, limit: Limit, place: Place) {
+        if !std::mem::replace(&mut self.is_too_large, true) {
             limit.report(place, self.diagnostics);
         }
-        outcome.is_ok()
     }
 
     fn define(&mut self, parent: Nonterminal, alternatives: Vec<(u32, Vec<Symbol>)>) {
@@ -127,7 +130,12 @@ impl Lowering<'_> {
                     self.choice(several.iter_mut().map(|(_, it)| std::mem::take(it)).collect()),
                 ),
             },
-            Form::Repeat(_, bounds) if bounds.max == Some(0) => {}
+            Form::Repeat(inner, bounds) if bounds.max == Some(0) => {
+                // Inline, its mistakes still count.
+                if item.place.file().is_none() {
+                    self.item(inner, &mut Vec::new());
+                }
+            }
             Form::Repeat(inner, bounds) => {
                 let element = self.element(inner);
                 out.push(self.repeat(element, *bounds, item.place));

@@ -22,9 +22,7 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
             "matches the empty string, and a token cannot be empty",
             "use `+` in place of `*`, and put `?` after `regex(…)`",
         ),
-        _ if matches!(hir.kind(), HirKind::Class(class) if class.is_empty()) => {
-            ("matches nothing", "remove it")
-        }
+        _ if !can_match(&hir) => ("matches nothing", "remove it"),
         _ if is_lazy(&hir) => (
             "has a lazy repetition, but a token is always the longest match",
             r"say what may not come before the end, as in `/\*([^*]|\*+[^*/])*\*+/`",
@@ -32,6 +30,28 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
         _ => return Ok(hir),
     };
     Err((format!("this regex {fault}"), help))
+}
+
+fn can_match(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Class(class) => !class.is_empty(),
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(choices) => choices.iter().any(can_match),
+        other => other.subs().iter().all(can_match),
+    }
+}
+
+/// What parsing `pattern` costs, in the lexer's steps. Folding the case of a wide class is slow.
+pub fn cost(pattern: &str) -> usize {
+    let flags = pattern
+        .split("(?")
+        .skip(1)
+        .flat_map(|rest| rest.chars().take_while(char::is_ascii_lowercase));
+    let wide = pattern
+        .split('\\')
+        .skip(1)
+        .filter(|rest| rest.starts_with(['p', 'P', 'W', 'S', 'D', 'u', 'U', 'x']));
+    pattern.len() + wide.count() * if { flags }.any(|flag| flag == 'i') { 50_000 } else { 100 }
 }
 
 fn is_lazy(hir: &Hir) -> bool {
@@ -49,6 +69,14 @@ pub fn class_set(class: &Class) -> CharSet {
         }
     }
     .scalars()
+}
+
+pub fn is_all_white_space(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).trim().is_empty(),
+        HirKind::Class(class) => class_set(class).is_all_white_space(),
+        other => other.subs().iter().all(is_all_white_space),
+    }
 }
 
 /// Whether every match that is not empty begins with white space.

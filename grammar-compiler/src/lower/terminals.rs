@@ -24,6 +24,10 @@ impl Lowering<'_> {
     }
 
     pub(super) fn check_pattern(&mut self, text: &str, place: Place, keyword: &str) -> bool {
+        if let Err(limit) = self.pattern_budget.spend(pattern::cost(text)) {
+            self.report_once(limit, place);
+            return false;
+        }
         let (message, help) = match (pattern::parse(text), self.checked.mode) {
             (Err(fault), _) => fault,
             (Ok(_), Some(mode)) if mode != Mode::Tokens => (
@@ -33,9 +37,11 @@ impl Lowering<'_> {
                 ),
                 "add `input tokens;`, or write it with characters, classes and repetitions",
             ),
-            (Ok(hir), _) if keyword == "regex" && pattern::begins_with_white_space(&hir) => (
+            // Skipping white space again is needless, but does no harm.
+            (Ok(hir), _) if keyword == "skip" && pattern::is_all_white_space(&hir) => return true,
+            (Ok(hir), _) if pattern::begins_with_white_space(&hir) => (
                 "this regex can never match, because white space before a token is skipped".into(),
-                "to match white space, write rules under `input chars;`",
+                "begin it after the white space, or write rules under `input chars;`",
             ),
             _ => return true,
         };

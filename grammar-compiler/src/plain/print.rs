@@ -36,6 +36,17 @@ impl Grammar {
         rules.filter(|(_, right_sides)| !right_sides.is_empty()).collect()
     }
 
+    /// About how many bytes it prints as.
+    pub fn printed_size(&self) -> usize {
+        let terminals: Vec<usize> =
+            self.terminals.iter().map(|it| self.terminal_text(it).len()).collect();
+        let size = |&child: &Symbol| match child {
+            Symbol::Nonterminal(symbol) => self.name(symbol).len(),
+            Symbol::Terminal(terminal) => terminals[terminal.index()],
+        };
+        self.productions.iter().flat_map(|it| &it.children).map(size).fold(0, usize::saturating_add)
+    }
+
     fn terminal_text(&self, terminal: &Terminal) -> String {
         let range = |&(low, high): &(u32, u32)| {
             let c = |value| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);

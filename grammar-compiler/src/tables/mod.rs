@@ -59,6 +59,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
     let mut useful = plain.clone();
     useless::remove(&mut useful);
     let normal = normal::convert(useful.clone())?;
+    budget.spend(normal.printed_size() / 2)?;
     let alphabet = Alphabet::new(&normal, &mut budget)?;
     let mut chart = Chart::new(&normal, &alphabet, &mut budget)?;
     let (automaton, engines) = automaton::build(&chart, &alphabet.byte_classes());

@@ -19,6 +19,8 @@ pub enum SyntaxErrorKind {
     Unexpected,
     /// Text that is no token of the grammar.
     Unknown,
+    /// A word of the grammar with no space between it and the word or number before it.
+    Touching,
     /// The input ends too soon.
     EarlyEnd,
     /// A byte that begins no UTF-8 character.
@@ -204,6 +206,9 @@ impl SyntaxError {
                 write!(f, "{first:?}, where no token matches")
             }
             (SyntaxErrorKind::Unknown, _) => write!(f, "unknown word \"{}{cut}\"", Escaped(found)),
+            (SyntaxErrorKind::Touching, _) => {
+                write!(f, "\"{}{cut}\", which needs a space before it", Escaped(found))
+            }
             (SyntaxErrorKind::Unexpected, _) => write!(f, "\"{}{cut}\"", Escaped(found)),
         }
     }

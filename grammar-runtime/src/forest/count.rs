@@ -58,9 +58,9 @@ pub(super) fn count(cells: &Cells, root: Child) -> Count {
     worst.max(Count::Exact(counts[root.index()]))
 }
 
-/// The number of nodes in the largest preferred tree of the empty string. Empty cells are shared,
-/// so it can be exponential in the grammar's size, unlike the rest of a tree.
-pub(super) fn largest_empty_tree(cells: &Cells) -> usize {
+/// At most how many of the preferred tree's nodes are empty. Empty cells are shared, so that can be
+/// exponential in the grammar's size, unlike the rest of a tree.
+pub(super) fn empty_nodes(cells: &Cells, root: Child) -> usize {
     let count = cells.all.iter().take_while(|cell| cell.end == 0).count();
     let children = |cell| cells.get(Child(cell)).first.cells().map(|child| child.0);
     let mut sizes = vec![0_usize; count];
@@ -68,5 +68,8 @@ pub(super) fn largest_empty_tree(cells: &Cells) -> usize {
         let below = children(members[0]).map(|child| sizes[child as usize]);
         sizes[members[0] as usize] = below.fold(1, usize::saturating_add);
     });
-    sizes.into_iter().max().unwrap_or(0)
+    let used = cells.all[count..].iter().flat_map(|cell| [cell.first.left, cell.first.right]);
+    used.chain([root])
+        .filter_map(|child| sizes.get(child.index()).copied())
+        .fold(0, usize::saturating_add)
 }

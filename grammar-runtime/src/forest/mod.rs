@@ -164,7 +164,7 @@ impl<'t> Job<'t> {
             (recorder.root(start).ok_or_else(rejected)?, self.limits.forest_heap(read));
         let (mut cells, root) = prune::prune(recorder, root, limit)?;
         prefer::prefer(tables, &mut cells);
-        if count::largest_empty_tree(&cells) > limit / size_of::<Element>() {
+        if count::empty_nodes(&cells, root) > limit / size_of::<Element>() {
             return Err(Error::MemoryLimit.into());
         }
         Ok((cells, root, spans))

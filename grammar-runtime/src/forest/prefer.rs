@@ -26,23 +26,7 @@ pub(super) fn prefer(tables: &ForestTables<'_>, cells: &mut Cells) {
     let count = cells.all.len();
     let (chosen, cuts) = (vec![None; count], vec![None; count]);
     let mut chooser = Chooser { tables, cells, chosen, cuts, trie: Trie::new() };
-    let mut round = Vec::new();
-    components(
-        count,
-        |cell| cells.children(cell),
-        |members| loop {
-            // Cells that derive each other are decided in rounds, those with a way out first.
-            round.extend(
-                members.iter().filter_map(|&cell| Some((cell, chooser.best(Child(cell))?))),
-            );
-            if round.is_empty() {
-                break;
-            }
-            for (cell, choice) in round.drain(..) {
-                chooser.chosen[cell as usize] = Some(choice);
-            }
-        },
-    );
+    components(count, |cell| cells.children(cell), |members| chooser.decide(members));
     let chosen = chooser.chosen;
     for (cell, choice) in cells.all.iter_mut().zip(chosen) {
         if let Some((place @ 1.., split)) = choice {
@@ -54,6 +38,29 @@ pub(super) fn prefer(tables: &ForestTables<'_>, cells: &mut Cells) {
 }
 
 impl Chooser<'_> {
+    /// Cells that derive each other are decided in rounds, those with a way out first.
+    fn decide(&mut self, members: &[u32]) {
+        if let [only] = *members {
+            self.chosen[only as usize] = self.best(Child(only));
+            return;
+        }
+        let uses = |&parent: &u32| self.cells.children(parent).map(move |child| (child, parent));
+        let is_open = |&(child, _): &(u32, u32)| self.chosen[child as usize].is_none();
+        let mut users: Vec<(u32, u32)> = members.iter().flat_map(uses).filter(is_open).collect();
+        users.sort_unstable();
+        let mut candidates = members.to_vec();
+        while !candidates.is_empty() {
+            candidates.sort_unstable();
+            candidates.dedup();
+            let best = |cell| Some((cell, self.best(Child(cell))?));
+            for (cell, choice) in candidates.drain(..).filter_map(best).collect::<Vec<_>>() {
+                self.chosen[cell as usize] = Some(choice);
+                let from = &users[users.partition_point(|&(child, _)| child < cell)..];
+                candidates.extend(from.iter().take_while(|it| it.0 == cell).map(|it| it.1));
+            }
+        }
+    }
+
     /// The best split of an undecided cell, among those whose children are decided.
     fn best(&mut self, cell: Child) -> Option<(u32, Split)> {
         if self.chosen[cell.index()].is_some() {

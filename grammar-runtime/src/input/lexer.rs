@@ -4,7 +4,7 @@ use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::SyntaxErrorKind;
 use crate::error::FOUND_BYTES;
-use crate::tables::{Alphabet, Kind, Mode, NONE};
+use crate::tables::{Alphabet, Kind, NONE};
 
 /// What the lexer remembers between calls.
 #[derive(Clone, Copy, Default)]
@@ -45,10 +45,7 @@ pub(super) fn read_token(
         None => loop {
             match decode(piece, at) {
                 Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
-                Decoded::Char(_) => {
-                    let state = alphabet.lexer_start(scan.after_joining);
-                    break Attempt { state, length: 0, best_kind: NONE, best_length: 0 };
-                }
+                Decoded::Char(_) => break Attempt::new(alphabet.lexer_start(scan.after_joining)),
                 Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                 Decoded::Invalid => return invalid_utf8(at),
             }
@@ -68,7 +65,7 @@ pub(super) fn read_token(
     let fault = match stop {
         Decoded::Unfinished => None,
         Decoded::Invalid => Some(invalid_utf8(at + attempt.length)),
-        _ => unknown_word(alphabet.mode, piece, at),
+        _ => unknown_word(alphabet, piece, at),
     };
     fault.unwrap_or_else(|| {
         scan.unfinished = Some(attempt);
@@ -77,6 +74,10 @@ pub(super) fn read_token(
 }
 
 impl Attempt {
+    fn new(state: u32) -> Self {
+        Self { state, length: 0, best_kind: NONE, best_length: 0 }
+    }
+
     /// Follows edges as far as they go, and returns what stopped it.
     #[inline(always)]
     fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> Decoded {
@@ -115,11 +116,11 @@ impl Attempt {
 
 /// The word or lone character that matched nothing, once an error has enough of it to show.
 #[cold]
-fn unknown_word(mode: Mode, piece: Piece<'_>, start: usize) -> Option<Next> {
+fn unknown_word(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<Next> {
     let mut end = start;
     while end - start <= FOUND_BYTES {
         match decode(piece, end) {
-            Decoded::Char(c) if mode.joins(c) => end += c.len_utf8(),
+            Decoded::Char(c) if alphabet.mode.joins(c) => end += c.len_utf8(),
             Decoded::Char(c) if end == start => {
                 end += c.len_utf8();
                 break;
@@ -128,5 +129,12 @@ fn unknown_word(mode: Mode, piece: Piece<'_>, start: usize) -> Option<Next> {
             _ => break,
         }
     }
-    Some(Next::Unreadable(SyntaxErrorKind::Unknown, start..end))
+    // If it matches alone, then what stopped it is the character before.
+    let mut alone = Attempt::new(alphabet.lexer_start(false));
+    alone.run(alphabet, Piece { bytes: &piece.bytes[start..end], is_last: true });
+    let is_word = alone.best_length == end - start
+        && end - start <= FOUND_BYTES
+        && alphabet.mode.joins(last_char(&piece.bytes[..end]));
+    let kind = if is_word { SyntaxErrorKind::Touching } else { SyntaxErrorKind::Unknown };
+    Some(Next::Unreadable(kind, start..end))
 }

@@ -9,6 +9,7 @@ use super::{Parsed, bounds, deeper, fail, range};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Bounds, Document, Form, Item, Placed, Sequence, Unit};
 
+/// A rule that uses others comes after any of them that does too.
 pub const CORE_RULES: &str = r#"
 ALPHA = %d65-90 / %d97-122
 BIT = %d48-49
@@ -21,11 +22,11 @@ DQUOTE = %d34
 HEXDIG = DIGIT / "a" / "b" / "c" / "d" / "e" / "f"
 HTAB = %d9
 LF = %d10
-LWSP = *(WSP / CRLF WSP)
 OCTET = %d0-255
 SP = %d32
 VCHAR = %d33-126
 WSP = SP / HTAB
+LWSP = *(WSP / CRLF WSP)
 "#;
 
 pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
@@ -155,8 +156,10 @@ fn element(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Item> {
                     Some('|') => "ABNF separates alternatives with `/`",
                     Some('\'') => "ABNF strings take double quotes, and `%s\"…\"` keeps the case",
                     Some('+' | '?' | '{') => "ABNF repeats with a prefix: `1*x`, `[x]`, `2*4x`",
-                    Some(':') => "ABNF defines a rule with `=`",
-                    _ => "text that is not ABNF must come after a `;`",
+                    Some(':') if cursor.rest().trim_start_matches(':').starts_with('=') => {
+                        "ABNF defines a rule with `=`"
+                    }
+                    _ => "remove text that is not ABNF, or put `;` before each line of it",
                 };
                 return cursor.unexpected("a name, a string, a value or a group", help);
             }

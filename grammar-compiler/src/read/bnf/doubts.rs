@@ -21,7 +21,20 @@ pub fn check(body: &[Token<'_>], habits: &Habits) -> Parsed<()> {
                     help,
                 );
             }
-            Kind::Bare if habits.has_quoted && is_operator(token, &body[index + 1..]) => {
+            Kind::Bar if token.is_attached && index > 0 && body[index - 1].kind == Kind::Bar => {
+                let help = "write `\"||\"` for a terminal, or `| ε |` for an empty alternative";
+                return fail(token.place, "this `||` could be a terminal, or two bars", help);
+            }
+            Kind::Bare if is_shorthand(token.text, habits) => {
+                let message = format!(
+                    "`{}` could be a terminal, or could stand for a range or a comment",
+                    token.text
+                );
+                let help =
+                    "quote it if it is a terminal; write a range out, and begin a comment with `#`";
+                return fail(token.place, message, help);
+            }
+            Kind::Bare if is_operator(token, &body[index + 1..], habits) => {
                 let message =
                     format!("`{}` could be a terminal, or an operator of EBNF", token.text);
                 let help =
@@ -49,16 +62,23 @@ fn may_be_terminal(semicolon: &Token<'_>, is_last: bool, habits: &Habits) -> boo
     }
 }
 
-/// In a file that quotes its terminals, these would be a surprise as terminals.
-fn is_operator(token: &Token<'_>, after: &[Token<'_>]) -> bool {
-    let mut alternative = after.iter().take_while(|token| token.kind != Kind::Bar);
+fn is_shorthand(text: &str, habits: &Habits) -> bool {
+    matches!(text, "..." | "…")
+        || habits.has_quoted && (text == ".." || text.starts_with("//") || text.starts_with("/*"))
+}
+
+/// Brackets are a surprise as terminals only in a file that quotes others.
+fn is_operator(token: &Token<'_>, after: &[Token<'_>], habits: &Habits) -> bool {
+    let mut rest =
+        after.iter().take_while(|token| !matches!(token.kind, Kind::Bar | Kind::Semicolon));
     match token.text {
-        "{" | "[" | ")*" | ")+" | ")?" => true,
         "*" | "+" | "?" => {
             token.is_attached
-                && after.first().is_none_or(|next| !next.is_attached || next.kind == Kind::Bar)
+                && rest.next().is_none_or(|next| habits.has_quoted && !next.is_attached)
         }
-        "(" => !alternative.any(|token| token.kind == Kind::Bare && token.text.contains(')')),
+        _ if !habits.has_quoted => false,
+        "{" | "[" | ")*" | ")+" | ")?" => true,
+        "(" => !rest.any(|token| token.kind == Kind::Bare && token.text.contains(')')),
         _ => false,
     }
 }

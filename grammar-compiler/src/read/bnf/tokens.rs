@@ -1,7 +1,7 @@
 //! Cuts classic BNF into tokens.
 
-use crate::read::Parsed;
 use crate::read::cursor::{Cursor, unclosed};
+use crate::read::{Parsed, fail};
 use crate::syntax::Place;
 
 const ARROWS: [&str; 3] = ["::=", "->", "→"];
@@ -32,6 +32,12 @@ pub struct Token<'a> {
 /// The next token, or `None` at the end.
 pub fn next<'a>(cursor: &mut Cursor<'a>) -> Parsed<Option<Token<'a>>> {
     let before = cursor.at;
+    cursor.skip_spaces();
+    let is_between_bars = |rest: &str| rest.trim_start_matches(' ').starts_with('|');
+    if cursor.rest().strip_prefix('#').is_some_and(is_between_bars) && !cursor.starts_line() {
+        let help = "write `\"#\"` for a terminal";
+        return fail(cursor.here(), "this `#` could be a terminal, or could begin a comment", help);
+    }
     cursor.skip_blanks("#");
     while cursor.peek() == Some(';') && cursor.starts_line() {
         cursor.skip_line();

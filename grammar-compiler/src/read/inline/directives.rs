@@ -118,21 +118,20 @@ impl Reader<'_> {
     }
 
     fn arguments(&mut self, directive: Directive, tokens: &mut Tokens<'_>) -> Parsed<()> {
-        let document = &mut self.document;
         loop {
             match directive {
-                Directive::Start => match tokens.name().or_else(|| tokens.string()) {
-                    Some(name) => document.starts.push(name),
+                Directive::Start => match self.name(tokens).or_else(|| tokens.string()) {
+                    Some(name) => self.document.starts.push(name),
                     None => return expected(tokens, "a rule's name", "start Sentence;"),
                 },
-                Directive::Allow => document.allowed.push(choice(tokens, &CHECKS)?),
+                Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
                 Directive::Skip => match super::terminals::regex(tokens) {
-                    Some(pattern) => document.skips.push(pattern),
+                    Some(pattern) => self.document.skips.push(pattern),
                     None => return expected(tokens, "`regex(\"…\")`", "skip regex(\"#.*\");"),
                 },
                 Directive::Input => {
                     let mode = choice(tokens, &MODES)?;
-                    if document.mode.replace(mode).is_some_and(|earlier| earlier != mode) {
+                    if self.document.mode.replace(mode).is_some_and(|earlier| earlier != mode) {
                         let message = "an earlier `input` says otherwise";
                         return fail(tokens.previous(), message, "keep only one of them");
                     }
@@ -147,7 +146,7 @@ impl Reader<'_> {
                         tokens.skip();
                         notation = Some(choice(tokens, &Notation::NAMES)?);
                     }
-                    document.includes.push(Include { path, notation });
+                    self.document.includes.push(Include { path, notation });
                     return Ok(());
                 }
             }

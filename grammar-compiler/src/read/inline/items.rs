@@ -57,6 +57,10 @@ impl Reader<'_> {
                     self.alternatives(&mut inside, deeper(depth, opening)?);
                 (Form::Group(alternatives), deeper(height, opening)?)
             }
+            None if { *tokens }.hyphenated().is_some() => {
+                self.name(tokens);
+                (Form::Invalid, 0)
+            }
             None => (leaf(tokens)?, 0),
         };
         // A pattern's mistakes are shown on its string.
@@ -112,8 +116,9 @@ fn leaf(tokens: &mut Tokens<'_>) -> Parsed<Form> {
             .is_some_and(|it| matches!(it.peek(), Some(Token::Literal(..))))
         {
             tokens.skip();
-            let help = "flags go inside the pattern: `regex(\"(?i)[a-z]+\")`";
-            return fail(tokens.since(start), "`regex` takes one string", help);
+            let help =
+                r#"backslashes need a raw string, and flags go inside: `regex(r"(?i)\d+x")`"#;
+            return fail(tokens.since(start), "`regex` takes one valid string", help);
         }
         let is_empty = name.text == "ε" && tokens.at == start + 1;
         return Ok(if is_empty { Form::text("") } else { Form::Rule(name.text, None) });

@@ -47,7 +47,7 @@ pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Ve
 fn defined_names(mut tokens: Tokens<'_>) -> HashSet<String> {
     let mut names = HashSet::new();
     while !tokens.is_empty() {
-        match tokens.name() {
+        match tokens.any_name() {
             Some(name) => names.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text)),
             None => tokens.skip(),
         }
@@ -68,7 +68,7 @@ impl Reader<'_> {
         if tokens.sees("|") && !self.document.definitions.is_empty() {
             return self.late_alternatives(tokens);
         }
-        let Some(name) = tokens.name() else {
+        let Some(name) = self.name(tokens) else {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
             let help = "a rule looks like `Name -> \"text\" Other | Third;`";
             self.diagnostics.error(tokens.here(), message).help(help);
@@ -97,6 +97,14 @@ impl Reader<'_> {
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition { docs, ..Definition::new(name, alternatives) });
         self.semicolon(tokens, "rule");
+    }
+
+    /// Reads a name. One that lacks its angle brackets is reported, and taken as meant.
+    fn name(&mut self, tokens: &mut Tokens<'_>) -> Option<Placed> {
+        let Some(name) = tokens.hyphenated() else { return tokens.name() };
+        let error = self.diagnostics.error(name.place, "a name with a hyphen needs angle brackets");
+        error.help(format!("write `<{}>`", name.text));
+        Some(name)
     }
 
     fn late_alternatives(&mut self, tokens: &mut Tokens<'_>) {
@@ -153,7 +161,7 @@ impl Reader<'_> {
     /// Whether what comes next can only be a new rule or directive.
     fn begins_statement(&self, mut tokens: Tokens<'_>) -> bool {
         while tokens.doc().is_some() {}
-        let Some(name) = tokens.name() else { return false };
+        let Some(name) = tokens.any_name() else { return false };
         eat_any(&mut tokens, &ARROWS).is_some()
             || !self.defined.contains(&name.text)
                 && (eat_any(&mut tokens, &WRONG_ARROWS).is_some()

@@ -125,6 +125,12 @@ pub fn class(mut inside: Tokens<'_>, place: Place) -> Parsed<Form> {
             format!("{EXAMPLE}; `.` is any character, and `()` is nothing"),
         );
     }
+    if let [Token::Word(_) | Token::Literal(Lit::Int(_), _), Token::Mark('-', _), ..] =
+        inside.all[inside.at..inside.end]
+    {
+        let help = format!("{EXAMPLE}; for a whole token, write `regex(\"[a-z]+\")`");
+        return fail(place, "a class holds character literals, unlike a regex's", help);
+    }
     let (mut first_unit, mut ranges) = (None, Vec::new());
     loop {
         let at = inside.here();

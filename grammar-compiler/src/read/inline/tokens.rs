@@ -157,6 +157,26 @@ impl<'a> Tokens<'a> {
         Some(Placed { text, place: self.since(start) })
     }
 
+    /// Reads `a-name` that lacks its angle brackets, or does not move.
+    pub fn hyphenated(&mut self) -> Option<Placed> {
+        let (start, mut ahead) = (self.at, *self);
+        let mut text = ahead.word()?.text;
+        while let [Token::Mark('-', _), Token::Word(part) | Token::Literal(Lit::Int(_), part), ..] =
+            &ahead.all[ahead.at..ahead.end]
+        {
+            text.extend(["-", part]);
+            ahead.at += 2;
+        }
+        (ahead.at > start + 1)
+            .then(|| *self = ahead)
+            .map(|()| Placed { text, place: self.since(start) })
+    }
+
+    /// Reads a name, rightly written or not.
+    pub fn any_name(&mut self) -> Option<Placed> {
+        self.hyphenated().or_else(|| self.name())
+    }
+
     /// Reads a `///` comment.
     pub fn doc(&mut self) -> Option<String> {
         let mut ahead = *self;
