@@ -2,7 +2,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications)]
+#![deny(warnings, missing_docs, missing_debug_implementations)]
+#![deny(unreachable_pub, unused_qualifications)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 
 /// In a public module.
@@ -18,7 +19,12 @@ pub mod public {
 
 // Nothing uses these.
 mod private {
-    grammar_macro::grammar! { start ListRule, ItemRule; ListRule -> ItemRule OtherRule; ItemRule -> 'a'; OtherRule -> (); }
+    grammar_macro::grammar! {
+        start ListRule, ItemRule;
+        ListRule -> ItemRule OtherRule;
+        ItemRule -> 'a';
+        OtherRule -> ();
+    }
 }
 
 /// Where the prelude means something else.

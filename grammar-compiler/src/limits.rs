@@ -48,12 +48,14 @@ impl Limit {
             Self::NormalForm => (
                 "the grammar's normal form is",
                 "productions",
-                "it grows with the square of a long run of items that can be empty, as in `x?{3000}`; write `x{0,3000}`",
+                "it grows with the square of a long run of items that can be empty, \
+                as in `x?{3000}`; write `x{0,3000}`",
             ),
             Self::Lexer => (
                 "building the lexer goes",
                 "steps",
-                "look for a large bound in a regex, as in `.*a.{30}`, or for many Unicode classes under `(?i)`",
+                "look for a large bound in a regex, as in `.*a.{30}`, \
+                or for many Unicode classes under `(?i)`",
             ),
             Self::Tables => (
                 "building the grammar's tables goes",

@@ -69,8 +69,10 @@ fn statics(tables: &Tables) -> TokenStream {
 
         static PROGRAM: #private::Program<'static> =
             #private::Program::new(#LAYOUT, #alphabet, #terminal_text, #chart, #automaton);
-        static FOREST: #private::ForestTables<'static> = #private::ForestTables::new(#LAYOUT, #forest);
-        static CNF: #private::CnfText<'static> = #private::CnfText { source: #cnf_source, names: #cnf_names };
+        static FOREST: #private::ForestTables<'static> =
+            #private::ForestTables::new(#LAYOUT, #forest);
+        static CNF: #private::CnfText<'static> =
+            #private::CnfText { source: #cnf_source, names: #cnf_names };
 
         #[automatically_derived]
         impl ::grammar_runtime::Rules for Rule {
@@ -79,7 +81,8 @@ fn statics(tables: &Tables) -> TokenStream {
             const PROGRAM: &'static #private::Program<'static> = &PROGRAM;
             const FOREST: &'static #private::ForestTables<'static> = &FOREST;
             const CNF: &'static #private::CnfText<'static> = &CNF;
-            const LEND: #private::Lend = #private::lend::<{ #private::stack_words(#hosted, #bare_metal) }>;
+            const LEND: #private::Lend =
+                #private::lend::<{ #private::stack_words(#hosted, #bare_metal) }>;
 
             fn start_number(__start: Start) -> ::core::primitive::usize {
                 __start as ::core::primitive::usize

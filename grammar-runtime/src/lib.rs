@@ -32,6 +32,7 @@
 //! Only [`Grammar::recognize`] panics, where `check` would give up: a `bool` cannot say so.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

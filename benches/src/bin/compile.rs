@@ -29,7 +29,8 @@ impl Project {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/projects").join(name);
         fs::create_dir_all(folder.join("src")).expect("the folder should be writable");
         let project = Self(folder);
-        project.write("Cargo.toml", &format!("[package]\nname = '{name}'\nedition = '2024'\n[workspace]\n[dependencies]\n{dependencies}"));
+        let package = format!("[package]\nname = '{name}'\nedition = '2024'\n[workspace]");
+        project.write("Cargo.toml", &format!("{package}\n[dependencies]\n{dependencies}"));
         project
     }
 

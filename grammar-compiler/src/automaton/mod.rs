@@ -1,8 +1,8 @@
 //! Runs the chart's recurrence at build time, on every input at once.
 //!
 //! `frames` takes one step, with the chart's entries replaced by what comes after each. `explore`
-//! collects the states, and `cut` moves all that lies under a nesting point to a stack, so that nested
-//! grammars close as regular ones do. A start that does not close within a budget keeps the chart.
+//! collects the states, and `cut` moves all that lies under a nesting point to a stack, so that
+//! nested grammars close as regular ones do. A start that does not close in time keeps the chart.
 
 mod corners;
 mod cut;

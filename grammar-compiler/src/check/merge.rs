@@ -195,9 +195,8 @@ impl Merger<'_> {
 /// As in `DIGIT = <defined in RFC 5234>`.
 fn cites_core_rules(rule: &Definition) -> bool {
     let mut items = rule.alternatives.iter().flat_map(|sequence| &sequence.items);
-    items.any(|item| {
-        matches!(&item.form, Form::Prose(words) if ["5234", "4234", "2234"].iter().any(|rfc| words.contains(rfc)))
-    })
+    let cites = |words: &str| ["5234", "4234", "2234"].iter().any(|rfc| words.contains(rfc));
+    items.any(|item| matches!(&item.form, Form::Prose(words) if cites(words)))
 }
 
 fn combine(old: &mut Definition, new: Definition, files: &Files, diagnostics: &mut Diagnostics) {

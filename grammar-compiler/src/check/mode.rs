@@ -20,7 +20,9 @@ pub(super) fn of_files(included: &Included, files: &Files) -> Vec<(FileId, Mode)
     let has_white_space = |rule: &Definition| {
         let mut found = false;
         leaves(&rule.alternatives, &mut |item| {
-            found |= matches!(&item.form, Form::Text { text, .. } if !text.is_empty() && text.trim().is_empty());
+            if let Form::Text { text, .. } = &item.form {
+                found |= !text.is_empty() && text.trim().is_empty();
+            }
         });
         found
     };

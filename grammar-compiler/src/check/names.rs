@@ -144,6 +144,7 @@ pub(super) fn report_undefined(
 fn fill_in(name: &str) -> String {
     let name = spelt(name);
     format!(
-        "write `{name} -> …;` in the macro, include a file that defines it, or let it match nothing with `allow undefined;`"
+        "write `{name} -> …;` in the macro, include a file that defines it, \
+        or let it match nothing with `allow undefined;`"
     )
 }

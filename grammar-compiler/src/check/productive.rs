@@ -72,7 +72,8 @@ fn report(cycle: &[u32], rules: &[Definition], diagnostics: &mut Diagnostics) {
         name.text,
         path.join(" → ")
     );
-    let help = "add an alternative that does not recur, or let it match nothing with `allow unproductive;`";
+    let help = "add an alternative that does not recur, \
+        or let it match nothing with `allow unproductive;`";
     diagnostics.error(name.place, message).help(help);
 }
 

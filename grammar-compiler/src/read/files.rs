@@ -208,7 +208,8 @@ impl Files {
         let gutter = " ".repeat(line.to_string().len());
         let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked));
         format!(
-            "\n{gutter}--> {name}:{line}:{column}\n{gutter} |\n{line} | {before}{shown}\n{gutter} | {indent}{carets}"
+            "\n{gutter}--> {name}:{line}:{column}\n{gutter} |\n\
+            {line} | {before}{shown}\n{gutter} | {indent}{carets}"
         )
     }
 }

@@ -157,7 +157,7 @@ impl<'t> Alphabet<'t> {
 }
 
 pub(crate) struct LexerState<'t> {
-    /// The kind that ends here if no joining character follows, and if one does. Either may be `NONE`.
+    /// The kind that ends here, or `NONE`, if no joining character follows, and if one does.
     pub before_break: u32,
     pub before_joining: u32,
     first_letter: u32,

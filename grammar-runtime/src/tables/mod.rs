@@ -85,7 +85,7 @@ pub struct Program<'t> {
 }
 
 impl<'t> Program<'t> {
-    /// `alphabet` and `chart` each come wide and compact. What this build does not read is not linked.
+    /// `alphabet` and `chart` each come wide and compact. Only what this build reads is linked.
     #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
     pub const fn new(
         layout: u32,
