@@ -29,8 +29,8 @@ impl Effort {
     }
 }
 
-const EFFORT_PER_START: usize = 350_000;
-const EFFORT_IN_ALL: usize = 450_000;
+const EFFORT_PER_START: usize = 420_000;
+const EFFORT_IN_ALL: usize = 480_000;
 /// A normal form with more rules than this would use up its effort before its first state.
 const MOST_RULES: usize = 10_000;
 
