@@ -4,6 +4,7 @@ use super::random::{Dice, Expr, Grammar};
 use super::reference::Reference;
 use super::{PATHS, Runner};
 use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
+use std::io::Write;
 
 /// The verdict, the error's position and what it expects, from every engine.
 pub fn verdict(grammar: &Grammar, runner: &Runner, input: &str) {
@@ -57,9 +58,11 @@ pub fn trees(grammar: &Grammar, runner: &Runner, input: &str) {
     }
 }
 
+/// The digit of `(R0 …`. The buffer stops the printing there.
 fn rule_of(node: Node<u32>) -> Option<usize> {
-    let text = node.to_string();
-    text.strip_prefix("(R").map(|rest| rest[..1].parse().unwrap())
+    let mut head = [0; 3];
+    let _ = write!(&mut head[..], "{node}");
+    (!node.is_token()).then(|| usize::from(head[2] - b'0'))
 }
 
 /// Whether the node's children tile its span and spell the alternative that it names.
@@ -93,11 +96,18 @@ fn spell(items: &[Expr], children: &[Node<u32>], mut from: Vec<usize>) -> Vec<us
                 alternatives.iter().flat_map(|it| spell(it, children, from.clone())).collect()
             }
             Expr::Repeat(inner, min, max) => {
-                let once_more = |from: &Vec<usize>| {
-                    Some(spell(std::slice::from_ref(inner), children, from.clone()))
-                };
-                let each = std::iter::successors(Some(from), once_more);
-                each.take(max.unwrap_or(min + children.len()) + 1).skip(*min).flatten().collect()
+                let once_more = |from| spell(std::slice::from_ref(inner), children, from);
+                let mut all = (0..*min).fold(from, |from, _| once_more(from));
+                let mut fresh = all.clone();
+                for _ in *min..max.unwrap_or(usize::MAX) {
+                    fresh = once_more(fresh);
+                    fresh.retain(|count| !all.contains(count));
+                    if fresh.is_empty() {
+                        break;
+                    }
+                    all.extend(&fresh);
+                }
+                all
             }
         };
         from.sort_unstable();
