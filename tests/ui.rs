@@ -12,5 +12,9 @@ fn diagnostics() {
     for file in fs::read_dir("tests/ui/files").unwrap().map(Result::unwrap) {
         fs::copy(file.path(), project.join(file.file_name())).unwrap();
     }
+    // Too large to keep.
+    fs::write(project.join("huge.abnf"), " ".repeat(16_000_001)).unwrap();
+    let long_name = format!("root ::= {0}{{10000}}\n{0} ::= \"a\"", "n".repeat(20_000));
+    fs::write(project.join("long_name.gbnf"), long_name).unwrap();
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }

@@ -22,4 +22,16 @@ mod lexer {
     }
 }
 
+mod tables {
+    grammar_macro::grammar! {
+        include "long_name.gbnf";
+    }
+}
+
+mod file_size {
+    grammar_macro::grammar! {
+        include "huge.abnf";
+    }
+}
+
 fn main() {}
