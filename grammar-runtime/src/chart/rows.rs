@@ -21,7 +21,7 @@ pub(super) struct Rows<'a> {
 }
 
 /// Where a row begins.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Row(usize);
 
 impl<'a> Rows<'a> {

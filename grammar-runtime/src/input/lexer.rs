@@ -83,16 +83,13 @@ impl Attempt {
     fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> Decoded {
         loop {
             let state = alphabet.lexer_state(self.state);
-            let (c, width) = match piece.bytes.get(self.length) {
-                Some(&byte) if byte.is_ascii() => (char::from(byte), 1),
-                _ => match decode(piece, self.length) {
-                    Decoded::Char(c) => (c, c.len_utf8()),
-                    Decoded::Unfinished if !state.is_settled() => return Decoded::Unfinished,
-                    stop => {
-                        self.note_match(state.before_break);
-                        return if stop == Decoded::Invalid { stop } else { Decoded::End };
-                    }
-                },
+            let c = match decode(piece, self.length) {
+                Decoded::Char(c) => c,
+                Decoded::Unfinished if !state.is_settled() => return Decoded::Unfinished,
+                stop => {
+                    self.note_match(state.before_break);
+                    return if stop == Decoded::Invalid { stop } else { Decoded::End };
+                }
             };
             if state.before_break != NONE {
                 let may_end = state.before_break == state.before_joining || !alphabet.mode.joins(c);
@@ -102,7 +99,7 @@ impl Attempt {
                 NONE => return Decoded::Char(c),
                 next => self.state = next,
             }
-            self.length += width;
+            self.length += c.len_utf8();
         }
     }
 
