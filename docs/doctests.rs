@@ -1,4 +1,4 @@
-//! Runs the code in the README and the manual as doc tests.
+//! Runs the code in the README, the manual and the released manual as doc tests.
 
 macro_rules! pages {
     ($($module:ident: $path:literal,)*) => {$(
@@ -17,4 +17,5 @@ pages! {
     trees: "trees.md",
     performance: "performance.md",
     architecture: "architecture.md",
+    released: "../tests/released/9ff6fa0.md",
 }
