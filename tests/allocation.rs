@@ -70,11 +70,11 @@ fn without_allocating(task: impl FnOnce() -> bool) {
 }
 
 mod json {
-    include!("../grammars/json.rs");
+    include!("../examples/grammars/json.rs");
 }
 
 mod uri {
-    include!("../grammars/uri.rs");
+    include!("../examples/grammars/uri.rs");
 }
 
 mod pairs {

@@ -55,7 +55,7 @@ fn an_empty_language_rejects_everything() {
 #[test]
 fn ordered_choice_does_not_spoil_uris() {
     mod uri {
-        include!("../../grammars/uri.rs");
+        include!("../../examples/grammars/uri.rs");
     }
     use uri::recognize;
     assert!(

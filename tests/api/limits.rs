@@ -52,7 +52,7 @@ fn reading_tokens_again_counts_as_work() {
 fn these_jobs_are_linear_in_time_and_constant_in_memory() {
     const LENGTH: usize = 20_000;
     let letters = "a".repeat(LENGTH);
-    let json = include_str!("../../grammars/json.rs")
+    let json = include_str!("../../examples/grammars/json.rs")
         .split_once("grammar! {")
         .unwrap()
         .1

@@ -14,7 +14,7 @@ mod streams;
 mod trees;
 
 mod json {
-    include!("../../grammars/json.rs");
+    include!("../../examples/grammars/json.rs");
 }
 
 /// Defines a grammar in a module.

@@ -38,12 +38,12 @@ subject!(sentence {
 subject!(attachment {
     S -> NP VP; VP -> VP PP | "eats" NP; NP -> NP PP | "a" N | "she"; PP -> "with" NP; N -> "fish" | "fork";
 });
-subject!(json_tree, "../../../grammars/json_tree.rs");
-subject!(json_chars, "../../../grammars/json_chars.rs");
+subject!(json_tree, "../../../examples/grammars/json_tree.rs");
+subject!(json_chars, "../../../examples/grammars/json_chars.rs");
 #[cfg(not(published))]
-subject!(json, "../../../grammars/json.rs");
+subject!(json, "../../../examples/grammars/json.rs");
 #[cfg(not(published))]
-subject!(uri, "../../../grammars/uri.rs");
+subject!(uri, "../../../examples/grammars/uri.rs");
 #[cfg(published)]
 subject!(json, concat!(env!("OUT_DIR"), "/json.rs"));
 #[cfg(published)]
