@@ -7,8 +7,8 @@ mod load;
 mod steps;
 
 use grammar_compiler::Built;
-use grammar_runtime::__private::{Job, lend};
-use grammar_runtime::{Error, Limits};
+use grammar_runtime::__private::{Job, stack_scratch};
+use grammar_runtime::Error;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -71,8 +71,8 @@ fn explain(built: &Built, options: &Options, out: &mut dyn Write) -> io::Result<
         return Ok(Ok(()));
     };
     let (program, forest_tables) = (built.tables.program(), built.tables.forest_tables());
-    let job = Job::new(&program, 0, Limits::new());
-    let parsed = job.parse::<u32>(&forest_tables, input, lend::<4096>);
+    let job = Job::new(&program);
+    let parsed = job.parse::<u32>(&forest_tables, input, stack_scratch::<4096>);
     if options.is_dot {
         match &parsed {
             Ok(forest) => writeln!(out, "{}", forest.tree().dot())?,
@@ -82,7 +82,7 @@ fn explain(built: &Built, options: &Options, out: &mut dyn Write) -> io::Result<
     }
 
     heading(out, "The CYK table: a row for each length, a column for each start")?;
-    match job.table(&built.tables.cnf_text(), input, lend::<4096>) {
+    match job.table(&built.tables.cnf_text(), input, stack_scratch::<4096>) {
         Ok(table) if table.symbol_count() == 0 => writeln!(out, "none: the input is empty")?,
         Ok(table) => writeln!(out, "{table}")?,
         Err(Error::Syntax(_)) => writeln!(out, "none: the input holds text that is no token")?,

@@ -2,17 +2,21 @@
 //!
 //! Depend on `grammar-macro` and `grammar-runtime` instead.
 
-// tokens or file → read → check → lower → normal → tables (with automaton)
+// tokens or file → read → check → lower → normal → lexer, analysis, automaton → encode
 
 #![allow(missing_docs)]
 
+mod analysis;
 mod automaton;
 mod charset;
 #[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
 pub mod diagnostic;
+#[doc(hidden)]
+pub mod encode;
 mod interner;
+mod lexer;
 mod limits;
 mod lower;
 #[doc(hidden)]
@@ -23,8 +27,6 @@ pub mod plain;
 pub mod read;
 #[doc(hidden)]
 pub mod syntax;
-#[doc(hidden)]
-pub mod tables;
 
 use check::Outline;
 use diagnostic::Diagnostics;
@@ -47,7 +49,7 @@ pub struct Compilation {
 pub struct Built {
     /// The grammar before any conversion.
     pub plain: plain::Grammar,
-    pub tables: tables::Tables,
+    pub tables: encode::Tables,
 }
 
 /// Compiles the inside of an invocation. A `Place::Tokens` indexes the spans that come with it.
@@ -71,7 +73,7 @@ pub fn compile_document(
     let plain = lower::lower(&checked, &mut diagnostics);
     let mut built = None;
     if !diagnostics.has_errors() {
-        match tables::build(&plain, &checked.outline) {
+        match encode::build(&plain, &checked.outline) {
             Ok(tables) => built = Some(Built { plain, tables }),
             Err(limit) => limit.report(checked.place(), &mut diagnostics),
         }

@@ -47,6 +47,8 @@ pub struct Placed {
 pub struct Document {
     pub definitions: Vec<Definition>,
     pub starts: Vec<Placed>,
+    /// The only rules that trees show, if there are any.
+    pub kept: Vec<Placed>,
     pub mode: Option<Mode>,
     pub skips: Vec<Placed>,
     pub includes: Vec<Include>,

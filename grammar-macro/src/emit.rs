@@ -5,7 +5,7 @@
 
 use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
-use grammar_compiler::tables::{Engine, LAYOUT, Stack, Tables};
+use grammar_compiler::encode::{Blob, Engine, LAYOUT, Stack, Tables};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
@@ -20,7 +20,7 @@ pub fn items(compilation: &Compilation) -> TokenStream {
     let recognize_docs = recognize_docs(outline, tables);
     let rule_enum =
         enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules);
-    let start_enum = enumeration("Start", "The rules that the grammar can start from.", &starts);
+    let start_enum = enumeration("Start", &start_docs(outline, tables), &starts);
     let start_names = starts.iter().map(|start| identifier(start));
     let statics = statics(tables);
     // Reading a file this way is what tells cargo to watch it.
@@ -57,20 +57,28 @@ fn statics(tables: &Tables) -> TokenStream {
     let Tables {
         terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
     } = tables;
-    let [automaton, forest] =
-        [&tables.automaton, &tables.forest].map(|it| Literal::byte_string(it));
-    let [alphabet, chart] = [&tables.alphabet, &tables.chart].map(|blob| {
-        let [wide, compact] = [&blob.wide, &blob.compact].map(|it| Literal::byte_string(it));
+    let (automaton, fingerprint) = (Literal::byte_string(&tables.automaton), tables.fingerprint);
+    let encodings = |blob: &Blob| {
+        let [wide, compact] = blob.encodings().map(Literal::byte_string);
         quote!([#wide, #compact])
-    });
+    };
+    let [alphabet, chart, forest] =
+        [&tables.alphabet, &tables.chart, &tables.forest].map(encodings);
     let private = quote!(::grammar_runtime::__private);
+    let tree = match tables.kept_tree.as_ref().map(encodings) {
+        Some(kept) => quote!({
+            static TREE: #private::TreeTables<'static> = #private::TreeTables::new(#LAYOUT, #kept);
+            &TREE
+        }),
+        None => quote!(&FOREST),
+    };
     quote! {
         const _: () = #private::expect_layout(#LAYOUT);
 
         static PROGRAM: #private::Program<'static> =
-            #private::Program::new(#LAYOUT, #alphabet, #terminal_text, #chart, #automaton);
-        static FOREST: #private::ForestTables<'static> =
-            #private::ForestTables::new(#LAYOUT, #forest);
+            #private::Program::new(#LAYOUT, #alphabet, #terminal_text, #chart, #automaton, #fingerprint);
+        static FOREST: #private::TreeTables<'static> =
+            #private::TreeTables::new(#LAYOUT, #forest);
         static CNF: #private::CnfText<'static> =
             #private::CnfText { source: #cnf_source, names: #cnf_names };
 
@@ -79,10 +87,11 @@ fn statics(tables: &Tables) -> TokenStream {
             type Start = Start;
 
             const PROGRAM: &'static #private::Program<'static> = &PROGRAM;
-            const FOREST: &'static #private::ForestTables<'static> = &FOREST;
+            const FOREST: &'static #private::TreeTables<'static> = &FOREST;
+            const TREE: &'static #private::TreeTables<'static> = #tree;
             const CNF: &'static #private::CnfText<'static> = &CNF;
-            const LEND: #private::Lend =
-                #private::lend::<{ #private::stack_words(#hosted, #bare_metal) }>;
+            const STACK: #private::StackScratch =
+                #private::stack_scratch::<{ #private::stack_words(#hosted, #bare_metal) }>;
 
             fn start_number(__start: Start) -> ::core::primitive::usize {
                 __start as ::core::primitive::usize
@@ -144,19 +153,41 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
     }
 }
 
+/// What a start runs on, to follow "runs on".
+fn describe(engine: Option<&Engine>) -> String {
+    match engine {
+        Some(Engine::FiniteAutomaton) => {
+            "a finite automaton, in linear time and with no scratch".into()
+        }
+        Some(Engine::PushdownAutomaton) => "a pushdown automaton, in linear time".into(),
+        Some(Engine::Chart(reason)) => format!(
+            "the CYK chart, which remembers its steps and takes cubic time at worst. \
+            It has no automaton because {reason}"
+        ),
+        None => "the CYK chart".into(),
+    }
+}
+
+fn start_docs(outline: &Outline, tables: &Tables) -> String {
+    let mut docs =
+        "The rules that the grammar can start from.\n\nWith the `fast` feature:\n".to_owned();
+    for (&start, engine) in outline.starts.iter().zip(&tables.engines) {
+        docs += &format!("\n- `{}` runs on {}.", outline.rules[start].name, describe(Some(engine)));
+    }
+    docs
+}
+
 fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
     let start = outline.starts.first().map_or("", |&start| &outline.rules[start].name);
-    let engine = match tables.engines.first() {
-        Some(Engine::FiniteAutomaton) => "a finite automaton, in linear time and with no scratch",
-        Some(Engine::PushdownAutomaton) => "a pushdown automaton, in linear time",
-        _ => "the CYK chart, in cubic time at worst",
-    };
     format!(
         "Whether the input is a sentence of the rule `{start}`.\n\n\
-        With the `fast` feature it runs on {engine}. It takes at most {} bytes of stack as scratch, \
-        or {} on a bare-metal target. With `alloc`, input that needs more moves to the heap.\n\n\
+        With the `fast` feature it runs on {}.\n\n\
+        It takes at most {} bytes of stack as scratch, or {} on a bare-metal target. \
+        With `alloc`, input that needs more moves to the heap.\n\n\
         # Panics\n\n\
         Where `GRAMMAR.check` would give up. Call that for untrusted input.",
-        tables.stack.hosted, tables.stack.bare_metal,
+        describe(tables.engines.first()),
+        tables.stack.hosted,
+        tables.stack.bare_metal,
     )
 }

@@ -1,10 +1,9 @@
 //! The contract between this crate and the code that the macro emits.
 
-use crate::tables::{CnfText, ForestTables, LAYOUT, Program};
+use crate::output::Numbered;
+use crate::run::StackScratch;
+use crate::tables::{CnfText, LAYOUT, Program, TreeTables};
 use core::fmt::Debug;
-
-/// Calls its argument with a scratch on the stack.
-pub type Lend = fn(&mut dyn FnMut(&mut [u32]));
 
 /// Implemented by each `Rule` enum that `grammar!` generates, and by nothing else.
 ///
@@ -28,31 +27,15 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
     #[doc(hidden)]
     const PROGRAM: &'static Program<'static>;
     #[doc(hidden)]
-    const FOREST: &'static ForestTables<'static>;
+    const FOREST: &'static TreeTables<'static>;
+    #[doc(hidden)]
+    const TREE: &'static TreeTables<'static>;
     #[doc(hidden)]
     const CNF: &'static CnfText<'static>;
     #[doc(hidden)]
-    const LEND: Lend;
+    const STACK: StackScratch;
     #[doc(hidden)]
     fn start_number(start: Self::Start) -> usize;
-}
-
-/// A rule that a tree can make from its number.
-pub trait Numbered: Copy {
-    fn from_number(number: u32) -> Self;
-}
-
-/// The rules of a grammar that was loaded at run time.
-impl Numbered for u32 {
-    fn from_number(number: u32) -> Self {
-        number
-    }
-}
-
-/// Not inlined, so that the scratch is on the stack only while it is in use.
-#[inline(never)]
-pub fn lend<const WORDS: usize>(task: &mut dyn FnMut(&mut [u32])) {
-    task(&mut [0; WORDS]);
 }
 
 /// Picks the size of the stack scratch for the target, from two sizes in bytes.

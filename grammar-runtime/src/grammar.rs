@@ -1,9 +1,9 @@
 //! The public face of a compiled grammar.
 
-use crate::job::Job;
-use crate::{Cnf, Error, Limits, Rules, Scratch, Stream};
+use crate::run::Job;
+use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
-use crate::{Forest, Table};
+use crate::{Forest, Table, Tree};
 use core::fmt;
 use core::marker::PhantomData;
 #[cfg(feature = "std")]
@@ -17,7 +17,8 @@ use std::io;
 /// | know why not, or read untrusted input | [`check`](Self::check) |
 /// | use no memory but your own | [`check_in`](Self::check_in) |
 /// | read input in pieces, or complete it | [`stream_in`](Self::stream_in) |
-/// | get trees | [`parse`](#method.parse) |
+/// | take fields from it, or get its tree | [`tree`](#method.tree), or [`tree_in`](Self::tree_in) with no allocator |
+/// | count or list all of its trees | [`parse`](#method.parse) |
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Grammar<R> {
@@ -66,7 +67,7 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn recognize(&self, input: &str) -> bool {
-        match self.job().recognize(input.as_bytes(), R::LEND) {
+        match self.job().recognize(input.as_bytes(), R::STACK) {
             Ok(verdict) => verdict,
             Err(error) => gave_up(&error),
         }
@@ -87,7 +88,7 @@ impl<R: Rules> Grammar<R> {
     ///
     /// [`Error::Syntax`] if the input is not a sentence. Any other error means that it gave up.
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.job().check(input.as_ref(), R::LEND)
+        self.job().check(input.as_ref(), R::STACK)
     }
 
     /// Checks `input` in `scratch`, and in no other memory. [`Scratch`] has an example.
@@ -100,14 +101,14 @@ impl<R: Rules> Grammar<R> {
         input: impl AsRef<[u8]>,
         scratch: &mut Scratch<BYTES>,
     ) -> Result<(), Error> {
-        let (words, peak) = scratch.parts();
-        self.job().check_in(input.as_ref(), words, peak)
+        let (words, ledger) = scratch.parts();
+        self.job().check_in(input.as_ref(), words, ledger)
     }
 
     /// Starts to check input that arrives in pieces. [`Stream`] has an example.
     pub fn stream_in<'s, const BYTES: usize>(&self, scratch: &'s mut Scratch<BYTES>) -> Stream<'s> {
-        let (words, peak) = scratch.parts();
-        self.job().stream_in(words, peak)
+        let (words, ledger) = scratch.parts();
+        self.job().stream_in(words, ledger)
     }
 
     /// The size of a [`Scratch`] that can decide every input of up to `length` bytes.
@@ -147,7 +148,7 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "std")]
     pub fn check_buf_read(&self, mut reader: impl io::BufRead) -> io::Result<Result<(), Error>> {
         let mut result = Ok(Err(Error::OutOfScratch));
-        R::LEND(&mut |words| result = self.job().check_buffered(words, &mut reader));
+        R::STACK(&mut |words| result = self.job().check_buffered(words, &mut reader));
         result
     }
 
@@ -170,6 +171,48 @@ impl<R: Rules> Grammar<R> {
         self.check_buf_read(io::BufReader::new(reader))
     }
 
+    /// The preferred tree of `input`, which is text or bytes. Needs the `alloc` feature.
+    ///
+    /// It is the tree that `parse(input)?.tree()` gives, but no forest is built. In a grammar with
+    /// `keep`, it has only its root and the kept rules, and is made much sooner.
+    ///
+    /// ```
+    /// grammar_macro::grammar! {
+    ///     keep Number;
+    ///     List -> Number (',' Number)*;
+    ///     Number -> '0'..='9'+;
+    /// }
+    ///
+    /// let tree = GRAMMAR.tree("4,20")?;
+    /// assert!(tree.root().find_all(Rule::Number).map(|node| node.text()).eq(["4", "20"]));
+    /// # Ok::<(), grammar_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`check`](Self::check), or [`Error::TooLong`] from 2 GiB of input on.
+    #[cfg(feature = "alloc")]
+    pub fn tree<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'i, R>, Error> {
+        self.job().tree(R::TREE, input.as_ref(), R::STACK)
+    }
+
+    /// The preferred tree of `input`, made in `scratch` and in no other memory. [`ScratchTree`] has
+    /// an example.
+    ///
+    /// To size the scratch, give your hardest input a large one and read [`Scratch::peak`].
+    ///
+    /// # Errors
+    ///
+    /// As [`check_in`](Self::check_in), or [`Error::TooLong`] from 2 GiB of input on.
+    pub fn tree_in<'s, 'i, const BYTES: usize>(
+        &self,
+        input: &'i (impl AsRef<[u8]> + ?Sized),
+        scratch: &'s mut Scratch<BYTES>,
+    ) -> Result<ScratchTree<'s, 'i, R>, Error> {
+        let (words, ledger) = scratch.parts();
+        self.job().tree_in(R::TREE, input.as_ref(), words, ledger)
+    }
+
     /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
     ///
     /// # Errors
@@ -177,7 +220,7 @@ impl<R: Rules> Grammar<R> {
     /// As [`check`](Self::check).
     #[cfg(feature = "alloc")]
     pub fn parse<'i>(&self, input: &'i str) -> Result<Forest<'i, R>, Error> {
-        self.job().parse(R::FOREST, input, R::LEND)
+        self.job().parse(R::FOREST, input, R::STACK)
     }
 
     /// The grammar in Chomsky Normal Form, for display.
@@ -200,11 +243,11 @@ impl<R: Rules> Grammar<R> {
     /// cannot be cut into symbols: a rejected input has a table too. The limit on work applies.
     #[cfg(feature = "alloc")]
     pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
-        self.job().table(R::CNF, input, R::LEND)
+        self.job().table(R::CNF, input, R::STACK)
     }
 
     const fn job(&self) -> Job<'static> {
-        Job::new(R::PROGRAM, self.start, self.limits)
+        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM) } }
     }
 }
 

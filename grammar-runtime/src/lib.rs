@@ -39,55 +39,43 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "fast")]
-mod automaton;
-mod chart;
-mod cnf;
+// Each of these uses only those after it: `grammar` and `generated`, `textbook`, `output`, `run`,
+// `engine`, `input`, `error`, `tables`.
+mod engine;
 mod error;
-#[cfg(feature = "alloc")]
-mod forest;
 #[allow(missing_docs)]
 mod generated;
 mod grammar;
 mod input;
-#[allow(missing_docs)]
-mod job;
-mod limits;
-mod machine;
-mod memory;
-#[cfg(feature = "std")]
-mod reader;
+mod output;
 mod run;
-mod scratch;
-mod shift;
-mod stream;
 #[allow(missing_docs)]
 mod tables;
-#[cfg(feature = "alloc")]
-mod tree;
-#[cfg(feature = "alloc")]
-mod triangle;
+mod textbook;
 
-pub use cnf::Cnf;
 pub use error::{Error, Report, SyntaxError, SyntaxErrorKind, Terminal};
-#[cfg(feature = "alloc")]
-pub use forest::{Ambiguity, Count, Forest, Trees};
 pub use generated::Rules;
 pub use grammar::Grammar;
-pub use limits::Limits;
-pub use scratch::Scratch;
-pub use stream::{Expected, Stream};
 #[cfg(feature = "alloc")]
-pub use tree::{Children, Derivation, Dot, Form, Node, Tree};
+pub use output::forest::{Ambiguity, Count, Forest, Trees};
+pub use output::tree::{Children, Node, ScratchTree};
 #[cfg(feature = "alloc")]
-pub use triangle::Table;
+pub use output::tree::{Derivation, Dot, Form, Tree};
+pub use run::{Expected, Limits, Scratch, Stream};
+pub use textbook::Cnf;
+#[cfg(feature = "alloc")]
+pub use textbook::Table;
+
+// Lets the unit tests use the macro, whose code names this crate.
+#[cfg(test)]
+extern crate self as grammar_runtime;
 
 /// What generated code and the compiler use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "alloc")]
-    pub use crate::forest::components::components;
-    pub use crate::generated::{Lend, Numbered, expect_layout, lend, stack_words};
-    pub use crate::job::{Job, Paths};
+    pub use crate::engine::Paths;
+    pub use crate::generated::{expect_layout, stack_words};
+    pub use crate::output::Numbered;
+    pub use crate::run::{Job, Ledger, StackScratch, stack_scratch};
     pub use crate::tables::*;
 }

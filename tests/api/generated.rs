@@ -94,7 +94,9 @@ fn eighty_starts_share_one_set_of_tables() {
             &format!("include \"g.abnf\"; start {};", starts.join(", ")),
             &[("g.abnf", rules.as_bytes())],
         );
-        built.tables.chart.wide.len() + built.tables.automaton.len() + built.tables.forest.len()
+        built.tables.chart.wide.len()
+            + built.tables.automaton.len()
+            + built.tables.forest.wide.len()
     };
     assert!(size(80) < 2 * size(1), "{} against {}", size(80), size(1));
 }

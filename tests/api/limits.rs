@@ -1,7 +1,7 @@
 use crate::support::{PATHS, Runner, build, compile_with, messages};
 use crate::{grammar_in, json, on_a_small_stack};
-use grammar_compiler::tables::Engine;
-use grammar_runtime::__private::{Job, lend};
+use grammar_compiler::encode::Engine;
+use grammar_runtime::__private::{Job, stack_scratch};
 use grammar_runtime::{Error, Limits};
 
 grammar_in!(pairs: S -> S S | 'a';);
@@ -71,21 +71,26 @@ fn these_jobs_are_linear_in_time_and_constant_in_memory() {
         let built = build(source);
         for paths in PATHS {
             let runner = Runner::new(&built.tables);
-            let job = Job { limits, ..runner.job(paths) };
-            assert_eq!(job.check(input.as_bytes(), lend::<1024>), Ok(()), "{paths:?}: {source}");
+            let job = runner.limited(paths, limits);
+            assert_eq!(
+                job.check(input.as_bytes(), stack_scratch::<1024>),
+                Ok(()),
+                "{paths:?}: {source}"
+            );
         }
     }
     for (source, input) in &cases[..2] {
         let built = build(source);
         let (program, forest) = (built.tables.program(), built.tables.forest_tables());
-        let job = Job::new(&program, 0, limits.with_memory(300 * LENGTH));
-        assert!(job.parse::<u32>(&forest, input, lend::<1024>).is_ok(), "{source}");
+        let mut job = Job::new(&program);
+        job.limits = limits.with_memory(300 * LENGTH);
+        assert!(job.parse::<u32>(&forest, input, stack_scratch::<1024>).is_ok(), "{source}");
     }
 }
 
 #[test]
 fn common_grammars_compile_to_automata() {
-    let engine = |source: &str| build(source).tables.engines[0];
+    let engine = |source: &str| build(source).tables.engines.remove(0);
     let levels: String =
         (0..12).map(|n| format!("E{n} -> E{n} \"op{n}\" E{0} | E{0};", n + 1)).collect();
     assert_eq!(engine("S -> 'a' S | 'b' T; T -> T 'c' | ();"), Engine::FiniteAutomaton);
@@ -94,7 +99,7 @@ fn common_grammars_compile_to_automata() {
         Engine::PushdownAutomaton
     );
     assert_eq!(engine("include \"examples/grammars/json.abnf\";"), Engine::PushdownAutomaton);
-    assert_eq!(engine("S -> .* 'a' .{20};"), Engine::Chart);
+    assert!(matches!(engine("S -> .* 'a' .{20};"), Engine::Chart(_)));
 }
 
 #[test]

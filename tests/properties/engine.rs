@@ -1,16 +1,17 @@
 use crate::support::random::seeded;
 use crate::support::{Runner, agree, all_strings, build, naive};
 use crate::{for_grammars, mutated};
+use grammar_compiler::encode::Engine;
 use grammar_compiler::normal;
-use grammar_compiler::tables::Engine;
-use grammar_runtime::__private::{Paths, lend};
+use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
+use std::mem::discriminant;
 
 #[test]
 fn verdicts_positions_and_expected_sets_match_brute_force() {
     let (inputs, mut engines) = (all_strings("abc", 3), Vec::new());
     for_grammars(600, |grammar, built, runner, dice| {
-        engines.push(built.tables.engines[0]);
+        engines.push(built.tables.engines[0].clone());
         inputs.iter().for_each(|input| agree::verdict(grammar, runner, input));
         for size in 4..16 {
             if let Some(sentence) = grammar.sentence(dice, size).filter(|it| it.len() < 40) {
@@ -19,9 +20,10 @@ fn verdicts_positions_and_expected_sets_match_brute_force() {
             }
         }
     });
-    for engine in [Engine::FiniteAutomaton, Engine::PushdownAutomaton, Engine::Chart] {
+    for engine in [Engine::FiniteAutomaton, Engine::PushdownAutomaton, Engine::Chart(String::new())]
+    {
         assert!(
-            engines.iter().filter(|&&it| it == engine).count() > 40,
+            engines.iter().filter(|&it| discriminant(it) == discriminant(&engine)).count() > 40,
             "too few tried {engine:?}"
         );
     }
@@ -43,7 +45,7 @@ fn long_inputs_match_naive_cyk() {
     assert!(long > 20);
 }
 
-/// Repetitive input is what makes columns cover one another, or be twins.
+/// Repetitive input is what makes columns cover one another, or be shifted copies.
 #[test]
 fn dense_charts_give_the_plain_answer() {
     for_grammars(400, |_, _, runner, dice| {
@@ -123,8 +125,10 @@ fn the_printed_normal_form_and_the_table_keep_the_language() {
         let again = build(&built.tables.cnf_source);
         let again = Runner::new(&again.tables);
         for input in &inputs {
-            let table =
-                runner.job(Paths::All).table(&built.tables.cnf_text(), input, lend::<256>).unwrap();
+            let table = runner
+                .job(Paths::All)
+                .table(&built.tables.cnf_text(), input, stack_scratch::<256>)
+                .unwrap();
             assert_eq!(again.check(input), runner.check(input), "{grammar}\n{input:?}");
             assert_eq!(table.is_accepted(), runner.accepts(input), "{grammar}\n{input:?}");
         }

@@ -3,8 +3,11 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod cache;
 mod engine;
+mod large;
 mod lexer;
+mod preferred;
 mod readers;
 mod scratch;
 mod trees;

@@ -1,5 +1,5 @@
 use crate::support::random::seeded;
-use crate::support::{PATHS, Runner, agree, build};
+use crate::support::{PATHS, Runner, Words, agree, build};
 use crate::{for_grammars, mutated};
 use grammar_runtime::Error;
 
@@ -9,7 +9,10 @@ fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {
     let sizes = PATHS.map(|paths| {
         let job = runner.job(paths);
         let run = |words: usize, peak: &mut usize| {
-            job.check_in(input.as_bytes(), &mut vec![0xDEAD_BEEF; words], peak)
+            let mut scratch = Words::new(words);
+            let result = scratch.check(job, input);
+            *peak = scratch.ledger.peak;
+            result
         };
         let mut peak = 0;
         assert_eq!(run((job.worst_case_bytes(input.len()) / 4).min(1 << 20), &mut peak), expected);

@@ -2,7 +2,7 @@
 
 use super::random::{Dice, Expr, Grammar};
 use super::reference::Reference;
-use super::{PATHS, Runner};
+use super::{PATHS, Runner, Words};
 use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
 use std::io::Write;
 
@@ -37,7 +37,10 @@ pub fn trees(grammar: &Grammar, runner: &Runner, input: &str) {
     let mut reference = Reference::new(grammar, input);
     let forest = match runner.parse(input) {
         Ok(forest) => forest,
-        Err(error) => return assert_eq!(Err(error), runner.check(input), "{grammar}\n{input:?}"),
+        Err(error) => {
+            assert_eq!(runner.tree(input).err().as_ref(), Some(&error), "{grammar}\n{input:?}");
+            return assert_eq!(Err(error), runner.check(input), "{grammar}\n{input:?}");
+        }
     };
     let count = reference.count();
     assert_eq!(forest.count(), count, "{grammar}\n{input:?}");
@@ -45,6 +48,7 @@ pub fn trees(grammar: &Grammar, runner: &Runner, input: &str) {
     if count != Count::Infinite {
         assert_eq!(forest.tree().to_string(), reference.tree(), "{grammar}\n{input:?}");
     }
+    assert_eq!(runner.tree(input), Ok(forest.tree()), "{grammar}\n{input:?}");
     let trees: Vec<_> = forest.trees().take(LISTED).collect();
     assert_eq!(
         Count::Exact(trees.len() as u128),
@@ -122,8 +126,8 @@ pub fn stream(runner: &Runner, input: &[u8], words: usize, dice: &mut Dice) -> u
     let expected = runner.check(input);
     let mut answered = 0;
     for paths in PATHS {
-        let (mut scratch, mut peak) = (vec![0xDEAD_BEEF; words], 0);
-        let mut stream = runner.job(paths).stream_in(&mut scratch, &mut peak);
+        let mut scratch = Words::new(words);
+        let mut stream = runner.job(paths).stream_in(&mut scratch.words, &mut scratch.ledger);
         let mut at = 0;
         while at < input.len() {
             let end = input.len().min(at + dice(6) + usize::from(dice(4) != 3));
@@ -145,7 +149,7 @@ pub fn stream(runner: &Runner, input: &[u8], words: usize, dice: &mut Dice) -> u
             }
         }
         let result = stream.finish();
-        assert!(peak <= 4 * words);
+        assert!(scratch.peak() <= words);
         if result != Err(Error::OutOfScratch) {
             assert_eq!(result, expected, "{paths:?} in {words} words: {}", input.escape_ascii());
             answered += 1;

@@ -4,16 +4,17 @@
 
 pub mod agree;
 pub mod naive;
+pub mod preferred;
 pub mod random;
 pub mod reference;
 
+use grammar_compiler::encode::Tables;
 use grammar_compiler::read::Files;
-use grammar_compiler::tables::Tables;
 use grammar_compiler::{Built, Compilation};
-use grammar_runtime::__private::{ForestTables, Job, Paths, Program, lend};
-use grammar_runtime::{Error, Forest, Limits};
+use grammar_runtime::__private::{Job, Ledger, Paths, Program, TreeTables, stack_scratch};
+use grammar_runtime::{Error, Forest, Limits, ScratchTree, Tree};
 
-pub const PATHS: [Paths; 3] = [Paths::Plain, Paths::Chart, Paths::All];
+pub const PATHS: [Paths; 4] = [Paths::Plain, Paths::Chart, Paths::Cached, Paths::All];
 
 /// Compiles the inside of an invocation without rustc. `files` stand in for the disk.
 pub fn compile_with(source: &str, files: &[(&str, &[u8])]) -> Compilation {
@@ -41,27 +42,40 @@ pub fn build(source: &str) -> Built {
 /// Runs a grammar that was compiled without rustc.
 pub struct Runner<'t> {
     program: Program<'t>,
-    forest: ForestTables<'t>,
+    forest: TreeTables<'t>,
+    trees: TreeTables<'t>,
     pub start: usize,
 }
 
 impl<'t> Runner<'t> {
     pub fn new(tables: &'t Tables) -> Self {
-        Self { program: tables.program(), forest: tables.forest_tables(), start: 0 }
+        Self {
+            program: tables.program(),
+            forest: tables.forest_tables(),
+            trees: tables.tree_tables(),
+            start: 0,
+        }
     }
 
     pub fn job(&self, paths: Paths) -> Job<'_> {
-        Job { paths, ..Job::new(&self.program, self.start, Limits::new()) }
+        self.limited(paths, Limits::new())
+    }
+
+    pub fn limited(&self, paths: Paths, limits: Limits) -> Job<'_> {
+        let mut job = Job::new(&self.program);
+        (job.start, job.paths, job.limits) = (self.start, paths, limits);
+        job
     }
 
     /// The result on which every engine agrees.
     #[track_caller]
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
         let input = input.as_ref();
-        let [plain, chart, all] = PATHS.map(|paths| self.job(paths).check(input, lend::<256>));
+        let [plain, others @ ..] =
+            PATHS.map(|paths| self.job(paths).check(input, stack_scratch::<256>));
         assert!(
-            plain == chart && plain == all,
-            "{:?}: {plain:?}, {chart:?}, {all:?}",
+            others.iter().all(|other| *other == plain),
+            "{:?}: {plain:?}, {others:?}",
             input.escape_ascii().to_string()
         );
         plain
@@ -77,7 +91,54 @@ impl<'t> Runner<'t> {
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        self.job(Paths::All).parse(&self.forest, input, lend::<256>)
+        self.job(Paths::All).parse(&self.forest, input, stack_scratch::<256>)
+    }
+
+    pub fn tree_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Tree<'i, u32>, Error> {
+        job.tree(&self.trees, input.as_bytes(), stack_scratch::<256>)
+    }
+
+    /// The preferred tree, which is the same with and without a cache.
+    #[track_caller]
+    pub fn tree<'i>(&'i self, input: &'i str) -> Result<Tree<'i, u32>, Error> {
+        let [plain, cached] =
+            [Paths::Plain, Paths::All].map(|it| self.tree_by(self.job(it), input));
+        assert_eq!(plain, cached, "{input:?}");
+        plain
+    }
+
+    pub fn tree_in<'s, 'i>(
+        &'i self,
+        input: &'i str,
+        scratch: &'s mut Words,
+    ) -> Result<ScratchTree<'s, 'i, u32>, Error> {
+        self.job(Paths::All).tree_in(
+            &self.trees,
+            input.as_bytes(),
+            &mut scratch.words,
+            &mut scratch.ledger,
+        )
+    }
+}
+
+/// A scratch whose size is chosen at run time. It begins full of rubbish.
+pub struct Words {
+    pub words: Vec<u32>,
+    pub ledger: Ledger,
+}
+
+impl Words {
+    pub fn new(count: usize) -> Self {
+        Self { words: vec![0xDEAD_BEEF; count], ledger: Ledger::NEW }
+    }
+
+    pub fn check(&mut self, job: Job<'_>, input: &str) -> Result<(), Error> {
+        job.check_in(input.as_bytes(), &mut self.words, &mut self.ledger)
+    }
+
+    /// In words.
+    pub fn peak(&self) -> usize {
+        self.ledger.peak / 4
     }
 }
 

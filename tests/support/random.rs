@@ -32,6 +32,28 @@ impl Grammar {
         grammar
     }
 
+    /// A grammar of `rules` rules that all derive something, and that the first one reaches.
+    pub fn large(dice: &mut Dice, rules: usize) -> Self {
+        let one = |c| Expr::Chars(c, c);
+        let mut grammar = Self(Vec::new());
+        for rule in 0..rules {
+            let depth = dice(2);
+            let mut all = alternatives(dice, rules, depth);
+            // With many empty rules, the normal form would be quadratic.
+            all.iter_mut().filter(|it| it.len() < 2).for_each(|it| it.push(one(b'b')));
+            let later =
+                (2 * rule + 1..rules).take(2).map(|it| vec![one(b"abc"[dice(3)]), Expr::Rule(it)]);
+            let mut distinct = Vec::new();
+            for items in later.chain(all).chain([vec![one(b"abc"[rule % 3])]]) {
+                if !distinct.contains(&items) {
+                    distinct.push(items);
+                }
+            }
+            grammar.0.push(distinct);
+        }
+        grammar
+    }
+
     /// A sentence of about `size` characters, if a random derivation finds one.
     pub fn sentence(&self, dice: &mut Dice, size: usize) -> Option<String> {
         let (mut text, mut pending) = (String::new(), vec![&Expr::Rule(0)]);

@@ -3,7 +3,7 @@
 use benches::earley::{Earley, accepts};
 use benches::report::{race, row, run};
 use benches::{compile, data, inputs, peers};
-use grammar_runtime::__private::{Job, Paths, lend};
+use grammar_runtime::__private::{Job, Paths, stack_scratch};
 use grammar_runtime::Limits;
 use std::fs;
 use std::hint::black_box;
@@ -247,7 +247,7 @@ fn chart() {
         let built = compile(source);
         let program = built.tables.program();
         let job = Job { paths: Paths::Chart, ..Job::new(&program, 0, Limits::new()) };
-        let ours = |input: &str| job.recognize(input.as_bytes(), lend::<16384>) == Ok(true);
+        let ours = |input: &str| job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true);
         against_gearley(name, source, ours, &cases, true, None);
     }
 }

@@ -1,9 +1,9 @@
 //! What finding some symbols means while another is wanted. This does not depend on the context,
 //! so it is worked out once.
 
-use super::{Effort, GaveUp};
+use super::{Effort, Obstacle};
+use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::tables::chart::Chart;
 use grammar_runtime::__private::NONE;
 
 grammar_runtime::__indexes! {
@@ -24,7 +24,8 @@ pub struct Goal {
 
 pub struct Corners<'a> {
     chart: &'a Chart,
-    lefts: Vec<Vec<u32>>,
+    /// By symbol: the left children of its rules.
+    lefts: &'a [Vec<u32>],
     goals: Vec<Option<Goal>>,
     lists: Interner,
     /// Each is 0 or 1 for "complete", then pairs of a symbol and a number in `lists`.
@@ -32,15 +33,24 @@ pub struct Corners<'a> {
     /// The progress of each list and wanted symbol that `asked` has numbered.
     asked: Interner,
     answers: Vec<Progress>,
+    /// By progress: a symbol whose finding led to it.
+    made: Vec<u32>,
 }
 
 impl<'a> Corners<'a> {
-    pub fn new(chart: &'a Chart) -> Self {
-        let mut lefts = vec![Vec::new(); chart.binary.symbols.len()];
-        chart.binary.rules.iter().for_each(|rule| lefts[rule.parent as usize].extend(rule.left));
+    pub fn new(chart: &'a Chart, lefts: &'a [Vec<u32>]) -> Self {
         let goals = (0..chart.binary.wanted).map(|_| None).collect();
         let (lists, progresses, asked) = (Interner::new(), Interner::new(), Interner::new());
-        Self { chart, lefts, goals, lists, progresses, asked, answers: Vec::new() }
+        Self {
+            chart,
+            lefts,
+            goals,
+            lists,
+            progresses,
+            asked,
+            answers: Vec::new(),
+            made: Vec::new(),
+        }
     }
 
     /// Whether it completes the wanted symbol, and what it wants next.
@@ -49,7 +59,11 @@ impl<'a> Corners<'a> {
         (parts[0] != 0, parts[1..].as_chunks().0)
     }
 
-    pub fn goal(&mut self, want: u32, effort: &mut Effort) -> Result<&Goal, GaveUp> {
+    pub fn made_by(&self, progress: Progress) -> u32 {
+        self.made[progress.index()]
+    }
+
+    pub fn goal(&mut self, want: u32, effort: &mut Effort) -> Result<&Goal, Obstacle> {
         if self.goals[want as usize].is_none() {
             let (mut is_corner, mut pending) = (vec![false; self.lefts.len()], vec![want]);
             let mut steps = self.chart.binary.class_count + is_corner.len() / 64;
@@ -90,7 +104,7 @@ impl<'a> Corners<'a> {
         list: u32,
         want: u32,
         effort: &mut Effort,
-    ) -> Result<Progress, GaveUp> {
+    ) -> Result<Progress, Obstacle> {
         let goal = self.goals[want as usize].take().unwrap_or_default();
         let progress = self.work_out(list, want, &goal.is_corner, effort);
         self.goals[want as usize] = Some(goal);
@@ -114,7 +128,7 @@ impl<'a> Corners<'a> {
         want: u32,
         is_corner: &[bool],
         effort: &mut Effort,
-    ) -> Result<Progress, GaveUp> {
+    ) -> Result<Progress, Obstacle> {
         let question = self.asked.intern(&[list, want]) as usize;
         if let Some(&answer) = self.answers.get(question) {
             return Ok(answer);
@@ -134,6 +148,7 @@ impl<'a> Corners<'a> {
             );
         }
         self.answers.push(Progress(self.progresses.intern(&parts)));
+        self.made.resize(self.progresses.len(), self.lists.get(list)[0]);
         effort.spend(2 + 2 * pairs.len())?;
         Ok(self.answers[question])
     }

@@ -1,10 +1,10 @@
 //! Cuts frames where a stack can take over, and puts them back.
 //!
 //! If every way down from a state passes one frame of a nesting symbol, nothing under that frame
-//! matters until it completes. Its sequels are pushed, and a return takes their place.
+//! matters until it completes. Its continuations are pushed, and a return takes their place.
 
-use super::frames::{End, Frame, Frames, Outcome, Sequel};
-use super::{Effort, GaveUp};
+use super::frames::{Continuation, End, Frame, Frames, Outcome};
+use super::{Effort, Obstacle};
 use std::collections::HashMap;
 
 /// A change to the bottom of a graph of frames.
@@ -17,7 +17,7 @@ struct Rewrite<'a> {
 
 impl Frames<'_> {
     /// Joins the frames that want the same nesting symbol, so that one frame can dominate.
-    pub fn merge(&mut self, outcome: Outcome, effort: &mut Effort) -> Result<Outcome, GaveUp> {
+    pub fn merge(&mut self, outcome: Outcome, effort: &mut Effort) -> Result<Outcome, Obstacle> {
         let (end, all) = self.parts(outcome);
         let (mut nesting, mut frames) = (Vec::new(), Vec::new());
         for &frame in all {
@@ -29,9 +29,12 @@ impl Frames<'_> {
         }
         nesting.sort_unstable();
         for same in nesting.chunk_by(|a, b| a.0 == b.0) {
-            let sequels =
-                same.iter().flat_map(|&(_, frame)| self.sequels(Frame(frame))).copied().collect();
-            frames.push(self.frame(same[0].0, sequels, effort)?.0);
+            let continuations = same
+                .iter()
+                .flat_map(|&(_, frame)| self.continuations(Frame(frame)))
+                .copied()
+                .collect();
+            frames.push(self.frame(same[0].0, continuations, effort)?.0);
         }
         Ok(self.outcome(end, frames))
     }
@@ -46,38 +49,43 @@ impl Frames<'_> {
         while !self.nests[self.want(cut) as usize] {
             cut = self.dominator(cut)?;
         }
-        let is_return = |sequel| matches!(self.sequel(sequel), Sequel::End(End::Return(_)));
-        (!matches!(*self.sequels(cut), [only] if is_return(only))).then_some(cut)
+        let is_return = |continuation| {
+            matches!(self.continuation(continuation), Continuation::End(End::Return(_)))
+        };
+        (!matches!(*self.continuations(cut), [only] if is_return(only))).then_some(cut)
     }
 
-    /// `outcome` with a return in place of the sequels of `frame`.
+    /// `outcome` with a return in place of the continuations of `frame`.
     pub fn cut(
         &mut self,
         outcome: Outcome,
         frame: Frame,
         effort: &mut Effort,
-    ) -> Result<Outcome, GaveUp> {
+    ) -> Result<Outcome, Obstacle> {
         let want = self.want(frame);
-        let back = self.number(Sequel::End(End::Return(want)));
+        let back = self.number(Continuation::End(End::Return(want)));
         let done = HashMap::from([(frame, self.frame(want, vec![back], effort)?)]);
         let frames = self.rebuild_all(outcome, Rewrite { done, restored: &[] }, effort)?;
         Ok(self.outcome(self.parts(outcome).0, frames))
     }
 
-    /// `outcome` with `sequels` in place of its return.
+    /// `outcome` with `continuations` in place of its return.
     pub fn restore(
         &mut self,
         outcome: Outcome,
-        sequels: &[u32],
+        continuations: &[u32],
         effort: &mut Effort,
-    ) -> Result<Outcome, GaveUp> {
-        let frames =
-            self.rebuild_all(outcome, Rewrite { done: HashMap::new(), restored: sequels }, effort)?;
+    ) -> Result<Outcome, Obstacle> {
+        let frames = self.rebuild_all(
+            outcome,
+            Rewrite { done: HashMap::new(), restored: continuations },
+            effort,
+        )?;
         let rebuilt = self.outcome(None, frames);
         if self.parts(outcome).0.is_none() {
             return Ok(rebuilt);
         }
-        let under = self.after_all(sequels, effort)?;
+        let under = self.after_all(continuations, effort)?;
         self.union(&[rebuilt, under], effort)
     }
 
@@ -86,7 +94,7 @@ impl Frames<'_> {
         outcome: Outcome,
         mut rewrite: Rewrite<'_>,
         effort: &mut Effort,
-    ) -> Result<Vec<u32>, GaveUp> {
+    ) -> Result<Vec<u32>, Obstacle> {
         let frames = self.parts(outcome).1.to_vec();
         frames
             .into_iter()
@@ -99,22 +107,22 @@ impl Frames<'_> {
         frame: Frame,
         rewrite: &mut Rewrite<'_>,
         effort: &mut Effort,
-    ) -> Result<Frame, GaveUp> {
+    ) -> Result<Frame, Obstacle> {
         if let Some(&done) = rewrite.done.get(&frame) {
             return Ok(done);
         }
-        let mut sequels = Vec::new();
-        for sequel in Vec::from(self.sequels(frame)) {
-            match self.sequel(sequel) {
-                Sequel::Within(progress, under) => {
+        let mut continuations = Vec::new();
+        for continuation in Vec::from(self.continuations(frame)) {
+            match self.continuation(continuation) {
+                Continuation::Within(progress, under) => {
                     let under = self.rebuild(under, rewrite, effort)?;
-                    sequels.push(self.number(Sequel::Within(progress, under)));
+                    continuations.push(self.number(Continuation::Within(progress, under)));
                 }
-                Sequel::End(_) => sequels.extend_from_slice(rewrite.restored),
+                Continuation::End(_) => continuations.extend_from_slice(rewrite.restored),
             }
         }
-        effort.spend(5)?;
-        let rebuilt = self.frame(self.want(frame), sequels, effort)?;
+        effort.spend(Effort::FRAME)?;
+        let rebuilt = self.frame(self.want(frame), continuations, effort)?;
         rewrite.done.insert(frame, rebuilt);
         Ok(rebuilt)
     }

@@ -3,10 +3,10 @@
 //! What is pushed is popped only by a symbol that can follow the frame that was cut. So a state does
 //! not depend on what it is nested in, even where that frame could already be complete.
 
-use super::frames::{End, Frame, Frames, Outcome, Sequel};
-use super::{Effort, GaveUp, Node, Role};
+use super::frames::{Continuation, End, Frame, Frames, Outcome};
+use super::{Effort, Node, Obstacle, Part, Role};
+use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::tables::chart::Chart;
 use grammar_runtime::__private::{Class, NONE};
 use std::collections::HashMap;
 
@@ -21,13 +21,11 @@ pub struct Explorer<'a> {
 /// One start's automaton, as it grows.
 #[derive(Default)]
 struct Search {
-    /// The number of its first node.
-    base: u32,
     nodes: Vec<(Node, Meaning)>,
     /// By outcome: its node, or `NONE`.
     numbers: Vec<u32>,
     pops: HashMap<Pop, u32>,
-    /// By wanted symbol: the lists of sequels that are pushed for it. A list's index is its value.
+    /// By wanted symbol: the lists of continuations that are pushed for it. A list's index is its value.
     pushed: HashMap<u32, Interner>,
 }
 
@@ -37,33 +35,36 @@ enum Meaning {
     Pop(Pop),
 }
 
-/// A step that has made `made` of `class` so far, and must go on under the frame that wanted `want`.
+/// A step on `class` that is not finished. The frames above the stack have led to `so_far`, and the
+/// step goes on with what was pushed from under the frame that wanted `want`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Pop {
-    made: Outcome,
+    so_far: Outcome,
     want: u32,
     class: usize,
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(chart: &'a Chart) -> Self {
+    pub fn new(chart: &'a Chart, lefts: &'a [Vec<u32>], nests: &'a [bool]) -> Self {
         Self {
             chart,
-            frames: Frames::new(chart),
+            frames: Frames::new(chart, lefts, nests),
             want_sets: Interner::new(),
             class_groups: Vec::new(),
         }
     }
 
-    /// Adds the nodes of `start` if they close, and returns the first state.
-    pub fn explore(
-        &mut self,
-        start: u32,
-        nodes: &mut Vec<Node>,
-        effort: &mut Effort,
-    ) -> Result<u32, GaveUp> {
-        let mut search = Search { base: nodes.len() as u32, ..Search::default() };
-        let accept = self.frames.number(Sequel::End(End::Accept));
+    /// The nodes of `start`, if there is an end to them.
+    pub fn explore(mut self, start: u32, effort: &mut Effort) -> Result<Part, Obstacle> {
+        self.search(start, effort).map_err(|obstacle| match obstacle {
+            Obstacle::TooManyStates(_) => Obstacle::TooManyStates(self.frames.busiest_symbol()),
+            other => other,
+        })
+    }
+
+    fn search(&mut self, start: u32, effort: &mut Effort) -> Result<Part, Obstacle> {
+        let mut search = Search::default();
+        let accept = self.frames.number(Continuation::End(End::Accept));
         let frame = self.frames.frame(start, vec![accept], effort)?;
         let end = self.chart.binary.nullable[start as usize].then_some(End::Accept);
         let first = self.frames.outcome(end, vec![frame.0]);
@@ -77,8 +78,7 @@ impl<'a> Explorer<'a> {
                 index += 1;
             }
         }
-        nodes.extend(search.nodes.into_iter().map(|(node, _)| node));
-        Ok(first)
+        Ok((search.nodes.into_iter().map(|(node, _)| node).collect(), first))
     }
 
     /// Returns whether there were any to add.
@@ -87,20 +87,20 @@ impl<'a> Explorer<'a> {
         index: usize,
         search: &mut Search,
         effort: &mut Effort,
-    ) -> Result<bool, GaveUp> {
+    ) -> Result<bool, Obstacle> {
         let known = search.nodes[index].0.edges.len();
         match search.nodes[index].1 {
             Meaning::Outcome(state) if known == 0 => {
                 search.nodes[index].0.edges = self.row(state, search, effort)?
             }
             Meaning::Outcome(_) => {}
-            Meaning::Pop(Pop { made, want, class }) => {
+            Meaning::Pop(Pop { so_far, want, class }) => {
                 for value in known..search.pushed[&want].len() {
-                    let sequels = search.pushed[&want].get(value as u32).to_vec();
-                    let under = self.frames.after_all(&sequels, effort)?;
-                    let made = self.frames.restore(made, &sequels, effort)?;
-                    let made = self.frames.step_all(under, class, Some(made), effort)?;
-                    let edge = self.edge(under, class, made, search, effort)?;
+                    let continuations = search.pushed[&want].get(value as u32).to_vec();
+                    let under = self.frames.after_all(&continuations, effort)?;
+                    let so_far = self.frames.restore(so_far, &continuations, effort)?;
+                    let so_far = self.frames.step_all(under, class, Some(so_far), effort)?;
+                    let edge = self.edge(under, class, so_far, search, effort)?;
                     search.nodes[index].0.edges.push(edge);
                 }
             }
@@ -113,23 +113,23 @@ impl<'a> Explorer<'a> {
         state: Outcome,
         search: &mut Search,
         effort: &mut Effort,
-    ) -> Result<Vec<u32>, GaveUp> {
+    ) -> Result<Vec<u32>, Obstacle> {
         let (end, frames) = self.frames.parts(state);
         let groups = self.group_classes(&Vec::from(frames), effort)?;
         let mut row = vec![NONE; self.chart.binary.class_count];
         effort.spend(row.len() / 2)?;
         for group in 0..self.class_groups[groups].len() {
             let mut shared = None;
-            let made =
+            let so_far =
                 self.frames.step_all(state, self.class_groups[groups][group][0], None, effort)?;
             for member in 0..self.class_groups[groups][group].len() {
                 let class = self.class_groups[groups][group][member];
                 row[class] = match shared {
                     _ if end.is_some_and(|end| self.goes_under(end, class)) => {
-                        self.edge(state, class, made, search, effort)?
+                        self.edge(state, class, so_far, search, effort)?
                     }
                     Some(edge) => edge,
-                    None => *shared.insert(self.edge(state, class, made, search, effort)?),
+                    None => *shared.insert(self.edge(state, class, so_far, search, effort)?),
                 };
             }
         }
@@ -144,19 +144,19 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    /// Where a step leads that has made `made` of `class` and the frames of `from`.
+    /// Where the step on `class` leads, given that the frames of `from` have led to `so_far`.
     fn edge(
         &mut self,
         from: Outcome,
         class: usize,
-        made: Outcome,
+        so_far: Outcome,
         search: &mut Search,
         effort: &mut Effort,
-    ) -> Result<u32, GaveUp> {
+    ) -> Result<u32, Obstacle> {
         match self.frames.parts(from).0.filter(|&end| self.goes_under(end, class)) {
             Some(End::Return(want)) => {
-                effort.spend(5)?;
-                let pop = Pop { made, want, class };
+                effort.spend(Effort::FRAME)?;
+                let pop = Pop { so_far, want, class };
                 let number = search
                     .pops
                     .get(&pop)
@@ -169,13 +169,13 @@ impl<'a> Explorer<'a> {
                 let done = self.frames.outcome(Some(End::Accept), Vec::new());
                 self.node(done, search, effort)
             }
-            None if matches!(self.frames.parts(made), (None, [])) => Ok(NONE),
-            None => self.node(made, search, effort),
+            None if matches!(self.frames.parts(so_far), (None, [])) => Ok(NONE),
+            None => self.node(so_far, search, effort),
         }
     }
 
     /// The index in `class_groups` for these frames.
-    fn group_classes(&mut self, frames: &[u32], effort: &mut Effort) -> Result<usize, GaveUp> {
+    fn group_classes(&mut self, frames: &[u32], effort: &mut Effort) -> Result<usize, Obstacle> {
         let mut wants: Vec<u32> =
             frames.iter().map(|&frame| self.frames.want(Frame(frame))).collect();
         let index = self.want_sets.intern_set(&mut wants) as usize;
@@ -204,18 +204,18 @@ impl<'a> Explorer<'a> {
         outcome: Outcome,
         search: &mut Search,
         effort: &mut Effort,
-    ) -> Result<u32, GaveUp> {
+    ) -> Result<u32, Obstacle> {
         if let Some(&number) = search.numbers.get(outcome.index()).filter(|&&number| number != NONE)
         {
             return Ok(number);
         }
-        effort.spend(10)?;
+        effort.spend(Effort::NODE)?;
         let merged = self.frames.merge(outcome, effort)?;
         let number = if merged != outcome {
             self.node(merged, search, effort)?
         } else if let Some(cut) = self.frames.cut_point(outcome) {
             let pushed = search.pushed.entry(self.frames.want(cut)).or_insert_with(Interner::new);
-            let value = pushed.intern(self.frames.sequels(cut));
+            let value = pushed.intern(self.frames.continuations(cut));
             let rest = self.frames.cut(outcome, cut, effort)?;
             let edge = self.node(rest, search, effort)?;
             search.add(Role::Push(value), vec![edge], Meaning::Outcome(outcome))
@@ -231,6 +231,6 @@ impl<'a> Explorer<'a> {
 impl Search {
     fn add(&mut self, role: Role, edges: Vec<u32>, meaning: Meaning) -> u32 {
         self.nodes.push((Node { role, edges }, meaning));
-        self.base + self.nodes.len() as u32 - 1
+        self.nodes.len() as u32 - 1
     }
 }

@@ -1,16 +1,16 @@
 //! The chart with its positions taken out.
 //!
-//! A frame is a wanted symbol and its sequels. A sequel is what its completion leads to: some
+//! A frame is a wanted symbol and its continuations. A continuation is what its completion leads to: some
 //! progress in an older frame, acceptance, or a return to what was moved to the stack. Equal frames
 //! are one, so the past matters only where it changes the future.
 
 use super::corners::{Corners, Progress};
-use super::{Effort, GaveUp};
+use super::{Effort, Obstacle};
+use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::tables::chart::Chart;
 use grammar_runtime::__private::NONE;
 
-/// This bounds the recursion below.
+/// The most frames that may lie under one. This bounds the recursion below, in a macro's small stack.
 const TALLEST: u32 = 100;
 /// A symbol that is wanted inside itself this often, with no cut between, will not stop there.
 const MOST_REPEATS: usize = 3;
@@ -23,7 +23,7 @@ grammar_runtime::__indexes! {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sequel {
+pub enum Continuation {
     Within(Progress, Frame),
     End(End),
 }
@@ -31,7 +31,7 @@ pub enum Sequel {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
     Accept,
-    /// Goes on with the sequels that were cut from a frame that wanted this symbol.
+    /// Goes on with the continuations that were cut from a frame that wanted this symbol.
     Return(u32),
 }
 
@@ -61,31 +61,23 @@ struct Facts {
 pub struct Frames<'a> {
     pub corners: Corners<'a>,
     /// By symbol: whether it can have text on both sides of itself inside itself.
-    pub nests: Vec<bool>,
-    /// A frame is its symbol, then its sequels. An outcome is its end's code, then its frames.
+    pub nests: &'a [bool],
+    /// A frame is its symbol, then its continuations. An outcome is its end's code, then its frames.
     frames: Interner,
     facts: Vec<Facts>,
-    sequels: Interner,
+    continuations: Interner,
     afters: Vec<Option<Outcome>>,
     outcomes: Interner,
 }
 
 impl<'a> Frames<'a> {
-    pub fn new(chart: &'a Chart) -> Self {
-        let cycles = chart.binary.cycles(|rule| [rule.left, rule.right]);
-        let mut sides = vec![[false; 2]; cycles.len()];
-        for rule in &chart.binary.rules {
-            let cycle = cycles[rule.parent as usize];
-            for (side, child) in sides[cycle as usize].iter_mut().zip([rule.left, rule.right]) {
-                *side |= child.is_some_and(|child| cycles[child as usize] == cycle);
-            }
-        }
+    pub fn new(chart: &'a Chart, lefts: &'a [Vec<u32>], nests: &'a [bool]) -> Self {
         Self {
-            corners: Corners::new(chart),
-            nests: cycles.iter().map(|&cycle| sides[cycle as usize] == [true; 2]).collect(),
+            corners: Corners::new(chart, lefts),
+            nests,
             frames: Interner::new(),
             facts: Vec::new(),
-            sequels: Interner::new(),
+            continuations: Interner::new(),
             afters: Vec::new(),
             outcomes: Interner::new(),
         }
@@ -95,21 +87,23 @@ impl<'a> Frames<'a> {
         self.frames.get(frame.0)[0]
     }
 
-    pub fn sequels(&self, frame: Frame) -> &[u32] {
+    pub fn continuations(&self, frame: Frame) -> &[u32] {
         &self.frames.get(frame.0)[1..]
     }
 
-    pub fn sequel(&self, number: u32) -> Sequel {
-        match *self.sequels.get(number) {
-            [progress, frame] => Sequel::Within(Progress(progress), Frame(frame)),
-            ref end => Sequel::End(End::of(end[0]).unwrap_or(End::Accept)),
+    pub fn continuation(&self, number: u32) -> Continuation {
+        match *self.continuations.get(number) {
+            [progress, frame] => Continuation::Within(Progress(progress), Frame(frame)),
+            ref end => Continuation::End(End::of(end[0]).unwrap_or(End::Accept)),
         }
     }
 
-    pub fn number(&mut self, sequel: Sequel) -> u32 {
-        let number = match sequel {
-            Sequel::Within(progress, frame) => self.sequels.intern(&[progress.0, frame.0]),
-            Sequel::End(end) => self.sequels.intern(&[End::code(Some(end))]),
+    pub fn number(&mut self, continuation: Continuation) -> u32 {
+        let number = match continuation {
+            Continuation::Within(progress, frame) => {
+                self.continuations.intern(&[progress.0, frame.0])
+            }
+            Continuation::End(end) => self.continuations.intern(&[End::code(Some(end))]),
         };
         if number as usize == self.afters.len() {
             self.afters.push(None);
@@ -129,7 +123,11 @@ impl<'a> Frames<'a> {
         Outcome(self.outcomes.intern(&frames))
     }
 
-    pub fn union(&mut self, outcomes: &[Outcome], effort: &mut Effort) -> Result<Outcome, GaveUp> {
+    pub fn union(
+        &mut self,
+        outcomes: &[Outcome],
+        effort: &mut Effort,
+    ) -> Result<Outcome, Obstacle> {
         if let [only] = outcomes {
             return Ok(*only);
         }
@@ -146,19 +144,21 @@ impl<'a> Frames<'a> {
     pub fn frame(
         &mut self,
         want: u32,
-        mut sequels: Vec<u32>,
+        mut continuations: Vec<u32>,
         effort: &mut Effort,
-    ) -> Result<Frame, GaveUp> {
-        effort.spend(1 + sequels.len())?;
+    ) -> Result<Frame, Obstacle> {
+        effort.spend(1 + continuations.len())?;
         let steps = self.corners.goal(want, effort)?.openings.len();
-        sequels.sort_unstable();
-        sequels.dedup();
-        sequels.insert(0, want);
-        let frame = Frame(self.frames.intern(&sequels));
+        continuations.sort_unstable();
+        continuations.dedup();
+        continuations.insert(0, want);
+        let frame = Frame(self.frames.intern(&continuations));
         if frame.index() == self.facts.len() {
-            let under = sequels[1..].iter().map(|&sequel| match self.sequel(sequel) {
-                Sequel::Within(_, frame) => Some(frame),
-                Sequel::End(_) => None,
+            let under = continuations[1..].iter().map(|&continuation| {
+                match self.continuation(continuation) {
+                    Continuation::Within(_, frame) => Some(frame),
+                    Continuation::End(_) => None,
+                }
             });
             let tallest =
                 under.clone().flatten().max_by_key(|frame| self.facts[frame.index()].height);
@@ -169,11 +169,26 @@ impl<'a> Frames<'a> {
         let chain = std::iter::successors(Some(frame), |frame| self.facts[frame.index()].tallest);
         let is_runaway = self.nests[want as usize]
             && chain.filter(|&it| self.want(it) == want).count() > MOST_REPEATS;
-        if is_runaway || self.facts[frame.index()].height > TALLEST {
-            Err(GaveUp)
+        if is_runaway {
+            Err(Obstacle::UnclearNesting(want))
+        } else if self.facts[frame.index()].height > TALLEST {
+            Err(Obstacle::TooDeep(want))
         } else {
             Ok(frame)
         }
+    }
+
+    /// The symbol that the most frames, in all outcomes, go on to make. Ties go to the lowest number.
+    pub fn busiest_symbol(&self) -> Option<u32> {
+        let mut counts = vec![0_usize; self.nests.len()];
+        for &frame in self.outcomes.iter().flat_map(|outcome| &outcome[1..]) {
+            for &continuation in self.continuations(Frame(frame)) {
+                if let Continuation::Within(progress, _) = self.continuation(continuation) {
+                    counts[self.corners.made_by(progress) as usize] += 1;
+                }
+            }
+        }
+        (0..counts.len() as u32).rev().max_by_key(|&symbol| counts[symbol as usize])
     }
 
     pub fn dominator(&self, frame: Frame) -> Option<Frame> {
@@ -188,15 +203,15 @@ impl<'a> Frames<'a> {
         Some(a)
     }
 
-    /// What reading a symbol of `class` makes of the frames of `from`, together with `made`.
+    /// What reading a symbol of `class` makes of the frames of `from`, together with `so_far`.
     pub fn step_all(
         &mut self,
         from: Outcome,
         class: usize,
-        made: Option<Outcome>,
+        so_far: Option<Outcome>,
         effort: &mut Effort,
-    ) -> Result<Outcome, GaveUp> {
-        let (frames, mut outcomes) = (self.parts(from).1.to_vec(), Vec::from_iter(made));
+    ) -> Result<Outcome, Obstacle> {
+        let (frames, mut outcomes) = (self.parts(from).1.to_vec(), Vec::from_iter(so_far));
         effort.spend(1 + frames.len() / 4)?;
         for frame in frames {
             outcomes.extend(self.step(Frame(frame), class, effort)?);
@@ -209,35 +224,41 @@ impl<'a> Frames<'a> {
         frame: Frame,
         class: usize,
         effort: &mut Effort,
-    ) -> Result<Option<Outcome>, GaveUp> {
+    ) -> Result<Option<Outcome>, Obstacle> {
         let goal = self.corners.known_goal(self.want(frame));
         let opening = goal.opening_of[class];
         if opening == NONE {
             return Ok(None);
         }
         if self.facts[frame.index()].steps[opening as usize].is_none() {
-            let sequel = self.number(Sequel::Within(goal.openings[opening as usize], frame));
-            self.facts[frame.index()].steps[opening as usize] = Some(self.after(sequel, effort)?);
+            let continuation =
+                self.number(Continuation::Within(goal.openings[opening as usize], frame));
+            self.facts[frame.index()].steps[opening as usize] =
+                Some(self.after(continuation, effort)?);
         }
         Ok(self.facts[frame.index()].steps[opening as usize])
     }
 
-    /// All that these sequels lead to before the next symbol is read.
-    pub fn after_all(&mut self, sequels: &[u32], effort: &mut Effort) -> Result<Outcome, GaveUp> {
-        let outcomes: Result<Vec<Outcome>, GaveUp> =
-            sequels.iter().map(|&sequel| self.after(sequel, effort)).collect();
+    /// All that these continuations lead to before the next symbol is read.
+    pub fn after_all(
+        &mut self,
+        continuations: &[u32],
+        effort: &mut Effort,
+    ) -> Result<Outcome, Obstacle> {
+        let outcomes: Result<Vec<Outcome>, Obstacle> =
+            continuations.iter().map(|&continuation| self.after(continuation, effort)).collect();
         self.union(&outcomes?, effort)
     }
 
-    fn after(&mut self, sequel: u32, effort: &mut Effort) -> Result<Outcome, GaveUp> {
-        if let Some(outcome) = self.afters[sequel as usize] {
+    fn after(&mut self, continuation: u32, effort: &mut Effort) -> Result<Outcome, Obstacle> {
+        if let Some(outcome) = self.afters[continuation as usize] {
             return Ok(outcome);
         }
-        let outcome = match self.sequel(sequel) {
-            Sequel::End(end) => self.outcome(Some(end), Vec::new()),
-            Sequel::Within(progress, frame) => self.advance(progress, frame, effort)?,
+        let outcome = match self.continuation(continuation) {
+            Continuation::End(end) => self.outcome(Some(end), Vec::new()),
+            Continuation::Within(progress, frame) => self.advance(progress, frame, effort)?,
         };
-        self.afters[sequel as usize] = Some(outcome);
+        self.afters[continuation as usize] = Some(outcome);
         Ok(outcome)
     }
 
@@ -246,20 +267,24 @@ impl<'a> Frames<'a> {
         progress: Progress,
         frame: Frame,
         effort: &mut Effort,
-    ) -> Result<Outcome, GaveUp> {
+    ) -> Result<Outcome, Obstacle> {
         let (is_complete, wanted) = self.corners.parts(progress);
-        let (wanted, own, mut frames) = (wanted.to_vec(), self.sequels(frame).to_vec(), Vec::new());
+        let (wanted, own, mut frames) =
+            (wanted.to_vec(), self.continuations(frame).to_vec(), Vec::new());
         for [want, parents] in wanted {
             let next = self.corners.progress(parents, self.want(frame), effort)?;
             // If that only completes `frame`, skip it, so that right recursion does not pile up.
             let is_tail = self.corners.parts(next).1.is_empty();
-            let sequels =
-                if is_tail { own.clone() } else { vec![self.number(Sequel::Within(next, frame))] };
-            frames.push(self.frame(want, sequels, effort)?.0);
+            let continuations = if is_tail {
+                own.clone()
+            } else {
+                vec![self.number(Continuation::Within(next, frame))]
+            };
+            frames.push(self.frame(want, continuations, effort)?.0);
         }
         let mut outcomes = vec![self.outcome(None, frames)];
-        for &sequel in own.iter().filter(|_| is_complete) {
-            outcomes.push(self.after(sequel, effort)?);
+        for &continuation in own.iter().filter(|_| is_complete) {
+            outcomes.push(self.after(continuation, effort)?);
         }
         self.union(&outcomes, effort)
     }

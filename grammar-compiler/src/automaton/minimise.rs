@@ -1,12 +1,12 @@
 //! Merges nodes that behave alike, by Moore's refinement. Only a node with an edge to one that has
 //! just changed its block is looked at again, so a long chain costs linear time.
 
-use super::{Node, Role};
+use super::{Node, Obstacle, Role};
 use crate::interner::Interner;
 use grammar_runtime::__private::NONE;
 
 /// The merged nodes. `entries` are renumbered to match.
-pub fn minimise(nodes: &[Node], entries: &mut [Option<u32>]) -> Vec<Node> {
+pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<Node> {
     let mut sources = vec![Vec::new(); nodes.len()];
     let (mut roles, mut blocks) = (Interner::new(), Vec::new());
     for (number, node) in nodes.iter().enumerate() {

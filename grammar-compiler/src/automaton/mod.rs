@@ -2,47 +2,72 @@
 //!
 //! `frames` takes one step, with the chart's entries replaced by what comes after each. `explore`
 //! collects the states, and `cut` moves all that lies under a nesting point to a stack, so that
-//! nested grammars close as regular ones do. A start that does not close in time keeps the chart.
+//! nested grammars have finitely many states too. A start whose states do not run out in time has
+//! an [`Obstacle`], and stays on the chart.
+//!
+//! # Example
+//!
+//! Take `S -> '(' S* ')'`. After `((`, there are frames for "what follows the inner `(`" over "what
+//! follows the outer `(`" over "accept". Each `(` would add one, without end. But nothing under the
+//! inner frame matters until that is complete, so `cut` pushes what is under it and leaves a return
+//! in its place. Then `((` and `(((` lead to the same state. [`print`] shows the result:
+//!
+//! ```text
+#![doc = include_str!("example.txt")]
+//! ```
 
 mod corners;
 mod cut;
 mod explore;
 mod frames;
 mod minimise;
+mod obstacle;
+pub mod print;
 
-use crate::tables::Engine;
-use crate::tables::blob::Blob;
-use crate::tables::chart::Chart;
+use crate::analysis::chart::Chart;
 use explore::Explorer;
 use grammar_runtime::__private::{AutomatonTables, NONE};
+pub use obstacle::Obstacle;
 
-/// The attempt is over: too much work, or a stack that never settles.
-struct GaveUp;
+/// What one start may spend: about a tenth of a second, unoptimised. RFC 5322's `mailbox` needs
+/// most of it, and few grammars that need more would ever finish.
+const EFFORT_PER_START: usize = 480_000;
+/// More starts than this share that many starts' effort equally, so that a build still ends soon.
+const MOST_STARTS_IN_FULL: usize = 32;
+/// A normal form with more rules than this would use up its effort before its first state.
+const MOST_RULES: usize = 10_000;
 
-/// What is left of the work that the attempt may do. Unoptimised, a unit takes about 0.2 µs.
+/// What is left of the work that the attempt may do. A unit is about one look-up in an `Interner`.
 struct Effort(usize);
 
 impl Effort {
-    fn spend(&mut self, amount: usize) -> Result<(), GaveUp> {
-        self.0 = self.0.checked_sub(amount).ok_or(GaveUp)?;
+    /// What it costs to make a node, and to make a frame or a pop, with their maps and vectors.
+    const NODE: usize = 10;
+    const FRAME: usize = 5;
+
+    fn spend(&mut self, amount: usize) -> Result<(), Obstacle> {
+        self.0 = self.0.checked_sub(amount).ok_or(Obstacle::TooManyStates(None))?;
         Ok(())
     }
 }
 
-const EFFORT_PER_START: usize = 420_000;
-const EFFORT_IN_ALL: usize = 480_000;
-/// A normal form with more rules than this would use up its effort before its first state.
-const MOST_RULES: usize = 10_000;
-
 /// A node of the automaton, with its edges as numbers of nodes, or `NONE` for a misplaced symbol.
-#[derive(Clone)]
-struct Node {
-    role: Role,
-    edges: Vec<u32>,
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    pub role: Role,
+    pub edges: Vec<u32>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Role {
+impl Node {
+    /// How much of the table it takes.
+    pub fn blocks(&self) -> usize {
+        let cells = self.edges.len() + usize::from(matches!(self.role, Role::Push(_)));
+        cells.div_ceil(AutomatonTables::BLOCK)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
     /// An edge for each class.
     State,
     /// Pushes a value, and has one edge.
@@ -51,75 +76,89 @@ enum Role {
     Pop,
 }
 
-/// The table, and what each start runs on.
-pub(crate) fn build(chart: &Chart, byte_classes: &[u32]) -> (Vec<u8>, Vec<Engine>) {
-    let starts = &chart.binary.starts;
-    let (mut nodes, mut entries, mut engines) = (Vec::new(), Vec::new(), Vec::new());
-    if chart.binary.rules.len() <= MOST_RULES {
-        let (mut explorer, mut left) = (Explorer::new(chart), EFFORT_IN_ALL);
-        for &start in starts {
-            let (allowed, before) = (left.min(EFFORT_PER_START), nodes.len());
-            let mut effort = Effort(allowed);
-            entries.push(explorer.explore(start, &mut nodes, &mut effort).ok());
-            left -= allowed - effort.0;
-            engines.push(match entries[entries.len() - 1] {
-                Some(_) if nodes[before..].iter().any(|node| node.role == Role::Pop) => {
-                    Engine::PushdownAutomaton
-                }
-                Some(_) => Engine::FiniteAutomaton,
-                None => Engine::Chart,
-            });
+pub struct Automaton {
+    pub nodes: Vec<Node>,
+    /// By start: its first state, or why it has none.
+    pub entries: Vec<Result<u32, Obstacle>>,
+}
+
+/// One start's nodes, and its first state.
+type Part = (Vec<Node>, u32);
+
+impl Automaton {
+    /// Each start is explored by itself, so what it gets does not depend on the order of the others.
+    pub fn new(chart: &Chart) -> Self {
+        let starts = &chart.binary.starts;
+        if chart.binary.rules.len() > MOST_RULES {
+            return Self {
+                nodes: Vec::new(),
+                entries: vec![Err(Obstacle::TooManyRules); starts.len()],
+            };
         }
+        let effort = EFFORT_PER_START * MOST_STARTS_IN_FULL / starts.len().max(MOST_STARTS_IN_FULL);
+        let (lefts, nests) = (chart.binary.left_children(), chart.binary.nesting_symbols());
+        let explore =
+            |&start: &u32| Explorer::new(chart, &lefts, &nests).explore(start, &mut Effort(effort));
+        let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect();
+        let mut whole = Self::join(&parts);
+        if whole.blocks() >= AutomatonTables::DEAD.into() {
+            drop_largest(&mut parts, starts);
+            whole = Self::join(&parts);
+        }
+        whole
     }
-    let nodes = minimise::minimise(&nodes, &mut entries);
-    match write(&nodes, &entries, byte_classes) {
-        Some(table) => (table, engines),
-        None => (Vec::new(), vec![Engine::Chart; starts.len()]),
+
+    /// The parts as one, with the nodes that behave alike merged.
+    fn join(parts: &[Result<Part, Obstacle>]) -> Self {
+        let (mut nodes, mut entries) = (Vec::<Node>::new(), Vec::new());
+        for part in parts {
+            let base = nodes.len() as u32;
+            entries
+                .push(part.as_ref().map(|&(_, first)| base + first).map_err(|&obstacle| obstacle));
+            nodes.extend(part.iter().flat_map(|(nodes, _)| nodes).cloned());
+            let edges = nodes[base as usize..]
+                .iter_mut()
+                .filter(|_| base > 0)
+                .flat_map(|node| &mut node.edges);
+            edges.filter(|edge| **edge != NONE).for_each(|edge| *edge += base);
+        }
+        Self { nodes: minimise::minimise(&nodes, &mut entries), entries }
+    }
+
+    fn blocks(&self) -> usize {
+        self.nodes.iter().map(Node::blocks).sum()
+    }
+
+    /// Whether the start with this first state can come to pop.
+    pub fn uses_stack(&self, first: u32) -> bool {
+        let (mut is_seen, mut pending) = (vec![false; self.nodes.len()], vec![first]);
+        while let Some(node) = pending.pop() {
+            if node != NONE && !std::mem::replace(&mut is_seen[node as usize], true) {
+                if self.nodes[node as usize].role == Role::Pop {
+                    return true;
+                }
+                pending.extend_from_slice(&self.nodes[node as usize].edges);
+            }
+        }
+        false
     }
 }
 
-/// `None` if there is no automaton, or its blocks cannot all be numbered in 16 bits.
-fn write(nodes: &[Node], entries: &[Option<u32>], byte_classes: &[u32]) -> Option<Vec<u8>> {
-    let mut order: Vec<usize> = (0..nodes.len()).collect();
-    order.sort_by_key(|&node| nodes[node].role);
-    let (mut offsets, mut size, mut ends) = (vec![0; nodes.len()], 0, [0; 2]);
-    for &node in &order {
-        let Node { role, edges } = &nodes[node];
-        offsets[node] = size as u32;
-        size += (edges.len() + usize::from(matches!(role, Role::Push(_))))
-            .div_ceil(AutomatonTables::BLOCK);
-        match role {
-            Role::State => ends = [size; 2],
-            Role::Push(_) => ends[1] = size,
-            Role::Pop => {}
+/// Keeps the smallest parts that are sure to fit in one table, whose blocks have numbers of 16 bits.
+fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
+    let size =
+        |index: usize| (Automaton::join(&parts[index..=index]).blocks(), starts[index], index);
+    let mut sizes: Vec<(usize, u32, usize)> =
+        (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect();
+    sizes.sort_unstable();
+    let mut total = 0;
+    for (blocks, _, index) in sizes {
+        total += blocks;
+        if total >= AutomatonTables::DEAD.into() {
+            parts[index] = Err(Obstacle::TableTooLarge);
         }
     }
-    if size == 0 || size >= AutomatonTables::DEAD.into() {
-        return None;
-    }
-    let mut cells = Vec::new();
-    for Node { role, edges } in order.iter().map(|&node| &nodes[node]) {
-        if let Role::Push(value) = *role {
-            cells.push(value);
-        }
-        cells.extend(
-            edges.iter().map(|&edge| if edge == NONE { NONE } else { offsets[edge as usize] }),
-        );
-        cells.resize(cells.len().next_multiple_of(AutomatonTables::BLOCK), NONE);
-    }
-    // The engine reads whole blocks, starting at any cell.
-    cells.extend([NONE; AutomatonTables::BLOCK]);
-    let narrow =
-        |cells: &[u32]| cells.iter().map(|&cell| (cell as u16).to_le_bytes()).collect::<Vec<_>>();
-    let mut blob = Blob::default();
-    ends.into_iter().for_each(|end| blob.number(end));
-    blob.numbers(
-        &entries
-            .iter()
-            .map(|entry| entry.map_or(NONE, |node| offsets[node as usize]))
-            .collect::<Vec<_>>(),
-    );
-    blob.bytes(narrow(byte_classes).as_flattened());
-    blob.bytes(narrow(&cells).as_flattened());
-    Some(blob.wide)
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,7 @@
 //! Afterwards every name that could be resolved has been, the start rules and the input mode are
 //! chosen, and each reachable rule has a variant.
 
+mod keep;
 mod merge;
 mod mode;
 mod names;
@@ -23,6 +24,8 @@ pub struct Outline {
     pub rules: Vec<Variant>,
     /// Indexes into `rules`.
     pub starts: Vec<usize>,
+    /// The rules that `keep` names, likewise.
+    pub kept: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -39,7 +42,7 @@ pub(crate) struct Checked {
     /// The rules whose mistakes matter.
     pub lowered: Vec<RuleId>,
     /// The rule of each variant of the outline.
-    pub kept: Vec<RuleId>,
+    pub variants: Vec<RuleId>,
     pub outline: Outline,
     /// `None` if that is in doubt.
     pub mode: Option<Mode>,
@@ -105,12 +108,24 @@ pub(crate) fn check(
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
-    let is_kept = |rule: &usize| keeps_all || reached[*rule];
-    let kept: Vec<RuleId> =
-        (0..rules.len()).filter(is_kept).map(|rule| RuleId(rule as u32)).collect();
+    let has_variant = |rule: &usize| keeps_all || reached[*rule];
+    let shown = keep::kept_rules(&rules, &names, &reached, &context, diagnostics);
+    let variants: Vec<RuleId> =
+        (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();
+    let numbers =
+        |rules: &[RuleId]| rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect();
     let outline = Outline {
-        rules: variants::name(&rules, &kept, &reached, diagnostics),
-        starts: starts.iter().filter_map(|start| kept.binary_search(start).ok()).collect(),
+        rules: variants::name(&rules, &variants, &reached, diagnostics),
+        starts: numbers(&starts),
+        kept: numbers(&shown),
     };
-    Checked { rules, lowered, kept, outline, mode, skips: inline.skips, allowed: inline.allowed }
+    Checked {
+        rules,
+        lowered,
+        variants,
+        outline,
+        mode,
+        skips: inline.skips,
+        allowed: inline.allowed,
+    }
 }

@@ -1,9 +1,9 @@
 //! Finds the rules that can never finish, and blames only the cycles that cause it.
 
 use super::Context;
+use crate::analysis::components::components;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Check, Definition, Form, Item, RuleId, Sequence};
-use grammar_runtime::__private::components;
 use std::collections::HashMap;
 
 /// A gate opens when enough of its inputs have: one for a rule or a group, all for a sequence.

@@ -39,7 +39,7 @@ struct Lowering<'a> {
 
 pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar {
     let mut grammar = Grammar::new(checked.mode.unwrap_or(Mode::Chars));
-    let variants = checked.kept.iter().zip(&checked.outline.rules);
+    let variants = checked.variants.iter().zip(&checked.outline.rules);
     let symbols =
         variants.map(|(&rule, variant)| (rule, grammar.fresh(&variant.identifier))).collect();
     grammar.starts =

@@ -40,7 +40,9 @@ fn prefix(grammar: &mut Grammar, parent: Nonterminal, left: Symbol, right: Symbo
         .zip(right.nonterminal())
         .map(|(a, b)| (grammar.name(a), grammar.name(b)))
     {
-        Some((a, b)) if a.len() + b.len() < LONGEST_NAME => grammar.fresh(&format!("{a}_{b}")),
+        Some((a, b)) if a.len() + b.len() < LONGEST_NAME => {
+            grammar.part_of(parent, &format!("{a}_{b}"))
+        }
         _ => grammar.helper_of(parent),
     }
 }

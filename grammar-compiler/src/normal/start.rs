@@ -8,7 +8,7 @@ use crate::plain::{Grammar, Production, Symbol};
 pub fn isolate(grammar: &mut Grammar) {
     for index in 0..grammar.starts.len() {
         let old = grammar.starts[index];
-        let new = grammar.fresh(&format!("{}0", grammar.name(old)));
+        let new = grammar.part_of(old, &format!("{}0", grammar.name(old)));
         grammar.productions.push(Production::new(new, vec![Symbol::Nonterminal(old)]));
         grammar.starts[index] = new;
     }

@@ -24,6 +24,14 @@ impl Symbol {
         if let Self::Nonterminal(symbol) = self { Some(symbol) } else { None }
     }
 
+    /// The terminals that it matches by itself, given those that are `folded` into nonterminals.
+    pub fn terminals<'a>(&'a self, folded: &'a [Vec<TerminalId>]) -> &'a [TerminalId] {
+        match self {
+            Self::Nonterminal(symbol) => folded.get(symbol.index()).map_or(&[], Vec::as_slice),
+            Self::Terminal(terminal) => std::slice::from_ref(terminal),
+        }
+    }
+
     /// A number that no other symbol has.
     pub fn code(self) -> u32 {
         match self {
@@ -72,6 +80,7 @@ pub struct Grammar {
     /// The helpers that spell one string, which a tree shows as one token.
     pub strings: Vec<Nonterminal>,
     names: Vec<String>,
+    origins: Vec<Nonterminal>,
     /// Each name in use, and the last number given after it.
     taken: HashMap<String, usize>,
 }
@@ -86,6 +95,7 @@ impl Grammar {
             skips: Vec::new(),
             strings: Vec::new(),
             names: Vec::new(),
+            origins: Vec::new(),
             // The macro would read this name as the empty string.
             taken: HashMap::from([("ε".to_owned(), 0)]),
         }
@@ -108,6 +118,7 @@ impl Grammar {
             name = format!("{stem}_{number}");
         }
         self.taken.insert(name.clone(), 0);
+        self.origins.push(Nonterminal(self.names.len() as u32));
         self.names.push(name);
         Nonterminal(self.names.len() as u32 - 1)
     }
@@ -115,7 +126,19 @@ impl Grammar {
     /// A new nonterminal, named after the one that it is a part of.
     pub fn helper_of(&mut self, parent: Nonterminal) -> Nonterminal {
         // A repetition can have a million helpers, so a long name is cut short.
-        self.fresh(&self.name(parent).chars().take(40).collect::<String>())
+        self.part_of(parent, &self.name(parent).chars().take(40).collect::<String>())
+    }
+
+    /// A new nonterminal named `stem`, which is a part of `parent`.
+    pub fn part_of(&mut self, parent: Nonterminal, stem: &str) -> Nonterminal {
+        let part = self.fresh(stem);
+        self.origins[part.index()] = self.origin(parent);
+        part
+    }
+
+    /// The rule for which `symbol` was first made, or else itself.
+    pub fn origin(&self, symbol: Nonterminal) -> Nonterminal {
+        self.origins[symbol.index()]
     }
 
     /// By nonterminal: its productions.

@@ -7,11 +7,10 @@ mod terminal;
 
 use core::fmt;
 
-pub(crate) use position::Position;
+pub(crate) use position::{Position, is_continuation};
 pub use report::Report;
 pub(crate) use syntax::FOUND_BYTES;
 pub use syntax::{SyntaxError, SyntaxErrorKind};
-#[cfg(feature = "alloc")]
 pub(crate) use terminal::Escaped;
 pub use terminal::Terminal;
 
@@ -41,7 +40,7 @@ pub enum Error {
     WorkLimit,
     /// The allocator refused a request.
     OutOfMemory,
-    /// The input is too long for a CYK table, or for a forest, which stops at 2 GiB.
+    /// The input is too long for a CYK table, or for a tree, which stops at 2 GiB.
     TooLong,
 }
 

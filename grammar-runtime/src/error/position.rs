@@ -1,6 +1,5 @@
 //! Turns offsets into lines and columns.
 
-use crate::input::utf8::is_continuation;
 use crate::tables::Mode;
 
 /// A place in the input. The counts stop at their largest value, since a stream need not end.
@@ -26,4 +25,10 @@ impl Position {
         let columns = bytes.iter().filter(|&&byte| mode == Mode::Bytes || !is_continuation(byte));
         self.column = add(self.column, columns.count());
     }
+}
+
+/// Whether `byte` lies inside a UTF-8 character, after its first.
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
 }

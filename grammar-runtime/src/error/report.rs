@@ -1,7 +1,6 @@
 //! An error with its source line and a caret.
 
-use super::Error;
-use crate::input::utf8::is_continuation;
+use super::{Error, is_continuation};
 use core::fmt::{self, Write};
 use unicode_width::UnicodeWidthChar;
 

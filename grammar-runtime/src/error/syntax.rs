@@ -1,13 +1,12 @@
 //! A rejection: where, what was found, and what could have been there.
 
-use super::Position;
 use super::terminal::{Escaped, Terminal};
-use crate::Expected;
-use crate::input::utf8::is_continuation;
+use super::{Position, is_continuation};
 use crate::tables::{Alphabet, Described, Mode, Style};
 use core::fmt;
 use core::ops::Range;
 
+/// How much of what was found and of what was expected is kept: all that fits in a small `Error`.
 pub(crate) const FOUND_BYTES: usize = 20;
 const SHOWN: usize = 8;
 
@@ -85,12 +84,15 @@ impl SyntaxError {
         }
     }
 
-    pub(crate) fn with_expected(mut self, expected: Expected<'_>) -> Self {
-        self.may_end = expected.may_end;
+    pub(crate) fn with_expected(
+        mut self,
+        expected: impl Iterator<Item = Described> + Clone,
+        may_end: bool,
+    ) -> Self {
+        self.may_end = may_end;
         // White space is allowed almost everywhere and is rarely the fix, so it is cut first.
         for blanks in [false, true] {
-            let mut expected = expected.clone();
-            while let Some(Described { style, numbers: [a, b] }) = expected.next_described() {
+            for Described { style, numbers: [a, b] } in expected.clone() {
                 if (style == Style::Range && b <= u32::from(b' ')) == blanks {
                     if let Some(slot) = self.expected.get_mut(self.expected_count as usize) {
                         let ([a0, a1, a2, _], [b0, b1, b2, _]) = (a.to_le_bytes(), b.to_le_bytes());
@@ -147,7 +149,7 @@ impl SyntaxError {
         self.expected.iter().take(self.expected_count as usize).map(|&[a0, a1, a2, b0, b1, b2]| {
             let numbers = [[a0, a1, a2 & 0x7F, 0], [b0, b1, b2 & 0x7F, 0]].map(u32::from_le_bytes);
             let style = Style::ALL[usize::from(a2 >> 7 | b2 >> 7 << 1)];
-            Described { style, numbers }.resolve(self.mode, self.text)
+            Terminal::new(Described { style, numbers }, self.mode, self.text)
         })
     }
 

@@ -1,5 +1,6 @@
 //! Shows terminals and input text as the grammar would write them.
 
+use crate::tables::{Described, Mode, Style};
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
 
@@ -17,6 +18,22 @@ pub enum Terminal {
     Chars(RangeInclusive<char>),
     /// Any of these bytes.
     Bytes(RangeInclusive<u8>),
+}
+
+impl Terminal {
+    /// `text` holds the grammar's strings and patterns.
+    pub(crate) fn new(described: Described, mode: Mode, text: &'static str) -> Self {
+        let [a, b] = described.numbers;
+        let string = || &text[a as usize..(a + b) as usize];
+        let character = |value| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
+        match described.style {
+            Style::Range if mode == Mode::Bytes => Self::Bytes(a as u8..=b as u8),
+            Style::Range => Self::Chars(character(a)..=character(b)),
+            Style::Text => Self::Text(string()),
+            Style::FoldedText => Self::TextIgnoringCase(string()),
+            Style::Regex => Self::Regex(string()),
+        }
+    }
 }
 
 impl fmt::Display for Terminal {

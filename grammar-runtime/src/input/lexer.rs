@@ -2,26 +2,18 @@
 
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
-use crate::SyntaxErrorKind;
-use crate::error::FOUND_BYTES;
-use crate::tables::{Alphabet, Kind, NONE};
+use crate::error::{FOUND_BYTES, SyntaxErrorKind};
+use crate::tables::{Alphabet, Kind, LexerState, NONE};
 
 /// What the lexer remembers between calls.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Scan {
     /// Whether the character before the next token joins its neighbours.
-    pub(super) after_joining: bool,
+    after_joining: bool,
     /// The token that the last piece ended in.
     unfinished: Option<Attempt>,
     /// Bytes read past the end of a token, which will be read again.
     pub reread: usize,
-}
-
-impl Scan {
-    #[cfg(feature = "fast")]
-    pub(super) fn is_between_tokens(&self) -> bool {
-        self.unfinished.is_none()
-    }
 }
 
 /// A search for the longest token. Lengths count from the token's start.
@@ -54,7 +46,8 @@ pub(super) fn read_token(
     };
     let stop = attempt.run(alphabet, Piece { bytes: &piece.bytes[at..], ..piece });
     let end = at + attempt.best_length;
-    if attempt.best_kind != NONE && stop != Decoded::Unfinished {
+    // A token is never empty, whatever the tables say, so reading always moves on.
+    if attempt.best_length > 0 && stop != Decoded::Unfinished {
         scan.after_joining = alphabet.mode.joins(last_char(&piece.bytes[..end]));
         scan.reread += attempt.length - attempt.best_length;
         return match attempt.best_kind {
@@ -81,8 +74,8 @@ impl Attempt {
     /// Follows edges as far as they go, and returns what stopped it.
     #[inline(always)]
     fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> Decoded {
+        let mut state = alphabet.lexer_state(self.state);
         loop {
-            let state = alphabet.lexer_state(self.state);
             let c = match decode(piece, self.length) {
                 Decoded::Char(c) => c,
                 Decoded::Unfinished if !state.is_settled() => return Decoded::Unfinished,
@@ -91,13 +84,14 @@ impl Attempt {
                     return if stop == Decoded::Invalid { stop } else { Decoded::End };
                 }
             };
-            if state.before_break != NONE {
-                let may_end = state.before_break == state.before_joining || !alphabet.mode.joins(c);
-                self.note_match(if may_end { state.before_break } else { state.before_joining });
-            }
-            match state.edge(alphabet.letter(c.into())) {
-                NONE => return Decoded::Char(c),
-                next => self.state = next,
+            let next = state.edge(alphabet.letter(c.into()));
+            // Where a state loops, a match here would be outdone by the one where the loop ends.
+            if next != self.state || state.before_break != state.before_joining {
+                self.note_match(kind_before(alphabet, &state, c));
+                if next == NONE {
+                    return Decoded::Char(c);
+                }
+                (self.state, state) = (next, alphabet.lexer_state(next));
             }
             self.length += c.len_utf8();
         }
@@ -109,6 +103,13 @@ impl Attempt {
             (self.best_kind, self.best_length) = (kind, self.length);
         }
     }
+}
+
+/// The kind of token that ends in `state` if `next` follows it, or `NONE`.
+#[inline(always)]
+fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u32 {
+    let may_end = state.before_break == state.before_joining || !alphabet.mode.joins(next);
+    if may_end { state.before_break } else { state.before_joining }
 }
 
 /// The word or lone character that matched nothing, once an error has enough of it to show.

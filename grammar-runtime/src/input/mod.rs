@@ -1,20 +1,14 @@
-//! Cuts bytes into symbols. A reader can stop inside a symbol and go on when more bytes come.
+//! Cuts bytes into symbols. A scanner can stop inside a symbol and go on when more bytes come.
 
 mod lexer;
-#[cfg(feature = "fast")]
-mod quick;
-#[cfg(feature = "alloc")]
-mod symbols;
-pub(crate) mod utf8;
+mod utf8;
 
-use crate::SyntaxErrorKind;
+use crate::error::SyntaxErrorKind;
 use crate::tables::{Alphabet, Kind, Mode};
 use core::ops::Range;
 use utf8::Decoded;
 
 pub(crate) use lexer::Scan;
-#[cfg(feature = "alloc")]
-pub(crate) use symbols::Symbols;
 
 /// Bytes that begin on a symbol's boundary.
 #[derive(Clone, Copy)]
@@ -24,7 +18,7 @@ pub(crate) struct Piece<'a> {
     pub is_last: bool,
 }
 
-/// What a reader found. Offsets are into its piece.
+/// What a scanner found. Offsets are into its piece.
 pub(crate) enum Next {
     Symbol(Kind, Range<usize>),
     /// A `skip` pattern matched up to here.
@@ -35,13 +29,11 @@ pub(crate) enum Next {
 }
 
 /// Reads the symbol at an offset of a piece.
-pub(crate) type Reader = fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next;
+pub(crate) type Scanner = fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next;
 
-pub(crate) const fn reader(mode: Mode) -> Reader {
+/// Chosen in a constant, this links only the scanner that a grammar needs.
+pub(crate) const fn scanner(mode: Mode) -> Scanner {
     match mode {
-        #[cfg(feature = "fast")]
-        Mode::Tokens | Mode::Words => quick::read_token,
-        #[cfg(not(feature = "fast"))]
         Mode::Tokens | Mode::Words => lexer::read_token,
         Mode::Chars => read_char,
         Mode::Bytes => read_byte,

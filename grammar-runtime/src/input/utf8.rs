@@ -1,8 +1,9 @@
 //! Decodes one character at a time. `core` validates only whole strings, at a cost in flash.
 
 use super::Piece;
+use crate::error::is_continuation;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Decoded {
     Char(char),
     /// The input is over.
@@ -49,16 +50,14 @@ fn decode_long(lead: u8, rest: &[u8], is_last: bool) -> Decoded {
 /// The character that `bytes` end in, which has been decoded before.
 #[inline]
 pub(crate) fn last_char(bytes: &[u8]) -> char {
+    if let Some(&byte) = bytes.last().filter(|byte| byte.is_ascii()) {
+        return byte.into();
+    }
     let start = bytes.iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
     match decode(Piece { bytes, is_last: true }, start) {
         Decoded::Char(c) => c,
         _ => char::REPLACEMENT_CHARACTER,
     }
-}
-
-#[inline]
-pub(crate) fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
 }
 
 #[cfg(test)]

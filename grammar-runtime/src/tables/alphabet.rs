@@ -2,8 +2,6 @@
 
 use super::views::{Numbers, Records, Sections};
 use super::{Class, Kind, NONE};
-use crate::Terminal;
-use crate::input::{self, Reader};
 
 /// How the input is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,8 +50,6 @@ impl Style {
 #[derive(Debug)]
 pub struct Alphabet<'t> {
     pub mode: Mode,
-    /// A pointer, so that only this mode's reader is linked.
-    pub(crate) reader: Reader,
     /// The letter of each small character, and runs of characters for the rest. Without a lexer,
     /// a letter is a kind.
     small_letters: Numbers<'t>,
@@ -65,6 +61,8 @@ pub struct Alphabet<'t> {
     /// With a lexer: class, style and two numbers, for strings as written, then ranges ascending.
     terminals: Records<'t, 4>,
     pub(crate) text: &'static str,
+    #[cfg(feature = "fast")]
+    pub(crate) byte_classes: Option<ByteClasses<'t>>,
 }
 
 impl<'t> Alphabet<'t> {
@@ -78,7 +76,6 @@ impl<'t> Alphabet<'t> {
         let mode = Mode::ALL[sections.number() as usize];
         Self {
             mode,
-            reader: input::reader(mode),
             small_letters: sections.numbers(),
             letter_runs: sections.records(),
             classes: sections.numbers(),
@@ -86,6 +83,8 @@ impl<'t> Alphabet<'t> {
             lexer_starts: [sections.number(), sections.number()],
             terminals: sections.records(),
             text,
+            #[cfg(feature = "fast")]
+            byte_classes: ByteClasses::new(sections.bytes()),
         }
     }
 
@@ -97,24 +96,15 @@ impl<'t> Alphabet<'t> {
 
     #[cfg(feature = "fast")]
     #[inline]
-    pub(crate) fn ascii_letters(&self) -> Option<&'t [[u8; 4]; 128]> {
-        self.small_letters.0.first_chunk()
+    pub(crate) fn kind_count(&self) -> usize {
+        self.classes.len()
     }
 
-    /// [`Mode::joins`], without a branch.
+    /// Without a lexer: the kind of a byte that is a symbol by itself.
     #[cfg(feature = "fast")]
     #[inline]
-    pub(crate) fn joins_ascii(&self, byte: u8) -> bool {
-        const JOINS: [[bool; 2]; 128] = {
-            let (mut joins, mut byte) = ([[false; 2]; 128], 0_u8);
-            while byte < 128 {
-                joins[byte as usize] =
-                    [byte.is_ascii_alphanumeric() || byte == b'_', !(byte as char).is_whitespace()];
-                byte += 1;
-            }
-            joins
-        };
-        JOINS[usize::from(byte % 128)][usize::from(self.mode == Mode::Words)]
+    pub(crate) fn byte_kind(&self, byte: u8) -> Option<Kind> {
+        self.small_letters.get(byte.into()).map(Kind)
     }
 
     #[inline(never)]
@@ -156,6 +146,27 @@ impl<'t> Alphabet<'t> {
     }
 }
 
+/// The class of each byte that is a symbol by itself, else `Class::UNKNOWN`.
+#[cfg(feature = "fast")]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ByteClasses<'t>(&'t [[u8; 2]; 256]);
+
+#[cfg(feature = "fast")]
+impl<'t> ByteClasses<'t> {
+    /// `None` with a lexer, and in the compact encoding.
+    const fn new(bytes: &'t [u8]) -> Option<Self> {
+        match bytes.as_chunks().0.first_chunk() {
+            Some(classes) => Some(Self(classes)),
+            None => None,
+        }
+    }
+
+    #[inline]
+    pub fn of(self, byte: u8) -> Class {
+        Class(u16::from_le_bytes(self.0[usize::from(byte)]).into())
+    }
+}
+
 pub(crate) struct LexerState<'t> {
     /// The kind that ends here, or `NONE`, if no joining character follows, and if one does.
     pub before_break: u32,
@@ -184,19 +195,4 @@ impl LexerState<'_> {
 pub(crate) struct Described {
     pub style: Style,
     pub numbers: [u32; 2],
-}
-
-impl Described {
-    pub fn resolve(self, mode: Mode, text: &'static str) -> Terminal {
-        let [a, b] = self.numbers;
-        let string = || &text[a as usize..(a + b) as usize];
-        let character = |value| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
-        match self.style {
-            Style::Range if mode == Mode::Bytes => Terminal::Bytes(a as u8..=b as u8),
-            Style::Range => Terminal::Chars(character(a)..=character(b)),
-            Style::Text => Terminal::Text(string()),
-            Style::FoldedText => Terminal::TextIgnoringCase(string()),
-            Style::Regex => Terminal::Regex(string()),
-        }
-    }
 }

@@ -16,8 +16,6 @@ pub struct AutomatonTables<'t> {
     pub(crate) first_push: usize,
     pub(crate) first_pop: usize,
     starts: Numbers<'t>,
-    /// The class of each byte that is a symbol by itself, else `Class::UNKNOWN`. Empty with a lexer.
-    pub(crate) byte_classes: &'t [[u8; 2]],
     pub(crate) cells: &'t [[u8; 2]],
 }
 
@@ -35,7 +33,6 @@ impl<'t> AutomatonTables<'t> {
             first_push: sections.number() as usize,
             first_pop: sections.number() as usize,
             starts: sections.numbers(),
-            byte_classes: sections.bytes().as_chunks().0,
             cells: sections.bytes().as_chunks().0,
         }
     }

@@ -4,7 +4,7 @@ use super::filters::Filters;
 use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
 #[cfg(feature = "fast")]
 use super::wide::{Packed, unpack};
-use super::{Class, Group, Parents, Symbol};
+use super::{Class, Parents, Prediction, Symbol};
 
 /// The rules `A → B C` that share `B` and `C`, as listed under `B`.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +14,7 @@ pub struct Pair {
     /// Every `A`.
     pub parents: Parents,
     /// Predicted wherever any `A` is.
-    pub group: Group,
+    pub prediction: Prediction,
     /// Whether `C` can end in an `A`, so that these rules can pile up on the right.
     pub is_tail: bool,
 }
@@ -27,12 +27,12 @@ impl Pair {
     }
 
     #[inline]
-    fn new([want, parents, group]: [u32; 3]) -> Self {
+    fn new([want, parents, prediction]: [u32; 3]) -> Self {
         Self {
             want: Symbol(want),
             parents: Parents(parents),
-            group: Group(group / 2),
-            is_tail: group % 2 != 0,
+            prediction: Prediction(prediction / 2),
+            is_tail: prediction % 2 != 0,
         }
     }
 }
@@ -42,16 +42,16 @@ pub struct ChartTables<'t> {
     pub(crate) symbols: usize,
     /// How many symbols can be wanted.
     pub(crate) wanted: usize,
-    /// The words in a set of groups.
-    pub(crate) group_words: usize,
+    /// The words in a set of predictions.
+    pub(crate) prediction_words: usize,
     /// Each start's symbol, and whether it derives the empty string.
     starts: Records<'t, 2>,
-    /// By `B`: want, parents, and twice the group plus `is_tail`.
+    /// By `B`: want, parents, and twice the prediction plus `is_tail`.
     pairs: Lists<'t, 3>,
     /// A symbol and its bit in `follows`. List number `class` holds the terminal rules of `class`.
     parents: Lists<'t, 2>,
-    /// By list of parents: its group.
-    groups: Numbers<'t>,
+    /// By list of parents: its prediction.
+    predictions: Numbers<'t>,
     /// By class: the wanted symbols that it can begin and not end.
     opens: BitRows<'t>,
     pub(crate) filters: Filters<'t>,
@@ -63,11 +63,11 @@ impl<'t> ChartTables<'t> {
         Self {
             symbols: sections.number() as usize,
             wanted: sections.number() as usize,
-            group_words: sections.number() as usize,
+            prediction_words: sections.number() as usize,
             starts: sections.records(),
             pairs: sections.lists(),
             parents: sections.lists(),
-            groups: sections.numbers(),
+            predictions: sections.numbers(),
             opens: sections.bit_rows(),
             filters: Filters::new(&mut sections),
         }
@@ -80,6 +80,12 @@ impl<'t> ChartTables<'t> {
     /// A measure of the whole grammar, which bounds the work for one cell.
     pub(crate) const fn size(&self) -> usize {
         self.pair_count() + self.parents.items.len()
+    }
+
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub(crate) fn class_count(&self) -> usize {
+        self.opens.len()
     }
 
     pub(crate) fn start(&self, index: usize) -> (Symbol, bool) {
@@ -108,9 +114,9 @@ impl<'t> ChartTables<'t> {
         self.parents.at(list.index()).map(|[symbol, follow]| (Symbol(symbol), follow))
     }
 
-    /// The group of a pair's parents.
-    pub(crate) fn group(&self, list: Parents) -> Group {
-        Group(self.groups.at(list.index()))
+    /// The prediction of a pair's parents.
+    pub(crate) fn prediction(&self, list: Parents) -> Prediction {
+        Prediction(self.predictions.at(list.index()))
     }
 
     /// The list of every `A` with a rule `A → class`.

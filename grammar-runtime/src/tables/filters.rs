@@ -31,7 +31,7 @@ impl<'t> Filters<'t> {
         self.follows.at(class.index())
     }
 
-    /// The groups of the left corners of `want`.
+    /// The predictions for the left corners of `want`.
     #[inline]
     pub fn predicts(&self, want: Symbol) -> BitRow<'t> {
         self.predicts.at(want.index())

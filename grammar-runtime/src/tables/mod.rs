@@ -1,4 +1,4 @@
-//! The static tables. Each group is one byte string, which a `const fn` cuts into typed views, so
+//! The static tables. Each prediction is one byte string, which a `const fn` cuts into typed views, so
 //! that rustc reads one token for it and nothing is initialised at run time.
 
 mod alphabet;
@@ -7,22 +7,28 @@ mod chart;
 #[cfg(not(feature = "fast"))]
 mod compact;
 mod filters;
-mod forest;
+mod trees;
 mod views;
 #[cfg(feature = "fast")]
 mod wide;
 
-pub(crate) use alphabet::Described;
+#[cfg(feature = "fast")]
+pub(crate) use alphabet::ByteClasses;
 pub use alphabet::{Alphabet, Mode, Style};
+pub(crate) use alphabet::{Described, LexerState};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
-#[cfg(feature = "alloc")]
-pub(crate) use forest::Usage;
-pub use forest::{ForestTables, Production, Use};
+pub(crate) use trees::Use;
+pub use trees::{Role, TreeTables};
+#[cfg(feature = "fast")]
 pub(crate) use views::BitRow;
+pub(crate) use views::has_bit;
 
 /// The version of every table's layout. Raise it with any change to one.
-pub const LAYOUT: u32 = 1;
+pub const LAYOUT: u32 = 2;
+
+/// Which of a table's two encodings this build reads: the wide one, or the compact one.
+const ENCODING: usize = if cfg!(feature = "fast") { 0 } else { 1 };
 
 /// Stands in a table where there is no number to give.
 pub const NONE: u32 = u32::MAX;
@@ -55,8 +61,10 @@ __indexes! {
     Class;
     /// A list of the symbols that one right side makes.
     Parents;
-    /// Symbols that are predicted in the same columns.
-    Group;
+    /// A bit in a column's set of predictions. Symbols that are predicted together share one.
+    Prediction;
+    /// A production of the grammar as written.
+    ProductionId;
 }
 
 impl Class {
@@ -82,6 +90,9 @@ pub struct Program<'t> {
     pub chart: ChartTables<'t>,
     #[cfg(feature = "fast")]
     pub automaton: AutomatonTables<'t>,
+    /// A hash of all of the grammar's tables, by which a cache tells its steps from another's.
+    #[cfg(feature = "fast")]
+    pub fingerprint: u64,
 }
 
 impl<'t> Program<'t> {
@@ -93,13 +104,15 @@ impl<'t> Program<'t> {
         terminals: &'static str,
         chart: [&'t [u8]; 2],
         automaton: &'t [u8],
+        fingerprint: u64,
     ) -> Self {
-        let encoding = if cfg!(feature = "fast") { 0 } else { 1 };
         Self {
-            alphabet: Alphabet::new(readable(layout, alphabet[encoding]), terminals),
-            chart: ChartTables::new(readable(layout, chart[encoding])),
+            alphabet: Alphabet::new(readable(layout, alphabet[ENCODING]), terminals),
+            chart: ChartTables::new(readable(layout, chart[ENCODING])),
             #[cfg(feature = "fast")]
             automaton: AutomatonTables::new(readable(layout, automaton)),
+            #[cfg(feature = "fast")]
+            fingerprint,
         }
     }
 }

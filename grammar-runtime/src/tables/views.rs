@@ -45,15 +45,10 @@ impl<'t> Sections<'t> {
     }
 }
 
-impl<'t> Numbers<'t> {
+impl Numbers<'_> {
     #[inline]
     pub fn get(&self, index: usize) -> Option<u32> {
         (index < self.len()).then(|| self.at(index))
-    }
-
-    #[inline]
-    pub fn iter(self) -> impl Iterator<Item = u32> + 't {
-        (0..self.len()).map(move |index| self.at(index))
     }
 }
 
@@ -98,6 +93,12 @@ pub(super) struct BitRows<'t> {
 }
 
 impl<'t> BitRows<'t> {
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.windows.len()
+    }
+
     #[inline]
     pub fn at(&self, index: usize) -> BitRow<'t> {
         let [first, start, end] = self.windows.at(index);
@@ -129,7 +130,19 @@ impl BitRow<'_> {
         self.words.add_to(&mut set[self.first..]);
     }
 
+    /// The stored words, each with its number.
+    #[inline]
+    pub fn words(self) -> impl Iterator<Item = (usize, u32)> {
+        (0..self.words.len()).map(move |index| (self.first + index, self.words.at(index)))
+    }
+
     pub fn meets(&self, set: &[u32]) -> bool {
         (0..self.words.len()).any(|index| set[self.first + index] & self.words.at(index) != 0)
     }
+}
+
+/// Whether a set of numbers, a bit each, holds `bit`.
+#[inline(always)]
+pub(crate) fn has_bit(set: &[u32], bit: u32) -> bool {
+    set[bit as usize / 32] >> (bit % 32) & 1 != 0
 }

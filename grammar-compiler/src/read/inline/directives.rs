@@ -1,4 +1,4 @@
-//! `start`, `input`, `skip`, `include` and `allow`.
+//! `start`, `input`, `skip`, `include`, `keep` and `allow`.
 
 use super::Reader;
 use super::tokens::Tokens;
@@ -12,14 +12,16 @@ pub(super) enum Directive {
     Input,
     Skip,
     Include,
+    Keep,
     Allow,
 }
 
-const DIRECTIVES: [(&str, Directive); 5] = [
+const DIRECTIVES: [(&str, Directive); 6] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
     ("include", Directive::Include),
+    ("keep", Directive::Keep),
     ("allow", Directive::Allow),
 ];
 
@@ -73,7 +75,7 @@ impl Directive {
     /// Whether `tokens` look like the rest of this directive, and not of a rule.
     pub fn fits(self, mut tokens: Tokens<'_>) -> bool {
         match self {
-            Self::Start => {
+            Self::Start | Self::Keep => {
                 tokens.name().is_some()
                     && (tokens.is_empty() || tokens.sees(";") || tokens.sees(","))
             }
@@ -110,7 +112,7 @@ impl Reader<'_> {
                 match directive {
                     Directive::Include | Directive::Allow => self.document.is_incomplete = true,
                     Directive::Input => self.document.has_lost_mode = true,
-                    Directive::Start | Directive::Skip => {}
+                    Directive::Start | Directive::Keep | Directive::Skip => {}
                 }
                 self.skip_statement(tokens);
             }
@@ -123,6 +125,10 @@ impl Reader<'_> {
                 Directive::Start => match self.name(tokens).or_else(|| tokens.string()) {
                     Some(name) => self.document.starts.push(name),
                     None => return expected(tokens, "a rule's name", "start Sentence;"),
+                },
+                Directive::Keep => match self.name(tokens).or_else(|| tokens.string()) {
+                    Some(name) => self.document.kept.push(name),
+                    None => return expected(tokens, "a rule's name", "keep Host, Port;"),
                 },
                 Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
                 Directive::Skip => match super::terminals::regex(tokens) {

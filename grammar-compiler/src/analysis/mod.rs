@@ -1,0 +1,11 @@
+//! What the tables need to know of a grammar of short productions: FIRST, FOLLOW, left corners,
+//! cycles, and what its trees show.
+
+pub mod binary;
+pub mod bit_rows;
+pub mod chart;
+pub mod components;
+pub mod empties;
+pub mod filters;
+pub mod sets;
+pub mod shown;

@@ -1,0 +1,59 @@
+//! What the trees of a grammar with `keep` have no use for.
+
+use crate::plain::{Grammar, Nonterminal, Symbol, TerminalId};
+
+/// A symbol takes in at most this many terminals, so that a long chain of rules stays linear.
+const MOST_FOLDED: usize = 256;
+
+/// By nonterminal: whether a kept rule can lie under it.
+pub fn holds_kept(grammar: &Grammar, kept: &[Nonterminal]) -> Vec<bool> {
+    let mut parents = vec![Vec::new(); grammar.nonterminal_count()];
+    for production in &grammar.productions {
+        production.nonterminals().for_each(|child| parents[child.index()].push(production.parent));
+    }
+    let (mut holds, mut pending) = (vec![false; parents.len()], kept.to_vec());
+    while let Some(symbol) = pending.pop() {
+        for parent in std::mem::take(&mut parents[symbol.index()]) {
+            holds[parent.index()] = true;
+            pending.push(parent);
+        }
+    }
+    holds
+}
+
+/// Takes the productions of one terminal away from each symbol that `can_fold`, and returns by
+/// nonterminal the terminals that it now matches by itself. A symbol that is left with no
+/// productions counts as its terminals in turn.
+///
+/// Before: `Word → Letter | Word Letter`, `Letter → 'a' | 'b'`
+/// After:  `Word → Word Letter`, and both match `'a'` and `'b'`
+///
+/// Otherwise a step would depend on which letter was read, and there would be many more to cache.
+pub fn fold_terminals(grammar: &mut Grammar, can_fold: &[bool]) -> Vec<Vec<TerminalId>> {
+    let count = grammar.nonterminal_count();
+    let (mut matches, mut left) = (vec![Vec::new(); count], vec![0_usize; count]);
+    let (mut users, mut ready) = (vec![Vec::new(); count], Vec::new());
+    for (index, production) in grammar.productions.iter().enumerate() {
+        left[production.parent.index()] += 1;
+        match production.children[..] {
+            _ if !can_fold[production.parent.index()] => {}
+            [Symbol::Terminal(terminal)] => ready.push((index, vec![terminal])),
+            [Symbol::Nonterminal(only)] => users[only.index()].push(index),
+            _ => {}
+        }
+    }
+    let mut is_folded = vec![false; grammar.productions.len()];
+    while let Some((index, terminals)) = ready.pop() {
+        let parent = grammar.productions[index].parent.index();
+        if matches[parent].len() + terminals.len() <= MOST_FOLDED {
+            matches[parent].extend(terminals);
+            (is_folded[index], left[parent]) = (true, left[parent] - 1);
+            if left[parent] == 0 {
+                ready.extend(users[parent].iter().map(|&user| (user, matches[parent].clone())));
+            }
+        }
+    }
+    let mut is_folded = is_folded.into_iter();
+    grammar.productions.retain(|_| is_folded.next() == Some(false));
+    matches
+}

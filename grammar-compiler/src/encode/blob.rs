@@ -1,0 +1,86 @@
+//! Writes the sections that the runtime's `Sections` reads.
+
+use crate::analysis::bit_rows::BitRows;
+
+/// One table in both encodings.
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
+pub struct Blob {
+    /// Four bytes to a number. Every build can read this.
+    pub wide: Vec<u8>,
+    /// As few as each section needs.
+    pub compact: Vec<u8>,
+}
+
+fn write_numbers(out: &mut Vec<u8>, numbers: &[u32], width: usize) {
+    out.extend_from_slice(&(1 + (width * numbers.len()) as u32).to_le_bytes());
+    out.push(width as u8);
+    let (mut at, end) = (out.len(), out.len() + width * numbers.len());
+    // Unoptimised, indexing a slice is far faster than a call for each number. The next number
+    // overwrites the zeros that a narrow one leaves.
+    out.resize(end + 3, 0);
+    let bytes: &mut [u8] = out;
+    for &number in numbers {
+        (bytes[at], bytes[at + 1]) = (number as u8, (number >> 8) as u8);
+        (bytes[at + 2], bytes[at + 3]) = ((number >> 16) as u8, (number >> 24) as u8);
+        at += width;
+    }
+    out.truncate(end);
+}
+
+impl Blob {
+    pub fn encodings(&self) -> [&[u8]; 2] {
+        [&self.wide, &self.compact]
+    }
+
+    pub fn number(&mut self, number: usize) {
+        self.append(&(number as u32).to_le_bytes());
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len());
+        self.append(bytes);
+    }
+
+    /// Numbers of 16 bits, which only a build that reads the wide encoding needs.
+    pub fn wide_only_halves(&mut self, numbers: &[u32]) {
+        self.wide.extend_from_slice(&(2 * numbers.len() as u32).to_le_bytes());
+        self.wide.extend(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
+    }
+
+    fn append(&mut self, bytes: &[u8]) {
+        self.wide.extend_from_slice(bytes);
+        self.compact.extend_from_slice(bytes);
+    }
+
+    pub fn numbers(&mut self, numbers: &[u32]) {
+        let width = match numbers.iter().fold(0, |bits, number| bits | number) {
+            ..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        write_numbers(&mut self.wide, numbers, 4);
+        write_numbers(&mut self.compact, numbers, width);
+    }
+
+    pub fn records<const N: usize>(&mut self, records: &[[u32; N]]) {
+        self.numbers(records.as_flattened());
+    }
+
+    pub fn lists<const N: usize>(&mut self, lists: &[Vec<[u32; N]>]) {
+        let mut bounds = vec![0];
+        lists.iter().for_each(|list| bounds.push(bounds[bounds.len() - 1] + list.len() as u32));
+        self.numbers(&bounds);
+        self.records(&lists.concat());
+    }
+
+    pub fn bit_rows(&mut self, rows: &BitRows) {
+        let (mut windows, mut words) = (Vec::new(), Vec::new());
+        for row in &rows.0 {
+            let start = words.len() as u32;
+            words.extend_from_slice(&row.words);
+            windows.push([row.first, start, words.len() as u32]);
+        }
+        self.records(&windows);
+        self.numbers(&words);
+    }
+}

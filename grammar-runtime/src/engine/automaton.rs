@@ -1,0 +1,103 @@
+//! The fast path for most grammars: a deterministic pushdown automaton that the compiler derives
+//! from the normal form. A regular grammar's never pushes, and so needs no memory.
+
+use super::Halt;
+use crate::tables::{AutomatonTables, ByteClasses, Class, Program};
+
+const DEAD: usize = AutomatonTables::DEAD as usize;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Automaton<'t> {
+    tables: &'t AutomatonTables<'t>,
+    byte_classes: Option<ByteClasses<'t>>,
+    state: usize,
+    pub depth: usize,
+    pub peak: usize,
+}
+
+impl<'t> Automaton<'t> {
+    #[inline]
+    pub fn new(program: &'t Program<'t>, start: usize) -> Option<Self> {
+        let (tables, byte_classes) = (&program.automaton, program.alphabet.byte_classes);
+        Some(Self { tables, byte_classes, state: tables.start(start)?, depth: 0, peak: 0 })
+    }
+
+    #[inline]
+    pub fn admits(&self, stack: &[u32], class: Class) -> bool {
+        self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
+    }
+
+    #[inline]
+    pub fn step(&mut self, stack: &mut [u32], class: Class) -> Result<(), Halt> {
+        self.enter(stack, self.tables.cell(self.state, class.index()))
+    }
+
+    /// The push or state that `node` leads to and the depth there, unless the symbol is misplaced.
+    #[inline(always)]
+    fn pop(&self, stack: &[u32], mut node: usize) -> Option<(usize, usize)> {
+        let mut depth = self.depth;
+        while node >= self.tables.first_pop {
+            if node == DEAD {
+                return None;
+            }
+            depth -= 1;
+            node = self.tables.cell(node, stack[depth] as usize);
+        }
+        Some((node, depth))
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, stack: &mut [u32], node: usize) -> Result<(), Halt> {
+        let (mut node, mut depth) = self.pop(stack, node).ok_or(Halt::Dead)?;
+        if node >= self.tables.first_push {
+            *stack.get_mut(depth).ok_or(Halt::Full)? = self.tables.cell(node, 0) as u32;
+            depth += 1;
+            self.peak = self.peak.max(depth);
+            node = self.tables.cell(node, 1);
+        }
+        (self.state, self.depth) = (node, depth);
+        Ok(())
+    }
+
+    /// Steps over bytes from `at` while each is a symbol that fits, and returns where it stopped.
+    #[inline]
+    pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], mut at: usize) -> usize {
+        let Some(classes) = self.byte_classes else {
+            return at;
+        };
+        let (cells, first_push) = (self.tables.cells, self.tables.first_push);
+        let mut runner = *self;
+        while let Some(&byte) = bytes.get(at) {
+            // Slicing by class first leaves one load between a state and the next.
+            let class = classes.of(byte).index();
+            let (blocks, _) = cells[class..].as_chunks::<{ AutomatonTables::BLOCK }>();
+            let node = usize::from(u16::from_le_bytes(blocks[runner.state][0]));
+            if node < first_push {
+                runner.state = node;
+            } else if runner.enter(stack, node).is_err() {
+                break;
+            }
+            at += 1;
+        }
+        *self = runner;
+        at
+    }
+
+    /// Whether it never needs a stack.
+    #[inline]
+    pub fn is_finite(&self) -> bool {
+        self.tables.is_finite()
+    }
+
+    /// The verdict on a whole input, if that takes no stack, no lexer and no decoding.
+    #[inline]
+    pub fn decide(mut self, bytes: &[u8]) -> Option<bool> {
+        if !self.is_finite() || self.byte_classes.is_none() {
+            return None;
+        }
+        match bytes.get(self.skim(&mut [], bytes, 0)) {
+            Some(byte) => byte.is_ascii().then_some(false),
+            None => Some(self.admits(&[], Class::END)),
+        }
+    }
+}

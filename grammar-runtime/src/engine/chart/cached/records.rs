@@ -1,0 +1,158 @@
+//! How the chart's shapes, states and changes are laid out in the cache.
+//!
+//! A stored set of starts is *relative*: its highest bit is the column just under the one that
+//! holds it, or for a due entry the top column.
+
+use crate::engine::cache::{Cache, Handle, Record};
+use crate::engine::chart::Chart;
+use crate::engine::chart::columns::HEADER;
+use crate::engine::chart::entry::Entry;
+use crate::tables::{ChartTables, Class, Parents, Symbol, has_bit};
+
+/// Want, parents and relative starts.
+pub(super) type StoredEntry = [u32; 3];
+
+/// The most words that a stored entry takes in the chart, where its starts may straddle two.
+pub(super) const WRITTEN_ENTRY: usize = Entry::HEADER + 2;
+
+/// A shape's key is its entries, and its value is its predictions. Only column 0 has no entries.
+pub(super) fn intern_shape(
+    chart: &Chart<'_>,
+    cache: &mut Cache<'_>,
+    key: &[u32],
+) -> Option<Handle> {
+    let (shape, is_new) = cache.intern(Record::Shape, key, chart.tables.prediction_words)?;
+    if is_new {
+        let wants = key.as_chunks::<3>().0.iter().map(|entry| Symbol(entry[0]));
+        for want in wants.chain(key.is_empty().then_some(chart.start)) {
+            chart.tables.filters.predicts(want).add_to(cache.value(shape));
+        }
+    }
+    Some(shape)
+}
+
+#[inline]
+pub(super) fn entries<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [StoredEntry] {
+    cache.key(shape).as_chunks().0
+}
+
+#[inline]
+pub(super) fn predictions<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [u32] {
+    &cache.words()[shape.index()..]
+}
+
+/// The most words that the column takes in the chart, with its share of the directory.
+pub(super) fn written_size(tables: &ChartTables<'_>, cache: &Cache<'_>, shape: Handle) -> usize {
+    2 + HEADER + tables.prediction_words + WRITTEN_ENTRY * entries(cache, shape).len()
+}
+
+/// A state's key is the number of its shapes, those shapes, and its due entries.
+pub(super) struct State<'a> {
+    /// The top of the stack, down to the lowest start of a due entry.
+    pub shapes: &'a [u32],
+    /// The last symbol is among these, as the list of symbols that derive it. Their wants are not
+    /// kept, since they have been met.
+    pub due: &'a [[u32; 2]],
+}
+
+impl<'a> State<'a> {
+    #[inline]
+    pub fn read(cache: &'a Cache<'_>, state: Handle) -> Self {
+        let key = cache.key(state);
+        let (shapes, due) = key[1..].split_at(key[0] as usize);
+        Self { shapes, due: due.as_chunks().0 }
+    }
+
+    /// The state of a stack that ends in `shapes`. `last` is the last symbol and its relative start,
+    /// if it has one. The key is built in `spare`.
+    pub fn intern(
+        chart: &Chart<'_>,
+        cache: &mut Cache<'_>,
+        shapes: &[u32],
+        last: Option<(Class, u32)>,
+        due: impl Iterator<Item = [u32; 2]> + Clone,
+        spare: &mut [u32],
+    ) -> Option<Handle> {
+        let last = match last {
+            Some((class, start)) => {
+                let shape = Handle(shapes[shapes.len() - 1 - start.leading_zeros() as usize]);
+                Some([
+                    chart.tables.derivers(like_class(chart, cache, shape, class, spare)?).0,
+                    start,
+                ])
+            }
+            None => None,
+        };
+        let due = last.into_iter().chain(due);
+        let starts = due.clone().fold(0, |all, [_, starts]| all | starts);
+        let known = &shapes[shapes.len() - (u32::BITS - starts.trailing_zeros()) as usize..];
+        let key =
+            [known.len() as u32].into_iter().chain(known.iter().copied()).chain(due.flatten());
+        let key = write(spare, key)?;
+        Some(cache.intern(Record::State, key, chart.tables.class_count())?.0)
+    }
+}
+
+/// The first class that was seen to mean the same as `class` at a column of this shape. Without
+/// this, each letter of a word would lead to a state of its own.
+fn like_class(
+    chart: &Chart<'_>,
+    cache: &mut Cache<'_>,
+    shape: Handle,
+    class: Class,
+    spare: &mut [u32],
+) -> Option<Class> {
+    let tables = chart.tables;
+    let matters = |&symbol: &Symbol| {
+        symbol == chart.start
+            || entries(cache, shape).iter().any(|entry| entry[0] == symbol.0)
+            || tables.pairs(symbol).any(|it| has_bit(predictions(cache, shape), it.prediction.0))
+    };
+    let symbols = tables.parents(tables.derivers(class)).map(|(symbol, _)| symbol);
+    let key = write(spare, [shape.0].into_iter().chain(symbols.filter(matters).map(|it| it.0)))?;
+    let (meaning, is_new) = cache.intern(Record::Other, key, 1)?;
+    if is_new {
+        cache.value(meaning)[0] = class.0;
+    }
+    Some(Class(cache.value(meaning)[0]))
+}
+
+/// The class that a due entry stands for, if it is the last symbol.
+pub(super) fn as_last_symbol(tables: &ChartTables<'_>, parents: Parents) -> Option<Class> {
+    (parents.index() < tables.class_count()).then_some(Class(parents.0))
+}
+
+/// What a step does to the stack of shapes. Its key is these fields in order.
+pub(super) struct Change<'a> {
+    pub state: Handle,
+    pub popped: usize,
+    /// In [written size](written_size).
+    pub growth: isize,
+    pub pushed: &'a [u32],
+}
+
+impl<'a> Change<'a> {
+    #[inline(always)]
+    pub fn read(key: &'a [u32]) -> Self {
+        let (&[state, popped, growth], pushed) =
+            key.split_first_chunk().expect("a change is whole");
+        let growth = growth.cast_signed() as isize;
+        Self { state: Handle(state), popped: popped as usize, growth, pushed }
+    }
+
+    pub fn intern(&self, cache: &mut Cache<'_>, spare: &mut [u32]) -> Option<Handle> {
+        let head = [self.state.0, self.popped as u32, self.growth as u32];
+        let key = write(spare, head.into_iter().chain(self.pushed.iter().copied()))?;
+        Some(cache.intern(Record::Change, key, 0)?.0)
+    }
+}
+
+/// Writes `words` at the front of `spare`, if they fit.
+#[inline]
+pub(super) fn write(spare: &mut [u32], mut words: impl Iterator<Item = u32>) -> Option<&[u32]> {
+    let length = words.try_fold(0, |at, word| {
+        *spare.get_mut(at)? = word;
+        Some(at + 1)
+    })?;
+    Some(&spare[..length])
+}

@@ -1,0 +1,84 @@
+//! The top of a stack of shapes, as the narrow step reads it. It notes which columns are read.
+
+use super::records::{self, State, StoredEntry};
+use crate::engine::cache::{Cache, Handle};
+use crate::engine::chart::entry::Column;
+use crate::engine::chart::stepper::narrow::{COLUMNS, Window};
+use crate::tables::Parents;
+use core::cell::Cell;
+
+/// Columns are numbered from the bottom of the window, not of the stack.
+pub(super) struct Top<'a> {
+    cache: &'a Cache<'a>,
+    shapes: &'a [u32],
+    due: &'a [[u32; 2]],
+    read: Cell<u32>,
+    is_too_shallow: Cell<bool>,
+}
+
+/// The relative form of `starts`, for an entry that lies just above `count` columns.
+#[inline]
+pub(super) fn relative(starts: u32, count: usize) -> u32 {
+    (u64::from(starts) << (COLUMNS - count)) as u32
+}
+
+/// The reverse of [`relative`]. `None` if a start lies under the window.
+#[inline]
+pub(super) fn absolute(relative: u32, count: usize) -> Option<u32> {
+    let both = u64::from(relative) << count;
+    (both as u32 == 0).then_some((both >> COLUMNS) as u32)
+}
+
+impl<'a> Top<'a> {
+    /// `shapes` are at most [`COLUMNS`].
+    pub fn new(cache: &'a Cache<'a>, shapes: &'a [u32], state: &State<'a>) -> Self {
+        let lowest_known = shapes.len() - state.shapes.len();
+        debug_assert_eq!(&shapes[lowest_known..], state.shapes);
+        let (read, is_too_shallow) = (Cell::new(1 << lowest_known), Cell::new(false));
+        Self { cache, shapes, due: state.due, read, is_too_shallow }
+    }
+
+    /// The lowest column that has been read, unless the step needed one under the window.
+    pub fn lowest_read(&self) -> Option<usize> {
+        (!self.is_too_shallow.get()).then(|| self.read.get().trailing_zeros() as usize)
+    }
+
+    #[inline]
+    fn shape(&self, column: Column) -> Handle {
+        self.read.set(self.read.get() | column.bit());
+        Handle(self.shapes[column.index()])
+    }
+
+    #[inline]
+    fn absolute(&self, relative: u32, count: usize) -> u32 {
+        absolute(relative, count).unwrap_or_else(|| {
+            self.is_too_shallow.set(true);
+            0
+        })
+    }
+}
+
+impl Window<3> for Top<'_> {
+    #[inline]
+    fn entries(&self, column: Column) -> &[StoredEntry] {
+        records::entries(self.cache, self.shape(column))
+    }
+
+    #[inline]
+    fn starts(&self, column: Column, entry: &StoredEntry) -> u32 {
+        self.absolute(entry[2], column.index())
+    }
+
+    #[inline]
+    fn predictions(&self, column: Column) -> &[u32] {
+        records::predictions(self.cache, self.shape(column))
+    }
+
+    #[inline]
+    fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
+        let count = self.shapes.len();
+        self.due
+            .iter()
+            .map(move |&[parents, starts]| (Parents(parents), self.absolute(starts, count)))
+    }
+}

@@ -1,0 +1,113 @@
+//! Visits for charts in which cells start at most columns. It takes few of them one by one.
+//!
+//! Once all of a column's entries are met, the columns that it covers can add nothing. Lists and
+//! operators that associate both ways make such columns. Shifted copies of a column are all done at
+//! once, by shifting the word that holds them. Nesting whose middle is not marked makes those.
+
+use super::likeness::Likeness;
+use crate::engine::chart::columns::Columns;
+use crate::engine::chart::entry::{Column, Starts};
+use crate::engine::chart::rows::Rows;
+use crate::engine::chart::visits::Visits;
+use crate::tables::Prediction;
+
+/// Counts columns, to tell whether it pays.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Dense {
+    pub visited: usize,
+    pub skipped: usize,
+}
+
+impl Dense {
+    /// Takes `columns`, in the word of `column`, off those to be visited. Returns those that were.
+    #[inline]
+    fn skip(&mut self, column: Column, columns: u32, found: &mut Rows<'_>) -> u32 {
+        let skipped = found.unvisit(column.word(), columns);
+        self.skipped += skipped.count_ones() as usize;
+        skipped
+    }
+}
+
+impl Visits for Dense {
+    #[inline]
+    fn begin(&mut self, columns: &Columns<'_>, column: Column, found: &mut Rows<'_>) -> u32 {
+        self.visited += 1;
+        column.bit() | self.skip(column, Likeness::of(columns, column).shifted_copies, found)
+    }
+
+    #[inline]
+    fn starts<'a>(
+        &self,
+        column: Column,
+        met: u32,
+        starts: Starts<'a>,
+        buffer: &'a mut [u32; 2],
+    ) -> Starts<'a> {
+        if met == column.bit() {
+            return starts;
+        }
+        // In each copy the entry has one start, at this same distance.
+        let distance = column.0 - starts.highest().0;
+        let shifted = u64::from(met) << 32 >> (distance % 32);
+        *buffer = [shifted as u32, (shifted >> 32) as u32];
+        match (column.word() - distance as usize / 32).checked_sub(1) {
+            Some(first) => Starts::trimmed(first, buffer),
+            None => Starts::trimmed(0, &buffer[1..]),
+        }
+    }
+
+    #[inline]
+    fn end(
+        &mut self,
+        columns: &Columns<'_>,
+        column: Column,
+        are_all_met: bool,
+        found: &mut Rows<'_>,
+    ) -> Column {
+        if !are_all_met {
+            return column;
+        }
+        let likeness = Likeness::of(columns, column);
+        self.skip(column, likeness.covered, found);
+        self.skipped += column.index() - likeness.covered_from.index();
+        likeness.covered_from
+    }
+
+    /// Decides for a whole run of columns with the same predictions at a time.
+    #[inline]
+    fn keep_predicting(
+        &self,
+        columns: &Columns<'_>,
+        prediction: Prediction,
+        first: usize,
+        words: &mut [u32],
+    ) -> usize {
+        let mut work = 1 + words.len() / 8;
+        let mut below = columns.count();
+        while let Some(column) = highest_below(first, words, below) {
+            work += 2;
+            below = Likeness::of(columns, column).same_predictions_from;
+            if !columns.predicts(column, prediction) {
+                for word in below.word().max(first)..=column.word() {
+                    let under = if word == below.word() { below.bit() - 1 } else { 0 };
+                    let over = if word == column.word() { !(column.bit() - 1) << 1 } else { 0 };
+                    words[word - first] &= under | over;
+                }
+            }
+        }
+        work
+    }
+}
+
+/// The highest column under `limit` in the set whose words from number `first` on are `words`.
+#[inline]
+fn highest_below(first: usize, words: &[u32], limit: Column) -> Option<Column> {
+    let at = limit.word().checked_sub(first)?;
+    if let Some(word) = words.get(at).map(|word| word & (limit.bit() - 1))
+        && word != 0
+    {
+        return Some(Column::highest(limit.word(), word));
+    }
+    let at = words[..at.min(words.len())].iter().rposition(|&word| word != 0)?;
+    Some(Column::highest(first + at, words[at]))
+}

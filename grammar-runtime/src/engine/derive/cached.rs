@@ -1,0 +1,292 @@
+//! Remembers the steps of a [`Deriver`].
+//!
+//! A column's body becomes a shape, and a record is stored once however often it is logged. A step
+//! that cannot be stored is committed in full, so the stack and the log may hold some of each. The
+//! log refers to the cache, so that is never cleared during a run.
+
+use super::log::{ELSEWHERE, Place, step_header};
+use super::step::{Outcome, Question};
+use super::{Derivations, Deriver, LONGEST_INPUT, stack};
+use crate::engine::cache::{self, Cache, Handle, Link, Owner, Record};
+use crate::engine::{Choice, Full, Halt, Paths, Space, Work};
+use crate::tables::Alphabet;
+
+/// A step that reads or leaves more columns than this is in a dense chart, and will not come again.
+const MOST_COLUMNS: usize = 64;
+/// One of these steps takes as long as several of the chart's, so a hit earns that much more.
+const CHART_STEPS: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'t> {
+    alphabet: &'t Alphabet<'t>,
+    owner: Handle,
+    /// `None` after a step that could not be stored. Its key is the shapes at the top of the stack,
+    /// lowest first. The top column's own tag is only written when a miss needs it.
+    state: Option<Handle>,
+    hits: usize,
+}
+
+/// What a step does, if it does more than replace the top column. Its key is these fields in order,
+/// with the number of slots before the slots.
+struct Change<'a> {
+    state: Handle,
+    /// Where the record is, as the log says it, and its length, which is zero if there is none.
+    record: u32,
+    record_words: usize,
+    popped_words: usize,
+    /// Of the stack, if nothing were in the cache.
+    growth: isize,
+    /// Offsets of columns in the old stack.
+    slots: &'a [u32],
+    /// The shape of each column, lowest first, and the offset of its place. The last one is new.
+    pushed: &'a [[u32; 2]],
+}
+
+impl<'a> Change<'a> {
+    const HEADER: usize = 6;
+
+    #[inline(always)]
+    fn read(key: &'a [u32]) -> Self {
+        let (&[state, record, record_words, popped_words, growth, slots], rest) =
+            key.split_first_chunk().expect("a change is whole");
+        let (slots, pushed) = rest.split_at(slots as usize);
+        Self {
+            state: Handle(state),
+            record,
+            record_words: record_words as usize,
+            popped_words: popped_words as usize,
+            growth: growth.cast_signed() as isize,
+            slots,
+            pushed: pushed.as_chunks().0,
+        }
+    }
+
+    fn intern(&self, cache: &mut Cache<'_>) -> Option<Handle> {
+        let mut key = [0; Self::HEADER + 3 * MOST_COLUMNS];
+        let sizes = [self.record_words, self.popped_words, self.growth as usize, self.slots.len()];
+        let header = [self.state.0, self.record].into_iter().chain(sizes.map(|size| size as u32));
+        let words = header.chain(self.slots.iter().chain(self.pushed.as_flattened()).copied());
+        let length = key.iter_mut().zip(words).map(|(slot, word)| *slot = word).count();
+        Some(cache.intern(Record::Change, &key[..length], 0)?.0)
+    }
+}
+
+impl<'t> Cursor<'t> {
+    pub fn open(choice: Choice<'t>, derivations: Derivations, words: &mut [u32]) -> Option<Self> {
+        let Choice { program, start, paths } = choice;
+        // The last link of a state is for the end of the input.
+        let (purpose, symbols) = (1 + derivations as u32, program.alphabet.kind_count() + 1);
+        let owner = Owner { fingerprint: program.fingerprint, start, purpose, symbols };
+        let cache = Cache::open(cache::split(words).0, owner).filter(|_| paths >= Paths::Cached)?;
+        Some(Self {
+            alphabet: &program.alphabet,
+            owner: cache.owner(),
+            state: Some(cache.first_state()),
+            hits: 0,
+        })
+    }
+
+    #[inline]
+    pub fn advance(
+        &mut self,
+        deriver: &mut Deriver<'_>,
+        space: Space<'_>,
+        question: Question<'_>,
+        at: usize,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        let mut cache = Cache::resume(cache::split(space.cache).0, self.owner);
+        let symbol = question.kind.map_or(self.alphabet.kind_count(), |kind| kind.index());
+        let stack = &space.words[deriver.memory_words - deriver.stack_words..];
+        let link = match self.state.and_then(|it| cache.follow(it, symbol, |offset| stack[offset]))
+        {
+            Some(link) => Some(link),
+            None => self.miss(deriver, &mut cache, space.words, (question, symbol), at, work)?,
+        };
+        if question.kind.is_none() {
+            deriver.plain.largest_step = deriver.plain.largest_step.max(cache.figures()[0]);
+        }
+        if let Some(link) = link {
+            self.state = Some(deriver.replay(link, &cache, space.words, at)?);
+            self.hits += 1;
+        }
+        Ok(())
+    }
+
+    pub fn skim(
+        &mut self,
+        deriver: &mut Deriver<'_>,
+        space: Space<'_>,
+        bytes: &[u8],
+        from: usize,
+    ) -> usize {
+        let Some(mut state) = self.state.filter(|_| !deriver.is_lexed) else { return from };
+        let (mut cache, words) =
+            (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
+        let kind_at = |at: usize| Some(self.alphabet.byte_kind(*bytes.get(at)?)?.index());
+        let mut at = from;
+        loop {
+            let quiet_from = at;
+            while let Some(next) = kind_at(at).and_then(|kind| cache.next_state(state, kind)) {
+                (state, at) = (next, at + 1);
+            }
+            let stack = &mut words[deriver.memory_words - deriver.stack_words..];
+            if at > quiet_from {
+                stack[stack::PLACE] = Place::unlogged(at - 1).0;
+            }
+            let link =
+                kind_at(at).and_then(|kind| cache.follow(state, kind, |offset| stack[offset]));
+            let Some(Ok(next)) = link.map(|link| deriver.replay(link, &cache, words, at)) else {
+                break;
+            };
+            (state, at) = (next, at + 1);
+        }
+        (self.state, self.hits) = (Some(state), self.hits + at - from);
+        at
+    }
+
+    /// Takes a step. Returns what it did if that is now in the cache, and otherwise commits it.
+    #[cold]
+    fn miss(
+        &mut self,
+        deriver: &mut Deriver<'_>,
+        cache: &mut Cache<'_>,
+        words: &mut [u32],
+        (question, symbol): (Question<'_>, usize),
+        at: usize,
+        work: &mut Work,
+    ) -> Result<Option<Link>, Halt> {
+        cache.note_hits(CHART_STEPS.saturating_mul(core::mem::take(&mut self.hits)));
+        let top = deriver.memory_words - deriver.stack_words;
+        let known =
+            self.state.filter(|_| deriver.stack_words > 0).map_or(&[][..], |it| cache.key(it));
+        if let Some(&shape) = known.last() {
+            words[top + stack::TAG] = shape;
+        }
+        let known = known.len();
+        let (outcome, words_read, room) = deriver.take_step(words, cache.words(), question, work);
+        let (spare, read) = (&words[deriver.log_words..top], &words[top..top + words_read]);
+        let link = match &outcome {
+            Err(Halt::Full) => return Err(Halt::Full),
+            Err(Halt::Dead) => Some(Link::Dead),
+            Ok(outcome) => store(cache, outcome, spare, read, self.alphabet),
+        };
+        let tags = (0..words_read).step_by(stack::HEADER).map(|offset| (offset, read[offset]));
+        let are_all_shapes = tags.clone().all(|(_, tag)| tag & stack::INLINE == 0);
+        if let Some((state, link)) = self.state.zip(link).filter(|_| are_all_shapes) {
+            cache.note_figures([room, 0]);
+            cache.remember(state, symbol, tags.skip(known), link);
+        }
+        if link.is_none() {
+            deriver.commit(words, &outcome?, at)?;
+            cache.note_plain_steps(CHART_STEPS);
+            self.state = None;
+        }
+        Ok(link)
+    }
+}
+
+/// Puts an outcome in the cache. `read` is the part of the stack that its step read.
+fn store(
+    cache: &mut Cache<'_>,
+    outcome: &Outcome,
+    spare: &[u32],
+    read: &[u32],
+    alphabet: &Alphabet<'_>,
+) -> Option<Link> {
+    let is_lexed = alphabet.mode.is_lexed();
+    let drafted = stack::drafted(&spare[outcome.columns.clone()]);
+    if outcome.columns_read > MOST_COLUMNS - 1 {
+        return None;
+    }
+    let (mut shapes, mut pushed, mut count) = ([0; MOST_COLUMNS], [[0; 2]; MOST_COLUMNS], 0);
+    for column in drafted.clone() {
+        shapes[count] = cache.intern(Record::Shape, column.body, 0)?.0.0;
+        pushed[count] = [shapes[count], column.offset];
+        count += 1;
+    }
+    // Inside a token, knowing the columns where the top one's entries start spares every test. With
+    // a lexer there are no such runs of steps, and knowing them would only multiply the states.
+    let reach = drafted
+        .last()
+        .filter(|_| !is_lexed)
+        .and_then(|top| stack::entries(top.body).map(|it| it.distance).max());
+    let known = &shapes[count.saturating_sub(1 + reach.unwrap_or(0))..count];
+    let state = cache.intern(Record::State, known, alphabet.kind_count() + 1)?.0;
+
+    // The lowest columns may be where they were. The old top one's tag is not to be relied on.
+    let (mut popped_words, mut pushed) = (read.len(), &pushed[..count]);
+    while let [[shape, offset], rest @ ..] = pushed
+        && *offset != 0
+        && (*offset as usize + stack::HEADER, *shape) == (popped_words, read[*offset as usize])
+    {
+        (popped_words, pushed) = (*offset as usize, rest);
+    }
+    let replaces_top =
+        popped_words == stack::HEADER && read[stack::TAG] & stack::INLINE == 0 && pushed.len() == 1;
+    if replaces_top && outcome.record.is_empty() && !is_lexed {
+        return Some(Link::State(state));
+    }
+    let words = &spare[outcome.record.clone()];
+    let record =
+        ELSEWHERE | cache::key_offset(cache.intern(Record::Other, words, 0)?.0, words.len());
+    let (slots, growth) = (&spare[outcome.slots.clone()], outcome.growth);
+    let change =
+        Change { state, record, record_words: words.len(), popped_words, growth, slots, pushed };
+    change.intern(cache).map(Link::Change)
+}
+
+impl Deriver<'_> {
+    /// Does what a remembered step did, and returns the next state.
+    #[inline(always)]
+    fn replay(
+        &mut self,
+        link: Link,
+        cache: &Cache<'_>,
+        words: &mut [u32],
+        at: usize,
+    ) -> Result<Handle, Halt> {
+        let top = self.memory_words - self.stack_words;
+        let change = match link {
+            Link::Dead => return Err(Halt::Dead),
+            Link::State(state) => {
+                words[top + stack::PLACE] = Place::unlogged(at).0;
+                return Ok(state);
+            }
+            Link::Change(change) => Change::read(cache.key(change)),
+        };
+        let (base, header) = (self.log_words, step_header(self.is_lexed));
+        let is_logged = self.is_lexed || change.record_words > 0;
+        let log_end = base + if is_logged { header + change.slots.len() } else { 0 };
+        let (floor, pushed_words) =
+            (top + change.popped_words, stack::HEADER * change.pushed.len());
+        if log_end + pushed_words > top || log_end > LONGEST_INPUT {
+            return Err(Full.into());
+        }
+        let mut place = Place::unlogged(at).0;
+        if is_logged {
+            let (log, stack) = words.split_at_mut(top);
+            let logged = &mut log[base..log_end];
+            self.begin_logged_step(logged, change.record, at);
+            for (slot, &offset) in logged[header..].iter_mut().zip(change.slots) {
+                *slot = stack[offset as usize + stack::PLACE];
+            }
+            (self.log_words, place) = (log_end, base as u32);
+            self.plain.log = self.plain.log.saturating_add(log_end - base + change.record_words);
+        }
+        // A column that is kept can only move down, so its place is read before it is written over.
+        let mut end = floor;
+        if let [kept @ .., [new, _]] = change.pushed {
+            for &[shape, offset] in kept {
+                end -= stack::HEADER;
+                words[end + stack::PLACE] = words[top + offset as usize + stack::PLACE];
+                words[end + stack::TAG] = shape;
+            }
+            end -= stack::HEADER;
+            (words[end + stack::TAG], words[end + stack::PLACE]) = (*new, place);
+        }
+        self.stack_words = self.memory_words - end;
+        self.plain.grow_stack(change.growth);
+        Ok(change.state)
+    }
+}

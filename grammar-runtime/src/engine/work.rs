@@ -1,0 +1,40 @@
+//! The meter that enforces the limit on work.
+
+use crate::error::Error;
+
+/// A unit is about one pass of an inner loop.
+///
+/// The allowance grows as symbols are read, not up front, so a long input earns no time to waste
+/// on its beginning, and a stream gets the same answer as the whole input.
+#[derive(Clone, Copy)]
+pub(crate) struct Work {
+    spent: u64,
+    allowed: u64,
+    per_symbol: u32,
+}
+
+impl Work {
+    #[inline]
+    pub fn new(allowed: u64, per_symbol: u32) -> Self {
+        Self { spent: 0, allowed, per_symbol }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, units: usize) {
+        self.spent = self.spent.saturating_add(units as u64);
+    }
+
+    /// Raises the allowance for `symbols` that have been read.
+    #[inline]
+    pub fn earn(&mut self, symbols: usize) {
+        let earned = (symbols as u64).saturating_mul(self.per_symbol.into());
+        self.allowed = self.allowed.saturating_add(earned);
+    }
+
+    /// Raises it for one more, and fails if too much has been spent.
+    #[inline]
+    pub fn end_symbol(&mut self) -> Result<(), Error> {
+        self.allowed = self.allowed.saturating_add(self.per_symbol.into());
+        if self.spent > self.allowed { Err(Error::WorkLimit) } else { Ok(()) }
+    }
+}

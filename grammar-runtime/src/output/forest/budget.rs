@@ -1,0 +1,52 @@
+//! Vectors that stay under a limit on the heap, and that do not abort if the allocator refuses.
+
+use crate::error::Error;
+use alloc::vec::Vec;
+
+/// A full vector grows by this many items and half of itself.
+const LEAST_GROWTH: usize = 16;
+
+/// The bytes that may still be taken.
+pub(crate) struct Budget(pub usize);
+
+impl Budget {
+    /// `vec![value; length]`.
+    pub fn filled<T: Clone>(&mut self, value: T, length: usize) -> Result<Vec<T>, Error> {
+        let mut items = Vec::new();
+        self.reserve(&mut items, length)?;
+        items.resize(length, value);
+        Ok(items)
+    }
+
+    /// Pushes, and returns an index that fits in 31 bits.
+    #[inline]
+    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<u32, Error> {
+        self.make_room(items, 1)?;
+        items.push(item);
+        Ok(items.len() as u32 - 1)
+    }
+
+    /// Makes sure that `items` can take `more`.
+    #[inline]
+    pub fn make_room<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+        if items.capacity() - items.len() >= more {
+            return Ok(());
+        }
+        // Other vectors are growing too, so none takes more than half of what is left.
+        let ample = (LEAST_GROWTH + items.len() / 2).min(self.0 / 2 / size_of::<T>());
+        self.reserve(items, more.max(ample))
+    }
+
+    #[cold]
+    fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+        let capacity = items.len().checked_add(more).filter(|&it| it <= i32::MAX as usize);
+        let added = capacity.ok_or(Error::MemoryLimit)?.saturating_sub(items.capacity());
+        self.take(added.saturating_mul(size_of::<T>()))?;
+        items.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)
+    }
+
+    pub fn take(&mut self, bytes: usize) -> Result<(), Error> {
+        self.0 = self.0.checked_sub(bytes).ok_or(Error::MemoryLimit)?;
+        Ok(())
+    }
+}

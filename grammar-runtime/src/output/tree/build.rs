@@ -1,0 +1,63 @@
+//! Makes the preferred tree of an input: a run that logs, and then a walk.
+
+use super::walk::Progress;
+use super::{ScratchTree, Source};
+use crate::engine::derive::{Derivations, Deriver};
+use crate::error::Error;
+use crate::run::{Job, Ledger, Memory, Run, Stop};
+use crate::tables::TreeTables;
+use core::ops::Range;
+
+/// A finished run, where in its memory the nodes are, and how many words it would need with no cache.
+type Walked<'a> = (Run<'a, Deriver<'a>>, Range<usize>, usize);
+
+impl<'t> Job<'t> {
+    /// The preferred tree of `input`.
+    #[cfg(feature = "alloc")]
+    pub fn tree<'i, R>(
+        &self,
+        tables: &'i TreeTables<'i>,
+        input: &'i [u8],
+        stack: crate::run::StackScratch,
+    ) -> Result<super::Tree<'i, R>, Error> {
+        let words = self.derive_on_heap(input, stack, |memory, _| {
+            let (run, nodes, _) = self.walk(tables, input, memory)?;
+            Ok(run.memory.into_vec(nodes)?)
+        })?;
+        Ok(super::Tree::new(Source::new(tables, input), words))
+    }
+
+    /// The same, in `words`.
+    pub fn tree_in<'s, 'i, R>(
+        &self,
+        tables: &'i TreeTables<'i>,
+        input: &'i [u8],
+        words: &'s mut [u32],
+        ledger: &mut Ledger,
+    ) -> Result<ScratchTree<'s, 'i, R>, Error> {
+        let nodes = self.derive_in(input, words, ledger, |memory| {
+            self.walk(tables, input, memory).map(|(_, nodes, peak)| (nodes, peak))
+        })?;
+        Ok(ScratchTree::new(Source::new(tables, input), &words[nodes]))
+    }
+
+    fn walk<'a>(
+        &self,
+        tables: &'a TreeTables<'a>,
+        input: &[u8],
+        memory: Memory<'a>,
+    ) -> Result<Walked<'a>, Stop>
+    where
+        't: 'a,
+    {
+        let (mut run, root) = self.derive(tables, Derivations::Preferred, input, memory)?;
+        let mut progress = Progress::new(root);
+        let nodes = run.retry(|deriver, space, _| {
+            let (log, spare) = deriver.log(space);
+            let nodes = progress.resume(tables, log, spare)?;
+            Ok(log.words.len() + nodes.start..log.words.len() + nodes.end)
+        })?;
+        let peak = run.machine.peak(progress.peak);
+        Ok((run, nodes.unwrap_or_default(), peak))
+    }
+}

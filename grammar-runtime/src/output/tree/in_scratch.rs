@@ -1,0 +1,64 @@
+//! A tree that lies in its caller's scratch.
+
+use super::{Node, Source};
+use core::fmt;
+use core::marker::PhantomData;
+
+/// The preferred tree of an input, from [`Grammar::tree_in`](crate::Grammar::tree_in).
+///
+/// It borrows the scratch for `'s`. The text of its nodes borrows only the input, so that outlives
+/// the tree. It displays as its root does.
+///
+/// ```
+/// use grammar_runtime::Scratch;
+///
+/// grammar_macro::grammar! {
+///     keep Key, Value;
+///     Setting -> Key '=' Value;
+///     Key -> 'a'..='z'+;
+///     Value -> '0'..='9'+;
+/// }
+///
+/// let mut scratch = Scratch::<2048>::new();
+/// let tree = GRAMMAR.tree_in("speed=1500", &mut scratch)?;
+/// assert_eq!(tree.root().find(Rule::Value).map(|node| node.text()), Some("1500"));
+/// # Ok::<(), grammar_runtime::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct ScratchTree<'s, 'i, R> {
+    source: Source<'i>,
+    words: &'s [u32],
+    rules: PhantomData<R>,
+}
+
+impl<'s, 'i, R> ScratchTree<'s, 'i, R> {
+    pub(super) fn new(source: Source<'i>, words: &'s [u32]) -> Self {
+        Self { source, words, rules: PhantomData }
+    }
+
+    /// The node of the start rule.
+    #[must_use]
+    pub fn root(&self) -> Node<'_, 'i, R> {
+        Node::root(&self.source, self.words)
+    }
+}
+
+impl<R> PartialEq for ScratchTree<'_, '_, R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.words == other.words && self.source.input == other.source.input
+    }
+}
+
+impl<R> Eq for ScratchTree<'_, '_, R> {}
+
+impl<R> fmt::Display for ScratchTree<'_, '_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<R> fmt::Debug for ScratchTree<'_, '_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

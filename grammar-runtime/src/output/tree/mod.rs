@@ -1,0 +1,24 @@
+//! One derivation. Its nodes lie in one array, parents first, so nothing about it recurses.
+
+mod build;
+#[cfg(feature = "alloc")]
+mod derivation;
+#[cfg(feature = "alloc")]
+mod dot;
+mod element;
+mod in_scratch;
+mod node;
+#[cfg(feature = "alloc")]
+mod owned;
+mod print;
+mod walk;
+
+pub(crate) use element::{Element, Source};
+pub use in_scratch::ScratchTree;
+pub use node::{Children, Node};
+#[cfg(feature = "alloc")]
+pub use {
+    derivation::{Derivation, Form},
+    dot::Dot,
+    owned::Tree,
+};

@@ -1,0 +1,312 @@
+//! Walks a log from the end of the input back to its start, and writes the preferred tree.
+//!
+//! A node is written when its start is reached, after all its children. The nodes go from the back
+//! of the memory down, so they end up parents first and left to right. What is still to be done is
+//! a stack of tasks at the front. A cell under which nothing is shown is passed in one move.
+
+use super::Element;
+use crate::engine::derive::{Form, Log, Logged, Place, Root};
+use crate::engine::{Full, Shift};
+use crate::tables::{ProductionId, Symbol, TreeTables};
+use core::ops::Range;
+
+/// A node whose end is known, and whose start is not.
+#[derive(Clone, Copy)]
+struct Open {
+    production: ProductionId,
+    end: u32,
+    /// How many nodes had been written before its first child.
+    written: u32,
+}
+
+/// Each is done at the cursor, as it is when the task's turn comes.
+#[derive(Clone, Copy)]
+enum Task {
+    /// Walks a cell that ends here.
+    Cell(u32),
+    /// Walks the left child of an entry that was made here.
+    Entry(u32),
+    Empty(Symbol),
+    Close(Open),
+    /// Takes up an entry that stood for a chain of cells, all with this end, from as far as `top`.
+    Chain {
+        entry: u32,
+        top: Place,
+        end: u32,
+        written: u32,
+    },
+    /// Closes a cell of a chain and takes up the next, unless the cursor is at `top`.
+    Climb {
+        open: Open,
+        top: Place,
+    },
+}
+
+const TASK_WORDS: usize = 5;
+/// No task adds more than this before room is looked for again.
+const ROOM_FOR_A_TASK: usize = 4 * TASK_WORDS + Element::WORDS;
+
+impl Task {
+    #[inline(always)]
+    fn words(self) -> [u32; TASK_WORDS] {
+        match self {
+            Self::Cell(way) => [0, way, 0, 0, 0],
+            Self::Entry(entry) => [1, entry, 0, 0, 0],
+            Self::Empty(symbol) => [2, symbol.0, 0, 0, 0],
+            Self::Close(open) => [3, open.production.0, open.end, open.written, 0],
+            Self::Chain { entry, top, end, written } => [4, entry, end, written, top.0],
+            Self::Climb { open, top } => [5, open.production.0, open.end, open.written, top.0],
+        }
+    }
+
+    #[inline(always)]
+    fn read([code, number, end, written, top]: [u32; TASK_WORDS]) -> Self {
+        let (open, top) = (Open { production: ProductionId(number), end, written }, Place(top));
+        match code {
+            0 => Self::Cell(number),
+            1 => Self::Entry(number),
+            2 => Self::Empty(Symbol(number)),
+            3 => Self::Close(open),
+            4 => Self::Chain { entry: number, top, end, written },
+            _ => Self::Climb { open, top },
+        }
+    }
+}
+
+/// How far a walk has got. It can stop for want of room, and go on in more.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    root: Root,
+    cursor: Place,
+    /// The words of the tasks, where the nodes begin, and where they end.
+    task_words: usize,
+    nodes: (usize, usize),
+    /// How many of the latest nodes are empty and lie at the cursor. If a rule starts there they move
+    /// up to its first token, past any skipped text.
+    loose: usize,
+    pub peak: usize,
+}
+
+struct Walk<'a> {
+    at: Progress,
+    tables: &'a TreeTables<'a>,
+    log: Log<'a>,
+    words: &'a mut [u32],
+}
+
+impl Progress {
+    pub fn new(root: Root) -> Self {
+        let cursor = match root {
+            Root::At(place) => place,
+            Root::Empty(_) => Place::START,
+        };
+        Self { root, cursor, task_words: 0, nodes: (0, 0), loose: 0, peak: 0 }
+    }
+
+    /// Walks on in `words`, which must hold what they held. Returns where the nodes are.
+    pub fn resume(
+        &mut self,
+        tables: &TreeTables<'_>,
+        log: Log<'_>,
+        words: &mut [u32],
+    ) -> Result<Range<usize>, Full> {
+        let (start, end) = self.nodes;
+        self.nodes = (words.len() - (end - start), words.len());
+        words.shift(start..end, self.nodes.0);
+        let mut walk = Walk { at: *self, tables, log, words };
+        let outcome = walk.run();
+        *self = walk.at;
+        outcome.map(|()| self.nodes.0..self.nodes.1)
+    }
+}
+
+impl Walk<'_> {
+    fn run(&mut self) -> Result<(), Full> {
+        if self.at.task_words == 0 && self.written() == 0 {
+            self.make_sure_of_room()?;
+            self.begin();
+        }
+        while self.at.task_words > 0 {
+            self.make_sure_of_room()?;
+            self.at.task_words -= TASK_WORDS;
+            let words = self.words[self.at.task_words..].first_chunk().expect("a task is whole");
+            match Task::read(*words) {
+                Task::Cell(way) => self.descend(self.log.step(self.at.cursor), way),
+                Task::Entry(entry) => {
+                    let step = self.log.step(self.at.cursor);
+                    self.descend(step, step.entry(entry).cell);
+                }
+                Task::Empty(symbol) => self.expand_empty(symbol, false),
+                Task::Close(open) => self.close(open),
+                Task::Chain { entry, top, end, written } => {
+                    let rung = self.log.step(self.at.cursor).rung(entry);
+                    self.push(Task::Climb {
+                        open: Open { production: rung.production, end, written },
+                        top,
+                    });
+                    self.push(Task::Cell(rung.left));
+                }
+                Task::Climb { top, .. } if self.at.cursor == top => {}
+                Task::Climb { open, top } => self.climb(open, top),
+            }
+        }
+        Ok(())
+    }
+
+    /// The root has a node whether it is kept or not. It is closed by the task at the very bottom.
+    fn begin(&mut self) {
+        match self.at.root {
+            Root::Empty(start) => self.expand_empty(start, true),
+            Root::At(place) => {
+                let step = self.log.step(place);
+                let cell = step.entry(0).cell;
+                let production = step.way(cell).production;
+                if !self.tables.parent(production).is_shown {
+                    self.push(Task::Close(self.open(production)));
+                }
+                self.push(Task::Cell(cell));
+            }
+        }
+    }
+
+    /// Goes down the cells that end at the cursor, and leaves a task for each left sibling.
+    #[inline(always)]
+    fn descend(&mut self, step: Logged<'_>, mut cell: u32) {
+        loop {
+            let way = step.way(cell);
+            if way.form == Form::Token {
+                let end = self.log.end(self.at.cursor);
+                self.move_to(step.start(way));
+                if self.tables.shows_tokens {
+                    self.write(Element::token(self.log.start(self.at.cursor)..end));
+                }
+                return;
+            }
+            let (made, open) = (self.tables.production(way.production), self.open(way.production));
+            let facts = self.tables.symbol(made.parent);
+            if facts.is_shown || facts.rule.is_some() && self.log.is_lexed {
+                self.push(Task::Close(open));
+            }
+            match (way.form, made.left, made.right) {
+                (Form::Opaque, ..) => {
+                    self.move_to(step.start(way));
+                    return;
+                }
+                (Form::Pair, ..) => self.push(Task::Entry(way.entry)),
+                (Form::Chain, ..) => {
+                    let (end, written) = (open.end, open.written);
+                    self.push(Task::Chain { entry: way.entry, top: step.start(way), end, written });
+                }
+                (Form::AfterEmpty, Some(left), _) if self.shows_empty(left) => {
+                    self.push(Task::Empty(left))
+                }
+                (Form::BeforeEmpty, _, Some(right)) if self.shows_empty(right) => {
+                    self.push(Task::Cell(way.child));
+                    self.push(Task::Empty(right));
+                    return;
+                }
+                _ => {}
+            }
+            cell = way.child;
+            if self.room() < ROOM_FOR_A_TASK {
+                self.push(Task::Cell(cell));
+                return;
+            }
+            self.note_peak();
+        }
+    }
+
+    fn climb(&mut self, open: Open, top: Place) {
+        self.close(open);
+        let found = self.tables.production(open.production).parent;
+        let rung = self.log.step(self.at.cursor).rung_above(self.tables, found);
+        self.push(Task::Climb { open: Open { production: rung.production, ..open }, top });
+        match (rung.form, self.tables.production(rung.production).left) {
+            (Form::Pair, _) => self.push(Task::Cell(rung.left)),
+            (Form::AfterEmpty, Some(left)) => self.push(Task::Empty(left)),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn shows_empty(&self, symbol: Symbol) -> bool {
+        self.tables.symbol(symbol).empty_nodes > 0
+    }
+
+    fn expand_empty(&mut self, symbol: Symbol, is_root: bool) {
+        let production = self.tables.empties(symbol).next().expect("it can be empty");
+        if is_root || self.tables.symbol(symbol).is_shown {
+            self.push(Task::Close(self.open(production)));
+        }
+        let made = self.tables.production(production);
+        for child in [made.left, made.right].into_iter().flatten() {
+            if self.shows_empty(child) {
+                self.push(Task::Empty(child));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn open(&self, production: ProductionId) -> Open {
+        Open { production, end: self.log.end(self.at.cursor), written: self.written() }
+    }
+
+    #[inline(always)]
+    fn close(&mut self, Open { production, end, written }: Open) {
+        let made = self.tables.production(production);
+        let facts = self.tables.symbol(made.parent);
+        let Some(rule) = facts.rule else { return };
+        // No symbol is empty, so only an empty node ends where the one before it does.
+        let is_empty = end == self.log.end(self.at.cursor);
+        let start = if is_empty { end } else { self.log.start(self.at.cursor) };
+        if !is_empty {
+            let (nodes, _) = self.words[self.at.nodes.0..].as_chunks_mut();
+            nodes[..self.at.loose].iter_mut().for_each(|node| Element::move_empty(node, start));
+            self.at.loose = 0;
+        }
+        if facts.is_shown || self.at.task_words == 0 {
+            let size = self.written() - written + 1;
+            self.write(Element { size, ..Element::rule(rule, made.alternative, start..end) });
+            self.at.loose += usize::from(is_empty);
+        }
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, place: Place) {
+        (self.at.cursor, self.at.loose) = (place, 0);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, task: Task) {
+        self.words[self.at.task_words..][..TASK_WORDS].copy_from_slice(&task.words());
+        self.at.task_words += TASK_WORDS;
+    }
+
+    #[inline(always)]
+    fn write(&mut self, element: Element) {
+        self.at.nodes.0 -= Element::WORDS;
+        debug_assert!(self.at.task_words <= self.at.nodes.0);
+        self.words[self.at.nodes.0..][..Element::WORDS].copy_from_slice(&element.words());
+    }
+
+    #[inline(always)]
+    fn written(&self) -> u32 {
+        ((self.at.nodes.1 - self.at.nodes.0) / Element::WORDS) as u32
+    }
+
+    #[inline(always)]
+    fn room(&self) -> usize {
+        self.at.nodes.0 - self.at.task_words
+    }
+
+    #[inline(always)]
+    fn note_peak(&mut self) {
+        self.at.peak = self.at.peak.max(self.words.len() - self.room() + ROOM_FOR_A_TASK);
+    }
+
+    #[inline(always)]
+    fn make_sure_of_room(&mut self) -> Result<(), Full> {
+        self.note_peak();
+        if self.room() < ROOM_FOR_A_TASK { Err(Full) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,67 @@
+//! What a run that seeks a verdict can be asked.
+
+use super::{Expected, Job, Memory, Run, Source, Stop};
+use crate::engine::Recognizer;
+use crate::error::{Error, Position, SyntaxError};
+
+pub(super) type Check<'a> = Run<'a, Recognizer<'a>>;
+
+impl<'a> Check<'a> {
+    #[inline]
+    pub(super) fn start(job: &Job<'a>, memory: Memory<'a>) -> Self {
+        let work = job.limits.meter(job.program.chart.size());
+        Self::new(job, Recognizer::new(job.choice()), memory, work)
+    }
+
+    /// Reads the rest of the input, and decides.
+    #[inline]
+    pub(super) fn finish(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        self.read(Source::Given(bytes), true)?;
+        self.end(bytes.len())
+    }
+
+    /// Decides, at the end of the input.
+    #[inline]
+    pub(super) fn end(&mut self, at: usize) -> Result<(), Stop> {
+        if self.probe(false)? { Ok(()) } else { Err(Stop::early_end(at)) }
+    }
+
+    /// Whether the symbols so far are a sentence.
+    #[inline]
+    pub(super) fn probe(&mut self, list: bool) -> Result<bool, Error> {
+        Ok(self.retry(|machine, space, _| Ok(machine.probe(space, list)?))? == Some(true))
+    }
+
+    /// How many words, at the front of the machine's, hold all of its state.
+    #[inline]
+    pub(super) fn gather(&mut self) -> Result<usize, Error> {
+        Ok(self.retry(|machine, space, _| Ok(machine.gather(space)?))?.unwrap_or_default())
+    }
+
+    /// The bytes that are enough to repeat the run.
+    pub(super) fn peak_bytes(&self) -> usize {
+        // The front and the machine may have been at their largest at different times.
+        let words = self.peak.max(self.memory.front_words() + self.machine.peak());
+        4 * words.min(self.memory.len())
+    }
+
+    pub(super) fn expected(&mut self) -> Result<Expected<'_>, Error> {
+        let may_end = self.probe(true)?;
+        Ok(Expected::new(self.alphabet, &self.machine, self.memory.space().words, may_end))
+    }
+
+    /// Describes why the run stopped in `source`, which begins at `position`.
+    #[cold]
+    pub(super) fn explain(&mut self, stop: Stop, position: Position, source: Source<'_>) -> Error {
+        let error = match stop {
+            Stop::Rejected(kind, span) => {
+                SyntaxError::new(self.alphabet, kind, position, source.bytes(&self.memory), span)
+            }
+            Stop::GaveUp(error) => return error,
+        };
+        match self.expected() {
+            Ok(expected) => Error::Syntax(expected.add_to(error)),
+            Err(gave_up) => gave_up,
+        }
+    }
+}

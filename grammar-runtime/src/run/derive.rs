@@ -1,0 +1,104 @@
+//! Runs that log derivations, and the memory that they get.
+
+use super::{Job, Ledger, Memory, Run, Source, Stop};
+use crate::engine::derive::{Derivations, Deriver, LONGEST_INPUT, Root};
+use crate::error::Error;
+use crate::tables::TreeTables;
+use core::ops::Range;
+
+/// A step that logs does about this many times the work of the chart's, for a grammar of one size.
+const WORK_FACTOR: usize = 4;
+
+impl<'t> Job<'t> {
+    /// Reads all of `input`. The run that it returns holds the log.
+    pub(crate) fn derive<'a>(
+        &self,
+        tables: &'a TreeTables<'a>,
+        derivations: Derivations,
+        input: &[u8],
+        mut memory: Memory<'a>,
+    ) -> Result<(Run<'a, Deriver<'a>>, Root), Stop>
+    where
+        't: 'a,
+    {
+        if input.len() > LONGEST_INPUT {
+            return Err(Error::TooLong.into());
+        }
+        let deriver = Deriver::new(self.choice(), tables, derivations, memory.space());
+        let mut run =
+            Run::new(self, deriver, memory, self.limits.meter(WORK_FACTOR * tables.size()));
+        run.read(Source::Given(input), true)?;
+        let root = run.retry(Deriver::finish)?.ok_or(Stop::early_end(input.len()))?;
+        Ok((run, root))
+    }
+
+    /// Runs `task` in a scratch. It returns where its result is, and the words that it needed.
+    ///
+    /// A log refers to its cache, so the cache cannot make way in the middle of a run. If the rest
+    /// is too small, the task is run again beside a smaller cache, and at last with none.
+    pub(crate) fn derive_in(
+        &self,
+        input: &[u8],
+        words: &mut [u32],
+        ledger: &mut Ledger,
+        task: impl Fn(Memory<'_>) -> Result<(Range<usize>, usize), Stop>,
+    ) -> Result<Range<usize>, Error> {
+        ledger.provide_cache(words);
+        loop {
+            match task(ledger.memory_beside_cache(words)) {
+                Ok((result, peak)) => {
+                    ledger.peak = 4 * peak.min(words.len());
+                    return Ok(result);
+                }
+                Err(Stop::GaveUp(Error::OutOfScratch)) if ledger.shrink_cache(words) => {}
+                Err(Stop::GaveUp(error)) => {
+                    ledger.peak = 4 * words.len();
+                    return Err(error);
+                }
+                Err(Stop::Rejected(..)) => {
+                    let rejection = rejection(self.check_in(input, words, ledger));
+                    // A smaller scratch might do for `check_in`, and give out before the mistake.
+                    ledger.peak = 4 * words.len();
+                    return Err(rejection);
+                }
+            }
+        }
+    }
+
+    /// Runs `task` on the stack and then the heap. It is told how many bytes of heap it may use.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn derive_on_heap<T>(
+        &self,
+        input: &[u8],
+        stack: super::StackScratch,
+        task: impl Fn(Memory<'_>, usize) -> Result<T, Stop>,
+    ) -> Result<T, Error> {
+        let mut result = Err(Stop::GaveUp(Error::OutOfScratch));
+        super::shared::with_cache(true, |shared| {
+            let limit = self.limits.tree_heap();
+            let mut own = super::shared::own_cache(shared, input.len(), limit);
+            let limit = limit - size_of_val(&own[..]);
+            let cache = if own.is_empty() { shared } else { &mut own };
+            stack(&mut |words| {
+                result = task(Memory::growing(words, limit).with_cache(cache), limit)
+            });
+        });
+        result.map_err(|stop| self.describe(stop, input, stack))
+    }
+
+    /// The error for a pass that has stopped. Only the chart knows all about a rejection.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn describe(&self, stop: Stop, input: &[u8], stack: super::StackScratch) -> Error {
+        match stop {
+            Stop::GaveUp(error) => error,
+            Stop::Rejected(..) => rejection(self.check(input, stack)),
+        }
+    }
+}
+
+fn rejection(checked: Result<(), Error>) -> Error {
+    match checked {
+        Err(error) => error,
+        Ok(()) => unreachable!("every pass reads the same language"),
+    }
+}

@@ -1,0 +1,201 @@
+//! The memory of one run: words that were lent, the heap if the run may move there, and a cache.
+//!
+//! A stream's unfinished token lies at the front, and the machine has the rest.
+
+use crate::engine::{Shift, Space};
+use crate::error::Error;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+/// The front grows by this many words, and by this part of itself so that moving the rest is rare.
+const FRONT_STEP: usize = 2;
+const FRONT_PART: usize = 4;
+/// The first size of the heap, in words, if less than half of that was lent.
+#[cfg(feature = "alloc")]
+const LEAST_HEAP: usize = 1024;
+
+pub(crate) struct Memory<'m> {
+    lent: &'m mut [u32],
+    /// Takes the place of `lent` once it is not empty.
+    #[cfg(feature = "alloc")]
+    heap: Vec<u32>,
+    /// The most words of heap to use, or `None` to use only what was lent.
+    #[cfg(feature = "alloc")]
+    heap_limit: Option<usize>,
+    /// The words before the machine's.
+    front: usize,
+    #[cfg(feature = "fast")]
+    cache: Cache<'m>,
+}
+
+#[cfg(feature = "fast")]
+enum Cache<'m> {
+    Apart(&'m mut [u32]),
+    /// This many words at the back of `lent`, which become none if the machine needs them.
+    Behind(&'m mut usize),
+}
+
+impl<'m> Memory<'m> {
+    #[inline]
+    pub fn fixed(lent: &'m mut [u32]) -> Self {
+        // Machines hold offsets as `u32`.
+        let length = lent.len().min(u32::MAX as usize);
+        Self {
+            lent: &mut lent[..length],
+            #[cfg(feature = "alloc")]
+            heap: Vec::new(),
+            #[cfg(feature = "alloc")]
+            heap_limit: None,
+            front: 0,
+            #[cfg(feature = "fast")]
+            cache: Cache::Apart(&mut []),
+        }
+    }
+
+    /// Memory that moves to the heap, where there is one, and grows there to `limit` bytes.
+    #[inline]
+    pub fn growing(lent: &'m mut [u32], _limit: usize) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            heap_limit: Some((_limit / 4).min(u32::MAX as usize)),
+            ..Self::fixed(lent)
+        }
+    }
+
+    #[inline]
+    pub fn with_cache(self, _cache: &'m mut [u32]) -> Self {
+        Self {
+            #[cfg(feature = "fast")]
+            cache: Cache::Apart(_cache),
+            ..self
+        }
+    }
+
+    /// Takes the last `length` words that were lent as a cache, for as long as they can be spared.
+    #[cfg(feature = "fast")]
+    #[inline]
+    pub fn with_cache_behind(self, length: &'m mut usize) -> Self {
+        Self { cache: Cache::Behind(length), ..self }
+    }
+
+    #[inline]
+    fn words(&self) -> &[u32] {
+        #[cfg(feature = "alloc")]
+        if !self.heap.is_empty() {
+            return &self.heap;
+        }
+        self.lent
+    }
+
+    /// The bytes at the front, and what the machine gets.
+    #[inline]
+    pub fn split(&mut self) -> (&mut [u8], Space<'_>) {
+        #[cfg(feature = "alloc")]
+        let words = if self.heap.is_empty() { &mut *self.lent } else { &mut self.heap };
+        #[cfg(not(feature = "alloc"))]
+        let words = &mut *self.lent;
+        let (front, words) = words.split_at_mut(self.front);
+        #[cfg(feature = "fast")]
+        let space = match &mut self.cache {
+            Cache::Apart(cache) => Space { words, cache, grows_over_cache: false },
+            Cache::Behind(length) => {
+                let (words, cache) = words.split_at_mut(words.len() - **length);
+                Space { words, cache, grows_over_cache: true }
+            }
+        };
+        #[cfg(not(feature = "fast"))]
+        let space = Space { words };
+        (bytemuck::must_cast_slice_mut(front), space)
+    }
+
+    #[inline]
+    pub fn space(&mut self) -> Space<'_> {
+        self.split().1
+    }
+
+    /// All the words, those of a cache behind the machine's included.
+    pub fn len(&self) -> usize {
+        self.words().len()
+    }
+
+    pub fn front_words(&self) -> usize {
+        self.front
+    }
+
+    pub fn front(&self) -> &[u8] {
+        bytemuck::must_cast_slice(&self.words()[..self.front])
+    }
+
+    /// The most words that the front takes for a token of `length` bytes.
+    pub const fn front_for(length: usize) -> usize {
+        // A word for four bytes and a part in four more come to less than a word for three.
+        length / 3 + 2 * FRONT_STEP
+    }
+
+    /// Makes the front longer if there is room, moving the `used` words of the machine.
+    pub fn widen_front(&mut self, used: usize) -> bool {
+        let extra = FRONT_STEP + self.front / FRONT_PART;
+        let words = self.space().words;
+        let fits = extra + used <= words.len();
+        if fits {
+            words.shift(0..used, extra);
+            self.front += extra;
+        }
+        fits
+    }
+
+    /// Makes the machine's memory larger, with its contents kept.
+    #[cold]
+    pub fn grow(&mut self) -> Result<(), Error> {
+        #[cfg(feature = "fast")]
+        if let Cache::Behind(length) = &mut self.cache
+            && **length > 0
+        {
+            **length = 0;
+            return Ok(());
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(limit) = self.heap_limit {
+            let size = self.len();
+            if size >= limit {
+                return Err(Error::MemoryLimit);
+            }
+            let size = size.saturating_mul(2).max(LEAST_HEAP).min(limit);
+            self.heap.try_reserve_exact(size - self.heap.len()).map_err(|_| Error::OutOfMemory)?;
+            if self.heap.is_empty() {
+                self.heap.extend_from_slice(self.lent);
+            }
+            self.heap.resize(size, 0);
+            return Ok(());
+        }
+        Err(Error::OutOfScratch)
+    }
+
+    /// The bytes of heap that it holds.
+    #[cfg(feature = "alloc")]
+    pub fn heap_bytes(&self) -> usize {
+        4 * self.heap.capacity()
+    }
+
+    /// Gives back the heap after its first `length` words.
+    #[cfg(feature = "alloc")]
+    pub fn shrink(&mut self, length: usize) {
+        self.heap.truncate(length.max(1));
+        self.heap.shrink_to_fit();
+    }
+
+    /// These words, on the heap. If they are there already, that memory is used again.
+    #[cfg(feature = "alloc")]
+    pub fn into_vec(mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, Error> {
+        if !self.heap.is_empty() {
+            self.heap.copy_within(words.clone(), 0);
+            self.shrink(words.len());
+        } else if self.heap_limit.is_some_and(|limit| words.len() > limit) {
+            return Err(Error::MemoryLimit);
+        } else {
+            self.heap.try_reserve_exact(words.len()).map_err(|_| Error::OutOfMemory)?;
+            self.heap.extend_from_slice(&self.lent[words]);
+        }
+        Ok(self.heap)
+    }
+}

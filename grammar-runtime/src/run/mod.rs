@@ -1,0 +1,146 @@
+//! Runs a machine over input. The one loop is here: it reads symbols, finds room when memory is
+//! full, and meters work. Verdicts, streams, trees and the textbook's table all go through it.
+
+mod check;
+mod derive;
+mod expected;
+mod held;
+#[cfg(feature = "std")]
+mod io;
+mod job;
+mod ledger;
+mod limits;
+mod memory;
+mod scratch;
+mod shared;
+mod stream;
+
+use crate::engine::{Halt, Machine, Space, Token, Work};
+use crate::error::{Error, SyntaxErrorKind};
+use crate::input::{Next, Piece, Scan, Scanner};
+use crate::tables::Alphabet;
+use core::ops::Range;
+
+pub use expected::Expected;
+pub use job::{Job, StackScratch, stack_scratch};
+pub use ledger::Ledger;
+pub use limits::Limits;
+pub(crate) use memory::Memory;
+pub use scratch::Scratch;
+pub use stream::Stream;
+
+pub(crate) struct Run<'a, M> {
+    alphabet: &'a Alphabet<'a>,
+    scanner: Scanner,
+    scan: Scan,
+    pub machine: M,
+    pub memory: Memory<'a>,
+    pub work: Work,
+    /// The most words known to be needed, apart from the machine's own count.
+    peak: usize,
+}
+
+/// Why a run stopped early. A rejection is only described if someone asks.
+pub(crate) enum Stop {
+    Rejected(SyntaxErrorKind, Range<usize>),
+    GaveUp(Error),
+}
+
+impl Stop {
+    fn early_end(at: usize) -> Self {
+        Self::Rejected(SyntaxErrorKind::EarlyEnd, at..at)
+    }
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::GaveUp(error)
+    }
+}
+
+/// The bytes to read.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    Given(&'a [u8]),
+    /// This many, at the front of the run's own memory, which may move between one step and the next.
+    Held(usize),
+}
+
+impl<'a> Source<'a> {
+    #[inline]
+    fn bytes(self, memory: &'a Memory<'_>) -> &'a [u8] {
+        match self {
+            Self::Given(bytes) => bytes,
+            Self::Held(length) => &memory.front()[..length],
+        }
+    }
+}
+
+impl<'a, M: Machine> Run<'a, M> {
+    #[inline]
+    pub fn new(job: &Job<'a>, machine: M, memory: Memory<'a>, work: Work) -> Self {
+        let (alphabet, scanner) = (&job.program.alphabet, job.scanner);
+        Self { alphabet, scanner, scan: Scan::default(), machine, memory, work, peak: 0 }
+    }
+
+    /// Steps over every whole symbol of `source`, and returns where the rest begins. `is_last` says
+    /// whether the input ends where these bytes do.
+    pub fn read(&mut self, source: Source<'_>, is_last: bool) -> Result<usize, Stop> {
+        let (alphabet, mut at) = (self.alphabet, 0);
+        loop {
+            if cfg!(feature = "fast")
+                && !alphabet.mode.is_lexed()
+                && let Source::Given(bytes) = source
+            {
+                let end = self.machine.skim(self.memory.space(), bytes, at);
+                self.work.earn(end - at);
+                at = end;
+            }
+            let piece = Piece { bytes: source.bytes(&self.memory), is_last };
+            at = match (self.scanner)(alphabet, &mut self.scan, piece, at) {
+                Next::Symbol(kind, span) => {
+                    let token = || Token { kind, class: alphabet.class(kind), span: span.clone() };
+                    match self.retry(|machine, space, work| machine.step(space, token(), work))? {
+                        Some(()) => span.end,
+                        None => return Err(Stop::Rejected(SyntaxErrorKind::Unexpected, span)),
+                    }
+                }
+                Next::Skipped(end) => end,
+                Next::Rest(rest) => return Ok(rest),
+                Next::Unreadable(kind, span) => return Err(Stop::Rejected(kind, span)),
+            };
+            self.work.spend(core::mem::take(&mut self.scan.reread));
+            self.work.end_symbol()?;
+        }
+    }
+
+    /// Has the machine do `task`, with more room each time that it is full. `None` if it is dead.
+    #[inline]
+    pub fn retry<T>(
+        &mut self,
+        mut task: impl FnMut(&mut M, Space<'_>, &mut Work) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Error> {
+        loop {
+            match task(&mut self.machine, self.memory.space(), &mut self.work) {
+                Ok(result) => return Ok(Some(result)),
+                Err(Halt::Dead) => return Ok(None),
+                Err(Halt::Full) => self.make_room()?,
+            }
+        }
+    }
+
+    #[cold]
+    fn make_room(&mut self) -> Result<(), Error> {
+        let size = self.memory.space().words.len();
+        self.peak = self.memory.front_words() + size;
+        match self.machine.reclaim(self.memory.space(), &mut self.work) {
+            None => self.memory.grow(),
+            Some(used) if used > size / 4 * 3 => {
+                // More room only spares us compacting again at once, so we can do without.
+                let _ = self.memory.grow();
+                Ok(())
+            }
+            Some(_) => Ok(()),
+        }
+    }
+}

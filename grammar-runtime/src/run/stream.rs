@@ -1,0 +1,187 @@
+//! Input that arrives in pieces.
+
+use super::check::Check;
+use super::held::Held;
+use super::{Expected, Memory, Run, Source, Stop};
+use crate::error::{Error, Position};
+use core::fmt;
+
+/// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
+///
+/// A chunk may end anywhere, even inside a character. The verdict and the error are those of the
+/// whole input. After an error, `feed` and `finish` return that error again.
+///
+/// ```
+/// use grammar_runtime::{Scratch, Terminal};
+///
+/// grammar_macro::grammar! { Command -> "set" ("speed" | "steps" | "mode") regex("[0-9]+"); }
+///
+/// let mut scratch = Scratch::<1024>::new();
+/// let mut stream = GRAMMAR.stream_in(&mut scratch);
+/// stream.feed("set sp")?;
+/// assert_eq!(stream.pending(), b"sp");
+/// assert_eq!(stream.expected()?.next(), Some(Terminal::Text("speed")));
+/// stream.feed("eed 4")?;
+/// assert!(stream.is_complete()?);
+/// stream.finish()?;
+/// # Ok::<(), grammar_runtime::Error>(())
+/// ```
+#[must_use = "a stream gives its verdict in `finish`"]
+pub struct Stream<'s> {
+    run: Check<'s>,
+    held: Held,
+    /// Where the held bytes begin, or else the next chunk.
+    position: Position,
+    outcome: Result<(), Error>,
+    peak: &'s mut usize,
+}
+
+impl<'s> Stream<'s> {
+    pub(super) fn new(run: Check<'s>, peak: &'s mut usize) -> Self {
+        Self { run, held: Held::default(), position: Position::START, outcome: Ok(()), peak }
+    }
+
+    /// Reads the next piece of the input.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Syntax`] at the first whole symbol that no sentence could have there. A token is
+    /// whole once no more input could change it. Any other error means that it gave up.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.feed_bytes(chunk.as_ref())
+    }
+
+    /// Ends the input, and gives the verdict.
+    ///
+    /// # Errors
+    ///
+    /// As [`Grammar::check_in`](crate::Grammar::check_in) on the whole input.
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.outcome.clone()?;
+        self.read_held(true)?;
+        self.run.end(0).map_err(|stop| self.run.explain(stop, self.position, Source::Given(&[])))
+    }
+
+    /// Whether [`finish`](Self::finish) would accept now. The stream is left as it was.
+    ///
+    /// # Errors
+    ///
+    /// Only if it gave up. Trying an unfinished token takes room for a second copy of the chart.
+    pub fn is_complete(&mut self) -> Result<bool, Error> {
+        match &self.outcome {
+            Err(Error::Syntax(_)) => return Ok(false),
+            Err(error) => return Err(error.clone()),
+            Ok(()) if self.held.len() == 0 => return self.run.probe(false),
+            Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
+            Ok(()) => {}
+        }
+        loop {
+            match self.finish_a_copy() {
+                Ok(()) => return Ok(true),
+                Err(Stop::Rejected(..)) => return Ok(false),
+                Err(Stop::GaveUp(Error::OutOfScratch)) => self.run.make_room()?,
+                Err(Stop::GaveUp(error)) => return Err(error),
+            }
+        }
+    }
+
+    /// Every terminal that can follow the last whole symbol, or that could have, after a syntax
+    /// error. To complete a word, keep those that begin with [`pending`](Self::pending).
+    ///
+    /// # Errors
+    ///
+    /// Only if it gave up.
+    pub fn expected(&mut self) -> Result<Expected<'_>, Error> {
+        match &self.outcome {
+            Ok(()) | Err(Error::Syntax(_)) => self.run.expected(),
+            Err(error) => Err(error.clone()),
+        }
+    }
+
+    /// The bytes of the unfinished token or character that the input so far ends in.
+    #[must_use]
+    pub fn pending(&self) -> &[u8] {
+        if self.outcome.is_err() {
+            &[]
+        } else {
+            self.held.source(&self.run.memory).bytes(&self.run.memory)
+        }
+    }
+
+    fn feed_bytes(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        if self.outcome.is_ok() {
+            self.outcome = self.read(chunk);
+        }
+        self.outcome.clone()
+    }
+
+    fn read(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        // The held symbol takes a byte at a time, until all that is held came from this chunk.
+        let mut taken = 0;
+        while self.held.len() > taken {
+            let Some(&byte) = chunk.get(taken) else {
+                return Ok(());
+            };
+            self.held.push(&mut self.run, byte)?;
+            self.read_held(false)?;
+            taken += 1;
+        }
+        let chunk = &chunk[taken - self.held.len()..];
+        self.held.clear();
+        let rest = read(&mut self.run, &mut self.position, Source::Given(chunk), false)?;
+        chunk[rest..].iter().try_for_each(|&byte| self.held.push(&mut self.run, byte))
+    }
+
+    /// Steps over the whole symbols among the held bytes, and drops them.
+    fn read_held(&mut self, is_last: bool) -> Result<(), Error> {
+        let source = self.held.source(&self.run.memory);
+        let rest = read(&mut self.run, &mut self.position, source, is_last)?;
+        self.held.drop_first(self.run.memory.split().0, rest);
+        Ok(())
+    }
+
+    fn finish_a_copy(&mut self) -> Result<(), Stop> {
+        let used = self.run.gather()?;
+        let Run { alphabet, scanner, scan, machine, work, .. } = self.run;
+        let (taken, source) =
+            (self.run.memory.front_words() + used, self.held.source(&self.run.memory));
+        let (front, space) = self.run.memory.split();
+        let (state, spare) = space.words.split_at_mut(used);
+        spare.get_mut(..used).ok_or(Error::OutOfScratch)?.copy_from_slice(state);
+        let mut copy =
+            Run { alphabet, scanner, scan, machine, memory: Memory::fixed(spare), work, peak: 0 };
+        let result = copy.finish(match source {
+            Source::Given(bytes) => bytes,
+            Source::Held(length) => &front[..length],
+        });
+        self.run.peak = self.run.peak.max(taken + copy.peak_bytes() / 4);
+        result
+    }
+}
+
+/// Steps over the whole symbols of `source`, which begins at `position`, and moves that past them.
+fn read(
+    run: &mut Check<'_>,
+    position: &mut Position,
+    source: Source<'_>,
+    is_last: bool,
+) -> Result<usize, Error> {
+    let rest = run.read(source, is_last).map_err(|stop| run.explain(stop, *position, source))?;
+    position.advance(run.alphabet.mode, &source.bytes(&run.memory)[..rest]);
+    Ok(rest)
+}
+
+impl Drop for Stream<'_> {
+    fn drop(&mut self) {
+        *self.peak = self.run.peak_bytes();
+    }
+}
+
+impl fmt::Debug for Stream<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("position", &self.position)
+            .field("outcome", &self.outcome)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,128 @@
+//! The cached step against the plain one. Errors are compared whole, so that covers the verdict, the
+//! position and the expected set.
+
+use crate::support::random::{Dice, Grammar, seeded};
+use crate::support::{Runner, Words, build};
+use crate::{for_grammars, mutated};
+use grammar_runtime::__private::{Paths, stack_scratch};
+use grammar_runtime::Error;
+
+/// The least scratch that has a cache, which a few steps fill, and one that none of these fills.
+const SMALL: usize = 2800;
+const LARGE: usize = 1 << 16;
+
+fn inputs(grammar: &Grammar, dice: &mut Dice) -> Vec<String> {
+    let mut inputs = vec![String::new()];
+    for size in [3, 6, 12, 24, 50, 120] {
+        if let Some(sentence) = grammar.sentence(dice, size).filter(|it| it.len() < 200) {
+            inputs.extend([mutated(&sentence, "abcd", dice), sentence]);
+        }
+    }
+    inputs
+}
+
+fn plain(runner: &Runner, input: &str) -> Result<(), Error> {
+    runner.job(Paths::Plain).check(input.as_bytes(), stack_scratch::<256>)
+}
+
+#[test]
+fn a_cache_gives_the_plain_answer_cold_warm_full_and_after_other_grammars() {
+    let (mut small, mut shared) = (Words::new(SMALL), Words::new(LARGE));
+    for_grammars(400, |grammar, _, runner, dice| {
+        let (job, inputs, mut own) =
+            (runner.job(Paths::Cached), inputs(grammar, dice), Words::new(LARGE));
+        for input in inputs.iter().chain(&inputs) {
+            let expected = plain(runner, input);
+            let results =
+                [&mut Words::new(LARGE), &mut own, &mut shared].map(|it| it.check(job, input));
+            assert!(results.iter().all(|it| *it == expected), "{grammar}\n{input}: {results:?}");
+            let result = small.check(job, input);
+            assert!(result == expected || result == Err(Error::OutOfScratch), "{grammar}\n{input}");
+        }
+    });
+}
+
+#[test]
+fn a_cache_costs_no_room_and_its_peak_is_enough() {
+    for_grammars(400, |grammar, _, runner, dice| {
+        let (uncached, cached) = (runner.job(Paths::Chart), runner.job(Paths::Cached));
+        let mut large = Words::new(LARGE);
+        for input in inputs(grammar, dice) {
+            let expected = large.check(cached, &input);
+            for job in [uncached, cached] {
+                assert_eq!(
+                    Words::new(large.peak()).check(job, &input),
+                    expected,
+                    "{grammar}\n{input}"
+                );
+            }
+            let words = SMALL + dice(4 * SMALL);
+            if Words::new(words).check(uncached, &input) == expected {
+                assert_eq!(Words::new(words).check(cached, &input), expected, "{grammar}\n{input}");
+            }
+        }
+    });
+}
+
+/// There are more threads than shared caches, and they run the same grammars in different orders.
+#[test]
+fn threads_that_share_the_caches_get_the_plain_answer() {
+    let mut cases = Vec::new();
+    for_grammars(40, |grammar, built, runner, dice| {
+        let answers = |input: String| {
+            (plain(runner, &input), runner.tree(&input).map(|it| it.to_string()), input)
+        };
+        let answers: Vec<_> =
+            inputs(grammar, dice).into_iter().filter(|it| it.len() < 40).map(answers).collect();
+        assert_eq!(built.tables.fingerprint, build(&grammar.to_string()).tables.fingerprint);
+        cases.push((build(&grammar.to_string()).tables, answers));
+    });
+    std::thread::scope(|scope| {
+        for (thread, cases) in (0..24).zip(std::iter::repeat(&cases)) {
+            scope.spawn(move || {
+                let mut dice = seeded(thread);
+                for (tables, answers) in (0..60).map(|_| &cases[dice(cases.len())]) {
+                    let runner = Runner::new(tables);
+                    let job = runner.job(Paths::Cached);
+                    for (verdict, tree, input) in answers {
+                        assert_eq!(job.check(input.as_bytes(), stack_scratch::<256>), *verdict);
+                        assert_eq!(runner.tree_by(job, input).map(|it| it.to_string()), *tree);
+                    }
+                }
+            });
+        }
+    });
+}
+
+/// Nesting deeper than a step's window, and dead columns under live ones.
+#[test]
+fn deep_and_untidy_stacks_give_the_plain_answer() {
+    let sources = [
+        "S -> ('a' | 'b' S 'c' | 'b' 'b' S 'c' 'a')*;",
+        "S -> .* W; W -> 'a' X{5} 'c'; X -> 'a'..='b'{3} | 'b' W 'c';",
+        "S -> 'a' S | 'a' S 'b' S | 'c';",
+        "S -> A 'c' | B 'b'; A -> 'a' A 'b' | (); B -> .*;",
+    ];
+    let mut dice = seeded(2);
+    for source in sources {
+        let built = build(source);
+        let (runner, mut scratch) = (Runner::new(&built.tables), Words::new(LARGE));
+        for _ in 0..60 {
+            let mut input = String::new();
+            for _ in 0..12 {
+                let longer =
+                    input.clone() + &["a", "b", "c", "ab", "ca"][dice(5)].repeat(1 + dice(45));
+                let expected = plain(&runner, &longer);
+                assert_eq!(
+                    scratch.check(runner.job(Paths::Cached), &longer),
+                    expected,
+                    "{source}\n{longer}"
+                );
+                input = match expected {
+                    Err(Error::Syntax(error)) => longer[..error.offset()].to_owned(),
+                    other => other.map(|()| longer).unwrap(),
+                };
+            }
+        }
+    }
+}
