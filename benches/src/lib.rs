@@ -1,8 +1,10 @@
 //! What the benchmarks share: inputs, peers, timing and the report.
 
 pub mod earley;
+pub mod heap;
 pub mod inputs;
 pub mod peers;
+pub mod project;
 pub mod report;
 
 use grammar_compiler::Built;
@@ -12,6 +14,12 @@ use std::path::PathBuf;
 /// The folder that holds `documents` and `conformance`, if there is one.
 pub fn data() -> Option<PathBuf> {
     std::env::var_os("GRAMMAR_DATA").map(PathBuf::from)
+}
+
+/// The text of a file under `documents`, if there is such a folder.
+pub fn document(name: &str) -> Option<String> {
+    let path = data()?.join("documents").join(name);
+    Some(std::fs::read_to_string(path).expect("the document should be there"))
 }
 
 /// Compiles the text of an invocation, with or without `grammar! { }` around it.

@@ -9,7 +9,7 @@ macro_rules! pest_json {
 
             #[derive(pest_derive::Parser)]
             #[grammar_inline = $rules]
-            struct Json;
+            pub(super) struct Json;
 
             pub fn accepts(text: &str) -> bool {
                 Json::parse(Rule::text, text).is_ok()
@@ -48,6 +48,17 @@ pest_json!(
     "#
 );
 
+/// How many objects, arrays, strings and numbers pest makes pairs for.
+pub fn count_json_values(text: &str) -> usize {
+    use pest::Parser;
+    use pest_pairs::{Json, Rule};
+    let pairs = Json::parse(Rule::text, text).expect("it should be JSON").flatten();
+    let rules = pairs.map(|pair| pair.as_rule());
+    rules
+        .filter(|it| matches!(it, Rule::object | Rule::array | Rule::string | Rule::number))
+        .count()
+}
+
 peg::parser! {
     pub grammar peg_json() for str {
         pub rule text() = _ value() _
@@ -62,8 +73,9 @@ peg::parser! {
     }
 }
 
-/// The whole of RFC 3986's `URI`.
-pub fn uri_regex() -> Regex {
+/// The whole of RFC 3986's `URI`. With `captures`, its groups are the scheme, host, port and query.
+pub fn uri_regex(captures: bool) -> Regex {
+    let field = if captures { "(" } else { "(?:" };
     let unit = |more: &str| format!("(?:[A-Za-z0-9._~!$&'()*+,;={more}-]|%[0-9A-Fa-f]{{2}})");
     let octet = "(?:[0-9]|[1-9][0-9]|1[0-9]{2}|2[0-4][0-9]|25[0-5])";
     let (h16, ipv4) = ("[0-9A-Fa-f]{1,4}", format!(r"{octet}(?:\.{octet}){{3}}"));
@@ -78,9 +90,12 @@ pub fn uri_regex() -> Regex {
         ipv6 += &format!("|(?:(?:{h16}:){{0,{before}}}{h16})?::{after}");
     }
     let literal = format!(r"\[(?:{ipv6}|[vV][0-9A-Fa-f]+\.[A-Za-z0-9._~!$&'()*+,;=:-]+)\]");
-    let authority = format!("(?:{}*@)?(?:{literal}|{ipv4}|{}*)(?::[0-9]*)?", unit(":"), unit(""));
+    let authority =
+        format!("(?:{}*@)?{field}{literal}|{ipv4}|{}*)(?::{field}[0-9]*))?", unit(":"), unit(""));
     let (segment, tail) = (unit(":@"), unit(":@/?"));
     let path = format!("//{authority}(?:/{segment}*)*|/?(?:{segment}+(?:/{segment}*)*)?");
-    Regex::new(&format!(r"^[A-Za-z][A-Za-z0-9+.-]*:(?:{path})(?:\?{tail}*)?(?:#{tail}*)?$"))
-        .expect("it should be valid")
+    Regex::new(&format!(
+        r"^{field}[A-Za-z][A-Za-z0-9+.-]*):(?:{path})(?:\?{field}{tail}*))?(?:#{tail}*)?$"
+    ))
+    .expect("it should be valid")
 }

@@ -8,7 +8,7 @@ use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 
 /// The least scratch that has a cache, which a few steps fill, and one that none of these fills.
-const SMALL: usize = 2800;
+const SMALL: usize = 2048;
 const LARGE: usize = 1 << 16;
 
 fn inputs(grammar: &Grammar, dice: &mut Dice) -> Vec<String> {

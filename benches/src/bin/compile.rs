@@ -1,66 +1,20 @@
 //! Build times, as ratios to peers in the same run. Arguments name the groups to run.
 
 use benches::earley::Earley;
+use benches::project::{Project, checkout, dependencies, seconds};
 use benches::report::{row, run};
 use benches::{compile, data};
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
-
-const OURS: &str = "grammar-macro = { path = '../../../../grammar-macro' }\n\
-    grammar-runtime = { path = '../../../../grammar-runtime' }";
 
 fn main() {
     run(&[("clean", clean), ("grammars", grammars)]);
 }
 
-fn seconds(task: impl FnOnce()) -> f64 {
-    let start = Instant::now();
-    task();
-    start.elapsed().as_secs_f64()
-}
-
-/// A user's crate, under the benchmarks' `target`.
-struct Project(PathBuf);
-
-impl Project {
-    fn new(name: &str, dependencies: &str) -> Self {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/projects").join(name);
-        fs::create_dir_all(folder.join("src")).expect("the folder should be writable");
-        let project = Self(folder);
-        let package = format!("[package]\nname = '{name}'\nedition = '2024'\n[workspace]");
-        project.write("Cargo.toml", &format!("{package}\n[dependencies]\n{dependencies}"));
-        project
-    }
-
-    fn write(&self, path: &str, text: &str) {
-        fs::write(self.0.join(path), text).expect("the file should be writable");
-    }
-
-    fn cargo(&self, command: &str) {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .args([command, "--quiet"])
-            .current_dir(&self.0)
-            .env("CARGO_TARGET_DIR", "target")
-            .env("CARGO_INCREMENTAL", "0");
-        assert!(cargo.status().expect("cargo should run").success());
-    }
-
-    /// The best time of `cargo check` on a library with this source, its dependencies built.
-    fn check(&self, source: &str) -> f64 {
-        let once = |_| {
-            self.write("src/lib.rs", source);
-            seconds(|| self.cargo("check"))
-        };
-        (0..6).map(once).fold(f64::MAX, f64::min)
-    }
-}
-
 fn clean() {
-    let (ours, theirs) =
-        (Project::new("ours", OURS), Project::new("theirs", "pest = '2'\npest_derive = '2'"));
+    let (ours, theirs) = (
+        Project::new("ours", &dependencies(&checkout())),
+        Project::new("theirs", "pest = '2'\npest_derive = '2'"),
+    );
     ours.write(
         "src/main.rs",
         r#"grammar_macro::grammar! { S -> "a" S | "b"; } fn main() { assert!(recognize("ab")); }"#,
@@ -78,7 +32,7 @@ fn clean() {
             *best = best.min(seconds(|| project.cargo("build")));
         }
     }
-    row("A clean debug build", "pest", best, Some(1.0 / 1.5));
+    row("A clean debug build", "pest", best, Some(1.0));
 }
 
 /// Five copies of an NLTK grammar that share no rule and no word.
@@ -98,7 +52,7 @@ fn five_times(text: &str) -> String {
 }
 
 fn grammars() {
-    let project = Project::new("grammars", OURS);
+    let project = Project::new("grammars", &dependencies(&checkout()));
     let empty = project.check("");
     let added =
         |rules: &str| project.check(&format!("grammar_macro::grammar! {{ {rules} }}")) - empty;

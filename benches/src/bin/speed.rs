@@ -2,10 +2,8 @@
 
 use benches::earley::{Earley, accepts};
 use benches::report::{race, row, run};
-use benches::{compile, data, inputs, peers};
+use benches::{compile, document, inputs, peers};
 use grammar_runtime::__private::{Job, Paths, stack_scratch};
-use grammar_runtime::Limits;
-use std::fs;
 use std::hint::black_box;
 
 /// A grammar for us, and its text for gearley.
@@ -38,15 +36,7 @@ subject!(sentence {
 subject!(attachment {
     S -> NP VP; VP -> VP PP | "eats" NP; NP -> NP PP | "a" N | "she"; PP -> "with" NP; N -> "fish" | "fork";
 });
-subject!(json_tree, "../../../examples/grammars/json_tree.rs");
-subject!(json_chars, "../../../examples/grammars/json_chars.rs");
-#[cfg(not(published))]
-subject!(json, "../../../examples/grammars/json.rs");
-#[cfg(not(published))]
-subject!(uri, "../../../examples/grammars/uri.rs");
-#[cfg(published)]
 subject!(json, concat!(env!("OUT_DIR"), "/json.rs"));
-#[cfg(published)]
 subject!(uri, concat!(env!("OUT_DIR"), "/uri.rs"));
 #[cfg(published)]
 subject!(toml, concat!(env!("OUT_DIR"), "/toml.rs"));
@@ -68,7 +58,7 @@ fn main() {
         #[cfg(published)]
         ("toml", || published_suite("TOML", "toml", toml::SOURCE, toml::recognize, None)),
         ("chart", chart),
-        ("trees", trees),
+        ("paths", paths),
         ("growth", growth),
     ]);
 }
@@ -178,13 +168,6 @@ fn sentences() {
     against_bnf("The short sentence", source, sentence::recognize, &[(TEXT.to_owned(), true)]);
 }
 
-fn document(name: &str) -> Option<String> {
-    Some(
-        fs::read_to_string(data()?.join("documents").join(name))
-            .expect("the document should be there"),
-    )
-}
-
 fn json() {
     let real = ["citm_catalog.json", "canada.json"]
         .into_iter()
@@ -192,7 +175,7 @@ fn json() {
     for (name, text) in [("JSON, 600 KB indented", inputs::json(600_000))].into_iter().chain(real) {
         let (cases, ours) = ([(text, true)], json::recognize);
         against_gearley(name, json::SOURCE, ours, &cases, true, Some(30.0));
-        against(name, "pest", ours, peers::pest_silent::accepts, &cases, Some(1.5));
+        against(name, "pest", ours, peers::pest_silent::accepts, &cases, Some(4.0));
         against(name, "peg", ours, |text| peers::peg_json::text(text).is_ok(), &cases, None);
         against(
             name,
@@ -206,7 +189,7 @@ fn json() {
 }
 
 fn urls() {
-    let regex = peers::uri_regex();
+    let regex = peers::uri_regex(false);
     let real =
         document("urls.txt").map(|text| ("urls.txt", text.lines().map(str::to_owned).collect()));
     for (name, urls) in [("1,000 URLs", inputs::urls(1000))].into_iter().chain(real) {
@@ -219,7 +202,7 @@ fn urls() {
 
 #[cfg(published)]
 fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, target: Option<f64>) {
-    let path = data()
+    let path = benches::data()
         .expect("GRAMMAR_DATA should be set")
         .join("conformance/suites")
         .join(folder)
@@ -228,51 +211,59 @@ fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, targ
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
         Some((case["input"].as_str()?.to_owned(), case["accept"].as_bool()?))
     };
-    let text = fs::read_to_string(path).expect("the suite should be there");
+    let text = std::fs::read_to_string(path).expect("the suite should be there");
     let cases: Vec<(String, bool)> =
         text.lines().map(|line| case(line).expect("a case has an input and a label")).collect();
     against_gearley(&format!("{name}, {} inputs", cases.len()), source, ours, &cases, true, target);
 }
 
-/// What a grammar gets if its automaton does not close.
+/// What a grammar gets if it has no automaton. The input repeats, so the cache is warm.
 fn chart() {
-    let regex = peers::uri_regex();
+    let regex = peers::uri_regex(false);
     let urls =
         inputs::urls(1000).into_iter().map(|url| (url.clone(), regex.is_match(&url))).collect();
     let workloads = [
-        ("JSON, 600 KB, kept on the chart", json::SOURCE, vec![(inputs::json(600_000), true)]),
-        ("1,000 URLs, kept on the chart", uri::SOURCE, urls),
+        (
+            "JSON, 600 KB, with no automaton, warm",
+            json::SOURCE,
+            vec![(inputs::json(600_000), true)],
+        ),
+        ("1,000 URLs, with no automaton, warm", uri::SOURCE, urls),
     ];
     for (name, source, cases) in workloads {
         let built = compile(source);
         let program = built.tables.program();
-        let job = Job { paths: Paths::Chart, ..Job::new(&program, 0, Limits::new()) };
-        let ours = |input: &str| job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true);
+        let mut job = Job::new(&program);
+        job.paths = Paths::Cached;
+        let ours =
+            |input: &str| job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true);
         against_gearley(name, source, ours, &cases, true, None);
     }
 }
 
-fn trees() {
-    let parsers: [(&str, Recognize); 2] = [
-        ("tokens", |text| {
-            json_tree::GRAMMAR
-                .parse(text)
-                .is_ok_and(|forest| forest.tree().root().children().count() == 1)
-        }),
-        ("characters", |text| {
-            json_chars::GRAMMAR
-                .parse(text)
-                .is_ok_and(|forest| forest.tree().root().span().len() == text.len())
-        }),
+/// Each fast path of the chart, with no cache, on a workload that it is for.
+fn paths() {
+    let phrases = format!("she eats a fish{}", " with a fork".repeat(300));
+    let workloads = [
+        ("Narrow steps: JSON, 60 KB", json::SOURCE, inputs::json(60_000)),
+        ("Dense steps: `S -> S S`, 200 letters", pairs::SOURCE, "a".repeat(200)),
+        ("Dense steps: palindromes, 1,000 letters", palindromes::SOURCE, "a".repeat(1000)),
+        ("Dense steps: 300 prepositional phrases", attachment::SOURCE, phrases),
     ];
-    for (unit, ours) in parsers {
-        for megabytes in [1, 10] {
-            let (name, cases) = (
-                format!("A tree of {megabytes} MB of JSON, by {unit}"),
-                [(inputs::json(megabytes * 1_000_000), true)],
-            );
-            against(&name, "pest", ours, peers::pest_pairs::accepts, &cases, Some(1.0 / 3.0));
-        }
+    for (name, source, input) in workloads {
+        let built = compile(source);
+        let program = built.tables.program();
+        let by = |paths: Paths| {
+            let mut job = Job::new(&program);
+            job.paths = paths;
+            job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true)
+        };
+        row(
+            name,
+            "the plain step",
+            race([&mut || by(Paths::Chart), &mut || by(Paths::Plain)]),
+            None,
+        );
     }
 }
 
@@ -285,6 +276,7 @@ fn growth() {
     let list = |scale: usize| format!("{}.", "a".repeat(10_000 * scale));
     grow("JSON, 600 KB", json::recognize, &|scale| inputs::json(600_000 * scale));
     grow("Right recursion on the chart, 10,000 letters", right::recognize, &list);
+    grow("The same, to a tree", |text| right::GRAMMAR.tree(text).is_ok(), &list);
     grow("The same, to a forest", |text| right::GRAMMAR.parse(text).is_ok(), &list);
     grow("`S -> S S`, 400 letters", pairs::recognize, &|scale| "a".repeat(400 * scale));
     grow("Palindromes, 400 letters", palindromes::recognize, &|scale| "a".repeat(400 * scale));

@@ -10,7 +10,8 @@
 //! Take `S -> '(' S* ')'`. After `((`, there are frames for "what follows the inner `(`" over "what
 //! follows the outer `(`" over "accept". Each `(` would add one, without end. But nothing under the
 //! inner frame matters until that is complete, so `cut` pushes what is under it and leaves a return
-//! in its place. Then `((` and `(((` lead to the same state. [`print`] shows the result:
+//! in its place. Then every depth from the third on has the same states, 7 and 0, and what is
+//! popped tells node 10 whether the outermost `)` is near. `print` shows the result:
 //!
 //! ```text
 #![doc = include_str!("example.txt")]

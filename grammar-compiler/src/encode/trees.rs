@@ -77,6 +77,7 @@ pub fn write(
     let mut blob = Blob::default();
     blob.number(predictors.len().div_ceil(32));
     blob.number(kept.is_empty().into());
+    blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
     blob.numbers(&writer.binary.starts);
     blob.records(&writer.symbols());
     blob.records(&writer.productions());

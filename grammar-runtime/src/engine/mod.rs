@@ -68,6 +68,17 @@ pub(crate) struct Space<'a> {
     pub grows_over_cache: bool,
 }
 
+impl<'a> Space<'a> {
+    /// The words, and those of the cache.
+    #[inline]
+    pub fn into_parts(self) -> (&'a mut [u32], &'a mut [u32]) {
+        #[cfg(feature = "fast")]
+        return (self.words, self.cache);
+        #[cfg(not(feature = "fast"))]
+        (self.words, &mut [])
+    }
+}
+
 /// What the run loop drives.
 pub(crate) trait Machine {
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt>;

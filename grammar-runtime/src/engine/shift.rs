@@ -11,7 +11,7 @@ pub(crate) trait Shift {
 impl<T: Copy> Shift for [T] {
     #[inline]
     fn shift(&mut self, from: Range<usize>, to: usize) {
-        if cfg!(feature = "fast") {
+        if cfg!(feature = "fast") && !from.is_empty() {
             return self.copy_within(from, to);
         }
         let length = from.len();

@@ -104,11 +104,7 @@ impl<'t> Job<'t> {
         words: &mut [u32],
         ledger: &mut Ledger,
     ) -> alloc::string::String {
-        crate::engine::print_cache(
-            self.choice(),
-            cnf,
-            ledger.memory_beside_cache(words).space().cache,
-        )
+        crate::engine::print_cache(self.choice(), cnf, ledger.memory_beside_cache(words).cache())
     }
 
     /// Runs `task` on the stack. Clearing the `full` scratch takes longer than reading a short

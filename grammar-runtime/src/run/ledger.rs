@@ -19,12 +19,15 @@ impl Ledger {
     /// A cache takes all but this part of the scratch, and is cut to this part of itself if that is
     /// too much. Most runs need far less than the steps that they take do.
     const PART: usize = 4;
+    /// But it leaves this many words, which a step that is not remembered is likely to need.
+    const LEAST_LEFT: usize = 1 << 10;
 
     /// Sets up a cache, if there is none and there is room.
     #[inline]
     pub(super) fn provide_cache(&mut self, words: &mut [u32]) {
         if self.cache_words == 0 {
-            self.resize_cache(words, words.len() - words.len() / Self::PART);
+            let left = (words.len() / Self::PART).max(Self::LEAST_LEFT);
+            self.resize_cache(words, words.len().saturating_sub(left));
         }
     }
 

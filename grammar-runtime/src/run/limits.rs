@@ -14,12 +14,15 @@ const FIRST_WORK: u64 = 1 << 30;
 /// be used from 32 starts. So a job that is linear never meets the limit.
 const WORK_PER_SYMBOL: usize = 1024;
 const WORK_PER_RULE: usize = 32;
+/// About a tenth of a millisecond. In a huge grammar even a linear job can take longer than that for
+/// each symbol, and without this cap it could run for minutes.
+const MOST_WORK_PER_SYMBOL: usize = 1 << 15;
 
 /// How much memory and work a call may use before it gives up.
 ///
 /// The default heap is 256 MiB for a verdict, and 1 GiB for a tree, a forest or a table. The default
 /// allowance of work starts at a few seconds' worth and grows with each symbol read, so that a
-/// linear job never meets it.
+/// linear job meets it only if each symbol takes about a tenth of a millisecond or more.
 ///
 /// ```
 /// use grammar_runtime::{Error, Limits};
@@ -47,6 +50,9 @@ impl Limits {
     }
 
     /// Allows at most `bytes` of heap at any moment, the result included. Zero forbids the heap.
+    ///
+    /// For a forest, that covers any one call of `count`, `tree` or `ambiguities` too. If they might
+    /// not fit, `parse` tries them, which takes longer.
     pub const fn with_memory(self, bytes: usize) -> Self {
         Self { memory: Some(bytes), ..self }
     }
@@ -67,6 +73,11 @@ impl Limits {
     }
 
     #[cfg(feature = "alloc")]
+    pub(crate) fn has_fixed_memory(self) -> bool {
+        self.memory.is_some()
+    }
+
+    #[cfg(feature = "alloc")]
     pub(crate) fn tree_heap(self) -> usize {
         self.memory.unwrap_or(TREE_HEAP)
     }
@@ -76,7 +87,10 @@ impl Limits {
     pub(crate) fn meter(self, size: usize) -> Work {
         match self.work {
             Some(allowed) => Work::new(allowed, 0),
-            None => Work::new(FIRST_WORK, (WORK_PER_SYMBOL + WORK_PER_RULE * size) as u32),
+            None => Work::new(
+                FIRST_WORK,
+                (WORK_PER_SYMBOL + WORK_PER_RULE * size).min(MOST_WORK_PER_SYMBOL) as u32,
+            ),
         }
     }
 }

@@ -171,31 +171,26 @@ impl<'m> Memory<'m> {
         Err(Error::OutOfScratch)
     }
 
-    /// The bytes of heap that it holds.
+    /// The words of its cache, if it has one.
     #[cfg(feature = "alloc")]
-    pub fn heap_bytes(&self) -> usize {
-        4 * self.heap.capacity()
+    pub fn cache(&mut self) -> &mut [u32] {
+        self.space().into_parts().1
     }
 
-    /// Gives back the heap after its first `length` words.
+    /// These words, on the heap. If they are there already, that memory is given up for them.
     #[cfg(feature = "alloc")]
-    pub fn shrink(&mut self, length: usize) {
-        self.heap.truncate(length.max(1));
-        self.heap.shrink_to_fit();
-    }
-
-    /// These words, on the heap. If they are there already, that memory is used again.
-    #[cfg(feature = "alloc")]
-    pub fn into_vec(mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, Error> {
-        if !self.heap.is_empty() {
-            self.heap.copy_within(words.clone(), 0);
-            self.shrink(words.len());
+    pub fn take_heap(&mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, Error> {
+        let mut heap = core::mem::take(&mut self.heap);
+        if !heap.is_empty() {
+            heap.truncate(words.end);
+            heap.drain(..words.start);
+            heap.shrink_to_fit();
         } else if self.heap_limit.is_some_and(|limit| words.len() > limit) {
             return Err(Error::MemoryLimit);
         } else {
-            self.heap.try_reserve_exact(words.len()).map_err(|_| Error::OutOfMemory)?;
-            self.heap.extend_from_slice(&self.lent[words]);
+            heap.try_reserve_exact(words.len()).map_err(|_| Error::OutOfMemory)?;
+            heap.extend_from_slice(&self.lent[words]);
         }
-        Ok(self.heap)
+        Ok(heap)
     }
 }

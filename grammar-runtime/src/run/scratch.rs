@@ -9,7 +9,7 @@ use core::fmt;
 /// all zeros when new, so in a `static` it takes no flash. A run needs the same number of bytes on
 /// every target, so a size measured on a desktop holds on a microcontroller with the same features.
 ///
-/// With the `fast` feature, a scratch of 11 KiB or more also remembers steps from one call to the
+/// With the `fast` feature, a scratch of 8 KiB or more also remembers steps from one call to the
 /// next, in the part that the calls leave free. So keep one, and make it generous.
 ///
 /// ```

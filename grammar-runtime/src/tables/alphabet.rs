@@ -100,11 +100,12 @@ impl<'t> Alphabet<'t> {
         self.classes.len()
     }
 
-    /// Without a lexer: the kind of a byte that is a symbol by itself.
+    /// Without a lexer: gives the kind of a byte that is a symbol by itself.
     #[cfg(feature = "fast")]
     #[inline]
-    pub(crate) fn byte_kind(&self, byte: u8) -> Option<Kind> {
-        self.small_letters.get(byte.into()).map(Kind)
+    pub(crate) fn byte_kinds(&self) -> impl Fn(u8) -> Option<Kind> + use<'t> {
+        let letters = self.small_letters;
+        move |byte| letters.get(byte.into()).map(Kind)
     }
 
     #[inline(never)]

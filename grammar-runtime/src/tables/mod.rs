@@ -18,6 +18,8 @@ pub use alphabet::{Alphabet, Mode, Style};
 pub(crate) use alphabet::{Described, LexerState};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
+#[cfg(feature = "alloc")]
+pub(crate) use trees::SymbolFacts;
 pub(crate) use trees::Use;
 pub use trees::{Role, TreeTables};
 #[cfg(feature = "fast")]

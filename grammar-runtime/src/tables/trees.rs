@@ -71,6 +71,9 @@ pub struct TreeTables<'t> {
     pub(crate) prediction_words: usize,
     /// False in a grammar with `keep`.
     pub(crate) shows_tokens: bool,
+    /// Whether some symbol can be empty in several ways.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    pub(crate) has_empty_choice: bool,
     starts: Numbers<'t>,
     /// By symbol: its rule's number plus one, its flags, its level and its empty nodes.
     symbols: Records<'t, 4>,
@@ -104,6 +107,7 @@ impl<'t> TreeTables<'t> {
         Self {
             prediction_words: sections.number() as usize,
             shows_tokens: sections.number() != 0,
+            has_empty_choice: sections.number() != 0,
             starts: sections.numbers(),
             symbols: sections.records(),
             productions: sections.records(),
@@ -182,7 +186,10 @@ impl<'t> TreeTables<'t> {
         self.terminals.at(kind.index()).map(|[symbol]| Symbol(symbol))
     }
 
-    pub(crate) fn empties(&self, symbol: Symbol) -> impl Iterator<Item = ProductionId> + use<'t> {
+    pub(crate) fn empties(
+        &self,
+        symbol: Symbol,
+    ) -> impl ExactSizeIterator<Item = ProductionId> + use<'t> {
         self.empties.at(symbol.index()).map(|[production]| ProductionId(production))
     }
 

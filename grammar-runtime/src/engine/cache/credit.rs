@@ -85,7 +85,7 @@ mod tests {
         assert_eq!(stored.count(), FIRST_CREDIT as usize / 64);
         assert!(cache.intern(Record::Shape, &[0], 63).is_some(), "finding is free");
         cache.note_hits(1);
-        assert!(cache.intern(Record::Other, &[0], 63).is_some());
+        assert!(cache.intern(Record::State, &[0], 63).is_some());
         assert!(!cache.has_credit());
     }
 }

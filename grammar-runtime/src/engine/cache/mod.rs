@@ -16,7 +16,7 @@ mod steps;
 pub(crate) use steps::Link;
 
 /// A smaller cache would hold too few steps to repay making them.
-pub(crate) const LEAST_WORDS: usize = 1 << 11;
+pub(crate) const LEAST_WORDS: usize = 1 << 10;
 /// 4 MiB. The largest grammars that we have seen gain from a cache, such as SIP's, fill about half.
 pub(crate) const MOST_WORDS: usize = 1 << 20;
 
@@ -47,8 +47,11 @@ pub(crate) enum Record {
     State,
     Edge,
     Change,
-    /// Whatever else an engine wants to store once.
-    Other,
+    /// For the chart: what a class stands for at a shape, and the first class with each meaning.
+    Class,
+    Meaning,
+    /// For trees: how the cells of a step arose.
+    Derivation,
 }
 
 /// Whose steps these are. Owners share a store, and never see each other's records.
@@ -171,6 +174,12 @@ impl<'a> Cache<'a> {
         Some((self.add(bucket, kind, key, length)?, true))
     }
 
+    /// Stores `words` once, and returns where in the store they begin.
+    pub fn intern_words(&mut self, kind: Record, words: &[u32]) -> Option<u32> {
+        let (handle, _) = self.intern(kind, words, 0)?;
+        Some((handle.index() - KEY_LENGTH - words.len()) as u32)
+    }
+
     #[inline]
     fn find(&self, kind: Record, key: &[u32]) -> Option<Handle> {
         self.find_in(self.bucket(kind, key), kind, key)
@@ -236,11 +245,6 @@ pub(crate) fn key(store: &[u32], handle: Handle) -> &[u32] {
     &store[end - store[end] as usize..end]
 }
 
-/// Where the key of a record begins, given its length.
-pub(crate) fn key_offset(handle: Handle, length: usize) -> u32 {
-    (handle.index() - KEY_LENGTH - length) as u32
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -277,7 +281,7 @@ mod tests {
         let mut store = [0; LEAST_WORDS];
         let mut cache = Cache::open(&mut store, OWNER).unwrap();
         let stored = (0..).take_while(|&key| cache.intern(Record::Shape, &[key], 10).is_some());
-        assert!((100..LEAST_WORDS / 14).contains(&stored.count()));
+        assert!((50..LEAST_WORDS / 14).contains(&stored.count()));
 
         let mut cache = Cache::open(&mut store, OWNER).unwrap();
         assert!(cache.find(Record::Shape, &[0]).is_some());

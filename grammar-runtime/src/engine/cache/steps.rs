@@ -22,8 +22,8 @@ const HANDLE: u32 = TEST - 1;
 pub(crate) enum Link {
     /// It led to this state, and left the stack alone.
     State(Handle),
-    /// The key of this record says, in a way that is up to the engine.
-    Change(Handle),
+    /// The words from this offset of the store on say, in a way that is up to the engine.
+    Change(u32),
     /// It found that no sentence has the symbol there.
     Dead,
 }
@@ -32,7 +32,7 @@ impl Link {
     fn encode(self) -> u32 {
         match self {
             Self::State(state) => state.0,
-            Self::Change(change) => CHANGE | change.0,
+            Self::Change(change) => CHANGE | change,
             Self::Dead => DEAD,
         }
     }
@@ -40,7 +40,7 @@ impl Link {
     #[inline(always)]
     fn decode(link: u32) -> Option<Self> {
         match link & !HANDLE {
-            CHANGE => Some(Self::Change(Handle(link & HANDLE))),
+            CHANGE => Some(Self::Change(link & HANDLE)),
             DEAD => Some(Self::Dead),
             _ => (link != 0).then_some(Self::State(Handle(link))),
         }
@@ -52,8 +52,7 @@ impl Cache<'_> {
     /// a token are such.
     #[inline(always)]
     pub fn next_state(&self, state: Handle, symbol: usize) -> Option<Handle> {
-        // Slicing by symbol first leaves one load between a state and the next.
-        let link = self.words[symbol..][state.index()];
+        let link = self.words[state.index() + symbol];
         (link.wrapping_sub(1) < HANDLE).then_some(Handle(link))
     }
 
@@ -166,7 +165,7 @@ mod tests {
     fn a_step_is_found_only_where_all_that_it_read_is_the_same() {
         let mut store = [0; LEAST_WORDS];
         let mut cache = Cache::open(&mut store, OWNER).unwrap();
-        let (state, change) = (cache.first_state(), Link::Change(Handle(9)));
+        let (state, change) = (cache.first_state(), Link::Change(9));
         cache.remember(state, 0, [].into_iter(), Link::State(state)).unwrap();
         cache.remember(state, 1, [(0, 10), (1, 11)].into_iter(), change).unwrap();
         cache.remember(state, 1, [(0, 12)].into_iter(), Link::Dead).unwrap();

@@ -4,17 +4,19 @@
 //! that cannot be stored is committed in full, so the stack and the log may hold some of each. The
 //! log refers to the cache, so that is never cleared during a run.
 
-use super::log::{ELSEWHERE, Place, step_header};
+use super::log::{ELSEWHERE, Place};
 use super::step::{Outcome, Question};
 use super::{Derivations, Deriver, LONGEST_INPUT, stack};
 use crate::engine::cache::{self, Cache, Handle, Link, Owner, Record};
 use crate::engine::{Choice, Full, Halt, Paths, Space, Work};
-use crate::tables::Alphabet;
+use crate::tables::{Alphabet, NONE};
 
 /// A step that reads or leaves more columns than this is in a dense chart, and will not come again.
 const MOST_COLUMNS: usize = 64;
 /// One of these steps takes as long as several of the chart's, so a hit earns that much more.
 const CHART_STEPS: usize = 4;
+/// Making this many words of a record takes about as long as one of the chart's steps.
+const WORDS_PER_CHART_STEP: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'t> {
@@ -24,10 +26,11 @@ pub(super) struct Cursor<'t> {
     /// lowest first. The top column's own tag is only written when a miss needs it.
     state: Option<Handle>,
     hits: usize,
+    credited_words: usize,
 }
 
-/// What a step does, if it does more than replace the top column. Its key is these fields in order,
-/// with the number of slots before the slots.
+/// What a step does, if it does more than replace the top column. It is stored as these fields in
+/// order, with the lengths of the last two before them.
 struct Change<'a> {
     state: Handle,
     /// Where the record is, as the log says it, and its length, which is zero if there is none.
@@ -43,13 +46,13 @@ struct Change<'a> {
 }
 
 impl<'a> Change<'a> {
-    const HEADER: usize = 6;
+    const HEADER: usize = 7;
 
     #[inline(always)]
-    fn read(key: &'a [u32]) -> Self {
-        let (&[state, record, record_words, popped_words, growth, slots], rest) =
-            key.split_first_chunk().expect("a change is whole");
-        let (slots, pushed) = rest.split_at(slots as usize);
+    fn read(store: &'a [u32], offset: u32) -> Self {
+        let (&[state, record, record_words, popped_words, growth, slots, pushed], rest) =
+            store[offset as usize..].split_first_chunk().expect("a change is whole");
+        let (slots, pushed) = rest[..slots as usize + 2 * pushed as usize].split_at(slots as usize);
         Self {
             state: Handle(state),
             record,
@@ -61,13 +64,19 @@ impl<'a> Change<'a> {
         }
     }
 
-    fn intern(&self, cache: &mut Cache<'_>) -> Option<Handle> {
+    fn intern(&self, cache: &mut Cache<'_>) -> Option<Link> {
         let mut key = [0; Self::HEADER + 3 * MOST_COLUMNS];
-        let sizes = [self.record_words, self.popped_words, self.growth as usize, self.slots.len()];
+        let sizes = [
+            self.record_words,
+            self.popped_words,
+            self.growth as usize,
+            self.slots.len(),
+            self.pushed.len(),
+        ];
         let header = [self.state.0, self.record].into_iter().chain(sizes.map(|size| size as u32));
         let words = header.chain(self.slots.iter().chain(self.pushed.as_flattened()).copied());
         let length = key.iter_mut().zip(words).map(|(slot, word)| *slot = word).count();
-        Some(cache.intern(Record::Change, &key[..length], 0)?.0)
+        cache.intern_words(Record::Change, &key[..length]).map(Link::Change)
     }
 }
 
@@ -83,6 +92,7 @@ impl<'t> Cursor<'t> {
             owner: cache.owner(),
             state: Some(cache.first_state()),
             hits: 0,
+            credited_words: 0,
         })
     }
 
@@ -123,7 +133,8 @@ impl<'t> Cursor<'t> {
         let Some(mut state) = self.state.filter(|_| !deriver.is_lexed) else { return from };
         let (mut cache, words) =
             (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
-        let kind_at = |at: usize| Some(self.alphabet.byte_kind(*bytes.get(at)?)?.index());
+        let kinds = self.alphabet.byte_kinds();
+        let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());
         let mut at = from;
         loop {
             let quiet_from = at;
@@ -156,7 +167,13 @@ impl<'t> Cursor<'t> {
         at: usize,
         work: &mut Work,
     ) -> Result<Option<Link>, Halt> {
-        cache.note_hits(CHART_STEPS.saturating_mul(core::mem::take(&mut self.hits)));
+        // A large step is worth more, as the words that it has spared the log show.
+        let spared = deriver.plain.log - deriver.log_words;
+        let large =
+            (spared - core::mem::replace(&mut self.credited_words, spared)) / WORDS_PER_CHART_STEP;
+        cache.note_hits(
+            CHART_STEPS.saturating_mul(core::mem::take(&mut self.hits)).saturating_add(large),
+        );
         let top = deriver.memory_words - deriver.stack_words;
         let known =
             self.state.filter(|_| deriver.stack_words > 0).map_or(&[][..], |it| cache.key(it));
@@ -228,12 +245,14 @@ fn store(
         return Some(Link::State(state));
     }
     let words = &spare[outcome.record.clone()];
-    let record =
-        ELSEWHERE | cache::key_offset(cache.intern(Record::Other, words, 0)?.0, words.len());
+    let record = match words.len() {
+        0 => NONE,
+        _ => ELSEWHERE | cache.intern_words(Record::Derivation, words)?,
+    };
     let (slots, growth) = (&spare[outcome.slots.clone()], outcome.growth);
     let change =
         Change { state, record, record_words: words.len(), popped_words, growth, slots, pushed };
-    change.intern(cache).map(Link::Change)
+    change.intern(cache)
 }
 
 impl Deriver<'_> {
@@ -253,9 +272,9 @@ impl Deriver<'_> {
                 words[top + stack::PLACE] = Place::unlogged(at).0;
                 return Ok(state);
             }
-            Link::Change(change) => Change::read(cache.key(change)),
+            Link::Change(change) => Change::read(cache.words(), change),
         };
-        let (base, header) = (self.log_words, step_header(self.is_lexed));
+        let (base, header) = (self.log_words, self.header().words());
         let is_logged = self.is_lexed || change.record_words > 0;
         let log_end = base + if is_logged { header + change.slots.len() } else { 0 };
         let (floor, pushed_words) =
@@ -267,7 +286,7 @@ impl Deriver<'_> {
         if is_logged {
             let (log, stack) = words.split_at_mut(top);
             let logged = &mut log[base..log_end];
-            self.begin_logged_step(logged, change.record, at);
+            self.header().write(logged, change.record, self.last_end, at);
             for (slot, &offset) in logged[header..].iter_mut().zip(change.slots) {
                 *slot = stack[offset as usize + stack::PLACE];
             }

@@ -4,60 +4,67 @@
 //! that whatever waits for the one also waits for the other, and prefers the other's start. Then
 //! the first can never win. Leaving such an entry in costs only time, so the search is bounded.
 
-use super::arena::At;
+use super::arena::{At, Word};
 use super::log::NO_PRODUCTION;
-use super::queue::Queue;
 use super::step::{Entry, Step};
 use crate::engine::Full;
 use crate::tables::Prediction;
 
 /// How many others an entry is compared with in vain. Ambiguous lists leave two or three standing.
 const MOST_RIVALS: usize = 4;
+/// A column with more entries than this is from a large and ambiguous grammar, where most pairs are
+/// real choices. There an entry is compared only once its production has begun to pile up.
+const LARGE_COLUMN: usize = 32;
 /// Through how many enclosing productions to look for the one where the two starts compete.
 const MOST_LEVELS: usize = 6;
 /// How many pairs of entries one comparison may look at: those of two columns of 32.
 const MOST_PAIRS: usize = 1024;
 
 impl<'a> Step<'a> {
-    /// Orders the new column by production, and then latest start first. This puts rivals side by
-    /// side, and makes equal columns look the same.
-    pub fn sort_new_entries(&self) -> Result<(), Full> {
-        let (new, end, mut queue) = (self.column(0), self.arena.end(), Queue::new(&self.arena));
-        if self.entries(new).nth(1).is_none() {
+    pub fn drop_dominated(&self) -> Result<(), Full> {
+        let new = self.column(0);
+        let count = self.entries(new).count();
+        if count < 2 {
             return Ok(());
         }
-        for entry in self.entries(new) {
-            queue.push([!entry.production().0, !(entry.start() as u32), 0], entry.at)?;
-            self.spend(4);
+        // Each bucket lists the entries so far whose productions have the same low bits.
+        let buckets = self.arena.take(count.next_power_of_two())?;
+        let least_rivals = if count > LARGE_COLUMN { MOST_RIVALS } else { 1 };
+        // In a dense chart nearly every comparison fails, so all of them together get as much work
+        // as the step has had so far, and a little more.
+        let most_work = 2 * self.work() + MOST_RIVALS * MOST_PAIRS;
+        for entry in self.entries(new).take_while(|_| self.work() < most_work) {
+            let bucket = &buckets[entry.production().index() & (buckets.len() - 1)];
+            let earlier = self.arena.list(At::from_word(bucket.get()), Entry::next_user);
+            let rivals = earlier
+                .inspect(|_| self.spend(1))
+                .filter(|it| it.production() == entry.production() && !it.is_dead());
+            if rivals.clone().nth(least_rivals - 1).is_some() {
+                self.compete(entry, rivals)?;
+            }
+            entry.set_next_user(At::from_word(bucket.replace(entry.at.word())));
         }
-        new.set_entries(At::NOWHERE);
-        while let Some(entry) = queue.pop().and_then(|(_, at)| self.arena.get::<Entry<'a>>(at)) {
-            entry.set_next(new.entries());
-            new.set_entries(entry.at);
-        }
-        self.arena.rewind(end);
+        self.unlink_dead(new);
         Ok(())
     }
 
-    pub fn drop_dominated(&self) -> Result<(), Full> {
-        let new = self.column(0);
-        for entry in self.entries(new).filter(|entry| !entry.is_dead()) {
-            let rivals = self.arena.list(entry.next(), Entry::next);
-            let mut standing = 0;
-            for rival in rivals.take_while(|rival| rival.production() == entry.production()) {
-                self.spend(1);
-                if rival.is_dead() || self.dominates(entry, rival)? {
-                    rival.set_dead(true);
-                    continue;
-                }
-                entry.set_dead(self.dominates(rival, entry)?);
-                standing += 1;
-                if entry.is_dead() || standing == MOST_RIVALS {
-                    break;
-                }
+    fn compete(
+        &self,
+        entry: Entry<'a>,
+        rivals: impl Iterator<Item = Entry<'a>>,
+    ) -> Result<(), Full> {
+        let mut standing = 0;
+        for rival in rivals {
+            if self.dominates(entry, rival)? {
+                rival.set_dead(true);
+                continue;
+            }
+            entry.set_dead(self.dominates(rival, entry)?);
+            standing += 1;
+            if entry.is_dead() || standing == MOST_RIVALS {
+                break;
             }
         }
-        self.unlink_dead(new);
         Ok(())
     }
 

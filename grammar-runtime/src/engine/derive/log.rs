@@ -1,14 +1,14 @@
 //! The log of a run: how each cell that a tree may need arose.
 //!
-//! Each logged step is the place of its record, the input offset where the next symbol starts, with
-//! a lexer also the offset where the last one ended, and then its slots. A slot holds the
-//! [`Place`] where some cell starts. The record holds no positions, so equal steps can share one in
-//! the cache. It is its two counts, then [`LoggedEntry`]s, then [`Way`]s.
+//! Each logged step is a [`StepHeader`] and then its slots. A slot holds the [`Place`] where some
+//! cell starts. The step's record comes next, unless it is in the cache: it holds no positions, so
+//! equal steps can share one. A record is the numbers of its entries, ways and slots, then
+//! [`LoggedEntry`]s, then [`Way`]s.
 
 use crate::tables::{NONE, ProductionId};
 
 /// A position between two symbols: where its step is in the log, or its input offset if it has none.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Place(pub u32);
 
 /// Marks a place that is an input offset, and a record that is in the cache.
@@ -95,17 +95,44 @@ pub(crate) struct LoggedEntry {
 /// The production of a token, and of the entry that wants the start rule.
 pub(super) const NO_PRODUCTION: ProductionId = ProductionId(NONE);
 
-/// The words of a logged step that come before its slots.
-#[inline]
-pub(super) const fn step_header(is_lexed: bool) -> usize {
-    2 + is_lexed as usize
+/// The counts that a record begins with.
+pub(super) const RECORD_HEADER: usize = 3;
+
+/// The words of a logged step that come before its slots: where its record is or `NONE`, and the
+/// input offset where the next symbol starts. With a lexer, the offset where the last one ended
+/// comes next. In a forest, the last is the number of the step's first way among all of the log's.
+#[derive(Clone, Copy)]
+pub(crate) struct StepHeader {
+    pub is_lexed: bool,
+    pub is_in_forest: bool,
+}
+
+impl StepHeader {
+    #[inline]
+    pub(super) fn words(self) -> usize {
+        2 + usize::from(self.is_lexed) + usize::from(self.is_in_forest)
+    }
+
+    #[inline(always)]
+    pub(super) fn write(self, step: &mut [u32], record: u32, last_end: usize, next_start: usize) {
+        step[1 + usize::from(self.is_lexed)] = last_end as u32;
+        (step[0], step[1]) = (record, next_start as u32);
+    }
+
+    /// Numbers the ways of a step, and tells it where its cached record has moved to.
+    #[cfg(feature = "alloc")]
+    pub fn rewrite(self, step: &mut [u32], record: Option<u32>, first_way: u32) {
+        debug_assert!(self.is_in_forest);
+        step[0] = record.map_or(step[0], |offset| ELSEWHERE | offset);
+        step[self.words() - 1] = first_way;
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Log<'a> {
     pub words: &'a [u32],
     pub cache: &'a [u32],
-    pub is_lexed: bool,
+    pub header: StepHeader,
 }
 
 /// One step of a log.
@@ -120,12 +147,19 @@ impl<'a> Log<'a> {
     /// The step at `place`, which must have a record.
     #[inline(always)]
     pub fn step(&self, place: Place) -> Logged<'a> {
-        let step = &self.words[place.0 as usize..];
-        let home = if step[0] & ELSEWHERE == 0 { self.words } else { self.cache };
-        let record = &home[(step[0] & !ELSEWHERE) as usize..];
-        let (entries, rest) = record[2..].split_at(2 * record[0] as usize);
+        let record = self.record(place);
+        let (entries, rest) = record[RECORD_HEADER..].split_at(2 * record[0] as usize);
         let ways = &rest.as_chunks().0[..record[1] as usize];
-        Logged { entries: entries.as_chunks().0, ways, slots: &step[step_header(self.is_lexed)..] }
+        let slots = &self.words[place.0 as usize + self.header.words()..];
+        Logged { entries: entries.as_chunks().0, ways, slots }
+    }
+
+    /// The words from the record of `place` on.
+    #[inline(always)]
+    fn record(&self, place: Place) -> &'a [u32] {
+        let record = self.words[place.0 as usize];
+        let home = if record & ELSEWHERE == 0 { self.words } else { self.cache };
+        &home[(record & !ELSEWHERE) as usize..]
     }
 
     /// The input offset of what starts at `place`.
@@ -137,7 +171,7 @@ impl<'a> Log<'a> {
     /// The input offset of what ends at `place`. Skipped text lies between the two.
     #[inline]
     pub fn end(&self, place: Place) -> u32 {
-        self.offset(place, step_header(self.is_lexed) - 1)
+        self.offset(place, 1 + usize::from(self.header.is_lexed))
     }
 
     #[inline]
@@ -150,7 +184,41 @@ impl<'a> Log<'a> {
     }
 }
 
+/// What a forest needs, to go through a log from its start.
+#[cfg(feature = "alloc")]
+impl<'a> Log<'a> {
+    pub fn try_step(&self, place: Place) -> Option<Logged<'a>> {
+        (self.words[place.0 as usize] != NONE).then(|| self.step(place))
+    }
+
+    /// The offset and the words of the record of `place`, if that is in the cache.
+    pub fn cached_record(&self, place: Place) -> Option<(u32, &'a [u32])> {
+        let (record, step) = (self.words[place.0 as usize], self.try_step(place)?);
+        (record & ELSEWHERE != 0)
+            .then(|| (record & !ELSEWHERE, &self.record(place)[..step.record_words()]))
+    }
+
+    /// The place of the next logged step, or the end of the log.
+    pub fn after(&self, place: Place) -> Place {
+        let rest = self.try_step(place).map_or(0, |step| {
+            let inline = if self.cached_record(place).is_some() { 0 } else { step.record_words() };
+            self.record(place)[2] as usize + inline
+        });
+        Place(place.0 + (self.header.words() + rest) as u32)
+    }
+
+    #[inline]
+    pub fn first_way(&self, place: Place) -> usize {
+        self.words[place.0 as usize + self.header.words() - 1] as usize
+    }
+}
+
 impl Logged<'_> {
+    #[cfg(feature = "alloc")]
+    fn record_words(&self) -> usize {
+        RECORD_HEADER + self.entries.as_flattened().len() + self.ways.as_flattened().len()
+    }
+
     #[inline]
     pub fn entry(&self, index: u32) -> LoggedEntry {
         let [production, cell] = self.entries[index as usize];

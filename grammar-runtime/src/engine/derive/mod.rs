@@ -26,12 +26,12 @@ mod stack;
 mod step;
 
 use super::{Choice, Full, Halt, Machine, Shift, Space, Token, Work};
-use crate::tables::{Class, Kind, Symbol, TreeTables};
+use crate::tables::{Class, Kind, NONE, Symbol, TreeTables};
 use step::{Outcome, Question, Step};
 
-pub(crate) use log::{Form, Log, Logged, Place};
 #[cfg(feature = "alloc")]
-pub(crate) use {chain::Rung, log::Way};
+pub(crate) use log::Way;
+pub(crate) use log::{Form, Log, Logged, Place, StepHeader};
 
 /// Offsets into the input and the log have 31 bits.
 pub(crate) const LONGEST_INPUT: usize = (log::ELSEWHERE - 1) as usize;
@@ -127,12 +127,14 @@ impl<'t> Deriver<'t> {
 
     /// The log, and the words after it.
     pub fn log<'a>(&self, space: Space<'a>) -> (Log<'a>, &'a mut [u32]) {
-        #[cfg(feature = "fast")]
-        let cache: &[u32] = space.cache;
-        #[cfg(not(feature = "fast"))]
-        let cache = &[];
-        let (words, spare) = space.words.split_at_mut(self.log_words);
-        (Log { words, cache, is_lexed: self.is_lexed }, spare)
+        let (words, cache) = space.into_parts();
+        let (words, spare) = words.split_at_mut(self.log_words);
+        (Log { words, cache, header: self.header() }, spare)
+    }
+
+    #[inline]
+    pub fn header(&self) -> StepHeader {
+        StepHeader { is_lexed: self.is_lexed, is_in_forest: self.derivations == Derivations::All }
     }
 
     /// How many words are enough to take its steps again with no cache, and then use `more`.
@@ -202,7 +204,7 @@ impl<'t> Deriver<'t> {
             return Err(Full);
         }
         // The step's own records came before its outcome, and leave room for this.
-        let (header, slots) = (log::step_header(self.is_lexed), outcome.slots.len());
+        let (header, slots) = (self.header().words(), outcome.slots.len());
         let record = base + header + slots;
         let is_logged = self.is_lexed || !outcome.record.is_empty();
         if is_logged {
@@ -211,7 +213,8 @@ impl<'t> Deriver<'t> {
                 let offset = words[base + outcome.slots.start + slot] as usize;
                 words[base + header + slot] = words[top + offset + stack::PLACE];
             }
-            self.begin_logged_step(&mut words[base..record], record as u32, at);
+            let home = if outcome.record.is_empty() { NONE } else { record as u32 };
+            self.header().write(&mut words[base..record], home, self.last_end, at);
             words.shift(base + outcome.record.start..base + outcome.record.end, record);
             self.log_words = record + outcome.record.len();
             self.plain.log += self.log_words - base;
@@ -231,15 +234,6 @@ impl<'t> Deriver<'t> {
         self.stack_words = self.stack_words - outcome.words_read + new_words;
         self.plain.grow_stack(outcome.growth);
         Ok(())
-    }
-
-    /// Writes the words of a logged step that come before its slots.
-    #[inline(always)]
-    fn begin_logged_step(&self, words: &mut [u32], record: u32, at: usize) {
-        (words[0], words[1]) = (record, at as u32);
-        if self.is_lexed {
-            words[2] = self.last_end as u32;
-        }
     }
 }
 

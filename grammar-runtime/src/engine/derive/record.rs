@@ -1,7 +1,7 @@
 //! Writes a step's record: the new entries, and the cells that a tree could reach from them.
 
 use super::arena::At;
-use super::log::{Form, NO_PRODUCTION, Way};
+use super::log::{Form, NO_PRODUCTION, RECORD_HEADER, Way};
 use super::step::{Entry, Found, FoundWay, Step};
 use crate::engine::Full;
 use crate::tables::NONE;
@@ -21,7 +21,7 @@ impl<'a> Step<'a> {
     /// for the cell of the `whole`.
     pub fn record(&self, whole: Option<Found<'a>>) -> Result<(Range<usize>, Range<usize>), Full> {
         let mut writer = Writer { step: self, first: At::NOWHERE, last: None, ways: 0, slots: 0 };
-        let (start, counts) = (self.arena.end(), self.arena.take(2)?);
+        let (start, counts) = (self.arena.end(), self.arena.take(RECORD_HEADER)?);
         if let Some(whole) = whole {
             self.arena.push(&[NO_PRODUCTION.0, writer.number(whole)])?;
         } else {
@@ -44,6 +44,7 @@ impl<'a> Step<'a> {
             next = self.arena.get(cell.next());
         }
         counts[1].set(writer.ways);
+        counts[2].set(writer.slots);
 
         let (end, slots) = (self.arena.end(), self.arena.take(writer.slots as usize)?);
         for column in (1..self.column_count()).map(|depth| self.column(depth)) {

@@ -18,6 +18,7 @@ impl<'a> Step<'a> {
     pub fn settle(&self) -> Result<(), Full> {
         // The users of columns that had not been read when they were met.
         let unread: Column<'a> = self.arena.add()?;
+        let predictions = self.arena.take(self.tables.prediction_words)?;
         let add_user = |entry: Entry<'a>| {
             let is_read = entry.start() < self.column_count();
             let column = if is_read { self.column(entry.start()) } else { unread };
@@ -33,7 +34,7 @@ impl<'a> Step<'a> {
                 users.inspect(|_| self.spend(1)).for_each(add_user);
             }
             if depth > 0 {
-                self.drop_unused_entries(column)?;
+                self.drop_unused_entries(column, predictions)?;
             }
             if let Some(user) = self.take_shortcut(column) {
                 add_user(user);
@@ -55,12 +56,18 @@ impl<'a> Step<'a> {
     }
 
     /// An entry is live if what it wants can begin with something that a user will make.
-    fn drop_unused_entries(&self, column: Column<'a>) -> Result<(), Full> {
+    /// `made` is room for a set of predictions.
+    fn drop_unused_entries(&self, column: Column<'a>, made: &[Cell<u32>]) -> Result<(), Full> {
+        made.iter().for_each(|word| word.set(0));
+        for user in self.users(column) {
+            let prediction = self.tables.production(user.production()).prediction;
+            let word = &made[prediction.index() / 32];
+            word.set(word.get() | 1 << (prediction.0 % 32));
+        }
         for entry in self.entries(column) {
-            let is_live = self.users(column).any(|user| {
-                self.spend(1);
-                self.predicts(entry, self.tables.production(user.production()).prediction)
-            });
+            let mut predicted = self.tables.filters.predicts(entry.want()).words();
+            let is_live = predicted.any(|(index, bits)| made[index].get() & bits != 0);
+            self.spend(1 + made.len() / 4);
             if !is_live {
                 entry.set_dead(true);
                 // Its start may have lost its last user.
@@ -127,15 +134,23 @@ impl<'a> Step<'a> {
     /// A new entry comes just after the one that it goes on from, since that one's next child will
     /// end later still. It has that rank already, and unlike the old ones it has trailing children.
     fn rank_users(&self, column: Column<'a>) -> Result<(), Full> {
-        let (end, mut queue) = (self.arena.end(), Queue::new(&self.arena));
+        let key = |user: Entry<'a>| [user.leading(), user.rank(), user.trailing()];
+        let (end, mut queue, mut last) = (self.arena.end(), Queue::new(&self.arena), None);
+        // Users that are equal mostly lie together, so each run of them is queued once. It ends where
+        // the list is cut.
         for user in self.users(column) {
-            queue.push([user.leading(), user.rank(), user.trailing()], user.at)?;
+            match last.replace(user) {
+                Some(last) if key(last) == key(user) => continue,
+                Some(last) => last.set_next_user(At::NOWHERE),
+                None => {}
+            }
+            queue.push(key(user), user.at)?;
             self.spend(4);
         }
-        let (mut rank, mut last) = (0, None);
-        while let Some((key, at)) = queue.pop() {
-            rank += u32::from(last.replace(key) != Some(key));
-            self.arena.get(at).into_iter().for_each(|user: Entry<'a>| user.set_rank(rank));
+        let (mut rank, mut last_key) = (0, None);
+        while let Some((key, run)) = queue.pop() {
+            rank += u32::from(last_key.replace(key) != Some(key));
+            self.arena.list(run, Entry::next_user).for_each(|user| user.set_rank(rank));
         }
         self.arena.rewind(end);
         Ok(())

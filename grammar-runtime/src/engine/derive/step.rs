@@ -149,7 +149,6 @@ impl<'a> Step<'a> {
             let (record, slots) = self.record(Some(whole.ok_or(Halt::Dead)?))?;
             return Ok(self.outcome(record, slots, 0..0, 0));
         };
-        self.sort_new_entries()?;
         if !self.question.keeps_all {
             self.drop_dominated()?;
         }
@@ -284,7 +283,8 @@ impl<'a> Step<'a> {
     /// Makes `set` the predictions of `column`.
     pub fn predictions(&self, column: Column<'a>, set: &[Cell<u32>]) {
         set.iter().for_each(|word| word.set(0));
-        for entry in self.entries(column) {
+        let mut last = None;
+        for entry in self.entries(column).filter(|it| last.replace(it.want()) != Some(it.want())) {
             for (index, bits) in self.tables.filters.predicts(entry.want()).words() {
                 set[index].set(set[index].get() | bits);
             }

@@ -1,12 +1,12 @@
 //! Finds where derivations part.
 
-use super::Forest;
-use super::cells::{Cells, Child, Split};
+use super::Budget;
+use super::graph::{Cell, Graph, Link, Splits, Traversal};
+use crate::engine::derive::Place;
+use crate::error::Error;
 use crate::output::Numbered;
 use crate::output::tree::Source;
-use crate::tables::TreeTables;
 use alloc::collections::BTreeSet;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::fmt;
@@ -49,7 +49,7 @@ impl<R> fmt::Display for Ambiguity<'_, R> {
 
 /// Where derivations of a rule part.
 #[derive(Clone, Copy)]
-struct Fork {
+pub(super) struct Fork {
     rule: u32,
     start: u32,
     end: u32,
@@ -57,96 +57,155 @@ struct Fork {
     position: u32,
 }
 
-/// The heap that looking takes for each cell: whether it forks, a place on the path, and the fork.
-pub(super) const BYTES_PER_CELL: usize =
-    size_of::<Option<bool>>() + size_of::<Child>() + size_of::<Fork>();
+/// The most heap that looking takes for each way, before vectors grow and if no empty cell has a
+/// choice.
+pub(super) const BYTES_PER_WAY: usize = 2 * Traversal::BYTES_PER_WAY + size_of::<(bool, Fork)>();
 
-pub(super) fn find<'i, R: Numbered>(
-    forest: &Forest<'i, R>,
+pub(super) fn describe<'i, R: Numbered>(
+    source: Source<'i>,
+    forks: Vec<Fork>,
 ) -> impl ExactSizeIterator<Item = Ambiguity<'i, R>> + use<'i, R> {
-    let (cells, source): (_, Source<'i>) = (&forest.cells, forest.source);
-    let mut forks = if cells.more.is_empty() { Vec::new() } else { forks(cells, source.tables) };
-    if forest.is_lexed && forks.iter().any(|fork| fork.start == fork.end) {
-        place_between_tokens(cells, &mut forks);
-    }
-    forks.sort_unstable_by_key(|fork| (fork.position, Reverse(fork.end - fork.start), fork.rule));
-    forks.dedup_by_key(|fork| (fork.rule, fork.start, fork.end));
     forks.into_iter().map(move |Fork { rule, start, end, .. }| {
         let (span, name) = (start as usize..end as usize, source.tables.name(rule));
         Ambiguity { rule: R::from_number(rule), name, text: source.text(span.clone()), span }
     })
 }
 
-fn rule(cells: &Cells, tables: &TreeTables<'_>, cell: Child) -> Option<u32> {
-    let first = Some(cells.get(cell).first).filter(|first| !first.is_token())?;
-    tables.parent(first.production).rule
+/// By position, and then longest first.
+pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, Error> {
+    let (decided, has_choice) =
+        (Traversal::new(graph, budget)?, budget.filled(false, graph.size())?);
+    let mut finder =
+        Finder { graph, decided, has_choice, empties: BTreeSet::new(), forks: Vec::new() };
+    let is_logged = |cell: Cell| matches!(cell, Cell::Logged(..));
+    let mut reached = Traversal::new(graph, budget)?;
+    reached.children_first(
+        (graph, graph.root, Splits::All),
+        budget,
+        is_logged,
+        |cell, budget| match cell {
+            Cell::Logged(end, _) => finder.look_at(cell, end, budget),
+            Cell::Empty(_) => finder.look_at_empty(cell, Place::START, budget),
+        },
+    )?;
+    let mut forks = finder.forks;
+    forks.sort_unstable_by_key(|fork| (fork.position, Reverse(fork.end - fork.start), fork.rule));
+    forks.dedup_by_key(|fork| (fork.rule, fork.start, fork.end));
+    Ok(forks)
 }
 
-fn forks(cells: &Cells, tables: &TreeTables<'_>) -> Vec<Fork> {
-    let has_choice = choices(cells, tables);
-    let fork = |cell: Child, span: Range<u32>| {
-        let rule = rule(cells, tables, cell).filter(|_| has_choice[cell.index()] == Some(true))?;
-        Some(Fork { rule, start: span.start, end: span.end, position: span.start })
-    };
-    let all =
-        (0..).map(Child).zip(&cells.all).filter_map(|(cell, it)| fork(cell, it.start..it.end));
-    let mut forks = Vec::with_capacity(all.clone().count());
-    forks.extend(all.clone().filter(|fork| fork.end > 0));
-    if all.clone().any(|fork| fork.end == 0) {
-        forks.extend(empty_places(cells).into_iter().filter_map(|(cell, at)| fork(cell, at..at)));
+struct Finder<'a> {
+    graph: &'a Graph<'a>,
+    /// By cell, once it is decided: whether it has several splits, or a helper in it has. A helper's
+    /// choice is that of the rule in which it is written.
+    has_choice: Vec<bool>,
+    decided: Traversal,
+    /// Each empty cell that has been looked at, and where.
+    empties: BTreeSet<(Cell, Place)>,
+    forks: Vec<Fork>,
+}
+
+fn is_helper(graph: &Graph<'_>, cell: Cell) -> bool {
+    graph.facts(cell).is_some_and(|facts| facts.rule.is_none())
+}
+
+/// Follows the links of one split after another, and says which have a helper with a choice.
+#[derive(Default)]
+struct Helpers {
+    is_in_skipped_cell: bool,
+}
+
+impl Helpers {
+    fn have_choice(
+        &mut self,
+        graph: &Graph<'_>,
+        link: Link,
+        has_choice: impl Fn(Cell) -> bool,
+    ) -> bool {
+        let found = self.is_in_skipped_cell
+            || link.cells().any(|it| is_helper(graph, it) && has_choice(it));
+        self.is_in_skipped_cell =
+            found && !link.ends_split && graph.tables.parent(link.production).rule.is_none();
+        found
     }
-    forks
 }
 
-/// By cell: whether it has several splits, or a helper in it has. A helper's choice is that of the
-/// rule in which it is written.
-fn choices(cells: &Cells, tables: &TreeTables<'_>) -> Vec<Option<bool>> {
-    let mut has_choice: Vec<Option<bool>> = vec![None; cells.all.len()];
-    let mut path: Vec<Child> = Vec::with_capacity(cells.all.len());
-    for cell in (0..cells.all.len() as u32).map(Child) {
-        path.push(cell);
-        while let Some(&cell) = path.last() {
-            let first = cells.get(cell).first;
-            let mut helpers = first.cells().filter(|&child| rule(cells, tables, child).is_none());
-            match helpers.clone().find(|helper| has_choice[helper.index()].is_none()) {
-                Some(helper) => path.push(helper),
-                None => {
-                    let below = helpers.any(|helper| has_choice[helper.index()] == Some(true));
-                    has_choice[cell.index()] = Some(below || cells.after(first).is_some());
-                    path.pop();
+impl Finder<'_> {
+    fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, Error> {
+        let (graph, has_choice) = (self.graph, &mut self.has_choice);
+        self.decided.children_first(
+            (graph, cell, Splits::Preferred),
+            budget,
+            |it| is_helper(graph, it),
+            |cell, _| {
+                let (mut helpers, mut found) = (Helpers::default(), false);
+                graph.links(cell, Splits::Preferred, |link| {
+                    found =
+                        helpers.have_choice(graph, link, |helper| has_choice[graph.number(helper)]);
+                    Ok::<(), Error>(())
+                })?;
+                has_choice[graph.number(cell)] = found || graph.has_several_splits(cell);
+                Ok::<(), Error>(())
+            },
+        )?;
+        Ok(self.has_choice[graph.number(cell)])
+    }
+
+    /// Notes the forks of a cell that ends at `end`, of those skipped under it, and of its empty ones.
+    fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), Error> {
+        let (graph, mut helpers) = (self.graph, Helpers::default());
+        let mut is_unnoted =
+            graph.facts(cell).is_some_and(|it| it.rule.is_some()) && self.decide(cell, budget)?;
+        graph.links(cell, Splits::All, |link| {
+            let is_skipped = !link.ends_split;
+            for child in link.cells().filter(|&child| is_skipped && is_helper(graph, child)) {
+                self.decide(child, budget)?;
+            }
+            let has_choice = helpers
+                .have_choice(graph, link, |it| is_skipped && self.has_choice[graph.number(it)]);
+            if let Some(rule) = graph.tables.parent(link.production).rule
+                && if is_skipped { has_choice } else { core::mem::take(&mut is_unnoted) }
+            {
+                let (start, end) = (graph.log.start(link.start), graph.log.end(end));
+                budget.push(&mut self.forks, Fork { rule, start, end, position: start })?;
+            }
+            for (child, place) in [(link.left, link.start), (link.right, end)] {
+                if let Some(empty @ Cell::Empty(_)) = child {
+                    self.look_at_empty(empty, place, budget)?;
                 }
             }
-        }
+            Ok(())
+        })
     }
-    has_choice
-}
 
-/// Each empty cell with each input offset at which it is used.
-fn empty_places(cells: &Cells) -> BTreeSet<(Child, u32)> {
-    let is_empty = |child: Child| child != Child::ABSENT && cells.get(child).is_empty();
-    let (mut places, mut pending) = (BTreeSet::new(), vec![(Child::ROOT, 0)]);
-    for (number, cell) in (0..).zip(&cells.all) {
-        let ends = |split: Split| [(split.left, cell.start), (split.right, cell.end)];
-        pending.extend(cells.splits(Child(number)).filter(|_| !cell.is_empty()).flat_map(ends));
-        while let Some((cell, at)) = pending.pop() {
-            if is_empty(cell) && places.insert((cell, at)) {
-                pending.extend(cells.splits(cell).flat_map(Split::cells).map(|child| (child, at)));
+    fn look_at_empty(
+        &mut self,
+        cell: Cell,
+        place: Place,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let graph = self.graph;
+        if !graph.tables.has_empty_choice {
+            return Ok(());
+        }
+        let mut pending = budget.filled(cell, 1)?;
+        while let Some(cell) = pending.pop() {
+            if self.empties.contains(&(cell, place)) {
+                continue;
             }
+            budget.take_for_map_entry::<(Cell, Place)>(self.empties.len())?;
+            self.empties.insert((cell, place));
+            if let Some(rule) = graph.facts(cell).and_then(|facts| facts.rule)
+                && self.decide(cell, budget)?
+            {
+                let (end, position) = (graph.log.end(place), graph.log.start(place));
+                budget.push(&mut self.forks, Fork { rule, start: end, end, position })?;
+            }
+            graph.links(cell, Splits::All, |link| {
+                link.cells().try_for_each(|it| budget.push(&mut pending, it).map(drop))
+            })?;
         }
-    }
-    places
-}
-
-/// Moves each empty fork to the end of the token before it.
-fn place_between_tokens(cells: &Cells, forks: &mut [Fork]) {
-    let tokens = cells.all.iter().filter(|cell| cell.first.is_token());
-    let mut spans: Vec<(u32, u32)> = Vec::with_capacity(tokens.clone().count());
-    spans.extend(tokens.map(|cell| (cell.start, cell.end)));
-    spans.sort_unstable();
-    for fork in forks.iter_mut().filter(|fork| fork.start == fork.end) {
-        let (before, after) = spans.split_at(spans.partition_point(|&(_, end)| end <= fork.end));
-        fork.start = before.last().map_or(0, |&(_, end)| end);
-        (fork.end, fork.position) =
-            (fork.start, after.first().map_or(u32::MAX, |&(start, _)| start));
+        budget.free(pending);
+        Ok(())
     }
 }

@@ -45,6 +45,24 @@ impl Budget {
         items.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)
     }
 
+    /// Whether a few vectors are sure to fit if their items take `bytes` in all, however they grow.
+    pub fn is_ample_for(&self, bytes: usize) -> bool {
+        /// More than a few vectors can have in spare capacity while they are short.
+        const SLACK: usize = 1 << 13;
+        self.0 / 2 >= bytes.saturating_add(SLACK)
+    }
+
+    pub fn free<T>(&mut self, items: Vec<T>) {
+        self.0 += items.capacity() * size_of::<T>();
+    }
+
+    /// Pays for one more `T` in a B-tree that holds `length` of them. Its nodes may be half empty,
+    /// and the first is allocated whole.
+    pub fn take_for_map_entry<T>(&mut self, length: usize) -> Result<(), Error> {
+        const ENTRIES_IN_A_NODE: usize = 12;
+        self.take(size_of::<T>() * if length == 0 { 2 * ENTRIES_IN_A_NODE } else { 3 })
+    }
+
     pub fn take(&mut self, bytes: usize) -> Result<(), Error> {
         self.0 = self.0.checked_sub(bytes).ok_or(Error::MemoryLimit)?;
         Ok(())

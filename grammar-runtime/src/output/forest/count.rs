@@ -1,7 +1,8 @@
 //! Counts derivations without listing them.
 
-use super::cells::{Cells, Child};
-use alloc::vec;
+use super::Budget;
+use super::graph::{Cell, Graph, Splits, Traversal};
+use crate::error::Error;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -28,40 +29,96 @@ impl fmt::Display for Count {
     }
 }
 
-/// The heap that counting takes for each cell.
-pub(super) const BYTES_PER_CELL: usize = size_of::<u128>() + size_of::<(Child, Option<u32>)>();
-
-pub(super) fn count(cells: &Cells) -> Count {
-    // Every cell has a derivation and is part of the root's, so one cycle or overflow decides.
-    match cells {
-        Cells { has_cycle: true, .. } => Count::Infinite,
-        _ if cells.more.is_empty() => Count::Exact(1),
-        _ => count_acyclic(cells).map_or(Count::Overflow, Count::Exact),
+impl Count {
+    fn combine(self, other: Self, exact: fn(u128, u128) -> Option<u128>) -> Self {
+        match (self, other) {
+            (Self::Exact(a), Self::Exact(b)) => exact(a, b).map_or(Self::Overflow, Self::Exact),
+            // No count is zero, so neither a sum nor a product is less than its parts.
+            _ => self.max(other),
+        }
     }
 }
 
-/// `None` if it overflows.
-fn count_acyclic(cells: &Cells) -> Option<u128> {
-    // With no cycle, a child is never on the path, so its count is zero or final.
-    let mut counts = vec![0_u128; cells.all.len()];
-    // Each cell, and which of its later splits is to be added next, if the first has been.
-    let mut path: Vec<(Child, Option<u32>)> = Vec::with_capacity(cells.all.len());
-    path.push((Child::ROOT, None));
-    while let Some((cell, later)) = path.last_mut() {
-        let split =
-            later.map_or(Some(cells.get(*cell).first), |at| cells.more.get(at as usize).copied());
-        let Some(split) = split else {
-            path.pop();
-            continue;
-        };
-        if let Some(uncounted) = split.cells().find(|child| counts[child.index()] == 0) {
-            path.push((uncounted, None));
-            continue;
+/// The most heap that counting takes for each way, before vectors grow.
+pub(super) const BYTES_PER_WAY: usize =
+    Traversal::BYTES_PER_WAY + size_of::<u32>() + size_of::<u128>();
+
+/// The count of each cell. Few are large, so those lie apart.
+struct Counts {
+    by_cell: Vec<u32>,
+    large: Vec<u128>,
+}
+
+impl Counts {
+    /// A cell that is not counted before its parent is in a cycle with it.
+    const INFINITE: u32 = 0;
+    const OVERFLOW: u32 = u32::MAX;
+    /// A value from this on is that plus an index into `large`.
+    const LARGE: u32 = 1 << 31;
+
+    fn get(&self, cell: usize) -> Count {
+        match self.by_cell[cell] {
+            Self::INFINITE => Count::Infinite,
+            Self::OVERFLOW => Count::Overflow,
+            small @ ..Self::LARGE => Count::Exact(small.into()),
+            index => Count::Exact(self.large[(index - Self::LARGE) as usize]),
         }
-        let ways =
-            split.cells().try_fold(1_u128, |ways, it| ways.checked_mul(counts[it.index()]))?;
-        counts[cell.index()] = counts[cell.index()].checked_add(ways)?;
-        *later = Some(split.next);
     }
-    Some(counts[Child::ROOT.index()])
+
+    fn set(&mut self, cell: usize, count: Count, budget: &mut Budget) -> Result<(), Error> {
+        self.by_cell[cell] = match count {
+            Count::Infinite => Self::INFINITE,
+            Count::Overflow => Self::OVERFLOW,
+            Count::Exact(small) if small < Self::LARGE.into() => small as u32,
+            Count::Exact(large) => Self::LARGE + budget.push(&mut self.large, large)?,
+        };
+        Ok(())
+    }
+}
+
+/// Why counting has stopped early.
+enum Stop {
+    Overflow,
+    GaveUp(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::GaveUp(error)
+    }
+}
+
+/// Every cell that is met is part of the root's count. So unless the graph `may_have_cycle`, the
+/// first overflow decides.
+pub(super) fn count(
+    graph: &Graph<'_>,
+    may_have_cycle: bool,
+    budget: &mut Budget,
+) -> Result<Count, Error> {
+    let mut counts =
+        Counts { by_cell: budget.filled(Counts::INFINITE, graph.size())?, large: Vec::new() };
+    let count_cell = |cell: Cell, budget: &mut Budget| {
+        let (mut sum, mut product) = (None, Count::Exact(1));
+        graph.links(cell, Splits::All, |link| {
+            for child in link.cells() {
+                product = product.combine(counts.get(graph.number(child)), u128::checked_mul);
+            }
+            if link.ends_split {
+                let ways = core::mem::replace(&mut product, Count::Exact(1));
+                sum = Some(sum.map_or(ways, |sum: Count| sum.combine(ways, u128::checked_add)));
+            }
+            if sum == Some(Count::Overflow) && !may_have_cycle {
+                Err(Stop::Overflow)
+            } else {
+                Ok(())
+            }
+        })?;
+        Ok(counts.set(graph.number(cell), sum.unwrap_or(Count::Exact(1)), budget)?)
+    };
+    let all = (graph, graph.root, Splits::All);
+    match Traversal::new(graph, budget)?.children_first(all, budget, |_| true, count_cell) {
+        Ok(()) => Ok(counts.get(graph.number(graph.root))),
+        Err(Stop::Overflow) => Ok(Count::Overflow),
+        Err(Stop::GaveUp(error)) => Err(error),
+    }
 }

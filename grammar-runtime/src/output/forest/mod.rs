@@ -1,29 +1,31 @@
 //! All the derivations of an input, shared in one graph.
 //!
-//! `build` makes its `cells` from the log of a run. The other modules read them.
+//! A forest is the log of a run that has kept every way, which `store` holds. `graph` reads that as
+//! cells and splits, for `count` and `ambiguity`. `trees` walks it.
 
 mod ambiguity;
 mod budget;
-mod build;
-mod cells;
 mod count;
-mod unfold;
+mod graph;
+mod store;
+mod trees;
 
 use super::Numbered;
-use super::tree::{Element, Source, Tree};
+use super::tree::{Preferred, Progress, Source, Tree};
 use crate::engine::derive::Derivations;
 use crate::error::Error;
-use crate::run::{Job, StackScratch};
+use crate::run::{Job, Limits, StackScratch};
 use crate::tables::TreeTables;
 use alloc::vec::Vec;
-use cells::Cells;
 use core::fmt;
 use core::marker::PhantomData;
+use graph::Graph;
+use store::Store;
 
 pub use ambiguity::Ambiguity;
 pub(crate) use budget::Budget;
 pub use count::Count;
-pub use unfold::Trees;
+pub use trees::Trees;
 
 /// All the derivations of one input, from [`Grammar::parse`](crate::Grammar::parse).
 ///
@@ -46,8 +48,9 @@ pub use unfold::Trees;
 #[derive(Clone)]
 pub struct Forest<'i, R> {
     source: Source<'i>,
-    cells: Cells,
-    is_lexed: bool,
+    store: Store,
+    /// What is left of the limit on memory.
+    spare_bytes: usize,
     rules: PhantomData<R>,
 }
 
@@ -55,7 +58,7 @@ impl<'i, R> Forest<'i, R> {
     /// The number of derivations, found without listing them.
     #[must_use]
     pub fn count(&self) -> Count {
-        count::count(&self.cells)
+        sure(self.try_count())
     }
 
     /// The preferred tree: at each node the earlier alternative, then the longer left child.
@@ -65,14 +68,14 @@ impl<'i, R> Forest<'i, R> {
     /// shortest way out of the cycle. This order is stable across releases.
     #[must_use]
     pub fn tree(&self) -> Tree<'i, R> {
-        unfold::unfold(self, None)
+        sure(self.try_tree())
     }
 
     /// Every tree, the preferred one first. It never ends if the count is infinite.
     ///
     /// Derivations that differ only inside a group or a repetition give trees that look the same.
     pub fn trees(&self) -> Trees<'_, 'i, R> {
-        Trees { forest: self, choices: Some(Vec::new()) }
+        Trees { forest: self, odometer: Some(trees::Odometer::default()) }
     }
 
     /// Each rule and span at which derivations part, by position and then longest first.
@@ -82,13 +85,69 @@ impl<'i, R> Forest<'i, R> {
     where
         R: Numbered,
     {
-        ambiguity::find(self)
+        ambiguity::describe(self.source, sure(self.try_forks()))
+    }
+
+    fn may_be_ambiguous(&self) -> bool {
+        self.store.summary.has_choice || self.source.tables.has_empty_choice
+    }
+
+    fn try_count(&self) -> Result<Count, Error> {
+        let graph = Graph::new(self.source.tables, &self.store);
+        if self.may_be_ambiguous() {
+            let may_have_cycle =
+                self.store.summary.has_cycle || self.source.tables.has_empty_choice;
+            count::count(&graph, may_have_cycle, &mut Budget(self.spare_bytes))
+        } else {
+            Ok(Count::Exact(1))
+        }
+    }
+
+    fn try_forks(&self) -> Result<Vec<ambiguity::Fork>, Error> {
+        let graph = Graph::new(self.source.tables, &self.store);
+        if self.may_be_ambiguous() {
+            ambiguity::find(&graph, &mut Budget(self.spare_bytes))
+        } else {
+            Ok(Vec::new())
+        }
+    }
+
+    fn try_tree(&self) -> Result<Tree<'i, R>, Error> {
+        trees::unfold(self, &mut Preferred, &mut Budget(self.spare_bytes))
+    }
+
+    /// The public methods cannot fail, so `parse` makes sure that they stay under its limit. Each
+    /// whose worst case is over it, or is not known, is tried.
+    fn check_room(&mut self, limits: Limits) -> Result<(), Error> {
+        let (summary, tables, spare) = (self.store.summary, self.source.tables, self.spare_bytes);
+        let size = Graph::new(tables, &self.store).size();
+        let fits = |items: usize, bytes_each: usize| {
+            !summary.has_chain && Budget(spare).is_ample_for(items.saturating_mul(bytes_each))
+        };
+        if !fits(size.saturating_add(summary.empty_nodes), Progress::BYTES_PER_WAY) {
+            self.try_tree()?;
+        }
+        if !limits.has_fixed_memory() {
+            // Trying the others takes several times as long as parsing. The default limit is no
+            // promise of the caller's, so it is enough that their largest table fits.
+            self.spare_bytes = usize::MAX;
+            let table =
+                if self.may_be_ambiguous() { size.saturating_mul(size_of::<u32>()) } else { 0 };
+            return Budget(spare).take(table);
+        }
+        if !fits(size, count::BYTES_PER_WAY) {
+            self.try_count()?;
+        }
+        if tables.has_empty_choice || !fits(size, ambiguity::BYTES_PER_WAY) {
+            self.try_forks()?;
+        }
+        Ok(())
     }
 }
 
 impl<R> fmt::Debug for Forest<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Forest").field("cells", &self.cells.all.len()).finish_non_exhaustive()
+        f.debug_struct("Forest").field("ways", &self.store.summary.ways).finish_non_exhaustive()
     }
 }
 
@@ -100,30 +159,22 @@ impl Job<'_> {
         input: &'i str,
         stack: StackScratch,
     ) -> Result<Forest<'i, R>, Error> {
-        let cells = self.derive_on_heap(input.as_bytes(), stack, |memory, limit| {
+        let store = self.derive_on_heap(input.as_bytes(), stack, |memory, limit| {
             let (mut run, root) =
                 self.derive(tables, Derivations::All, input.as_bytes(), memory)?;
-            run.memory.shrink(run.machine.log_words());
-            let budget = Budget(limit - run.memory.heap_bytes());
-            Ok(build::build(tables, run.machine.log(run.memory.space()).0, root, budget)?)
+            let (header, length) = (run.machine.header(), run.machine.log_words());
+            let words = run.memory.take_heap(0..length)?;
+            let budget = Budget(limit - size_of_val(&words[..]));
+            Ok(Store::new(tables, (words, run.memory.cache()), header, root, budget)?)
         })?;
-        Budget(self.limits.tree_heap()).take(bytes_to_read(&cells))?;
-        let (source, is_lexed) =
-            (Source::new(tables, input.as_bytes()), self.program.alphabet.mode.is_lexed());
-        Ok(Forest { source, cells, is_lexed, rules: PhantomData })
+        let (source, spare_bytes) =
+            (Source::new(tables, input.as_bytes()), self.limits.tree_heap() - store.bytes());
+        let mut forest = Forest { source, store, spare_bytes, rules: PhantomData };
+        forest.check_room(self.limits).map(|()| forest)
     }
 }
 
-/// The heap that the cells take, with the most that a method of their forest adds. Those methods
-/// cannot fail, so `parse` makes sure that they stay under its limit.
-fn bytes_to_read(cells: &Cells) -> usize {
-    let per_cell = |bytes: usize| (cells.all.len() + 1).saturating_mul(bytes);
-    let nodes = cells.most_nodes.saturating_mul(size_of::<Element>());
-    let tree = nodes.saturating_add(per_cell(unfold::BYTES_PER_CELL));
-    let others = if cells.more.is_empty() {
-        0
-    } else {
-        count::BYTES_PER_CELL.max(ambiguity::BYTES_PER_CELL)
-    };
-    cells.bytes().saturating_add(tree.max(per_cell(others)))
+/// What is known to fit in the limit. If the allocator refuses, it fails as a collection would.
+fn sure<T>(result: Result<T, Error>) -> T {
+    result.unwrap_or_else(|error| panic!("reading a forest {error}"))
 }

@@ -1,6 +1,6 @@
 //! Makes the preferred tree of an input: a run that logs, and then a walk.
 
-use super::walk::Progress;
+use super::walk::{Preferred, Progress};
 use super::{ScratchTree, Source};
 use crate::engine::derive::{Derivations, Deriver};
 use crate::error::Error;
@@ -21,8 +21,8 @@ impl<'t> Job<'t> {
         stack: crate::run::StackScratch,
     ) -> Result<super::Tree<'i, R>, Error> {
         let words = self.derive_on_heap(input, stack, |memory, _| {
-            let (run, nodes, _) = self.walk(tables, input, memory)?;
-            Ok(run.memory.into_vec(nodes)?)
+            let (mut run, nodes, _) = self.walk(tables, input, memory)?;
+            Ok(run.memory.take_heap(nodes)?)
         })?;
         Ok(super::Tree::new(Source::new(tables, input), words))
     }
@@ -54,7 +54,7 @@ impl<'t> Job<'t> {
         let mut progress = Progress::new(root);
         let nodes = run.retry(|deriver, space, _| {
             let (log, spare) = deriver.log(space);
-            let nodes = progress.resume(tables, log, spare)?;
+            let nodes = progress.resume(tables, log, &mut Preferred, spare)?;
             Ok(log.words.len() + nodes.start..log.words.len() + nodes.end)
         })?;
         let peak = run.machine.peak(progress.peak);

@@ -11,11 +11,15 @@ mod node;
 #[cfg(feature = "alloc")]
 mod owned;
 mod print;
+mod task;
 mod walk;
 
-pub(crate) use element::{Element, Source};
+use element::Element;
+pub(crate) use element::Source;
 pub use in_scratch::ScratchTree;
 pub use node::{Children, Node};
+#[cfg(feature = "alloc")]
+pub(crate) use walk::{Chooser, Preferred, Progress};
 #[cfg(feature = "alloc")]
 pub use {
     derivation::{Derivation, Form},

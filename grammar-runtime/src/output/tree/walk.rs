@@ -1,81 +1,40 @@
-//! Walks a log from the end of the input back to its start, and writes the preferred tree.
+//! Walks a log from the end of the input back to its start, and writes a tree.
 //!
 //! A node is written when its start is reached, after all its children. The nodes go from the back
 //! of the memory down, so they end up parents first and left to right. What is still to be done is
 //! a stack of tasks at the front. A cell under which nothing is shown is passed in one move.
 
 use super::Element;
+use super::task::{Open, TASK_WORDS, Task};
 use crate::engine::derive::{Form, Log, Logged, Place, Root};
 use crate::engine::{Full, Shift};
 use crate::tables::{ProductionId, Symbol, TreeTables};
 use core::ops::Range;
 
-/// A node whose end is known, and whose start is not.
-#[derive(Clone, Copy)]
-struct Open {
-    production: ProductionId,
-    end: u32,
-    /// How many nodes had been written before its first child.
-    written: u32,
-}
-
-/// Each is done at the cursor, as it is when the task's turn comes.
-#[derive(Clone, Copy)]
-enum Task {
-    /// Walks a cell that ends here.
-    Cell(u32),
-    /// Walks the left child of an entry that was made here.
-    Entry(u32),
-    Empty(Symbol),
-    Close(Open),
-    /// Takes up an entry that stood for a chain of cells, all with this end, from as far as `top`.
-    Chain {
-        entry: u32,
-        top: Place,
-        end: u32,
-        written: u32,
-    },
-    /// Closes a cell of a chain and takes up the next, unless the cursor is at `top`.
-    Climb {
-        open: Open,
-        top: Place,
-    },
-}
-
-const TASK_WORDS: usize = 5;
 /// No task adds more than this before room is looked for again.
 const ROOM_FOR_A_TASK: usize = 4 * TASK_WORDS + Element::WORDS;
 
-impl Task {
-    #[inline(always)]
-    fn words(self) -> [u32; TASK_WORDS] {
-        match self {
-            Self::Cell(way) => [0, way, 0, 0, 0],
-            Self::Entry(entry) => [1, entry, 0, 0, 0],
-            Self::Empty(symbol) => [2, symbol.0, 0, 0, 0],
-            Self::Close(open) => [3, open.production.0, open.end, open.written, 0],
-            Self::Chain { entry, top, end, written } => [4, entry, end, written, top.0],
-            Self::Climb { open, top } => [5, open.production.0, open.end, open.written, top.0],
-        }
-    }
+/// Picks a way wherever a cell has several.
+pub(crate) trait Chooser {
+    /// Whether it always takes the first, so that it need not be asked.
+    const IS_PREFERRED: bool;
 
-    #[inline(always)]
-    fn read([code, number, end, written, top]: [u32; TASK_WORDS]) -> Self {
-        let (open, top) = (Open { production: ProductionId(number), end, written }, Place(top));
-        match code {
-            0 => Self::Cell(number),
-            1 => Self::Entry(number),
-            2 => Self::Empty(Symbol(number)),
-            3 => Self::Close(open),
-            4 => Self::Chain { entry: number, top, end, written },
-            _ => Self::Climb { open, top },
-        }
+    fn choose(&mut self, ways: usize) -> usize;
+}
+
+pub(crate) struct Preferred;
+
+impl Chooser for Preferred {
+    const IS_PREFERRED: bool = true;
+
+    fn choose(&mut self, _: usize) -> usize {
+        0
     }
 }
 
 /// How far a walk has got. It can stop for want of room, and go on in more.
 #[derive(Clone, Copy)]
-pub(super) struct Progress {
+pub(crate) struct Progress {
     root: Root,
     cursor: Place,
     /// The words of the tasks, where the nodes begin, and where they end.
@@ -84,10 +43,12 @@ pub(super) struct Progress {
     /// How many of the latest nodes are empty and lie at the cursor. If a rule starts there they move
     /// up to its first token, past any skipped text.
     loose: usize,
+    written: u32,
     pub peak: usize,
 }
 
-struct Walk<'a> {
+struct Walk<'a, C> {
+    chooser: &'a mut C,
     at: Progress,
     tables: &'a TreeTables<'a>,
     log: Log<'a>,
@@ -95,12 +56,19 @@ struct Walk<'a> {
 }
 
 impl Progress {
+    /// With this many more words, a walk that has stopped can go on.
+    #[cfg(feature = "alloc")]
+    pub const LEAST_WORDS: usize = ROOM_FOR_A_TASK;
+    /// The most memory that a walk takes for each cell that it meets: its node, and two tasks.
+    #[cfg(feature = "alloc")]
+    pub const BYTES_PER_WAY: usize = 4 * (Element::WORDS + 2 * TASK_WORDS);
+
     pub fn new(root: Root) -> Self {
         let cursor = match root {
             Root::At(place) => place,
             Root::Empty(_) => Place::START,
         };
-        Self { root, cursor, task_words: 0, nodes: (0, 0), loose: 0, peak: 0 }
+        Self { root, cursor, task_words: 0, nodes: (0, 0), loose: 0, written: 0, peak: 0 }
     }
 
     /// Walks on in `words`, which must hold what they held. Returns where the nodes are.
@@ -108,21 +76,22 @@ impl Progress {
         &mut self,
         tables: &TreeTables<'_>,
         log: Log<'_>,
+        chooser: &mut impl Chooser,
         words: &mut [u32],
     ) -> Result<Range<usize>, Full> {
         let (start, end) = self.nodes;
         self.nodes = (words.len() - (end - start), words.len());
         words.shift(start..end, self.nodes.0);
-        let mut walk = Walk { at: *self, tables, log, words };
+        let mut walk = Walk { chooser, at: *self, tables, log, words };
         let outcome = walk.run();
         *self = walk.at;
         outcome.map(|()| self.nodes.0..self.nodes.1)
     }
 }
 
-impl Walk<'_> {
+impl<C: Chooser> Walk<'_, C> {
     fn run(&mut self) -> Result<(), Full> {
-        if self.at.task_words == 0 && self.written() == 0 {
+        if self.at.task_words == 0 && self.at.written == 0 {
             self.make_sure_of_room()?;
             self.begin();
         }
@@ -136,7 +105,7 @@ impl Walk<'_> {
                     let step = self.log.step(self.at.cursor);
                     self.descend(step, step.entry(entry).cell);
                 }
-                Task::Empty(symbol) => self.expand_empty(symbol, false),
+                Task::Empty(symbol) => self.expand_empty(symbol),
                 Task::Close(open) => self.close(open),
                 Task::Chain { entry, top, end, written } => {
                     let rung = self.log.step(self.at.cursor).rung(entry);
@@ -153,27 +122,28 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// The root has a node whether it is kept or not. It is closed by the task at the very bottom.
     fn begin(&mut self) {
-        match self.at.root {
-            Root::Empty(start) => self.expand_empty(start, true),
-            Root::At(place) => {
-                let step = self.log.step(place);
-                let cell = step.entry(0).cell;
-                let production = step.way(cell).production;
-                if !self.tables.parent(production).is_shown {
-                    self.push(Task::Close(self.open(production)));
-                }
-                self.push(Task::Cell(cell));
-            }
-        }
+        self.push(match self.at.root {
+            Root::Empty(start) => Task::Empty(start),
+            Root::At(_) => Task::Entry(0),
+        });
+    }
+
+    /// The root has a node whether it is kept or not. The task at the very bottom closes it.
+    #[inline(always)]
+    fn is_at_root(&self) -> bool {
+        self.at.task_words == 0
     }
 
     /// Goes down the cells that end at the cursor, and leaves a task for each left sibling.
     #[inline(always)]
     fn descend(&mut self, step: Logged<'_>, mut cell: u32) {
         loop {
-            let way = step.way(cell);
+            let mut way = step.way(cell);
+            if !C::IS_PREFERRED && way.has_next {
+                let ways = 1 + (cell..).take_while(|&number| step.way(number).has_next).count();
+                way = step.way(cell + self.chooser.choose(ways) as u32);
+            }
             if way.form == Form::Token {
                 let end = self.log.end(self.at.cursor);
                 self.move_to(step.start(way));
@@ -184,7 +154,11 @@ impl Walk<'_> {
             }
             let (made, open) = (self.tables.production(way.production), self.open(way.production));
             let facts = self.tables.symbol(made.parent);
-            if facts.is_shown || facts.rule.is_some() && self.log.is_lexed {
+            // A rule that is not shown still has a say in where its empty nodes lie.
+            if facts.is_shown
+                || self.is_at_root()
+                || facts.rule.is_some() && self.log.header.is_lexed
+            {
                 self.push(Task::Close(open));
             }
             match (way.form, made.left, made.right) {
@@ -197,10 +171,10 @@ impl Walk<'_> {
                     let (end, written) = (open.end, open.written);
                     self.push(Task::Chain { entry: way.entry, top: step.start(way), end, written });
                 }
-                (Form::AfterEmpty, Some(left), _) if self.shows_empty(left) => {
+                (Form::AfterEmpty, Some(left), _) if self.matters_empty(left) => {
                     self.push(Task::Empty(left))
                 }
-                (Form::BeforeEmpty, _, Some(right)) if self.shows_empty(right) => {
+                (Form::BeforeEmpty, _, Some(right)) if self.matters_empty(right) => {
                     self.push(Task::Cell(way.child));
                     self.push(Task::Empty(right));
                     return;
@@ -229,18 +203,20 @@ impl Walk<'_> {
     }
 
     #[inline]
-    fn shows_empty(&self, symbol: Symbol) -> bool {
-        self.tables.symbol(symbol).empty_nodes > 0
+    fn matters_empty(&self, symbol: Symbol) -> bool {
+        !C::IS_PREFERRED || self.tables.symbol(symbol).empty_nodes > 0
     }
 
-    fn expand_empty(&mut self, symbol: Symbol, is_root: bool) {
-        let production = self.tables.empties(symbol).next().expect("it can be empty");
-        if is_root || self.tables.symbol(symbol).is_shown {
+    fn expand_empty(&mut self, symbol: Symbol) {
+        let mut ways = self.tables.empties(symbol);
+        let choice = if ways.len() > 1 { self.chooser.choose(ways.len()) } else { 0 };
+        let production = ways.nth(choice).expect("it can be empty");
+        if self.is_at_root() || self.tables.symbol(symbol).is_shown {
             self.push(Task::Close(self.open(production)));
         }
         let made = self.tables.production(production);
         for child in [made.left, made.right].into_iter().flatten() {
-            if self.shows_empty(child) {
+            if self.matters_empty(child) {
                 self.push(Task::Empty(child));
             }
         }
@@ -248,7 +224,7 @@ impl Walk<'_> {
 
     #[inline(always)]
     fn open(&self, production: ProductionId) -> Open {
-        Open { production, end: self.log.end(self.at.cursor), written: self.written() }
+        Open { production, end: self.log.end(self.at.cursor), written: self.at.written }
     }
 
     #[inline(always)]
@@ -264,8 +240,8 @@ impl Walk<'_> {
             nodes[..self.at.loose].iter_mut().for_each(|node| Element::move_empty(node, start));
             self.at.loose = 0;
         }
-        if facts.is_shown || self.at.task_words == 0 {
-            let size = self.written() - written + 1;
+        if facts.is_shown || self.is_at_root() {
+            let size = self.at.written - written + 1;
             self.write(Element { size, ..Element::rule(rule, made.alternative, start..end) });
             self.at.loose += usize::from(is_empty);
         }
@@ -285,13 +261,9 @@ impl Walk<'_> {
     #[inline(always)]
     fn write(&mut self, element: Element) {
         self.at.nodes.0 -= Element::WORDS;
+        self.at.written += 1;
         debug_assert!(self.at.task_words <= self.at.nodes.0);
         self.words[self.at.nodes.0..][..Element::WORDS].copy_from_slice(&element.words());
-    }
-
-    #[inline(always)]
-    fn written(&self) -> u32 {
-        ((self.at.nodes.1 - self.at.nodes.0) / Element::WORDS) as u32
     }
 
     #[inline(always)]

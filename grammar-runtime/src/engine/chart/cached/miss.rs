@@ -56,7 +56,7 @@ fn first_step(
     let last = Some((next, relative(1, 1)));
     let state = State::intern(chart, cache, &[shape.0], last, core::iter::empty(), spare)?;
     let growth = records::written_size(chart.tables, cache, shape) as isize;
-    Change { state, popped: 0, growth, pushed: &[shape.0] }.intern(cache, spare).map(Link::Change)
+    Change { state, popped: 0, growth, pushed: &[shape.0] }.intern(cache, spare)
 }
 
 struct Miss<'a, 'c> {
@@ -171,9 +171,7 @@ impl Miss<'_, '_> {
                 .sum()
         };
         let growth = size(pushed) as isize - size(popped) as isize;
-        Change { state, popped: popped.len(), growth, pushed }
-            .intern(self.cache, spare)
-            .map(Link::Change)
+        Change { state, popped: popped.len(), growth, pushed }.intern(self.cache, spare)
     }
 }
 

@@ -6,8 +6,9 @@
 //!
 //! # Example
 //!
-//! After `aaabbb` against `S -> 'a' S? 'b'`, [`print`] shows this. The same state reads each `a`
-//! from the third on, and the same one each `b` but the last two, so longer input adds nothing.
+//! After `aaaabbbb` against `S -> 'a' S? 'b'`, `print` shows this. State 2 pushes a shape for each
+//! `a`. State 3 pops one for each `b`, and tests what is under it to tell when the last is near. So
+//! longer input adds nothing.
 //!
 //! ```text
 #![doc = include_str!("example.txt")]
@@ -124,7 +125,9 @@ impl<'t> CachedChart<'t> {
             let next = cache.next_state(state, class).or_else(|| {
                 match cache.follow(state, class, |place| shapes[cursor.depth - 1 - place])? {
                     Link::State(next) => Some(next),
-                    Link::Change(change) => cursor.change(cache.key(change), shapes).ok(),
+                    Link::Change(change) => {
+                        cursor.change(Change::read(cache.words(), change), shapes).ok()
+                    }
                     Link::Dead => None,
                 }
             });
@@ -263,7 +266,7 @@ impl Cursor {
         let (store, desk) = cache::split(cache);
         self.state = match link {
             Link::State(state) => state,
-            Link::Change(change) => self.change(cache::key(store, change), split_desk(desk).0)?,
+            Link::Change(change) => self.change(Change::read(store, change), split_desk(desk).0)?,
             Link::Dead => return Ok(false),
         };
         Ok(true)
@@ -271,8 +274,8 @@ impl Cursor {
 
     /// Changes the stack of shapes, and returns the next state.
     #[inline(always)]
-    fn change(&mut self, change: &[u32], shapes: &mut [u32]) -> Result<Handle, Declined> {
-        let Change { state, popped, growth, pushed } = Change::read(change);
+    fn change(&mut self, change: Change<'_>, shapes: &mut [u32]) -> Result<Handle, Declined> {
+        let Change { state, popped, growth, pushed } = change;
         let (kept, size) = (self.depth - popped, self.size.wrapping_add_signed(growth));
         if size > self.size_limit || kept + pushed.len() > shapes.len() {
             return Err(Declined);

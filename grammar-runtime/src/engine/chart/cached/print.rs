@@ -74,7 +74,7 @@ impl Printer<'_> {
             Link::State(_) if class == Class::END => ": accept".into(),
             Link::State(state) => format!(": state {}", number(&self.states, state)),
             Link::Change(change) => {
-                let Change { state, popped, pushed, .. } = Change::read(self.cache.key(change));
+                let Change { state, popped, pushed, .. } = Change::read(self.cache.words(), change);
                 let (pushed, state) =
                     (self.stack(pushed.iter().copied()), number(&self.states, state));
                 format!(": pop {popped}, push {pushed}, state {state}")

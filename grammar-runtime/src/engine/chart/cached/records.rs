@@ -3,7 +3,7 @@
 //! A stored set of starts is *relative*: its highest bit is the column just under the one that
 //! holds it, or for a due entry the top column.
 
-use crate::engine::cache::{Cache, Handle, Record};
+use crate::engine::cache::{Cache, Handle, Link, Record};
 use crate::engine::chart::Chart;
 use crate::engine::chart::columns::HEADER;
 use crate::engine::chart::entry::Entry;
@@ -102,15 +102,33 @@ fn like_class(
     class: Class,
     spare: &mut [u32],
 ) -> Option<Class> {
+    let (known, is_new) = cache.intern(Record::Class, &[shape.0, class.0], 1)?;
+    if is_new {
+        // If its meaning cannot be stored, it stands for itself.
+        cache.value(known)[0] = class.0;
+        cache.value(known)[0] = first_with_meaning(chart, cache, shape, class, spare)?.0;
+    }
+    Some(Class(cache.value(known)[0]))
+}
+
+/// A class's meaning at a column is the symbols that derive it and that are of use there.
+fn first_with_meaning(
+    chart: &Chart<'_>,
+    cache: &mut Cache<'_>,
+    shape: Handle,
+    class: Class,
+    spare: &mut [u32],
+) -> Option<Class> {
     let tables = chart.tables;
+    let (entries, predictions) = (entries(cache, shape), predictions(cache, shape));
     let matters = |&symbol: &Symbol| {
         symbol == chart.start
-            || entries(cache, shape).iter().any(|entry| entry[0] == symbol.0)
-            || tables.pairs(symbol).any(|it| has_bit(predictions(cache, shape), it.prediction.0))
+            || entries.iter().any(|entry| entry[0] == symbol.0)
+            || tables.pairs(symbol).any(|it| has_bit(predictions, it.prediction.0))
     };
     let symbols = tables.parents(tables.derivers(class)).map(|(symbol, _)| symbol);
     let key = write(spare, [shape.0].into_iter().chain(symbols.filter(matters).map(|it| it.0)))?;
-    let (meaning, is_new) = cache.intern(Record::Other, key, 1)?;
+    let (meaning, is_new) = cache.intern(Record::Meaning, key, 1)?;
     if is_new {
         cache.value(meaning)[0] = class.0;
     }
@@ -122,7 +140,8 @@ pub(super) fn as_last_symbol(tables: &ChartTables<'_>, parents: Parents) -> Opti
     (parents.index() < tables.class_count()).then_some(Class(parents.0))
 }
 
-/// What a step does to the stack of shapes. Its key is these fields in order.
+/// What a step does to the stack of shapes. It is stored as these fields in order, with the number
+/// of shapes before the shapes.
 pub(super) struct Change<'a> {
     pub state: Handle,
     pub popped: usize,
@@ -133,17 +152,22 @@ pub(super) struct Change<'a> {
 
 impl<'a> Change<'a> {
     #[inline(always)]
-    pub fn read(key: &'a [u32]) -> Self {
-        let (&[state, popped, growth], pushed) =
-            key.split_first_chunk().expect("a change is whole");
+    pub fn read(store: &'a [u32], offset: u32) -> Self {
+        let (&[state, popped, growth, pushed], rest) =
+            store[offset as usize..].split_first_chunk().expect("a change is whole");
         let growth = growth.cast_signed() as isize;
-        Self { state: Handle(state), popped: popped as usize, growth, pushed }
+        Self {
+            state: Handle(state),
+            popped: popped as usize,
+            growth,
+            pushed: &rest[..pushed as usize],
+        }
     }
 
-    pub fn intern(&self, cache: &mut Cache<'_>, spare: &mut [u32]) -> Option<Handle> {
-        let head = [self.state.0, self.popped as u32, self.growth as u32];
-        let key = write(spare, head.into_iter().chain(self.pushed.iter().copied()))?;
-        Some(cache.intern(Record::Change, key, 0)?.0)
+    pub fn intern(&self, cache: &mut Cache<'_>, spare: &mut [u32]) -> Option<Link> {
+        let head = [self.state.0, self.popped as u32, self.growth as u32, self.pushed.len() as u32];
+        let words = write(spare, head.into_iter().chain(self.pushed.iter().copied()))?;
+        cache.intern_words(Record::Change, words).map(Link::Change)
     }
 }
 

@@ -210,6 +210,7 @@ fn extend<const N: usize>(
                 let pair = Pair::unpack(pair);
                 let mut starts = predicts(lowest_predictions, pair.prediction) << lowest;
                 let mut rest = others;
+                work += 1;
                 while rest != 0 {
                     let column = Column(rest.trailing_zeros());
                     starts |= predicts(window.predictions(column), pair.prediction) << column.0;

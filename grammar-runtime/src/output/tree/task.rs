@@ -1,0 +1,65 @@
+//! What a walk still has to do, as it lies in memory.
+
+use crate::engine::derive::Place;
+use crate::tables::{ProductionId, Symbol};
+
+/// A node whose end is known, and whose start is not.
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub production: ProductionId,
+    pub end: u32,
+    /// How many nodes had been written before its first child.
+    pub written: u32,
+}
+
+/// Each is done at the cursor, as it is when the task's turn comes.
+#[derive(Clone, Copy)]
+pub(super) enum Task {
+    /// Walks a cell that ends here.
+    Cell(u32),
+    /// Walks the left child of an entry that was made here.
+    Entry(u32),
+    Empty(Symbol),
+    Close(Open),
+    /// Takes up an entry that stood for a chain of cells, all with this end, from as far as `top`.
+    Chain {
+        entry: u32,
+        top: Place,
+        end: u32,
+        written: u32,
+    },
+    /// Closes a cell of a chain and takes up the next, unless the cursor is at `top`.
+    Climb {
+        open: Open,
+        top: Place,
+    },
+}
+
+pub(super) const TASK_WORDS: usize = 5;
+
+impl Task {
+    #[inline(always)]
+    pub fn words(self) -> [u32; TASK_WORDS] {
+        match self {
+            Self::Cell(way) => [0, way, 0, 0, 0],
+            Self::Entry(entry) => [1, entry, 0, 0, 0],
+            Self::Empty(symbol) => [2, symbol.0, 0, 0, 0],
+            Self::Close(open) => [3, open.production.0, open.end, open.written, 0],
+            Self::Chain { entry, top, end, written } => [4, entry, end, written, top.0],
+            Self::Climb { open, top } => [5, open.production.0, open.end, open.written, top.0],
+        }
+    }
+
+    #[inline(always)]
+    pub fn read([code, number, end, written, top]: [u32; TASK_WORDS]) -> Self {
+        let (open, top) = (Open { production: ProductionId(number), end, written }, Place(top));
+        match code {
+            0 => Self::Cell(number),
+            1 => Self::Entry(number),
+            2 => Self::Empty(Symbol(number)),
+            3 => Self::Close(open),
+            4 => Self::Chain { entry: number, top, end, written },
+            _ => Self::Climb { open, top },
+        }
+    }
+}
