@@ -3,7 +3,7 @@
 use benches::earley::{Earley, accepts};
 use benches::report::{race, row, run};
 use benches::{compile, document, inputs, peers};
-use grammar_runtime::__private::{Job, Paths, stack_scratch};
+use grammar_runtime::__private::{Job, Paths, Program, stack_scratch};
 use std::hint::black_box;
 
 /// A grammar for us, and its text for gearley.
@@ -41,7 +41,7 @@ subject!(uri, concat!(env!("OUT_DIR"), "/uri.rs"));
 #[cfg(published)]
 subject!(toml, concat!(env!("OUT_DIR"), "/toml.rs"));
 #[cfg(published)]
-subject!(atis, concat!(env!("OUT_DIR"), "/atis.rs"));
+const ATIS: &str = include_str!(concat!(env!("OUT_DIR"), "/atis.rs"));
 
 type Recognize = fn(&str) -> bool;
 /// Inputs, each with its right answer.
@@ -54,9 +54,9 @@ fn main() {
         ("json", json),
         ("urls", urls),
         #[cfg(published)]
-        ("atis", || published_suite("ATIS", "atis", atis::SOURCE, atis::recognize, Some(20.0))),
+        ("atis", atis),
         #[cfg(published)]
-        ("toml", || published_suite("TOML", "toml", toml::SOURCE, toml::recognize, None)),
+        ("toml", toml),
         ("chart", chart),
         ("paths", paths),
         ("growth", growth),
@@ -201,7 +201,31 @@ fn urls() {
 }
 
 #[cfg(published)]
-fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, target: Option<f64>) {
+fn toml() {
+    let cases = published_suite("toml");
+    against_gearley(&format!("TOML, {} inputs", cases.len()), toml::SOURCE, toml::recognize, &cases, true, None);
+}
+
+/// Its sentences repeat here and not in life, so the cache is off.
+#[cfg(published)]
+fn atis() {
+    let (cases, built) = (published_suite("atis"), compile(ATIS));
+    let program = built.tables.program();
+    let by = |paths: Paths| { let program = &program; move |input: &str| recognize_by(program, paths, input) };
+    let name = format!("ATIS, {} inputs, with no cache", cases.len());
+    against_gearley(&name, ATIS, by(Paths::Chart), &cases, true, Some(20.0));
+    let times = race([&mut || all_right(by(Paths::Chart), &cases), &mut || all_right(by(Paths::Plain), &cases)]);
+    row("Narrow steps: ATIS", "the plain step", times, None);
+}
+
+fn recognize_by(program: &Program<'_>, paths: Paths, input: &str) -> bool {
+    let mut job = Job::new(program);
+    job.paths = paths;
+    job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true)
+}
+
+#[cfg(published)]
+fn published_suite(folder: &str) -> Vec<(String, bool)> {
     let path = benches::data()
         .expect("GRAMMAR_DATA should be set")
         .join("conformance/suites")
@@ -212,9 +236,7 @@ fn published_suite(name: &str, folder: &str, source: &str, ours: Recognize, targ
         Some((case["input"].as_str()?.to_owned(), case["accept"].as_bool()?))
     };
     let text = std::fs::read_to_string(path).expect("the suite should be there");
-    let cases: Vec<(String, bool)> =
-        text.lines().map(|line| case(line).expect("a case has an input and a label")).collect();
-    against_gearley(&format!("{name}, {} inputs", cases.len()), source, ours, &cases, true, target);
+    text.lines().map(|line| case(line).expect("a case has an input and a label")).collect()
 }
 
 /// What a grammar gets if it has no automaton. The input repeats, so the cache is warm.
@@ -233,19 +255,15 @@ fn chart() {
     for (name, source, cases) in workloads {
         let built = compile(source);
         let program = built.tables.program();
-        let mut job = Job::new(&program);
-        job.paths = Paths::Cached;
-        let ours =
-            |input: &str| job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true);
+        let ours = |input: &str| recognize_by(&program, Paths::Cached, input);
         against_gearley(name, source, ours, &cases, true, None);
     }
 }
 
-/// Each fast path of the chart, with no cache, on a workload that it is for.
+/// The chart's dense steps, with no cache: where they should gain, and where they should not lose.
 fn paths() {
     let phrases = format!("she eats a fish{}", " with a fork".repeat(300));
     let workloads = [
-        ("Narrow steps: JSON, 60 KB", json::SOURCE, inputs::json(60_000)),
         ("Dense steps: `S -> S S`, 200 letters", pairs::SOURCE, "a".repeat(200)),
         ("Dense steps: palindromes, 1,000 letters", palindromes::SOURCE, "a".repeat(1000)),
         ("Dense steps: 300 prepositional phrases", attachment::SOURCE, phrases),
@@ -253,11 +271,7 @@ fn paths() {
     for (name, source, input) in workloads {
         let built = compile(source);
         let program = built.tables.program();
-        let by = |paths: Paths| {
-            let mut job = Job::new(&program);
-            job.paths = paths;
-            job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true)
-        };
+        let by = |paths: Paths| recognize_by(&program, paths, &input);
         row(
             name,
             "the plain step",

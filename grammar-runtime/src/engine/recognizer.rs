@@ -80,7 +80,7 @@ pub(crate) enum Recognizer<'t> {
 }
 
 impl<'t> Recognizer<'t> {
-    #[inline]
+    #[inline(always)]
     pub fn new(choice: Choice<'t>) -> Self {
         #[cfg(feature = "fast")]
         if let Some(automaton) = choice.automaton() {

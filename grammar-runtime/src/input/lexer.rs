@@ -16,14 +16,15 @@ pub(crate) struct Scan {
     pub reread: usize,
 }
 
-/// A search for the longest token. Lengths count from the token's start.
+/// How far the lexer's automaton has got in a token.
 #[derive(Clone, Copy)]
 struct Attempt {
     state: u32,
     length: usize,
-    best_kind: u32,
-    best_length: usize,
 }
+
+/// The kind and the length of a token.
+type Match = Option<(u32, usize)>;
 
 #[inline(never)]
 pub(super) fn read_token(
@@ -37,22 +38,25 @@ pub(super) fn read_token(
         None => loop {
             match decode(piece, at) {
                 Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
-                Decoded::Char(_) => break Attempt::new(alphabet.lexer_start(scan.after_joining)),
+                Decoded::Char(_) => break Attempt::new(alphabet, scan.after_joining),
                 Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                 Decoded::Invalid => return invalid_utf8(at),
             }
             scan.after_joining = false;
         },
     };
-    let stop = attempt.run(alphabet, Piece { bytes: &piece.bytes[at..], ..piece });
-    let end = at + attempt.best_length;
-    // A token is never empty, whatever the tables say, so reading always moves on.
-    if attempt.best_length > 0 && stop != Decoded::Unfinished {
-        scan.after_joining = alphabet.mode.joins(last_char(&piece.bytes[..end]));
-        scan.reread += attempt.length - attempt.best_length;
-        return match attempt.best_kind {
-            Alphabet::SKIP => Next::Skipped(end),
-            kind => Next::Symbol(Kind(kind), at..end),
+    // Most tokens end where the automaton stops, so the matches on the way are not looked at.
+    let rest = Piece { bytes: &piece.bytes[at..], ..piece };
+    let (stop, mut found) = attempt.run(alphabet, rest, |_, _, _| {});
+    if found.is_none() && stop != Decoded::Unfinished {
+        found = longest_match(alphabet, rest, scan.after_joining);
+    }
+    if let Some((kind, length)) = found {
+        scan.after_joining = alphabet.joins(last_char(&rest.bytes[..length]));
+        scan.reread += attempt.length - length;
+        return match kind {
+            Alphabet::SKIP => Next::Skipped(at + length),
+            kind => Next::Symbol(Kind(kind), at..at + length),
         };
     }
     let fault = match stop {
@@ -66,50 +70,65 @@ pub(super) fn read_token(
     })
 }
 
+#[cold]
+fn longest_match(alphabet: &Alphabet<'_>, piece: Piece<'_>, after_joining: bool) -> Match {
+    let mut longest = None;
+    let note = |state: &LexerState<'_>, next: char, length: usize| {
+        longest = matched(kind_before(alphabet, state, next), length).or(longest);
+    };
+    Attempt::new(alphabet, after_joining).run(alphabet, piece, note).1.or(longest)
+}
+
 impl Attempt {
-    fn new(state: u32) -> Self {
-        Self { state, length: 0, best_kind: NONE, best_length: 0 }
+    #[inline]
+    fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
+        Self { state: alphabet.lexer_start(after_joining), length: 0 }
     }
 
-    /// Follows edges as far as they go, and returns what stopped it.
+    /// Follows edges as far as they go, and shows `pass` each state that it leaves, with the next
+    /// character and the length so far. Returns what stopped it, and the token that ends there.
     #[inline(always)]
-    fn run(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> Decoded {
-        let mut state = alphabet.lexer_state(self.state);
+    fn run(
+        &mut self,
+        alphabet: &Alphabet<'_>,
+        piece: Piece<'_>,
+        mut pass: impl FnMut(&LexerState<'_>, char, usize),
+    ) -> (Decoded, Match) {
         loop {
+            let state = alphabet.lexer_state(self.state);
             let c = match decode(piece, self.length) {
                 Decoded::Char(c) => c,
-                Decoded::Unfinished if !state.is_settled() => return Decoded::Unfinished,
-                stop => {
-                    self.note_match(state.before_break);
-                    return if stop == Decoded::Invalid { stop } else { Decoded::End };
+                Decoded::Unfinished if !state.is_settled() => return (Decoded::Unfinished, None),
+                Decoded::Invalid => {
+                    return (Decoded::Invalid, matched(state.before_break, self.length));
                 }
+                _ => return (Decoded::End, matched(state.before_break, self.length)),
             };
-            let next = state.edge(alphabet.letter(c.into()));
-            // Where a state loops, a match here would be outdone by the one where the loop ends.
-            if next != self.state || state.before_break != state.before_joining {
-                self.note_match(kind_before(alphabet, &state, c));
-                if next == NONE {
-                    return Decoded::Char(c);
+            match state.edge(alphabet.letter(c.into())) {
+                NONE => {
+                    return (
+                        Decoded::Char(c),
+                        matched(kind_before(alphabet, &state, c), self.length),
+                    );
                 }
-                (self.state, state) = (next, alphabet.lexer_state(next));
+                next => self.state = next,
             }
+            pass(&state, c, self.length);
             self.length += c.len_utf8();
         }
     }
+}
 
-    #[inline(always)]
-    fn note_match(&mut self, kind: u32) {
-        if kind != NONE {
-            (self.best_kind, self.best_length) = (kind, self.length);
-        }
-    }
+/// A token is never empty, whatever the tables say, so reading always moves on.
+#[inline(always)]
+fn matched(kind: u32, length: usize) -> Match {
+    (kind != NONE && length > 0).then_some((kind, length))
 }
 
 /// The kind of token that ends in `state` if `next` follows it, or `NONE`.
 #[inline(always)]
 fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u32 {
-    let may_end = state.before_break == state.before_joining || !alphabet.mode.joins(next);
-    if may_end { state.before_break } else { state.before_joining }
+    if alphabet.joins(next) { state.before_joining } else { state.before_break }
 }
 
 /// The word or lone character that matched nothing, once an error has enough of it to show.
@@ -118,7 +137,7 @@ fn unknown_word(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Opti
     let mut end = start;
     while end - start <= FOUND_BYTES {
         match decode(piece, end) {
-            Decoded::Char(c) if alphabet.mode.joins(c) => end += c.len_utf8(),
+            Decoded::Char(c) if alphabet.joins(c) => end += c.len_utf8(),
             Decoded::Char(c) if end == start => {
                 end += c.len_utf8();
                 break;
@@ -128,11 +147,11 @@ fn unknown_word(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Opti
         }
     }
     // If it matches alone, then what stopped it is the character before.
-    let mut alone = Attempt::new(alphabet.lexer_start(false));
-    alone.run(alphabet, Piece { bytes: &piece.bytes[start..end], is_last: true });
-    let is_word = alone.best_length == end - start
+    let alone =
+        longest_match(alphabet, Piece { bytes: &piece.bytes[start..end], is_last: true }, false);
+    let is_word = alone.is_some_and(|(_, length)| length == end - start)
         && end - start <= FOUND_BYTES
-        && alphabet.mode.joins(last_char(&piece.bytes[..end]));
+        && alphabet.joins(last_char(&piece.bytes[..end]));
     let kind = if is_word { SyntaxErrorKind::Touching } else { SyntaxErrorKind::Unknown };
     Some(Next::Unreadable(kind, start..end))
 }

@@ -23,6 +23,7 @@ pub(crate) fn decode(piece: Piece<'_>, at: usize) -> Decoded {
     }
 }
 
+#[inline(never)]
 fn decode_long(lead: u8, rest: &[u8], is_last: bool) -> Decoded {
     // The second byte's bounds rule out overlong forms, surrogates and values past U+10FFFF.
     let (tail, mut allowed) = match lead {

@@ -7,7 +7,7 @@ use crate::error::{Error, Position, SyntaxError};
 pub(super) type Check<'a> = Run<'a, Recognizer<'a>>;
 
 impl<'a> Check<'a> {
-    #[inline]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(super) fn start(job: &Job<'a>, memory: Memory<'a>) -> Self {
         let work = job.limits.meter(job.program.chart.size());
         Self::new(job, Recognizer::new(job.choice()), memory, work)

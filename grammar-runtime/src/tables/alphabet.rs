@@ -1,6 +1,6 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
-use super::views::{Numbers, Records, Sections};
+use super::views::{Numbers, Records, Sections, has_bit};
 use super::{Class, Kind, NONE};
 
 /// How the input is read.
@@ -106,6 +106,27 @@ impl<'t> Alphabet<'t> {
     pub(crate) fn byte_kinds(&self) -> impl Fn(u8) -> Option<Kind> + use<'t> {
         let letters = self.small_letters;
         move |byte| letters.get(byte.into()).map(Kind)
+    }
+
+    /// [`Mode::joins`], which for ASCII takes no branch: where a word ends is hard to predict.
+    #[inline(always)]
+    pub(crate) fn joins(&self, c: char) -> bool {
+        /// For tokens and for words, a bit for each character.
+        const ASCII: [[u32; 4]; 2] = {
+            let (mut sets, mut byte) = ([[0; 4]; 2], 0_u8);
+            while byte.is_ascii() {
+                let (word, bit) = (byte as usize / 32, byte % 32);
+                sets[0][word] |= ((byte.is_ascii_alphanumeric() || byte == b'_') as u32) << bit;
+                sets[1][word] |= (!(byte as char).is_whitespace() as u32) << bit;
+                byte += 1;
+            }
+            sets
+        };
+        if c.is_ascii() {
+            has_bit(&ASCII[usize::from(self.mode == Mode::Words)], c.into())
+        } else {
+            self.mode.joins(c)
+        }
     }
 
     #[inline(never)]

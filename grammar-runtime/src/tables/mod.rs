@@ -22,9 +22,7 @@ pub use chart::{ChartTables, CnfText, Pair};
 pub(crate) use trees::SymbolFacts;
 pub(crate) use trees::Use;
 pub use trees::{Role, TreeTables};
-#[cfg(feature = "fast")]
-pub(crate) use views::BitRow;
-pub(crate) use views::has_bit;
+pub(crate) use views::{BitRow, has_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
 pub const LAYOUT: u32 = 2;

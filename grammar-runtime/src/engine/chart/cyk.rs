@@ -10,7 +10,7 @@ use super::entry::{Column, Entry, Starts};
 use super::rows::Rows;
 use super::visits::Visits;
 use crate::engine::{Full, tail};
-use crate::tables::{ChartTables, Class, Parents, Symbol};
+use crate::tables::{BitRow, ChartTables, Class, Parents, Symbol};
 
 /// What a step reads.
 pub(super) struct Step<'a> {
@@ -46,13 +46,13 @@ pub(super) fn complete(
     visits: &mut impl Visits,
     found: &mut Rows<'_>,
 ) -> Result<usize, Full> {
-    let (columns, mut work) = (&step.columns, 0);
+    let (columns, follows, mut work) = (&step.columns, step.tables.filters.follows(step.next), 0);
     if let Some(here) = step.here {
         let starts = Starts { first: here.word(), words: &[here.bit()] };
-        work += add(step, step.tables.derivers(step.last), starts, found)?;
+        work += add(step.tables, follows, step.tables.derivers(step.last), starts, found)?;
     }
     for entry in columns.due() {
-        work += add(step, entry.parents, entry.starts, found)?;
+        work += add(step.tables, follows, entry.parents, entry.starts, found)?;
     }
     // Entries start only at earlier columns, so going down meets each column when it is final.
     let mut below = columns.count();
@@ -65,7 +65,7 @@ pub(super) fn complete(
             if met != 0 {
                 let mut buffer = [0; 2];
                 let starts = visits.starts(column, met, starts, &mut buffer);
-                work += add(step, parents, starts, found)?;
+                work += add(step.tables, follows, parents, starts, found)?;
             }
         }
         below = visits.end(columns, column, are_all_met, found);
@@ -73,15 +73,15 @@ pub(super) fn complete(
     Ok(work)
 }
 
-/// Adds `starts` to the row of each parent that `next` can follow. Returns the work done.
+/// Adds `starts` to the row of each parent that is in `follows`. Returns the work done.
 #[inline]
 fn add(
-    step: &Step<'_>,
+    tables: &ChartTables<'_>,
+    follows: BitRow<'_>,
     parents: Parents,
     starts: Starts<'_>,
     found: &mut Rows<'_>,
 ) -> Result<usize, Full> {
-    let (tables, follows) = (step.tables, step.tables.filters.follows(step.next));
     let (mut work, mut can_be_wanted) = (0, false);
     found.reach(starts);
     for (parent, follow) in tables.parents(parents) {

@@ -11,28 +11,34 @@ use crate::engine::chart::rows::Rows;
 use crate::engine::chart::visits::Visits;
 use crate::tables::Prediction;
 
-/// Counts columns, to tell whether it pays.
+/// Counts columns, to tell whether dense visits pay.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Dense {
+pub(super) struct Tally {
     pub visited: usize,
     pub skipped: usize,
 }
 
-impl Dense {
-    /// Takes `columns`, in the word of `column`, off those to be visited. Returns those that were.
-    #[inline]
-    fn skip(&mut self, column: Column, columns: u32, found: &mut Rows<'_>) -> u32 {
-        let skipped = found.unvisit(column.word(), columns);
-        self.skipped += skipped.count_ones() as usize;
-        skipped
+/// The visits of one step.
+pub(super) struct Dense<'a> {
+    tally: &'a mut Tally,
+    /// The word of a set that is being visited, and the columns in it that are known to be covered.
+    word: usize,
+    covered: u32,
+}
+
+impl<'a> Dense<'a> {
+    pub fn new(tally: &'a mut Tally) -> Self {
+        Self { tally, word: 0, covered: 0 }
     }
 }
 
-impl Visits for Dense {
+impl Visits for Dense<'_> {
     #[inline]
     fn begin(&mut self, columns: &Columns<'_>, column: Column, found: &mut Rows<'_>) -> u32 {
-        self.visited += 1;
-        column.bit() | self.skip(column, Likeness::of(columns, column).shifted_copies, found)
+        let copies = found.unvisit(column.word(), Likeness::of(columns, column).shifted_copies);
+        self.tally.visited += 1;
+        self.tally.skipped += copies.count_ones() as usize;
+        column.bit() | copies
     }
 
     #[inline]
@@ -64,13 +70,21 @@ impl Visits for Dense {
         are_all_met: bool,
         found: &mut Rows<'_>,
     ) -> Column {
-        if !are_all_met {
-            return column;
+        if core::mem::replace(&mut self.word, column.word()) != column.word() {
+            self.covered = 0;
         }
-        let likeness = Likeness::of(columns, column);
-        self.skip(column, likeness.covered, found);
-        self.skipped += column.index() - likeness.covered_from.index();
-        likeness.covered_from
+        let (known, mut below) = (self.covered, column);
+        if are_all_met {
+            let likeness = Likeness::of(columns, column);
+            below = likeness.covered_from;
+            // Those in lower words are passed over too, but counting them would cost as much again.
+            let lowest = below.max(Column(column.0 / 32 * 32));
+            self.covered |= likeness.covered | (column.bit() - lowest.bit());
+        }
+        // Each visit can ask again for columns that an earlier one has covered.
+        let skipped = found.unvisit(column.word(), self.covered);
+        self.tally.skipped += (skipped & !known).count_ones() as usize;
+        below
     }
 
     /// Decides for a whole run of columns with the same predictions at a time.

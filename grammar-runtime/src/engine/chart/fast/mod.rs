@@ -10,7 +10,7 @@ use super::stack::Stack;
 use super::visits::OneByOne;
 use crate::engine::{Choice, Full, Paths};
 use crate::tables::Symbol;
-use dense::Dense;
+use dense::{Dense, Tally};
 
 pub(super) use likeness::HEADER;
 
@@ -29,13 +29,13 @@ pub(super) struct Stepper {
     dense_for: usize,
     /// For how many more steps not to, after a trial that skipped too little.
     plain_for: usize,
-    trial: Dense,
+    trial: Tally,
 }
 
 impl Stepper {
     pub fn new(choice: Choice<'_>) -> Self {
         let is_on = choice.paths != Paths::Plain;
-        Self { is_on, dense_for: 0, plain_for: 0, trial: Dense::default() }
+        Self { is_on, dense_for: 0, plain_for: 0, trial: Tally::default() }
     }
 
     /// Makes the stack ready for the next step, and returns the work done.
@@ -74,7 +74,7 @@ impl Stepper {
             return narrow::draft(&step.narrow(), step.columns.header(), slots, spare);
         }
         let drafted = if self.dense_for > 0 {
-            cyk::draft(step, &mut self.trial, slots, spare)?
+            cyk::draft(step, &mut Dense::new(&mut self.trial), slots, spare)?
         } else {
             cyk::draft(step, &mut OneByOne, slots, spare)?
         };
@@ -84,11 +84,11 @@ impl Stepper {
 
     /// Each choice lasts for as many steps as there are columns, which pays for comparing them all.
     fn choose_next(&mut self, work: usize, columns: usize) {
-        let Dense { visited, skipped } = self.trial;
+        let Tally { visited, skipped } = self.trial;
         self.dense_for = self.dense_for.saturating_sub(1);
         self.plain_for = self.plain_for.saturating_sub(1);
         if visited >= TRIAL_VISITS {
-            self.trial = Dense::default();
+            self.trial = Tally::default();
             if skipped < visited {
                 (self.dense_for, self.plain_for) = (0, 2 * columns);
             }
