@@ -143,3 +143,73 @@ fn the_default_limits_refuse_a_hostile_input() {
     let (result, _) = under_cap(256 << 20, || pairs::GRAMMAR.check(&input));
     assert!(matches!(result, Err(Error::MemoryLimit | Error::WorkLimit)), "{result:?}");
 }
+
+mod fields {
+    grammar_macro::grammar! {
+        keep Key, Value;
+        Line -> Pair (';' Pair)* Mirror?;
+        Pair -> ' '* Key ' '* ' '* '=' Value;
+        Key -> 'a'..='z'+;
+        Value -> '0'..='9'*;
+        Mirror -> '!' Mirror '!' | '!';
+    }
+}
+
+#[test]
+fn a_cache_and_a_tree_in_a_scratch_need_no_heap() {
+    let (mut small, mut large) = (Scratch::<4096>::new(), Box::new(Scratch::<100_000>::new()));
+    for input in ["a=1; bc  =23", "x=!!!", "a=1; bc  =23"] {
+        without_allocating(|| {
+            fields::recognize(input) && fields::GRAMMAR.check(&input[1..2]).is_err()
+        });
+        without_allocating(|| fields::GRAMMAR.tree_in(input, &mut small).is_ok());
+        without_allocating(|| fields::GRAMMAR.tree_in(input, &mut large).is_ok());
+        without_allocating(|| {
+            matches!(fields::GRAMMAR.tree_in("a;", &mut large), Err(Error::Syntax(_)))
+        });
+    }
+}
+
+/// Runs `task` under a range of limits, of which some must be enough and some not.
+#[track_caller]
+fn stays_under_every_limit(task: impl Fn(Limits) -> Result<(), Error>) {
+    let fits = |limit: usize| {
+        let (result, usage) = under_cap(usize::MAX, || task(Limits::new().with_memory(limit)));
+        assert!(usage.peak <= limit, "{} bytes under a limit of {limit}", usage.peak);
+        assert!(matches!(result, Ok(()) | Err(Error::MemoryLimit)), "{result:?}");
+        result.is_ok()
+    };
+    let limits = std::iter::successors(Some(0), |limit| Some(limit + limit / 4 + 700));
+    let outcomes: Vec<bool> = limits.take_while(|&limit| limit < 20_000_000).map(fits).collect();
+    assert!(!outcomes[0] && outcomes[outcomes.len() - 1]);
+}
+
+#[test]
+fn the_heap_stays_under_the_limit_in_every_call() {
+    mod empties {
+        grammar_macro::grammar! { S -> E 'a' S | E; E -> F F | (); F -> () | 'b'?; }
+    }
+    fn forest<R: grammar_runtime::Rules>(
+        grammar: grammar_runtime::Grammar<R>,
+        input: &str,
+    ) -> Result<(), Error> {
+        let forest = grammar.parse(input)?;
+        assert!(
+            forest.count() != grammar_runtime::Count::Exact(1) && forest.ambiguities().len() > 0
+        );
+        assert_eq!(forest.tree().root().span(), 0..input.len());
+        Ok(())
+    }
+    let (text, letters) = (format!("[{}0]", "  { \"a\": [  ] },\n".repeat(150)), "a".repeat(2000));
+    stays_under_every_limit(|limits| pairs::GRAMMAR.with_limits(limits).check(&letters));
+    stays_under_every_limit(|limits| json::GRAMMAR.with_limits(limits).tree(&text).map(drop));
+    stays_under_every_limit(|limits| {
+        pairs::GRAMMAR.with_limits(limits).tree(&letters[..40]).map(drop)
+    });
+    stays_under_every_limit(|limits| {
+        pairs::GRAMMAR.with_limits(limits).table(&letters[..64]).map(drop)
+    });
+    stays_under_every_limit(|limits| forest(json::GRAMMAR.with_limits(limits), &text));
+    stays_under_every_limit(|limits| forest(pairs::GRAMMAR.with_limits(limits), &letters[..40]));
+    stays_under_every_limit(|limits| forest(empties::GRAMMAR.with_limits(limits), &letters[..500]));
+}

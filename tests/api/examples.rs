@@ -33,6 +33,17 @@ fn calculator_ambiguity_and_json() {
 }
 
 #[test]
+fn url() {
+    prints(
+        "url",
+        &["https://me@[::1]:8080/a?b=c#d"],
+        0,
+        &["host: [::1]\n", "port: 8080\n", "query: b=c\n"],
+    );
+    prints("url", &["http://a b"], 1, &["1:9: expected"]);
+}
+
+#[test]
 fn explain() {
     let steps =
         ["Nullable: {A, B}", "(S0, S)", "- B   -> ()", "+ A_S -> A S", "│ A, B │", "⇒ \"a\" \"b\""];

@@ -1,7 +1,7 @@
 use crate::support::{PATHS, Runner, build, compile_with, messages};
 use crate::{grammar_in, json, on_a_small_stack};
 use grammar_compiler::encode::Engine;
-use grammar_runtime::__private::{Job, stack_scratch};
+use grammar_runtime::__private::{Job, Paths, stack_scratch};
 use grammar_runtime::{Error, Limits};
 
 grammar_in!(pairs: S -> S S | 'a';);
@@ -152,5 +152,47 @@ fn nesting_is_limited_in_every_notation() {
     }));
     for messages in all.iter().map(messages) {
         assert!(messages.len() == 1 && messages[0].contains("limit of 128 levels"), "{messages:?}");
+    }
+}
+
+/// Each step tries every rule, so it costs far more than any allowance for a symbol.
+#[test]
+fn a_huge_grammar_does_not_earn_unlimited_time() {
+    const RULES: usize = 70_000;
+    let rules: String = (0..RULES).map(|n| format!("R{n} -> 'a' R{} | 'b';", n + 1)).collect();
+    let built = build(&format!("{rules} R{RULES} -> 'a';"));
+    let runner = Runner::new(&built.tables);
+    let check = |limits: Limits, letters: usize| {
+        runner
+            .limited(Paths::All, limits)
+            .check(("a".repeat(letters) + "b").as_bytes(), stack_scratch::<256>)
+    };
+    assert_eq!(check(Limits::new(), 100), Ok(()));
+    assert_eq!(check(Limits::new().with_work(100 * RULES as u64), 100), Err(Error::WorkLimit));
+}
+
+#[test]
+fn trees_of_these_inputs_take_linear_work_and_memory() {
+    const LENGTH: usize = 20_000;
+    let (letters, json) = ("a".repeat(LENGTH), "include \"examples/grammars/json.abnf\";");
+    let cases = [
+        ("S -> W '[' W W ']' W; W -> ' '*;", format!("[{}]", " ".repeat(LENGTH))),
+        (json, format!("[{0}[{0}]{0}]", " ".repeat(LENGTH / 3))),
+        ("L -> Item ',' L | Item; Item -> 'a'+;", "a,".repeat(LENGTH / 2) + "a"),
+        ("S -> L '.' | '!' L 'a'; L -> 'a' M; M -> E L | (); E -> ();", format!("!{letters}")),
+        ("S -> ('a'..='z'+ ' '?)*;", letters.clone()),
+        ("S -> ('a'..='z'+ ' '?)*;", format!("ab c {letters}")),
+        ("S -> (Word Gap)*; Word -> 'a'+ 'a'*; Gap -> ' '* ' '*;", format!("a {letters}")),
+        ("S -> 'a'..='z'* W; W -> 'a' 'a' 'b';", format!("{letters}b")),
+    ];
+    let limits = Limits::new().with_work(2000 * LENGTH as u64).with_memory(1000 * LENGTH);
+    for (source, input) in &cases {
+        let built = build(source);
+        let runner = Runner::new(&built.tables);
+        for paths in [Paths::Plain, Paths::All] {
+            let span =
+                runner.tree_by(runner.limited(paths, limits), input).map(|it| it.root().span());
+            assert_eq!(span, Ok(0..input.len()), "{paths:?}: {source}");
+        }
     }
 }

@@ -5,9 +5,11 @@ mod support;
 
 mod errors;
 mod examples;
+mod fields;
 mod files;
 mod generated;
 mod languages;
+mod layout;
 mod limits;
 mod notations;
 mod streams;

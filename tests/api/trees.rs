@@ -1,5 +1,6 @@
 use crate::{grammar_in, json, on_a_small_stack};
-use grammar_runtime::{Count, Error, Table};
+use grammar_runtime::__private::{Job, stack_scratch};
+use grammar_runtime::{Count, Error, Limits, Table};
 
 grammar_in!(pairs: S -> S S | 'o';);
 grammar_in!(call: Call -> Name <type arguments> "(" Arguments ")"; <type arguments> -> ();
@@ -136,11 +137,16 @@ fn a_long_ambiguous_list_prefers_long_items_first() {
 
 #[test]
 fn an_exponential_empty_tree_is_refused() {
-    for (depth, input) in [(60, String::new()), (20, "a".repeat(200))] {
+    let small = Limits::new().with_memory(100 << 20);
+    for (depth, input, limits) in [(60, String::new(), Limits::new()), (20, "a".repeat(200), small)]
+    {
         let rules: String = (0..depth).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
         let built = crate::support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
+        let (program, tables) = (built.tables.program(), built.tables.forest_tables());
+        let mut job = Job::new(&program);
+        job.limits = limits;
         assert_eq!(
-            crate::support::Runner::new(&built.tables).parse(&input).err(),
+            job.parse::<u32>(&tables, &input, stack_scratch::<256>).err(),
             Some(Error::MemoryLimit)
         );
     }

@@ -203,7 +203,14 @@ fn urls() {
 #[cfg(published)]
 fn toml() {
     let cases = published_suite("toml");
-    against_gearley(&format!("TOML, {} inputs", cases.len()), toml::SOURCE, toml::recognize, &cases, true, None);
+    against_gearley(
+        &format!("TOML, {} inputs", cases.len()),
+        toml::SOURCE,
+        toml::recognize,
+        &cases,
+        true,
+        None,
+    );
 }
 
 /// Its sentences repeat here and not in life, so the cache is off.
@@ -211,10 +218,15 @@ fn toml() {
 fn atis() {
     let (cases, built) = (published_suite("atis"), compile(ATIS));
     let program = built.tables.program();
-    let by = |paths: Paths| { let program = &program; move |input: &str| recognize_by(program, paths, input) };
+    let by = |paths: Paths| {
+        let program = &program;
+        move |input: &str| recognize_by(program, paths, input)
+    };
     let name = format!("ATIS, {} inputs, with no cache", cases.len());
     against_gearley(&name, ATIS, by(Paths::Chart), &cases, true, Some(20.0));
-    let times = race([&mut || all_right(by(Paths::Chart), &cases), &mut || all_right(by(Paths::Plain), &cases)]);
+    let times = race([&mut || all_right(by(Paths::Chart), &cases), &mut || {
+        all_right(by(Paths::Plain), &cases)
+    }]);
     row("Narrow steps: ATIS", "the plain step", times, None);
 }
 

@@ -5,7 +5,7 @@ use super::filters::Filters;
 use crate::interner::Interner;
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
-use crate::plain::Grammar;
+use crate::plain::{Grammar, Nonterminal};
 
 pub struct Chart {
     pub binary: Binary,
@@ -14,6 +14,8 @@ pub struct Chart {
     pub pairs: Vec<Vec<(u32, u32)>>,
     /// Lists of symbols. Number `class` holds those that derive that class.
     pub parents: Vec<Vec<u32>>,
+    /// By symbol: the rule for which it was made.
+    pub origins: Vec<Nonterminal>,
 }
 
 impl Chart {
@@ -44,7 +46,9 @@ impl Chart {
             pairs.push(rules.chunk_by(|a, b| a.0 == b.0).map(pair).collect());
         }
         parents.extend(lists.iter().map(<[u32]>::to_vec));
-        Ok(Self { filters: Filters::new(&binary, budget)?, binary, pairs, parents })
+        let symbols = binary.symbols.iter().filter_map(|symbol| symbol.nonterminal());
+        let origins = symbols.map(|symbol| normal.origin(symbol)).collect();
+        Ok(Self { filters: Filters::new(&binary, budget)?, binary, pairs, parents, origins })
     }
 
     /// The name of each symbol.

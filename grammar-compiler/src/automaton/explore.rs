@@ -57,7 +57,9 @@ impl<'a> Explorer<'a> {
     /// The nodes of `start`, if there is an end to them.
     pub fn explore(mut self, start: u32, effort: &mut Effort) -> Result<Part, Obstacle> {
         self.search(start, effort).map_err(|obstacle| match obstacle {
-            Obstacle::TooManyStates(_) => Obstacle::TooManyStates(self.frames.busiest_symbol()),
+            Obstacle::TooManyStates(_) => {
+                Obstacle::TooManyStates(self.frames.busiest_symbol(&self.chart.origins))
+            }
             other => other,
         })
     }

@@ -8,7 +8,9 @@ use super::corners::{Corners, Progress};
 use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
+use crate::plain::Nonterminal;
 use grammar_runtime::__private::NONE;
+use std::collections::BTreeMap;
 
 /// The most frames that may lie under one. This bounds the recursion below, in a macro's small stack.
 const TALLEST: u32 = 100;
@@ -178,17 +180,16 @@ impl<'a> Frames<'a> {
         }
     }
 
-    /// The symbol that the most frames, in all outcomes, go on to make. Ties go to the lowest number.
-    pub fn busiest_symbol(&self) -> Option<u32> {
-        let mut counts = vec![0_usize; self.nests.len()];
-        for &frame in self.outcomes.iter().flat_map(|outcome| &outcome[1..]) {
-            for &continuation in self.continuations(Frame(frame)) {
-                if let Continuation::Within(progress, _) = self.continuation(continuation) {
-                    counts[self.corners.made_by(progress) as usize] += 1;
-                }
+    /// A symbol of the rule that the most frames go on to make. `origins` has each symbol's rule.
+    pub fn busiest_symbol(&self, origins: &[Nonterminal]) -> Option<u32> {
+        let mut counts: BTreeMap<Nonterminal, (usize, u32)> = BTreeMap::new();
+        for &continuation in self.frames.iter().flat_map(|frame| &frame[1..]) {
+            if let Continuation::Within(progress, _) = self.continuation(continuation) {
+                let symbol = self.corners.made_by(progress);
+                counts.entry(origins[symbol as usize]).or_insert((0, symbol)).0 += 1;
             }
         }
-        (0..counts.len() as u32).rev().max_by_key(|&symbol| counts[symbol as usize])
+        counts.into_values().max().map(|(_, symbol)| symbol)
     }
 
     pub fn dominator(&self, frame: Frame) -> Option<Frame> {

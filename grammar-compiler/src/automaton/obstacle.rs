@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     TooManyRules,
-    /// With the symbol that the most frames want, once that has been counted.
+    /// With a symbol of the rule that the most frames are for, once that has been counted.
     TooManyStates(Option<u32>),
     /// This symbol piles up inside itself, with no point at which a stack could take over.
     UnclearNesting(u32),

@@ -25,7 +25,7 @@ fn states_that_behave_alike_are_merged() {
         |source: &str| encode::print_automaton(&built(source).plain).unwrap().lines().count();
     // One state for the letters, and one after the end.
     assert_eq!(states("S -> ('a'* 'a'*)* | 'a' S;"), 2);
-    assert_eq!(states("S -> 'a'{3};"), 5);
+    assert_eq!(states("S -> 'a'{3};"), 4);
 }
 
 #[test]

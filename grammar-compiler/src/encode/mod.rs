@@ -91,21 +91,14 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         cnf_source: normal.to_string(),
         cnf_names: chart.names(&normal).join("\n"),
         stack: Stack::for_symbols(chart.binary.symbols.len()),
-        engines: engines(&automaton, &chart, &normal, outline),
+        engines: engines(&automaton, &chart, outline),
         leaked_text: OnceLock::new(),
     })
 }
 
-fn engines(
-    automaton: &Automaton,
-    chart: &Chart,
-    normal: &Grammar,
-    outline: &Outline,
-) -> Vec<Engine> {
-    let rule = |symbol: u32| {
-        let origin = normal.origin(chart.binary.symbols[symbol as usize].nonterminal()?);
-        outline.rules.get(origin.index()).map(|rule| rule.name.as_str())
-    };
+fn engines(automaton: &Automaton, chart: &Chart, outline: &Outline) -> Vec<Engine> {
+    let rule =
+        |symbol: u32| Some(&*outline.rules.get(chart.origins[symbol as usize].index())?.name);
     let engine = |entry: &Result<u32, _>| match *entry {
         Ok(first) if automaton.uses_stack(first) => Engine::PushdownAutomaton,
         Ok(_) => Engine::FiniteAutomaton,

@@ -101,3 +101,37 @@ impl<'t> Automaton<'t> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rules;
+
+    grammar_macro::grammar! { S -> '(' S* ')'; }
+
+    fn automaton() -> Automaton<'static> {
+        Automaton::new(Rule::PROGRAM, 0).unwrap()
+    }
+
+    #[test]
+    fn each_level_past_the_second_takes_a_word_of_stack() {
+        let (mut automaton, mut stack) = (automaton(), [0; 8]);
+        assert_eq!(automaton.skim(&mut stack, b"(((((", 0), 5);
+        assert_eq!((automaton.depth, automaton.admits(&stack, Class::END)), (4, false));
+        assert_eq!(automaton.skim(&mut stack, b"))))))", 0), 5);
+        assert_eq!(
+            (automaton.depth, automaton.peak, automaton.admits(&stack, Class::END)),
+            (0, 4, true)
+        );
+    }
+
+    #[test]
+    fn a_step_that_finds_the_stack_full_changes_nothing() {
+        let (mut automaton, mut stack) = (automaton(), [0; 8]);
+        let open = automaton.byte_classes.unwrap().of(b'(');
+        assert_eq!(automaton.skim(&mut stack[..1], b"((((", 0), 2);
+        assert!(matches!(automaton.step(&mut stack[..1], open), Err(Halt::Full)));
+        assert_eq!(automaton.skim(&mut stack, b"()))", 0), 4);
+        assert!(automaton.admits(&stack, Class::END));
+    }
+}

@@ -111,6 +111,16 @@ impl Attempt {
                         matched(kind_before(alphabet, &state, c), self.length),
                     );
                 }
+                // Most of a name, a string or a comment lies in such loops, where no byte need wait
+                // for the one before. A match that is passed here is found again where the loop ends.
+                next if next == self.state && cfg!(feature = "fast") => {
+                    self.length += c.len_utf8();
+                    let stays = |byte: &&u8| {
+                        byte.is_ascii() && state.edge(alphabet.letter((**byte).into())) == next
+                    };
+                    self.length += piece.bytes[self.length..].iter().take_while(stays).count();
+                    continue;
+                }
                 next => self.state = next,
             }
             pass(&state, c, self.length);

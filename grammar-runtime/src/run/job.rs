@@ -65,18 +65,20 @@ impl<'t> Job<'t> {
         words: &mut [u32],
         ledger: &mut Ledger,
     ) -> Result<(), Error> {
-        let (memory, peak) = ledger.memory_before_cache(words, self.choice().wants_cache());
-        let mut run = Check::start(self, memory);
-        let result = check(&mut run, input);
-        *peak = run.peak_bytes();
-        if self.choice().wants_cache() {
-            if matches!(result, Err(Error::OutOfScratch)) && run.machine.has_used_cache() {
+        let (result, has_used_cache) = {
+            let (memory, peak) = ledger.memory_before_cache(words, self.choice().wants_cache());
+            let mut run = Check::start(self, memory);
+            let result = check(&mut run, input);
+            *peak = run.peak_bytes();
+            (result, run.machine.has_used_cache())
+        };
+        if has_used_cache {
+            // What a cache knows of other inputs can raise its estimate.
+            ledger.peak = self.worst_case_bytes(input.len()).min(ledger.peak);
+            if matches!(result, Err(Error::OutOfScratch)) {
                 // The cache changes when garbage is dropped, and so what just fits.
-                drop(run);
                 return Job { paths: Paths::Chart, ..*self }.check_in(input, words, ledger);
             }
-            // What a cache knows of other inputs can raise its estimate.
-            *peak = self.worst_case_bytes(input.len()).min(*peak);
         }
         result
     }

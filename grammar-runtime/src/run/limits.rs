@@ -94,3 +94,23 @@ impl Limits {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_grammar_is_so_large_that_a_slow_step_can_go_on_for_ever() {
+        let steps_allowed = |size: usize, cost: usize| {
+            let mut work = Limits::new().meter(size);
+            (0..100_000)
+                .take_while(|_| {
+                    work.spend(cost);
+                    work.end_symbol().is_ok()
+                })
+                .count()
+        };
+        assert_eq!(steps_allowed(900, 30 * 900), 100_000);
+        assert!(steps_allowed(140_000, 210_000) < 7000);
+    }
+}

@@ -3,9 +3,11 @@
 
 use super::{Cache, Handle, MISSED_WHILE_FULL, Record};
 
-/// Enough for the first thousand or so steps, of which few are hits in any grammar. Storing this
-/// many words in vain takes about a tenth of a millisecond.
-const FIRST_CREDIT: i32 = 1 << 15;
+/// Enough for the first few hundred steps, of which few are hits in any grammar. Storing this many
+/// words in vain takes about a tenth of a millisecond.
+const FIRST_CREDIT: i32 = 3 << 14;
+/// Looking up the half dozen records of a step takes as long as storing this many words.
+const PRICE_OF_A_MISS: usize = 96;
 /// A hit saves a step of 100 ns or more, and storing a word takes 2 or 3 ns with its page fault.
 const CREDIT_PER_HIT: usize = 48;
 /// A twentieth of that, so that an owner that has run out tries again, at little cost.
@@ -28,7 +30,6 @@ impl Cache<'_> {
         Some(owner)
     }
 
-    /// Whether a step that is taken now could be stored.
     #[inline]
     pub fn has_credit(&self) -> bool {
         self.balance() > 0
@@ -37,6 +38,12 @@ impl Cache<'_> {
     #[inline]
     pub fn note_hits(&mut self, hits: usize) {
         self.earn(hits.saturating_mul(CREDIT_PER_HIT));
+    }
+
+    /// Pays for the look-ups of a step that is about to be stored. `None` if there is no credit.
+    #[inline]
+    pub fn note_miss(&mut self) -> Option<()> {
+        self.spend(PRICE_OF_A_MISS)
     }
 
     /// Notes steps that were taken without the cache.

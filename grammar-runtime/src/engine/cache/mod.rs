@@ -24,8 +24,9 @@ pub(crate) const MOST_WORDS: usize = 1 << 20;
 const USED: usize = 0;
 const MISSED_WHILE_FULL: usize = 1;
 const HEADER: usize = 2;
-/// With records of a few dozen words, this leaves about two in a bucket when the store is full.
-const WORDS_PER_BUCKET: usize = 64;
+/// Most records are about this long, and each that a look-up passes is likely a miss in the
+/// processor's own cache.
+const WORDS_PER_BUCKET: usize = 16;
 /// The desk is this part of a cache: working space whose contents do not outlast a call.
 const DESK_PART: usize = 8;
 

@@ -186,7 +186,9 @@ impl<'t> Cursor<'t> {
         let link = match &outcome {
             Err(Halt::Full) => return Err(Halt::Full),
             Err(Halt::Dead) => Some(Link::Dead),
-            Ok(outcome) => store(cache, outcome, spare, read, self.alphabet),
+            Ok(outcome) => {
+                cache.note_miss().and_then(|()| store(cache, outcome, spare, read, self.alphabet))
+            }
         };
         let tags = (0..words_read).step_by(stack::HEADER).map(|offset| (offset, read[offset]));
         let are_all_shapes = tags.clone().all(|(_, tag)| tag & stack::INLINE == 0);

@@ -31,7 +31,8 @@ impl<'a> Step<'a> {
             if depth >= read_at_first {
                 let users = self.users(unread);
                 unread.set_users(At::NOWHERE);
-                users.inspect(|_| self.spend(1)).for_each(add_user);
+                self.spend(users.clone().count());
+                users.for_each(add_user);
             }
             if depth > 0 {
                 self.drop_unused_entries(column, predictions)?;

@@ -105,6 +105,15 @@ impl<C: Chooser> Walk<'_, C> {
                     let step = self.log.step(self.at.cursor);
                     self.descend(step, step.entry(entry).cell);
                 }
+                // These can be exponentially many, so it is better to find out at once.
+                Task::Empty(symbol)
+                    if C::IS_PREFERRED
+                        && self.tables.symbol(symbol).empty_nodes as usize
+                            > self.room() / Element::WORDS =>
+                {
+                    self.push(Task::Empty(symbol));
+                    return Err(Full);
+                }
                 Task::Empty(symbol) => self.expand_empty(symbol),
                 Task::Close(open) => self.close(open),
                 Task::Chain { entry, top, end, written } => {

@@ -20,9 +20,8 @@ pub(super) fn take_step(
 ) -> Option<(Link, usize)> {
     let (stack, spare) = split_desk(desk);
     let (slots, spare) = spare.split_at_mut_checked(chart.tables.symbols)?;
-    if !cache.has_credit() {
-        return None;
-    } else if cursor.depth == 0 {
+    cache.note_miss()?;
+    if cursor.depth == 0 {
         let link = first_step(chart, cache, next, spare)?;
         cache.remember(cursor.state, next.index(), core::iter::empty(), link);
         return Some((link, 0));

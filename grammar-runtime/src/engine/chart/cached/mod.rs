@@ -312,3 +312,6 @@ impl Cursor {
         live + working + rows
     }
 }
+
+#[cfg(all(test, feature = "std"))]
+mod tests;
