@@ -51,6 +51,7 @@ use grammar_compiler::read::Files;
 /// | `input tokens;`, or `words`, `chars`, `bytes` | How the input is read. |
 /// | `skip regex("#.*");` | More text to skip between tokens. |
 /// | `include "uri.abnf";` | An ABNF, BNF, NLTK or GBNF file, relative to `Cargo.toml`. |
+/// | `keep A, B;` | Trees have only their root and these rules. |
 /// | `allow undefined, unproductive, unreachable, duplicate;` | Turns checks off. |
 ///
 /// Strings and regexes read tokens, with white space skipped between them. Characters read every

@@ -18,9 +18,9 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `alloc` | yes | Parse trees and the CYK table. A chart too large for the stack moves to the heap. |
-//! | `std` | yes | `alloc`, and checking an `io::Read`. |
-//! | `fast` | yes | The fast paths, which cost flash. It needs no allocator. |
+//! | `alloc` | yes | Trees on the heap, forests and the CYK table. A chart too large for the stack moves to the heap. |
+//! | `std` | yes | `alloc`, checking an `io::Read`, and caches for calls that have no [`Scratch`]. |
+//! | `fast` | yes | The fast paths and remembered steps, which cost flash. It needs no allocator. |
 //!
 //! # Untrusted input
 //!
