@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     notation: "notation.md",
+    languages: "languages.md",
     files: "grammar-files.md",
     errors: "errors.md",
     memory: "memory-and-limits.md",

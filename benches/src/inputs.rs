@@ -54,3 +54,40 @@ pub fn expression(operators: usize) -> String {
     let mut rng = Rng::with_seed(3);
     (0..operators).fold("x".to_owned(), |text, _| text + ["+x", "*x"][rng.usize(..2)])
 }
+
+/// About `bytes` of the language in `bin/languages.rs`.
+pub fn script(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(3), String::new());
+    while text.len() < bytes {
+        text += &statement(&mut rng, 0);
+    }
+    text
+}
+
+fn statement(rng: &mut Rng, depth: usize) -> String {
+    let (indent, value) = ("    ".repeat(depth), term(rng, 3));
+    let block = |rng: &mut Rng| {
+        let body: String = (0..rng.usize(1..4)).map(|_| statement(rng, depth + 1)).collect();
+        format!("{{\n{body}{indent}}}")
+    };
+    match rng.usize(..if depth < 4 { 9 } else { 6 }) {
+        0..4 => format!("{indent}let {}_ = {value};\n", word(rng)),
+        4 => format!("{indent}return {value};\n"),
+        5 => format!("{indent}// {} {} {}\n", word(rng), word(rng), word(rng)),
+        6 => format!("{indent}while {value} {}\n", block(rng)),
+        7 => format!("{indent}if {value} {}\n", block(rng)),
+        _ => format!("{indent}if {value} {} else {}\n", block(rng), block(rng)),
+    }
+}
+
+fn term(rng: &mut Rng, depth: usize) -> String {
+    const INFIX: [&str; 8] = ["or", "and", "<", "==", "+", "-", "*", "/"];
+    match rng.usize(..if depth == 0 { 4 } else { 11 }) {
+        0 | 1 => format!("{}_", word(rng)),
+        2 => rng.u32(..1000).to_string(),
+        3 => format!("\"{} {}\"", word(rng), word(rng)),
+        4 => format!("-({})", term(rng, depth - 1)),
+        5 => format!("{}_({}, {})", word(rng), term(rng, depth - 1), term(rng, 0)),
+        _ => format!("{} {} {}", term(rng, depth - 1), INFIX[rng.usize(..8)], term(rng, depth - 1)),
+    }
+}

@@ -85,7 +85,7 @@ fn explain(built: &Built, options: &Options, out: &mut dyn Write) -> io::Result<
     match job.table(&built.tables.cnf_text(), input, stack_scratch::<4096>) {
         Ok(table) if table.symbol_count() == 0 => writeln!(out, "none: the input is empty")?,
         Ok(table) => writeln!(out, "{table}")?,
-        Err(Error::Syntax(_)) => writeln!(out, "none: the input holds text that is no token")?,
+        Err(Error::Syntax(_)) => writeln!(out, "none: the input cannot be cut into tokens")?,
         Err(gave_up) => writeln!(out, "{gave_up}")?,
     }
     heading(out, "The verdict")?;
@@ -99,6 +99,9 @@ fn explain(built: &Built, options: &Options, out: &mut dyn Write) -> io::Result<
     };
     writeln!(out, "accepted; derivations: {}", forest.count())?;
     forest.ambiguities().take(10).try_for_each(|ambiguity| writeln!(out, "{ambiguity}"))?;
+    if forest.ambiguities().len() > 0 {
+        built.tables.advice.iter().try_for_each(|advice| writeln!(out, "help: {advice}"))?;
+    }
     let tree = forest.tree();
     heading(out, "The preferred tree")?;
     writeln!(out, "{tree:#}")?;

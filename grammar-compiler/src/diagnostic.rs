@@ -57,6 +57,14 @@ pub struct Diagnostics {
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) -> &mut Diagnostic {
+        // A rule is lowered again for each token or difference that uses it.
+        if self
+            .kept
+            .iter()
+            .any(|it| (it.place, &it.message) == (diagnostic.place, &diagnostic.message))
+        {
+            return self.spare.insert(diagnostic);
+        }
         let count =
             if diagnostic.level == Level::Error { &mut self.errors } else { &mut self.warnings };
         *count += 1;

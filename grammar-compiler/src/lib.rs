@@ -21,6 +21,7 @@ mod limits;
 mod lower;
 #[doc(hidden)]
 pub mod normal;
+mod pattern;
 #[doc(hidden)]
 pub mod plain;
 #[doc(hidden)]

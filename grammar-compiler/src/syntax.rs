@@ -30,6 +30,11 @@ impl Place {
         }
     }
 
+    /// Whether `part` is among these tokens of the macro.
+    pub fn holds(self, part: Self) -> bool {
+        matches!((self, part), (Self::Tokens(a, b), Self::Tokens(c, d)) if a <= c && d <= b)
+    }
+
     pub fn file(self) -> Option<FileId> {
         if let Self::File(file, ..) = self { Some(file) } else { None }
     }
@@ -50,7 +55,14 @@ pub struct Document {
     /// The only rules that trees show, if there are any.
     pub kept: Vec<Placed>,
     pub mode: Option<Mode>,
+    /// The patterns and the rules that `skip` names.
     pub skips: Vec<Placed>,
+    pub skip_rules: Vec<Placed>,
+    pub token_rules: Vec<Placed>,
+    pub reserves_keywords: Option<Place>,
+    pub precedences: Vec<Precedence>,
+    /// Words with `-` between them that were read as differences, and may have been meant as names.
+    pub hyphenated: Vec<Placed>,
     pub includes: Vec<Include>,
     pub allowed: Vec<Check>,
     /// Whether a mistake may have hidden rules or directives, so that their lack is no news.
@@ -59,6 +71,29 @@ pub struct Document {
     pub has_lost_mode: bool,
     /// Whether to lower a file's unreachable rules too, so that the workbench can show them go.
     pub keeps_unreachable: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Precedence {
+    pub rule: Placed,
+    /// The loosest first.
+    pub levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: Fixity,
+    pub operators: Vec<Item>,
+}
+
+/// The word that begins a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    None,
+    Prefix,
+    Postfix,
 }
 
 #[derive(Debug)]
@@ -130,6 +165,10 @@ pub enum Form {
     Repeat(Box<Item>, Bounds),
     /// HTTP's comma-separated list, in which empty elements are allowed and not counted.
     List(Box<Item>, Bounds),
+    /// `x % y`.
+    Separated(Box<Item>, Box<Item>),
+    /// `x - y`.
+    Difference(Box<Item>, Box<Item>),
     /// A mistake that has been reported. It counts as matching something.
     Invalid,
 }
@@ -170,19 +209,8 @@ impl Definition {
     }
 
     /// Gives each name that has no rule yet the one that `find` gives it.
-    pub fn resolve(&mut self, mut find: impl FnMut(&str, Place) -> Option<RuleId>) {
-        let mut pending: Vec<&mut Item> =
-            self.alternatives.iter_mut().flat_map(|it| &mut it.items).collect();
-        while let Some(item) = pending.pop() {
-            match &mut item.form {
-                Form::Rule(name, rule @ None) => *rule = find(name, item.place),
-                Form::Group(inside) => {
-                    pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
-                }
-                Form::Repeat(inner, _) | Form::List(inner, _) => pending.push(inner),
-                _ => {}
-            }
-        }
+    pub fn resolve(&mut self, find: impl FnMut(&str, Place) -> Option<RuleId>) {
+        resolve(self.alternatives.iter_mut().flat_map(|it| &mut it.items), find);
     }
 
     /// A rule whose right side could not be read.
@@ -227,22 +255,55 @@ impl Form {
     }
 }
 
+/// Gives each name among `items` that has no rule yet the one that `find` gives it.
+pub fn resolve<'a>(
+    items: impl Iterator<Item = &'a mut Item>,
+    mut find: impl FnMut(&str, Place) -> Option<RuleId>,
+) {
+    for_each_leaf(items, |item| {
+        if let Form::Rule(name, rule @ None) = &mut item.form {
+            *rule = find(name, item.place);
+        }
+    });
+}
+
+/// Lets `change` have each name and terminal.
+pub fn for_each_leaf<'a>(
+    items: impl Iterator<Item = &'a mut Item>,
+    mut change: impl FnMut(&mut Item),
+) {
+    let mut pending: Vec<&mut Item> = items.collect();
+    while let Some(item) = pending.pop() {
+        match item {
+            Item { form: Form::Group(inside), .. } => {
+                pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
+            }
+            Item { form: Form::Repeat(inner, _) | Form::List(inner, _), .. } => pending.push(inner),
+            Item { form: Form::Separated(left, right) | Form::Difference(left, right), .. } => {
+                pending.extend([&mut **left, right])
+            }
+            leaf => change(leaf),
+        }
+    }
+}
+
 /// Calls `visit` with each name and terminal, but for those that a file repeats zero times.
 pub fn leaves<'a>(alternatives: &'a [Sequence], visit: &mut impl FnMut(&'a Item)) {
-    for mut item in alternatives.iter().flat_map(|sequence| &sequence.items) {
-        loop {
-            match &item.form {
-                Form::Repeat(inner, bounds) | Form::List(inner, bounds)
-                    if bounds.max != Some(0) || item.place.file().is_none() =>
-                {
-                    item = inner;
-                    continue;
-                }
-                Form::Repeat(..) | Form::List(..) => {}
-                Form::Group(alternatives) => leaves(alternatives, visit),
-                _ => visit(item),
+    alternatives.iter().flat_map(|it| &it.items).for_each(|item| leaves_of(item, visit));
+}
+
+fn leaves_of<'a>(item: &'a Item, visit: &mut impl FnMut(&'a Item)) {
+    match &item.form {
+        Form::Repeat(inner, bounds) | Form::List(inner, bounds) => {
+            if bounds.max != Some(0) || item.place.file().is_none() {
+                leaves_of(inner, visit);
             }
-            break;
         }
+        Form::Separated(left, right) | Form::Difference(left, right) => {
+            leaves_of(left, visit);
+            leaves_of(right, visit);
+        }
+        Form::Group(alternatives) => leaves(alternatives, visit),
+        _ => visit(item),
     }
 }

@@ -181,12 +181,13 @@ fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
     let start = outline.starts.first().map_or("", |&start| &outline.rules[start].name);
     format!(
         "Whether the input is a sentence of the rule `{start}`.\n\n\
-        With the `fast` feature it runs on {}.\n\n\
+        With the `fast` feature it runs on {}.\n\n{}\
         It takes at most {} bytes of stack as scratch, or {} on a bare-metal target. \
         With `alloc`, input that needs more moves to the heap.\n\n\
         # Panics\n\n\
         Where `GRAMMAR.check` would give up. Call that for untrusted input.",
         describe(tables.engines.first()),
+        tables.advice.iter().map(|advice| format!("{advice}\n\n")).collect::<String>(),
         tables.stack.hosted,
         tables.stack.bare_metal,
     )

@@ -47,9 +47,14 @@ use grammar_compiler::read::Files;
 /// | `regex("[0-9]+")` | One token that matches a regular expression. |
 /// | `()` | The empty string. |
 /// | `( … )`, `?`, `*`, `+`, `{n}`, `{n,}`, `{n,m}` | Groups and repetition, never greedy or ordered. |
+/// | `x % y` | One or more `x`, with `y` between. |
+/// | `x - y` | What `x` matches and `y` does not. Both must be regular. |
 /// | `start A, B;` | The start rules. Without it, the first rule. |
-/// | `input tokens;`, or `words`, `chars`, `bytes` | How the input is read. |
-/// | `skip regex("#.*");` | More text to skip between tokens. |
+/// | `input tokens;`, or `contextual`, `words`, `chars`, `bytes` | How the input is read. |
+/// | `skip regex("#.*"), A;` | Text to skip between tokens, as patterns or rules. |
+/// | `token A, B;` | Each of these rules is read by character, as one token. |
+/// | `reserve keywords;` | What a string matches is never a `regex` or a `token` rule. |
+/// | `precedence E { left "+" "-"; prefix "-"; }` | Ranks a rule's operators, loosest first. There are `right`, `none` and `postfix` too. |
 /// | `include "uri.abnf";` | An ABNF, BNF, NLTK or GBNF file, relative to `Cargo.toml`. |
 /// | `keep A, B;` | Trees have only their root and these rules. |
 /// | `allow undefined, unproductive, unreachable, duplicate;` | Turns checks off. |

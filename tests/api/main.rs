@@ -10,8 +10,10 @@ mod files;
 mod generated;
 mod languages;
 mod layout;
+mod lexical;
 mod limits;
 mod notations;
+mod precedence;
 mod streams;
 mod trees;
 

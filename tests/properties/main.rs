@@ -4,11 +4,14 @@
 mod support;
 
 mod cache;
+mod contextual;
 mod engine;
 mod large;
 mod lexer;
+mod precedence;
 mod preferred;
 mod readers;
+mod regular;
 mod scratch;
 mod trees;
 

@@ -12,7 +12,7 @@ mod from_other_notations {
 
 mod unquoted_marks {
     grammar_macro::grammar! {
-        S -> "a" == "b" | "a" % "b";
+        S -> "a" == "b" | "a" ^ "b";
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the tables need to know of a grammar of short productions: FIRST, FOLLOW, left corners,
 //! cycles, and what its trees show.
 
+pub mod advice;
 pub mod binary;
 pub mod bit_rows;
 pub mod chart;

@@ -4,7 +4,7 @@
 //! not depend on what it is nested in, even where that frame could already be complete.
 
 use super::frames::{Continuation, End, Frame, Frames, Outcome};
-use super::{Effort, Node, Obstacle, Part, Role};
+use super::{Effort, Node, Obstacle, Role};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
 use grammar_runtime::__private::{Class, NONE};
@@ -18,7 +18,7 @@ pub struct Explorer<'a> {
     class_groups: Vec<Vec<Vec<usize>>>,
 }
 
-/// One start's automaton, as it grows.
+/// The automaton, as it grows.
 #[derive(Default)]
 struct Search {
     nodes: Vec<(Node, Meaning)>,
@@ -54,9 +54,13 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    /// The nodes of `start`, if there is an end to them.
-    pub fn explore(mut self, start: u32, effort: &mut Effort) -> Result<Part, Obstacle> {
-        self.search(start, effort).map_err(|obstacle| match obstacle {
+    /// The nodes of `starts`, if there is an end to them, and the first state of each.
+    pub fn explore(
+        mut self,
+        starts: &[u32],
+        effort: &mut Effort,
+    ) -> Result<(Vec<Node>, Vec<u32>), Obstacle> {
+        self.search(starts, effort).map_err(|obstacle| match obstacle {
             Obstacle::TooManyStates(_) => {
                 Obstacle::TooManyStates(self.frames.busiest_symbol(&self.chart.origins))
             }
@@ -64,13 +68,19 @@ impl<'a> Explorer<'a> {
         })
     }
 
-    fn search(&mut self, start: u32, effort: &mut Effort) -> Result<Part, Obstacle> {
-        let mut search = Search::default();
+    fn search(
+        &mut self,
+        starts: &[u32],
+        effort: &mut Effort,
+    ) -> Result<(Vec<Node>, Vec<u32>), Obstacle> {
+        let (mut search, mut firsts) = (Search::default(), Vec::new());
         let accept = self.frames.number(Continuation::End(End::Accept));
-        let frame = self.frames.frame(start, vec![accept], effort)?;
-        let end = self.chart.binary.nullable[start as usize].then_some(End::Accept);
-        let first = self.frames.outcome(end, vec![frame.0]);
-        let first = self.node(first, &mut search, effort)?;
+        for &start in starts {
+            let frame = self.frames.frame(start, vec![accept], effort)?;
+            let end = self.chart.binary.nullable[start as usize].then_some(End::Accept);
+            let first = self.frames.outcome(end, vec![frame.0]);
+            firsts.push(self.node(first, &mut search, effort)?);
+        }
         // A new value on the stack gives old pops a new edge, so go round until nothing grows.
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
@@ -80,7 +90,7 @@ impl<'a> Explorer<'a> {
                 index += 1;
             }
         }
-        Ok((search.nodes.into_iter().map(|(node, _)| node).collect(), first))
+        Ok((search.nodes.into_iter().map(|(node, _)| node).collect(), firsts))
     }
 
     /// Returns whether there were any to add.

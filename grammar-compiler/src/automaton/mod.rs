@@ -87,7 +87,8 @@ pub struct Automaton {
 type Part = (Vec<Node>, u32);
 
 impl Automaton {
-    /// Each start is explored by itself, so what it gets does not depend on the order of the others.
+    /// Starts share most of their states, so they are first tried together, in the order of their
+    /// rules. If that fails, each is explored by itself. Neither depends on the order of `start`.
     pub fn new(chart: &Chart) -> Self {
         let starts = &chart.binary.starts;
         if chart.binary.rules.len() > MOST_RULES {
@@ -98,8 +99,16 @@ impl Automaton {
         }
         let effort = EFFORT_PER_START * MOST_STARTS_IN_FULL / starts.len().max(MOST_STARTS_IN_FULL);
         let (lefts, nests) = (chart.binary.left_children(), chart.binary.nesting_symbols());
-        let explore =
-            |&start: &u32| Explorer::new(chart, &lefts, &nests).explore(start, &mut Effort(effort));
+        let explorer = || Explorer::new(chart, &lefts, &nests);
+        if let Some(whole) = (starts.len() > 1).then(|| Self::together(chart, explorer())).flatten()
+        {
+            return whole;
+        }
+        let explore = |&start: &u32| {
+            explorer()
+                .explore(&[start], &mut Effort(effort))
+                .map(|(nodes, firsts)| (nodes, firsts[0]))
+        };
         let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect();
         let mut whole = Self::join(&parts);
         if whole.blocks() >= AutomatonTables::DEAD.into() {
@@ -107,6 +116,18 @@ impl Automaton {
             whole = Self::join(&parts);
         }
         whole
+    }
+
+    fn together(chart: &Chart, explorer: Explorer<'_>) -> Option<Self> {
+        let key = |&start: &u32| (chart.origins[start as usize], start);
+        let mut sorted = chart.binary.starts.clone();
+        sorted.sort_by_key(key);
+        let (nodes, firsts) = explorer.explore(&sorted, &mut Effort(EFFORT_PER_START)).ok()?;
+        let first = |start: &u32| Ok(firsts[sorted.partition_point(|it| key(it) < key(start))]);
+        let mut entries: Vec<Result<u32, Obstacle>> =
+            chart.binary.starts.iter().map(first).collect();
+        let whole = Self { nodes: minimise::minimise(&nodes, &mut entries), entries };
+        (whole.blocks() < AutomatonTables::DEAD.into()).then_some(whole)
     }
 
     /// The parts as one, with the nodes that behave alike merged.

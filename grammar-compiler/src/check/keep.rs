@@ -10,6 +10,7 @@ pub(super) fn kept_rules(
     rules: &[Definition],
     names: &Names,
     reached: &BitVec,
+    is_lexical: &BitVec,
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<RuleId> {
@@ -23,6 +24,11 @@ pub(super) fn kept_rules(
             }
             Some(rule) if reached[rule.index()] => kept.push(rule),
             _ if context.is_incomplete => {}
+            Some(rule) if is_lexical[rule.index()] => {
+                let message =
+                    format!("no tree can have `{text}`, because it is only read by character");
+                diagnostics.error(*place, message).help("keep a `token` rule that a start reaches");
+            }
             Some(_) => {
                 let message =
                     format!("no tree can have `{text}`, because no start rule reaches it");

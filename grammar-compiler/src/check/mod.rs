@@ -3,17 +3,22 @@
 //! Afterwards every name that could be resolved has been, the start rules and the input mode are
 //! chosen, and each reachable rule has a variant.
 
+mod hyphens;
 mod keep;
+mod lexical;
 mod merge;
 mod mode;
 mod names;
+mod precedence;
 mod productive;
 mod reach;
 mod variants;
 
 use crate::diagnostic::Diagnostics;
 use crate::read::{Files, Included};
-use crate::syntax::{Check, Definition, Document, Mode, Place, Placed, RuleId};
+use crate::syntax::{Check, Definition, Document, Mode, Place, Placed, Precedence, RuleId};
+use lexical::Lexical;
+use std::collections::HashMap;
 
 pub(crate) use mode::word as mode_word;
 pub(crate) use variants::identifier;
@@ -47,6 +52,9 @@ pub(crate) struct Checked {
     /// `None` if that is in doubt.
     pub mode: Option<Mode>,
     pub skips: Vec<Placed>,
+    pub lexical: Lexical,
+    pub reserves_keywords: bool,
+    pub precedences: HashMap<RuleId, Precedence>,
     pub allowed: Vec<Check>,
 }
 
@@ -90,32 +98,41 @@ pub(crate) fn check(
     let file_modes = mode::of_files(&included, files);
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
+    hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
     let starts = reach::starts(&rules, &names, file_starts, &context, diagnostics);
-    let reached = reach::reachable(&rules, &starts, &context, diagnostics);
+    let lexical = Lexical::new(&rules, &names, &context, diagnostics);
+    let reached = reach::reachable(&rules, &starts, &lexical.skips, &context, diagnostics);
     // Inline rules are the user's own, and are checked whether a start reaches them or not.
     let is_checked = |rule: &usize| reached[*rule] || rules[*rule].name.place.file().is_none();
     let checked: Vec<RuleId> =
         (0..rules.len()).filter(is_checked).map(|rule| RuleId(rule as u32)).collect();
     names::report_undefined(&rules, &checked, &context, diagnostics);
     productive::report_unproductive(&rules, &checked, &context, diagnostics);
-    let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics);
+    let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics)
+        .filter(|&mode| lexical::suits(mode, &context, diagnostics));
 
+    // A rule that is only ever read inside a token has no productions and no nodes of its own.
+    let in_trees = lexical.above_tokens(&rules, &starts);
+    let mut is_lexical = lexical.inside_tokens(&rules) & !in_trees.clone();
+    lexical.tokens.iter().for_each(|rule| is_lexical.set(rule.index(), true));
+    let precedences = precedence::by_rule(&rules, &names, &is_lexical, &context, diagnostics);
     let is_lowered = |rule: &RuleId| {
         let is_core = names.is_core(&rules[rule.index()]);
-        is_checked(&rule.index()) || inline.keeps_unreachable && !is_core
+        (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
+            && (!is_lexical[rule.index()] || lexical.tokens.contains(rule))
     };
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
-    let has_variant = |rule: &usize| keeps_all || reached[*rule];
-    let shown = keep::kept_rules(&rules, &names, &reached, &context, diagnostics);
+    let has_variant = |rule: &usize| keeps_all || in_trees[*rule];
+    let shown = keep::kept_rules(&rules, &names, &in_trees, &is_lexical, &context, diagnostics);
     let variants: Vec<RuleId> =
         (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();
     let numbers =
         |rules: &[RuleId]| rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect();
     let outline = Outline {
-        rules: variants::name(&rules, &variants, &reached, diagnostics),
+        rules: variants::name(&rules, &variants, &in_trees, diagnostics),
         starts: numbers(&starts),
         kept: numbers(&shown),
     };
@@ -126,6 +143,9 @@ pub(crate) fn check(
         outline,
         mode,
         skips: inline.skips,
+        lexical,
+        reserves_keywords: inline.reserves_keywords.is_some(),
+        precedences,
         allowed: inline.allowed,
     }
 }

@@ -44,6 +44,10 @@ pub(super) fn choose(
     if context.inline.mode.is_some() || context.inline.has_lost_mode || context.is_incomplete {
         return context.inline.mode;
     }
+    // These say how characters make tokens, so neither a file nor a character literal has a say.
+    if !context.inline.token_rules.is_empty() || !context.inline.skip_rules.is_empty() {
+        return Some(Mode::Tokens);
+    }
     let mut items = Vec::new();
     for rule in checked {
         leaves(&rules[rule.index()].alternatives, &mut |item| items.push(item));
@@ -84,6 +88,7 @@ pub fn word(mode: Mode) -> &'static str {
 fn describe(mode: Mode) -> (&'static str, &'static str) {
     match mode {
         Mode::Tokens => ("tokens", "skip white space and take the longest terminal"),
+        Mode::Contextual => ("tokens", "take the longest terminal that can come next"),
         Mode::Words => ("words", "split the input at white space"),
         Mode::Chars => ("characters", "match every character exactly, skipping nothing"),
         Mode::Bytes => ("bytes", "match every byte exactly"),

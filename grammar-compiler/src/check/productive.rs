@@ -111,6 +111,7 @@ impl Circuit {
             Form::Repeat(inner, bounds) | Form::List(inner, bounds) if bounds.min > 0 => {
                 self.need(inner)
             }
+            Form::Separated(left, _) | Form::Difference(left, _) => self.need(left),
             Form::Group(alternatives) => {
                 let gate = self.gate(1);
                 self.wire(gate, alternatives);

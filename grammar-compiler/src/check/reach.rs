@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostics, listed};
 use crate::read::inline::spelt;
 use crate::syntax::{Check, Definition, Form, Notation, Place, Placed, RuleId, leaves};
 use bitvec::vec::BitVec;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// The rules that `rule` names.
 pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
@@ -19,10 +19,19 @@ pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
     used
 }
 
-fn reach(rules: &[Definition], starts: &[RuleId]) -> BitVec {
+pub(super) fn reach(rules: &[Definition], starts: &[RuleId]) -> BitVec {
+    reach_until(rules, starts, |_| false)
+}
+
+/// What `starts` reach without looking inside a rule that `is_leaf`.
+pub(super) fn reach_until(
+    rules: &[Definition],
+    starts: &[RuleId],
+    is_leaf: impl Fn(RuleId) -> bool,
+) -> BitVec {
     let (mut reached, mut pending) = (BitVec::repeat(false, rules.len()), starts.to_vec());
     while let Some(rule) = pending.pop() {
-        if !reached.replace(rule.index(), true) {
+        if !reached.replace(rule.index(), true) && !is_leaf(rule) {
             pending.extend(uses(&rules[rule.index()]));
         }
     }
@@ -97,7 +106,10 @@ fn first_rule(
     let all = || (0..rules.len() as u32).map(RuleId);
     let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
     let first = all().filter(|rule| !is_core(rule)).min_by_key(order)?;
-    let (name, reached) = (&rules[first.index()].name, reach(rules, &[first]));
+    let skips = context.inline.skip_rules.iter();
+    let skips = skips.filter_map(|it| names.resolve(&it.text, it.place, context.files));
+    let roots: Vec<RuleId> = skips.chain([first]).collect();
+    let (name, reached) = (&rules[first.index()].name, reach(rules, &roots));
     let is_missed = |&rule: &RuleId| {
         let Placed { text, place } = &rules[rule.index()].name;
         let has_no_start = matches!(
@@ -125,14 +137,15 @@ fn first_rule(
     Some(first)
 }
 
-/// The rules that a start reaches. Warns of each inline rule that none does.
+/// The rules that a start or a `skip` reaches. Warns of each inline rule that none does.
 pub(super) fn reachable(
     rules: &[Definition],
     starts: &[RuleId],
+    skips: &BTreeSet<RuleId>,
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> BitVec {
-    let reached = reach(rules, starts);
+    let reached = reach(rules, &starts.iter().chain(skips).copied().collect::<Vec<_>>());
     let from = listed(starts.iter().map(|start| &*rules[start.index()].name.text), "or");
     for Placed { text, place } in reached.iter_zeros().map(|rule| &rules[rule].name) {
         if place.file().is_none() && !context.allows(Check::Unreachable) {

@@ -3,15 +3,15 @@
 use super::Blob;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
-use crate::plain::{Grammar, Terminal};
+use crate::plain::{Grammar, Terminal, TerminalId};
 use crate::syntax::Mode;
-use grammar_runtime::__private::{Class, Style};
+use grammar_runtime::__private::{Class, NAMED, Style};
 
 fn small_letters(alphabet: &Alphabet) -> Vec<u32> {
     alphabet.partition.first_letters(if alphabet.mode == Mode::Bytes { 256 } else { 128 })
 }
 
-/// The class of each byte that is a symbol by italphabet. Empty with a lexer.
+/// The class of each byte that is a symbol by itself. Empty with a lexer.
 fn byte_classes(alphabet: &Alphabet) -> Vec<u32> {
     if alphabet.mode.is_lexed() {
         return Vec::new();
@@ -44,10 +44,19 @@ pub fn write(alphabet: &Alphabet, normal: &Grammar) -> Result<(Blob, String), Li
 fn describe(alphabet: &Alphabet, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
     let (mut described, mut all_text) = (Vec::new(), String::new());
     for &(terminal, class) in &alphabet.own_classes {
+        let named: String;
         let (style, text) = match &normal.terminals[terminal as usize] {
             Terminal::Text { text, ignores_case: false } => (Style::Text, text),
             Terminal::Text { text, ignores_case: true } => (Style::FoldedText, text),
             Terminal::Regex(text) => (Style::Regex, text),
+            Terminal::Rule { name, .. } => {
+                named = format!("{NAMED}{name}");
+                (Style::Regex, &named)
+            }
+            Terminal::Difference { .. } => {
+                named = format!("{NAMED}{}", normal.shown_text(TerminalId(terminal)));
+                (Style::Regex, &named)
+            }
             Terminal::Set(set) => {
                 described.extend(
                     set.ranges().iter().map(|&(low, high)| [class, Style::Range as u32, low, high]),

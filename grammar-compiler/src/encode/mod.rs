@@ -8,6 +8,7 @@ mod chart;
 mod filters;
 mod trees;
 
+use crate::analysis::advice::advice;
 use crate::analysis::chart::Chart;
 use crate::automaton::{Automaton, print};
 use crate::check::Outline;
@@ -40,6 +41,8 @@ pub struct Tables {
     pub stack: Stack,
     /// By start: how it is recognised, with the `fast` feature.
     pub engines: Vec<Engine>,
+    /// Sentences on what in the grammar is ambiguous, and which directive would settle it.
+    pub advice: Vec<String>,
     leaked_text: OnceLock<&'static str>,
 }
 
@@ -69,6 +72,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
     let automaton = Automaton::new(&chart);
     let (alphabet_bytes, terminal_text) = alphabet::write(&alphabet, &normal)?;
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
+    let advice = advice(&useful, &alphabet);
     bin::split(&mut useful);
     let mut trees =
         |grammar, purpose| trees::write(grammar, purpose, outline, &alphabet, &mut budget);
@@ -92,6 +96,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         cnf_names: chart.names(&normal).join("\n"),
         stack: Stack::for_symbols(chart.binary.symbols.len()),
         engines: engines(&automaton, &chart, outline),
+        advice,
         leaked_text: OnceLock::new(),
     })
 }

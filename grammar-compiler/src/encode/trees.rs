@@ -43,13 +43,14 @@ pub fn write(
     budget: &mut Budget,
 ) -> Result<Blob, Limit> {
     let count = grammar.nonterminal_count();
-    let kept: Vec<Nonterminal> =
-        outline.kept.iter().map(|&rule| Nonterminal(rule as u32)).collect();
-    let mut is_shown = vec![kept.is_empty(); outline.rules.len()];
-    is_shown.resize(count, false);
-    kept.iter().for_each(|rule| is_shown[rule.index()] = true);
+    let mut is_kept = vec![outline.kept.is_empty(); outline.rules.len()];
+    outline.kept.iter().for_each(|&rule| is_kept[rule] = true);
+    let symbols = || (0..count as u32).map(Nonterminal);
+    let is_shown: Vec<bool> =
+        symbols().map(|it| is_kept.get(grammar.shown_as(it).index()) == Some(&true)).collect();
     let (mut is_opaque, mut folded) = (vec![false; count], Vec::new());
     if purpose == Purpose::KeptTree {
+        let kept: Vec<Nonterminal> = symbols().filter(|it| is_shown[it.index()]).collect();
         is_opaque = shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect();
         let mut can_fold: Vec<bool> = (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect();
         grammar.starts.iter().for_each(|start| can_fold[start.index()] = false);
@@ -76,7 +77,7 @@ pub fn write(
 
     let mut blob = Blob::default();
     blob.number(predictors.len().div_ceil(32));
-    blob.number(kept.is_empty().into());
+    blob.number(outline.kept.is_empty().into());
     blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
     blob.numbers(&writer.binary.starts);
     blob.records(&writer.symbols());
@@ -107,7 +108,9 @@ impl Writer<'_> {
         let empty_nodes = self.empty_nodes();
         let describe = |(number, symbol): (usize, &Symbol)| {
             let symbol = symbol.nonterminal();
-            let rule = symbol.filter(|it| it.index() < self.outline.rules.len());
+            let rule = symbol
+                .map(|it| self.grammar.shown_as(it))
+                .filter(|it| it.index() < self.outline.rules.len());
             let is_token = symbol.is_none_or(|it| self.grammar.strings.binary_search(&it).is_ok());
             let flags = flags([
                 (self.is_shown(number), TreeTables::SHOWN),

@@ -2,7 +2,7 @@
 //! symbols of the normal form that derive them.
 
 use super::partition::Partition;
-use super::subsets::{self, Lexer};
+use super::states::{self, Lexer};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Symbol, Terminal, TerminalId};
@@ -35,7 +35,7 @@ impl Alphabet {
         let used: Vec<u32> =
             (0..derivers.len() as u32).filter(|&it| !derivers[it as usize].is_empty()).collect();
         let (lexer, partition, kinds) = if normal.mode.is_lexed() {
-            subsets::build(normal, &used)?
+            states::build(normal, &used)?
         } else {
             let sets = used.iter().filter_map(|&number| match &normal.terminals[number as usize] {
                 Terminal::Set(set) => Some((number, set)),

@@ -2,7 +2,8 @@
 
 use crate::charset::CharSet;
 use crate::limits::{Budget, Limit};
-use crate::lower::pattern::class_set;
+use crate::pattern::{self, class_set};
+use crate::plain::{Regular, Terminal};
 use regex_syntax::hir::{Hir, HirKind};
 use std::collections::HashMap;
 
@@ -10,11 +11,23 @@ pub enum Node {
     /// Reads a character of a set, and goes to a node.
     Step(u32, u32),
     Fork(Vec<u32>),
-    /// A token ends here, unless it `is_whole` word and the next character joins it.
-    Match {
-        terminal: u32,
-        is_whole: bool,
-    },
+    End(End),
+}
+
+/// A terminal has matched.
+#[derive(Clone, Copy)]
+pub struct End {
+    pub terminal: u32,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    /// A token, unless the word goes on.
+    WholeWord,
+    /// No token: it only keeps the text from being some others.
+    Exclusion,
 }
 
 /// Each piece is built backwards, from the node that comes after it.
@@ -40,12 +53,55 @@ impl Nfa {
         })
     }
 
-    pub fn set(&mut self, set: CharSet, next: u32) -> u32 {
+    /// Adds a way on from a fork.
+    pub fn link(&mut self, fork: u32, next: u32) {
+        match &mut self.nodes[fork as usize] {
+            Node::Fork(targets) => targets.push(next),
+            _ => unreachable!("only a fork has several ways on"),
+        }
+    }
+
+    pub fn terminal(
+        &mut self,
+        terminal: &Terminal,
+        next: u32,
+        budget: &mut Budget,
+    ) -> Result<u32, Limit> {
+        match terminal {
+            Terminal::Set(set) => Ok(self.set(set.clone(), next)),
+            Terminal::Text { text, ignores_case } => {
+                budget.spend(text.len())?;
+                Ok(self.text(text, *ignores_case, next))
+            }
+            Terminal::Regex(text) => {
+                let hir = pattern::parse(text).expect("lowering keeps only valid patterns");
+                self.pattern(&hir, next, budget)
+            }
+            Terminal::Rule { language, .. } => Ok(self.regular(language, next)),
+            Terminal::Difference { .. } => unreachable!("its parts are matched one by one"),
+        }
+    }
+
+    fn regular(&mut self, language: &Regular, next: u32) -> u32 {
+        let first = self.nodes.len() as u32;
+        for state in &language.states {
+            self.add(Node::Fork(state.accepts.then_some(next).into_iter().collect()));
+        }
+        for (fork, state) in (first..).zip(&language.states) {
+            for (set, target) in &state.edges {
+                let step = self.set(set.clone(), first + *target as u32);
+                self.link(fork, step);
+            }
+        }
+        first
+    }
+
+    fn set(&mut self, set: CharSet, next: u32) -> u32 {
         let set = self.number(set);
         self.add(Node::Step(set, next))
     }
 
-    pub fn text(&mut self, text: &str, ignores_case: bool, next: u32) -> u32 {
+    fn text(&mut self, text: &str, ignores_case: bool, next: u32) -> u32 {
         text.chars().rfold(next, |next, c| {
             let set = self.singles.get(&(c, ignores_case)).copied().unwrap_or_else(|| {
                 let set = self.number(CharSet::of_char(c, ignores_case));
@@ -57,7 +113,7 @@ impl Nfa {
     }
 
     /// The parser limits how deep `hir` is.
-    pub fn pattern(&mut self, hir: &Hir, mut next: u32, budget: &mut Budget) -> Result<u32, Limit> {
+    fn pattern(&mut self, hir: &Hir, mut next: u32, budget: &mut Budget) -> Result<u32, Limit> {
         budget.spend(4)?;
         match hir.kind() {
             HirKind::Literal(literal) => {

@@ -37,6 +37,15 @@ impl Partition {
         Ok(Self { runs, letters })
     }
 
+    /// By letter: its ranges. Those of letter 0 are not all there.
+    pub fn ranges(&self) -> Vec<Vec<(u32, u32)>> {
+        let mut ranges = vec![Vec::new(); self.letters.len()];
+        for (&[low, letter], &[end, _]) in self.runs.iter().zip(&self.runs[1..]) {
+            ranges[letter as usize].push((low, end - 1));
+        }
+        ranges
+    }
+
     /// The letters of the values below `count`.
     pub fn first_letters(&self, count: u32) -> Vec<u32> {
         let mut letters = Vec::new();

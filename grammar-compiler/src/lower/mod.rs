@@ -3,16 +3,18 @@
 //! A group or a repetition becomes a helper, and equal ones share it. So alternatives that are
 //! written alike become equal productions, and are counted once.
 
-pub(crate) mod pattern;
+mod difference;
+mod lexical;
+mod precedence;
 mod repeat;
 mod terminals;
 
 use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
-use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
+use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, Place, RuleId, Sequence};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What makes two helpers the same.
 #[derive(PartialEq, Eq, Hash)]
@@ -20,7 +22,20 @@ enum Helper {
     Choice(Vec<Vec<Symbol>>),
     String(Vec<Symbol>),
     Repeat(Symbol, Bounds),
+    Separated(Symbol, Symbol),
+    Regular(Regular),
     Undefined(String),
+}
+
+/// What already has a symbol in the grammar that is being made.
+#[derive(Default)]
+struct Known {
+    symbols: HashMap<RuleId, Nonterminal>,
+    /// The rules that got a symbol when they were first used.
+    unlowered: Vec<RuleId>,
+    terminals: HashMap<Terminal, TerminalId>,
+    helpers: HashMap<Helper, Nonterminal>,
+    differences: BTreeMap<Place, Symbol>,
 }
 
 struct Lowering<'a> {
@@ -29,12 +44,17 @@ struct Lowering<'a> {
     grammar: Grammar,
     /// The rule being lowered, after which its helpers are named.
     rule: Nonterminal,
-    symbols: HashMap<RuleId, Nonterminal>,
-    terminals: HashMap<Terminal, TerminalId>,
-    helpers: HashMap<Helper, Nonterminal>,
+    known: Known,
+    /// The symbol of each `token` rule's terminal.
+    tokens: HashMap<RuleId, Symbol>,
+    /// The differences of characters that have been built, and all that are being built.
+    languages: BTreeMap<Place, Regular>,
+    open_differences: Vec<Place>,
     budget: Budget,
     pattern_budget: Budget,
     is_too_large: bool,
+    /// Whether there were errors before lowering began.
+    had_errors: bool,
 }
 
 pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar {
@@ -44,39 +64,65 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         variants.map(|(&rule, variant)| (rule, grammar.fresh(&variant.identifier))).collect();
     grammar.starts =
         checked.outline.starts.iter().map(|&start| Nonterminal(start as u32)).collect();
+    grammar.reserves_keywords = checked.reserves_keywords;
     let mut lowering = Lowering {
         checked,
+        had_errors: diagnostics.has_errors(),
         diagnostics,
         grammar,
         rule: Nonterminal(0),
-        symbols,
-        terminals: HashMap::new(),
-        helpers: HashMap::new(),
+        known: Known { symbols, ..Known::default() },
+        tokens: HashMap::new(),
+        languages: BTreeMap::new(),
+        open_differences: Vec::new(),
         budget: Limit::Expansion.budget(),
         pattern_budget: Limit::Lexer.budget(),
         is_too_large: false,
     };
     for skip in &checked.skips {
         if lowering.check_pattern(&skip.text, skip.place, "skip") {
-            lowering.grammar.skips.push(skip.text.clone());
+            lowering.grammar.skips.push(Terminal::Regex(skip.text.clone()));
         }
     }
-    for &rule in &checked.lowered {
-        // A rule that nothing reaches has no variant, and so no symbol yet.
+    for &rule in checked.lexical.skips.iter().filter(|_| checked.mode.is_some()) {
         lowering.rule = lowering.symbol_of(rule);
-        let alternatives = lowering.alternatives(&checked.rules[rule.index()].alternatives);
-        lowering.define(lowering.rule, alternatives);
+        let terminal = lowering.lexical_terminal(rule, true);
+        lowering.grammar.skips.extend(terminal);
     }
+    checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
     lowering.grammar
 }
 
 impl Lowering<'_> {
+    fn lower_rule(&mut self, rule: RuleId) {
+        // A rule that nothing reaches has no variant, and so no symbol yet.
+        self.rule = self.symbol_of(rule);
+        let checked = self.checked;
+        let written = &checked.rules[rule.index()].alternatives;
+        // A mistake may have hidden an operator. In an automaton, the shape of a tree is no matter.
+        let has_tree = self.open_differences.is_empty() && !self.is_inside_token();
+        let can_rank = checked.mode.is_some() && !self.had_errors && has_tree;
+        if self.grammar.mode.is_lexed() && checked.lexical.tokens.contains(&rule) {
+            let token = self.token(rule);
+            self.define(self.rule, vec![(0, vec![token])]);
+        } else if let Some(table) = checked.precedences.get(&rule).filter(|_| can_rank) {
+            self.define_with_precedence(written, table);
+        } else {
+            let alternatives = self.alternatives(written);
+            self.define(self.rule, alternatives);
+        }
+    }
+
+    fn is_inside_token(&self) -> bool {
+        self.checked.mode.is_some_and(Mode::is_lexed) && !self.grammar.mode.is_lexed()
+    }
+
     fn symbol_of(&mut self, rule: RuleId) -> Nonterminal {
-        let name = &self.checked.rules[rule.index()].name.text;
-        *self
-            .symbols
-            .entry(rule)
-            .or_insert_with(|| self.grammar.fresh(&crate::check::identifier(name)))
+        *self.known.symbols.entry(rule).or_insert_with(|| {
+            self.known.unlowered.push(rule);
+            self.grammar
+                .fresh(&crate::check::identifier(&self.checked.rules[rule.index()].name.text))
+        })
     }
 
     /// Whether the grammar may grow by `symbols`. Reports the first time that it may not.
@@ -141,6 +187,8 @@ impl Lowering<'_> {
                 out.push(self.repeat(element, *bounds, item.place));
             }
             Form::List(inner, bounds) => out.push(self.list(inner, *bounds, item.place)),
+            Form::Separated(element, separator) => out.push(self.separated(element, separator)),
+            Form::Difference(left, right) => out.push(self.difference([left, right], item.place)),
             Form::Text { .. } | Form::Values(..) | Form::Class { .. } | Form::Regex(_) => {
                 self.terminal_item(item, out)
             }
@@ -156,11 +204,11 @@ impl Lowering<'_> {
 
     /// The helper for `key`. `define` runs the first time only.
     fn helper(&mut self, key: Helper, define: impl FnOnce(&mut Self, Nonterminal)) -> Symbol {
-        if let Some(&helper) = self.helpers.get(&key) {
+        if let Some(&helper) = self.known.helpers.get(&key) {
             return Symbol::Nonterminal(helper);
         }
         let helper = self.grammar.helper_of(self.rule);
-        self.helpers.insert(key, helper);
+        self.known.helpers.insert(key, helper);
         define(self, helper);
         Symbol::Nonterminal(helper)
     }

@@ -32,6 +32,16 @@ impl Lowering<'_> {
         })
     }
 
+    /// `x % y`, which is `x (y x)*` as one repetition.
+    pub(super) fn separated(&mut self, element: &Item, separator: &Item) -> Symbol {
+        let (element, separator) = (self.element(element), self.element(separator));
+        let later = self.choice(vec![vec![separator, element]]);
+        self.helper(Helper::Separated(element, separator), |this, list| {
+            this.append(list, None, element);
+            this.append(list, Some(list), later);
+        })
+    }
+
     fn append(&mut self, parent: Nonterminal, shorter: Option<Nonterminal>, element: Symbol) {
         let children = shorter.map(Symbol::Nonterminal).into_iter().chain([element]).collect();
         let production =
@@ -44,7 +54,7 @@ impl Lowering<'_> {
     pub(super) fn list(&mut self, item: &Item, bounds: Bounds, place: Place) -> Symbol {
         let comma = self.set(CharSet::of_char(',', false));
         let mut separator = vec![comma];
-        if !self.grammar.mode.is_lexed() {
+        if !self.grammar.mode.skips_white_space() {
             let blank =
                 self.set(CharSet::new([b'\t', b' '].map(|byte| (byte.into(), byte.into()))));
             separator.push(self.repeat(blank, Bounds::ANY, place));

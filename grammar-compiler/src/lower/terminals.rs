@@ -1,7 +1,8 @@
 //! What each terminal means in each input mode.
 
-use super::{Helper, Lowering, pattern};
+use super::{Helper, Lowering};
 use crate::check::mode_word;
+use crate::pattern;
 use crate::plain::{CharSet, Symbol, Terminal, TerminalId};
 use crate::syntax::{Form, Item, Mode, Place, Unit};
 
@@ -30,18 +31,21 @@ impl Lowering<'_> {
         }
         let (message, help) = match (pattern::parse(text), self.checked.mode) {
             (Err(fault), _) => fault,
-            (Ok(_), Some(mode)) if mode != Mode::Tokens => (
+            (Ok(_), Some(mode)) if !matches!(mode, Mode::Tokens | Mode::Contextual) => (
                 format!(
-                    "`{keyword}` is only for `input tokens;`, and this grammar reads {}",
+                    "`{keyword}` is only for tokens, and this grammar reads {}",
                     mode_word(mode)
                 ),
-                "add `input tokens;`, or write it with characters, classes and repetitions",
+                "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions",
             ),
+            (Ok(_), mode) if mode == Some(Mode::Contextual) || self.is_inside_token() => {
+                return true;
+            }
             // Skipping white space again is needless, but does no harm.
             (Ok(hir), _) if keyword == "skip" && pattern::is_all_white_space(&hir) => return true,
             (Ok(hir), _) if pattern::begins_with_white_space(&hir) => (
                 "this regex can never match, because white space before a token is skipped".into(),
-                "begin it after the white space, or write rules under `input chars;`",
+                "begin it after the white space, or add `input contextual;`, which skips only what `skip` names",
             ),
             _ => return true,
         };
@@ -49,12 +53,12 @@ impl Lowering<'_> {
         false
     }
 
-    fn terminal(&mut self, terminal: Terminal) -> Symbol {
+    pub(super) fn terminal(&mut self, terminal: Terminal) -> Symbol {
         let mut key = terminal.clone();
         if let Terminal::Text { text, ignores_case: true } = &mut key {
             text.make_ascii_lowercase();
         }
-        Symbol::Terminal(*self.terminals.entry(key).or_insert_with(|| {
+        Symbol::Terminal(*self.known.terminals.entry(key).or_insert_with(|| {
             self.grammar.terminals.push(terminal);
             TerminalId(self.grammar.terminals.len() as u32 - 1)
         }))
@@ -92,15 +96,19 @@ impl Lowering<'_> {
                     place,
                 ));
             }
+            Mode::Contextual => {
+                out.extend((!text.is_empty()).then(|| self.word(text, ignores_case)))
+            }
             _ if !text.is_empty() && text.trim().is_empty() => self.white_space(place),
             Mode::Tokens | Mode::Words => {
-                for word in text.split_whitespace() {
-                    let ignores_case =
-                        ignores_case && word.contains(|c: char| c.is_ascii_alphabetic());
-                    out.push(self.terminal(Terminal::Text { text: word.into(), ignores_case }));
-                }
+                out.extend(text.split_whitespace().map(|word| self.word(word, ignores_case)));
             }
         }
+    }
+
+    fn word(&mut self, text: &str, ignores_case: bool) -> Symbol {
+        let ignores_case = ignores_case && text.contains(|c: char| c.is_ascii_alphabetic());
+        self.terminal(Terminal::Text { text: text.into(), ignores_case })
     }
 
     /// In a file it stands for the white space that is skipped anyway.
@@ -112,7 +120,8 @@ impl Lowering<'_> {
             );
             self.diagnostics
                 .error(place, message)
-                .help("remove it, or add `input chars;` to match every character exactly");
+                .help("remove it, or add `input chars;` to match every character exactly")
+                .help("if line ends or spaces matter between tokens, add `input contextual;`");
         }
     }
 
@@ -168,7 +177,7 @@ impl Lowering<'_> {
         }
         let last = if mode == Mode::Bytes { 0xFF } else { CharSet::LAST_CHAR };
         let set = if is_negated { set.complement(last) } else { set }.scalars();
-        if mode.is_lexed() && set.is_all_white_space() {
+        if mode.skips_white_space() && set.is_all_white_space() {
             return self.white_space(place);
         }
         out.push(self.set(set));

@@ -39,6 +39,8 @@ fn name(terminal: &Terminal) -> String {
     let stem = match terminal {
         Terminal::Text { text, .. } => text.chars().take(16).map(|c| spell(c.into())).collect(),
         Terminal::Regex(_) => "regex".to_owned(),
+        Terminal::Rule { name, .. } => crate::check::identifier(name),
+        Terminal::Difference { .. } => "difference".to_owned(),
         Terminal::Set(set) => match *set.ranges() {
             [(low, high)] if low == high => spell(low),
             [(low, high)] => format!("{}_to_{}", spell(low), spell(high)),

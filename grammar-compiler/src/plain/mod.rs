@@ -2,10 +2,12 @@
 //! takes one and leaves one.
 
 mod print;
+mod regular;
 
 pub use crate::charset::CharSet;
 use crate::syntax::Mode;
 use bitvec::vec::BitVec;
+pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
 
 grammar_runtime::__indexes! {
@@ -45,8 +47,21 @@ impl Symbol {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Terminal {
     Set(CharSet),
-    Text { text: String, ignores_case: bool },
+    Text {
+        text: String,
+        ignores_case: bool,
+    },
     Regex(String),
+    /// A `token` or a `skip` rule.
+    Rule {
+        name: String,
+        language: Regular,
+    },
+    /// A token that is one of `left` and none of `right`.
+    Difference {
+        left: Vec<TerminalId>,
+        right: Vec<TerminalId>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,9 +91,12 @@ pub struct Grammar {
     pub starts: Vec<Nonterminal>,
     pub productions: Vec<Production>,
     pub terminals: Vec<Terminal>,
-    pub skips: Vec<String>,
-    /// The helpers that spell one string, which a tree shows as one token.
+    pub skips: Vec<Terminal>,
+    pub reserves_keywords: bool,
+    /// The helpers that spell one string or one difference, which a tree shows as one token.
     pub strings: Vec<Nonterminal>,
+    /// The helpers that a tree shows as the rule that they were made for.
+    aliases: Vec<Nonterminal>,
     names: Vec<String>,
     origins: Vec<Nonterminal>,
     /// Each name in use, and the last number given after it.
@@ -93,7 +111,9 @@ impl Grammar {
             productions: Vec::new(),
             terminals: Vec::new(),
             skips: Vec::new(),
+            reserves_keywords: false,
             strings: Vec::new(),
+            aliases: Vec::new(),
             names: Vec::new(),
             origins: Vec::new(),
             // The macro would read this name as the empty string.
@@ -134,6 +154,33 @@ impl Grammar {
         let part = self.fresh(stem);
         self.origins[part.index()] = self.origin(parent);
         part
+    }
+
+    /// A new nonterminal that a tree shows as `rule`.
+    pub fn alias_of(&mut self, rule: Nonterminal) -> Nonterminal {
+        let alias = self.helper_of(rule);
+        self.aliases.push(alias);
+        alias
+    }
+
+    /// The rule that `symbol` is an alias of, or else itself.
+    pub fn shown_as(&self, symbol: Nonterminal) -> Nonterminal {
+        if self.aliases.binary_search(&symbol).is_ok() { self.origin(symbol) } else { symbol }
+    }
+
+    /// Calls `visit` with each part of `terminal` that is not a difference, and whether it
+    /// `is_subtracted` or lies on the right of a `-`.
+    pub fn leaves(
+        &self,
+        terminal: TerminalId,
+        is_subtracted: bool,
+        visit: &mut dyn FnMut(TerminalId, bool),
+    ) {
+        let Terminal::Difference { left, right } = &self.terminals[terminal.index()] else {
+            return visit(terminal, is_subtracted);
+        };
+        left.iter().for_each(|&part| self.leaves(part, is_subtracted, visit));
+        right.iter().for_each(|&part| self.leaves(part, true, visit));
     }
 
     /// The rule for which `symbol` was first made, or else itself.

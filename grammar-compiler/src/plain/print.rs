@@ -1,16 +1,16 @@
 //! Prints a plain grammar in the macro's notation, so that it compiles again.
 
-use super::{Grammar, Nonterminal, Production, Symbol, Terminal};
-use crate::check::mode_word;
+use super::{CharSet, Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
+use crate::check::{identifier, mode_word};
 use crate::syntax::Mode;
 use grammar_runtime::Terminal as Shown;
+use std::collections::BTreeSet;
 use std::fmt;
 
 impl Grammar {
     /// The nonterminals that have productions, starts first, each with its right sides as text.
     pub fn rules(&self) -> Vec<(Nonterminal, Vec<String>)> {
-        let terminals: Vec<String> =
-            self.terminals.iter().map(|it| self.terminal_text(it)).collect();
+        let terminals: Vec<String> = self.terminal_sources().collect();
         let right_side = |production: &&Production| {
             let words = production.children.iter().map(|&child| match child {
                 Symbol::Nonterminal(symbol) => self.name(symbol),
@@ -38,8 +38,7 @@ impl Grammar {
 
     /// About how many bytes it prints as.
     pub fn printed_size(&self) -> usize {
-        let terminals: Vec<usize> =
-            self.terminals.iter().map(|it| self.terminal_text(it).len()).collect();
+        let terminals: Vec<usize> = self.terminal_sources().map(|text| text.len()).collect();
         let size = |&child: &Symbol| match child {
             Symbol::Nonterminal(symbol) => self.name(symbol).len(),
             Symbol::Terminal(terminal) => terminals[terminal.index()],
@@ -47,7 +46,44 @@ impl Grammar {
         self.productions.iter().flat_map(|it| &it.children).map(size).fold(0, usize::saturating_add)
     }
 
-    fn terminal_text(&self, terminal: &Terminal) -> String {
+    /// A terminal as messages show it.
+    pub fn shown_text(&self, terminal: TerminalId) -> String {
+        self.terminal_text(terminal, &|_, name| name.to_owned())
+    }
+
+    fn terminal_sources(&self) -> impl Iterator<Item = String> {
+        let name = |id: TerminalId, name: &str| format!("<{}>", stem("token", id.index(), name));
+        (0..self.terminals.len() as u32).map(move |it| self.terminal_text(TerminalId(it), &name))
+    }
+
+    /// `rule` spells the name of a `token` rule.
+    fn terminal_text(&self, id: TerminalId, rule: &dyn Fn(TerminalId, &str) -> String) -> String {
+        let side = |terminals: &[TerminalId]| {
+            let texts: Vec<String> =
+                terminals.iter().map(|&it| self.terminal_text(it, rule)).collect();
+            if let [only] = &texts[..] { only.clone() } else { format!("({})", texts.join(" | ")) }
+        };
+        match &self.terminals[id.index()] {
+            Terminal::Text { text, ignores_case } => {
+                format!("{text:?}{}", if *ignores_case { "i" } else { "" })
+            }
+            Terminal::Regex(pattern) => format!("regex({pattern:?})"),
+            Terminal::Set(set) => self.set_text(set),
+            Terminal::Rule { name, .. } => rule(id, name),
+            Terminal::Difference { left, right } => {
+                let (left, right) = (side(left), side(right));
+                // `'a' - 'z'` would be taken for a range that is wrongly written.
+                let is_bare = left.starts_with(['\'', '"']);
+                if is_bare {
+                    format!("(({left}) - {right})")
+                } else {
+                    format!("({left} - {right})")
+                }
+            }
+        }
+    }
+
+    fn set_text(&self, set: &CharSet) -> String {
         let range = |&(low, high): &(u32, u32)| {
             let c = |value| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
             match self.mode {
@@ -55,24 +91,70 @@ impl Grammar {
                 _ => Shown::Chars(c(low)..=c(high)).to_string(),
             }
         };
-        match terminal {
-            Terminal::Text { text, ignores_case } => {
-                format!("{text:?}{}", if *ignores_case { "i" } else { "" })
-            }
-            Terminal::Regex(pattern) => format!("regex({pattern:?})"),
-            Terminal::Set(set) => match set.ranges() {
-                [only] => range(only),
-                ranges => format!("[{}]", ranges.iter().map(range).collect::<Vec<_>>().join(" | ")),
-            },
+        match set.ranges() {
+            [only] => range(only),
+            ranges => format!("[{}]", ranges.iter().map(range).collect::<Vec<_>>().join(" | ")),
         }
     }
+
+    /// Writes what is skipped, and the `token` rules that are in use.
+    fn write_lexical_rules(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (number, skip) in self.skips.iter().enumerate() {
+            match skip {
+                Terminal::Rule { name, language } => {
+                    self.write_automaton(f, "skip", &stem("skip", number, name), language)?
+                }
+                Terminal::Regex(pattern) => write!(f, "\nskip regex({pattern:?});")?,
+                _ => unreachable!("`skip` takes rules and patterns"),
+            }
+        }
+        let mut used = BTreeSet::new();
+        let children = self.productions.iter().flat_map(|it| &it.children);
+        for &terminal in children.flat_map(|child| child.terminals(&[])) {
+            self.leaves(terminal, false, &mut |leaf, _| _ = used.insert(leaf.index()));
+        }
+        for number in used {
+            if let Terminal::Rule { name, language } = &self.terminals[number] {
+                self.write_automaton(f, "token", &stem("token", number, name), language)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes a rule for each state.
+    fn write_automaton(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        directive: &str,
+        stem: &str,
+        language: &Regular,
+    ) -> fmt::Result {
+        let name = |state: usize| {
+            if state == 0 { format!("<{stem}>") } else { format!("<{stem} {state}>") }
+        };
+        write!(f, "\n{directive} {};", name(0))?;
+        for (number, state) in language.states.iter().enumerate() {
+            let steps =
+                state.edges.iter().map(|(set, to)| format!("{} {}", self.set_text(set), name(*to)));
+            let sides: Vec<String> = steps.chain(state.accepts.then(|| "()".to_owned())).collect();
+            write!(f, "\n{} -> {};", name(number), sides.join(" | "))?;
+        }
+        Ok(())
+    }
+}
+
+/// The name of a lexical rule. It has spaces, so no nonterminal has it.
+fn stem(directive: &str, number: usize, name: &str) -> String {
+    format!("{directive} {number} {}", identifier(name))
 }
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let starts: Vec<&str> = self.starts.iter().map(|&start| self.name(start)).collect();
         write!(f, "input {};\nstart {};", mode_word(self.mode), starts.join(", "))?;
-        self.skips.iter().try_for_each(|pattern| write!(f, "\nskip regex({pattern:?});"))?;
+        if self.reserves_keywords {
+            f.write_str("\nreserve keywords;")?;
+        }
         let lists = self.by_parent();
         for start in self.starts.iter().filter(|start| lists[start.index()].is_empty()) {
             // The only way to write a rule that matches nothing.
@@ -81,6 +163,6 @@ impl fmt::Display for Grammar {
         for (symbol, right_sides) in self.rules() {
             write!(f, "\n{} -> {};", self.name(symbol), right_sides.join(" | "))?;
         }
-        Ok(())
+        self.write_lexical_rules(f)
     }
 }

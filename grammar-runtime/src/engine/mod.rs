@@ -83,6 +83,15 @@ impl<'a> Space<'a> {
 pub(crate) trait Machine {
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt>;
 
+    /// Fails as a step would, but does not move.
+    fn try_step(
+        &mut self,
+        space: Space<'_>,
+        kind: Kind,
+        class: Class,
+        work: &mut Work,
+    ) -> Result<(), Halt>;
+
     /// Steps over bytes from `at`, for as long as each is a symbol by itself and its step is a
     /// look-up. Returns where it stopped. This is only a shortcut, so it may do nothing.
     #[inline]

@@ -6,7 +6,7 @@ use super::chart::Chart;
 #[cfg(feature = "fast")]
 use super::chart::cached::CachedChart;
 use super::{Full, Halt, Machine, Space, Token, Work};
-use crate::tables::{Class, Program};
+use crate::tables::{Class, Kind, Program};
 
 /// What a run may use, so that tests can hold each to the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -155,6 +155,23 @@ impl Machine for Recognizer<'_> {
             #[cfg(feature = "fast")]
             Self::Automaton(automaton) => automaton.step(space.words, token.class),
         }
+    }
+
+    fn try_step(
+        &mut self,
+        space: Space<'_>,
+        _: Kind,
+        class: Class,
+        _work: &mut Work,
+    ) -> Result<(), Halt> {
+        let is_admitted = match self {
+            Self::Chart(chart) => chart.try_step(space.words, class)?,
+            #[cfg(feature = "fast")]
+            Self::Cached(cached) => cached.try_step(space, class, _work)?,
+            #[cfg(feature = "fast")]
+            Self::Automaton(automaton) => automaton.admits(space.words, class),
+        };
+        if is_admitted { Ok(()) } else { Err(Halt::Dead) }
     }
 
     #[cfg(feature = "fast")]

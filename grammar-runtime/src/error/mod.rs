@@ -1,5 +1,6 @@
 //! Why a check failed.
 
+mod hint;
 mod position;
 mod report;
 mod syntax;

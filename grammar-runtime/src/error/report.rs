@@ -47,7 +47,12 @@ impl fmt::Display for Report<'_> {
         if to < after.len() {
             f.write_char('…')?;
         }
-        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
+        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")?;
+        if error.is_cut_wrongly() {
+            let help = "if tokens may touch like this, the grammar needs `input contextual;`";
+            write!(f, "\n{:gutter$} = help: {help}", "")?;
+        }
+        Ok(())
     }
 }
 

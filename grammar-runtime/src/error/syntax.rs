@@ -43,7 +43,7 @@ pub struct SyntaxError {
     position: Position,
     length: u32,
     kind: SyntaxErrorKind,
-    mode: Mode,
+    pub(super) mode: Mode,
     found: [u8; FOUND_BYTES],
     found_length: u8,
     /// Two 23-bit numbers each, with a bit of the style above each, to keep the error small.

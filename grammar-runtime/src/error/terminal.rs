@@ -1,6 +1,6 @@
 //! Shows terminals and input text as the grammar would write them.
 
-use crate::tables::{Described, Mode, Style};
+use crate::tables::{Described, Mode, NAMED, Style};
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
 
@@ -18,6 +18,8 @@ pub enum Terminal {
     Chars(RangeInclusive<char>),
     /// Any of these bytes.
     Bytes(RangeInclusive<u8>),
+    /// A token of the `token` rule with this name, or of this difference.
+    Named(&'static str),
 }
 
 impl Terminal {
@@ -31,7 +33,7 @@ impl Terminal {
             Style::Range => Self::Chars(character(a)..=character(b)),
             Style::Text => Self::Text(string()),
             Style::FoldedText => Self::TextIgnoringCase(string()),
-            Style::Regex => Self::Regex(string()),
+            Style::Regex => string().strip_prefix(NAMED).map_or(Self::Regex(string()), Self::Named),
         }
     }
 }
@@ -42,6 +44,7 @@ impl fmt::Display for Terminal {
             Self::Text(text) => write!(f, "{text:?}"),
             Self::TextIgnoringCase(text) => write!(f, "{text:?}i"),
             Self::Regex(pattern) => write!(f, "regex({pattern:?})"),
+            Self::Named(name) => f.write_str(name),
             Self::Chars(range) if range.start() == range.end() => write!(f, "{:?}", range.start()),
             Self::Chars(range) => write!(f, "{range:?}"),
             Self::Bytes(range) => {

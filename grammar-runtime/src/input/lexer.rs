@@ -11,16 +11,16 @@ pub(crate) struct Scan {
     /// Whether the character before the next token joins its neighbours.
     after_joining: bool,
     /// The token that the last piece ended in.
-    unfinished: Option<Attempt>,
+    pub(super) unfinished: Option<Attempt>,
     /// Bytes read past the end of a token, which will be read again.
     pub reread: usize,
 }
 
 /// How far the lexer's automaton has got in a token.
 #[derive(Clone, Copy)]
-struct Attempt {
-    state: u32,
-    length: usize,
+pub(super) struct Attempt {
+    pub state: u32,
+    pub length: usize,
 }
 
 /// The kind and the length of a token.
@@ -46,7 +46,7 @@ pub(super) fn read_token(
         },
     };
     // Most tokens end where the automaton stops, so the matches on the way are not looked at.
-    let rest = Piece { bytes: &piece.bytes[at..], ..piece };
+    let rest = piece.after(at);
     let (stop, mut found) = attempt.run(alphabet, rest, |_, _, _| {});
     if found.is_none() && stop != Decoded::Unfinished {
         found = longest_match(alphabet, rest, scan.after_joining);
@@ -55,7 +55,7 @@ pub(super) fn read_token(
         scan.after_joining = alphabet.joins(last_char(&rest.bytes[..length]));
         scan.reread += attempt.length - length;
         return match kind {
-            Alphabet::SKIP => Next::Skipped(at + length),
+            Alphabet::SKIP => Next::Passed(at + length),
             kind => Next::Symbol(Kind(kind), at..at + length),
         };
     }
@@ -81,14 +81,14 @@ fn longest_match(alphabet: &Alphabet<'_>, piece: Piece<'_>, after_joining: bool)
 
 impl Attempt {
     #[inline]
-    fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
+    pub fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
         Self { state: alphabet.lexer_start(after_joining), length: 0 }
     }
 
     /// Follows edges as far as they go, and shows `pass` each state that it leaves, with the next
     /// character and the length so far. Returns what stopped it, and the token that ends there.
     #[inline(always)]
-    fn run(
+    pub fn run(
         &mut self,
         alphabet: &Alphabet<'_>,
         piece: Piece<'_>,
@@ -141,27 +141,33 @@ fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u
     if alphabet.joins(next) { state.before_joining } else { state.before_break }
 }
 
-/// The word or lone character that matched nothing, once an error has enough of it to show.
 #[cold]
 fn unknown_word(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<Next> {
-    let mut end = start;
-    while end - start <= FOUND_BYTES {
-        match decode(piece, end) {
-            Decoded::Char(c) if alphabet.joins(c) => end += c.len_utf8(),
-            Decoded::Char(c) if end == start => {
-                end += c.len_utf8();
-                break;
-            }
-            Decoded::Unfinished => return None,
-            _ => break,
-        }
-    }
+    let end = word_end(alphabet, piece, start)?;
     // If it matches alone, then what stopped it is the character before.
-    let alone =
-        longest_match(alphabet, Piece { bytes: &piece.bytes[start..end], is_last: true }, false);
-    let is_word = alone.is_some_and(|(_, length)| length == end - start)
+    let is_word = is_token(alphabet, &piece.bytes[start..end])
         && end - start <= FOUND_BYTES
         && alphabet.joins(last_char(&piece.bytes[..end]));
     let kind = if is_word { SyntaxErrorKind::Touching } else { SyntaxErrorKind::Unknown };
     Some(Next::Unreadable(kind, start..end))
+}
+
+/// The end of the word or lone character at `start`, once an error has enough of it to show.
+pub(super) fn word_end(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<usize> {
+    let mut end = start;
+    while end - start <= FOUND_BYTES {
+        match decode(piece, end) {
+            Decoded::Char(c) if alphabet.joins(c) => end += c.len_utf8(),
+            Decoded::Char(c) if end == start => return Some(end + c.len_utf8()),
+            Decoded::Unfinished => return None,
+            _ => break,
+        }
+    }
+    Some(end)
+}
+
+/// Whether `bytes` by themselves are one token.
+pub(super) fn is_token(alphabet: &Alphabet<'_>, bytes: &[u8]) -> bool {
+    let longest = longest_match(alphabet, Piece { bytes, is_last: true }, false);
+    longest.is_some_and(|(_, length)| length == bytes.len())
 }

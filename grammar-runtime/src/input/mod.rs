@@ -1,13 +1,15 @@
 //! Cuts bytes into symbols. A scanner can stop inside a symbol and go on when more bytes come.
 
+mod contextual;
 mod lexer;
 mod utf8;
 
-use crate::error::SyntaxErrorKind;
+use crate::error::{Error, SyntaxErrorKind};
 use crate::tables::{Alphabet, Kind, Mode};
 use core::ops::Range;
 use utf8::Decoded;
 
+pub(crate) use contextual::Parser;
 pub(crate) use lexer::Scan;
 
 /// Bytes that begin on a symbol's boundary.
@@ -18,25 +20,48 @@ pub(crate) struct Piece<'a> {
     pub is_last: bool,
 }
 
+impl Piece<'_> {
+    #[inline]
+    fn after(self, at: usize) -> Self {
+        Self { bytes: &self.bytes[at..], ..self }
+    }
+
+    /// At most `length` of its bytes.
+    #[inline]
+    fn first(self, length: usize) -> Self {
+        if length < self.bytes.len() {
+            Self { bytes: &self.bytes[..length], is_last: false }
+        } else {
+            self
+        }
+    }
+}
+
 /// What a scanner found. Offsets are into its piece.
 pub(crate) enum Next {
     Symbol(Kind, Range<usize>),
-    /// A `skip` pattern matched up to here.
-    Skipped(usize),
+    /// The text up to here is skipped, or the parser has already taken it.
+    Passed(usize),
     /// No whole symbol is left. The bytes from here must be offered again, with more after them.
     Rest(usize),
     Unreadable(SyntaxErrorKind, Range<usize>),
 }
 
 /// Reads the symbol at an offset of a piece.
-pub(crate) type Scanner = fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next;
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Scanner {
+    Alone(fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next),
+    /// It hands symbols to the parser itself, since what it reads depends on the answers.
+    WithParser(fn(&Alphabet<'_>, &mut Scan, &mut dyn Parser, usize) -> Result<Next, Error>),
+}
 
 /// Chosen in a constant, this links only the scanner that a grammar needs.
 pub(crate) const fn scanner(mode: Mode) -> Scanner {
     match mode {
-        Mode::Tokens | Mode::Words => lexer::read_token,
-        Mode::Chars => read_char,
-        Mode::Bytes => read_byte,
+        Mode::Tokens | Mode::Words => Scanner::Alone(lexer::read_token),
+        Mode::Contextual => Scanner::WithParser(contextual::read_token),
+        Mode::Chars => Scanner::Alone(read_char),
+        Mode::Bytes => Scanner::Alone(read_byte),
     }
 }
 

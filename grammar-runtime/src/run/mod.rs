@@ -11,6 +11,7 @@ mod job;
 mod ledger;
 mod limits;
 mod memory;
+mod parser;
 mod scratch;
 mod shared;
 mod stream;
@@ -18,8 +19,9 @@ mod stream;
 use crate::engine::{Halt, Machine, Space, Token, Work};
 use crate::error::{Error, SyntaxErrorKind};
 use crate::input::{Next, Piece, Scan, Scanner};
-use crate::tables::Alphabet;
+use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
+use parser::Reading;
 
 pub use expected::Expected;
 pub use job::{Job, StackScratch, stack_scratch};
@@ -96,22 +98,39 @@ impl<'a, M: Machine> Run<'a, M> {
                 self.work.earn(end - at);
                 at = end;
             }
-            let piece = Piece { bytes: source.bytes(&self.memory), is_last };
-            at = match (self.scanner)(alphabet, &mut self.scan, piece, at) {
-                Next::Symbol(kind, span) => {
-                    let token = || Token { kind, class: alphabet.class(kind), span: span.clone() };
-                    match self.retry(|machine, space, work| machine.step(space, token(), work))? {
-                        Some(()) => span.end,
-                        None => return Err(Stop::Rejected(SyntaxErrorKind::Unexpected, span)),
-                    }
+            let next = match self.scanner {
+                Scanner::Alone(read) => {
+                    let piece = Piece { bytes: source.bytes(&self.memory), is_last };
+                    read(alphabet, &mut self.scan, piece, at)
                 }
-                Next::Skipped(end) => end,
+                Scanner::WithParser(read) => {
+                    let mut scan = self.scan;
+                    let next =
+                        read(alphabet, &mut scan, &mut Reading { run: self, source, is_last }, at);
+                    self.scan = scan;
+                    next?
+                }
+            };
+            at = match next {
+                Next::Symbol(kind, span) if self.step(kind, span.clone())? => span.end,
+                Next::Symbol(_, span) => {
+                    return Err(Stop::Rejected(SyntaxErrorKind::Unexpected, span));
+                }
+                Next::Passed(end) => end,
                 Next::Rest(rest) => return Ok(rest),
                 Next::Unreadable(kind, span) => return Err(Stop::Rejected(kind, span)),
             };
             self.work.spend(core::mem::take(&mut self.scan.reread));
             self.work.end_symbol()?;
         }
+    }
+
+    /// Steps over one symbol, if it can come next.
+    #[cfg_attr(feature = "fast", inline(always))]
+    fn step(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error> {
+        let class = self.alphabet.class(kind);
+        let token = || Token { kind, class, span: span.clone() };
+        Ok(self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some())
     }
 
     /// Has the machine do `task`, with more room each time that it is full. `None` if it is dead.

@@ -10,13 +10,19 @@ pub enum Mode {
     Words,
     Chars,
     Bytes,
+    Contextual,
 }
 
 impl Mode {
-    pub const ALL: [Self; 4] = [Self::Tokens, Self::Words, Self::Chars, Self::Bytes];
+    pub const ALL: [Self; 5] =
+        [Self::Tokens, Self::Words, Self::Chars, Self::Bytes, Self::Contextual];
 
     /// Whether a lexer cuts the input into symbols.
     pub const fn is_lexed(self) -> bool {
+        !matches!(self, Self::Chars | Self::Bytes)
+    }
+
+    pub const fn skips_white_space(self) -> bool {
         matches!(self, Self::Tokens | Self::Words)
     }
 
@@ -39,9 +45,12 @@ pub enum Style {
     Text,
     /// The same, for a string that ignores ASCII case.
     FoldedText,
-    /// The same, for a pattern.
+    /// The same, for a pattern, or for [`NAMED`] and a name.
     Regex,
 }
+
+/// An error has no bit to spare for a fifth style, and no pattern begins with this.
+pub const NAMED: char = '*';
 
 impl Style {
     pub(crate) const ALL: [Self; 4] = [Self::Range, Self::Text, Self::FoldedText, Self::Regex];
@@ -55,7 +64,8 @@ pub struct Alphabet<'t> {
     small_letters: Numbers<'t>,
     letter_runs: Records<'t, 2>,
     classes: Numbers<'t>,
-    /// Each state is the fields of a [`LexerState`] in order, and is known by its offset.
+    /// Each state is the fields of a [`LexerState`] in order, and is known by its offset. With
+    /// `input contextual`, a [`LexerContext`] follows each, and their lists come last.
     lexer: Numbers<'t>,
     lexer_starts: [u32; 2],
     /// With a lexer: class, style and two numbers, for strings as written, then ranges ascending.
@@ -70,6 +80,11 @@ impl<'t> Alphabet<'t> {
     pub const SKIP: u32 = u32::MAX - 1;
     /// The numbers of a lexer state that come before its edges.
     pub const STATE_HEADER: usize = 4;
+    /// Those of its context, and the flags in the first of them.
+    pub const STATE_CONTEXT: usize = 4;
+    pub const IS_SKIPPED: u32 = 1;
+    pub const HAS_SKIP_AHEAD: u32 = 2;
+    pub const HAS_FALLBACK: u32 = 4;
 
     pub(super) const fn new(bytes: &'t [u8], text: &'static str) -> Self {
         let mut sections = Sections(bytes);
@@ -151,6 +166,14 @@ impl<'t> Alphabet<'t> {
         LexerState { before_break, before_joining, first_letter, edge_count, edges }
     }
 
+    pub(crate) fn lexer_list(
+        &self,
+        LexerList(at): LexerList,
+    ) -> impl Iterator<Item = u32> + use<'t> {
+        let ([length], items) = self.lexer.record_at(at as usize);
+        (0..length as usize).map(move |index| items.at(index))
+    }
+
     pub(crate) fn terminal(&self, index: usize) -> Option<(Class, Described)> {
         if self.mode.is_lexed() {
             let [class, style, a, b] =
@@ -198,7 +221,40 @@ pub(crate) struct LexerState<'t> {
     edges: Numbers<'t>,
 }
 
+/// Where a list of a contextual lexer lies. Equal lists lie in one place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct LexerList(u32);
+
+/// What a contextual lexer knows of the text that leads to a state.
+pub(crate) struct LexerContext {
+    /// Whether `skip` matches it, and whether `skip` matches some longer text.
+    pub is_skipped: bool,
+    pub has_skip_ahead: bool,
+    /// Whether anything can have matched on the way.
+    pub has_fallback: bool,
+    /// The regexes and `token` rules that match it.
+    pub patterns: LexerList,
+    /// A kind for each terminal that a difference or a reserved word keeps it from being.
+    pub excluded: LexerList,
+    /// A kind for each terminal that competes for some longer text.
+    pub ahead: LexerList,
+}
+
 impl LexerState<'_> {
+    #[inline(always)]
+    pub fn context(&self) -> LexerContext {
+        let ([flags, patterns, excluded, ahead], _) =
+            self.edges.record_at(self.edge_count as usize);
+        LexerContext {
+            is_skipped: flags & Alphabet::IS_SKIPPED != 0,
+            has_skip_ahead: flags & Alphabet::HAS_SKIP_AHEAD != 0,
+            has_fallback: flags & Alphabet::HAS_FALLBACK != 0,
+            patterns: LexerList(patterns),
+            excluded: LexerList(excluded),
+            ahead: LexerList(ahead),
+        }
+    }
+
     /// Whether nothing that comes next can change the token.
     pub fn is_settled(&self) -> bool {
         self.edge_count == 0 && self.before_break == self.before_joining

@@ -14,8 +14,8 @@ mod wide;
 
 #[cfg(feature = "fast")]
 pub(crate) use alphabet::ByteClasses;
-pub use alphabet::{Alphabet, Mode, Style};
-pub(crate) use alphabet::{Described, LexerState};
+pub use alphabet::{Alphabet, Mode, NAMED, Style};
+pub(crate) use alphabet::{Described, LexerList, LexerState};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
 #[cfg(feature = "alloc")]

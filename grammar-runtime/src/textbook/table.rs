@@ -1,11 +1,11 @@
 //! The CYK triangle of an input, with names, and how it is printed.
 
 use super::triangle::{Triangle, cell_number, spans};
-use crate::engine::{Halt, Machine, Space, Token, Work};
+use crate::engine::{Halt, Machine, Recognizer, Space, Token, Work};
 use crate::error::{Error, Escaped};
 use crate::output::forest::Budget;
-use crate::run::{Job, Memory, Run, Source, StackScratch, Stop};
-use crate::tables::{Class, CnfText, has_bit};
+use crate::run::{Job, Memory, Run, Source, StackScratch};
+use crate::tables::{Class, CnfText, Kind, Mode, has_bit};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -61,19 +61,37 @@ impl<'i> Table<'i> {
     }
 }
 
-/// A machine that only lists the symbols. It is full when it has enough for the largest table.
-struct Symbols {
+/// A machine that lists the symbols. It takes no more once it has too many for a table.
+struct Symbols<'t> {
     classes: [Class; Table::MAX_SYMBOLS],
     spans: [Range<usize>; Table::MAX_SYMBOLS],
     count: usize,
+    has_too_many: bool,
+    /// What a contextual lexer needs to hear from. Any other input is cut without it.
+    guide: Option<Recognizer<'t>>,
 }
 
-impl Machine for Symbols {
-    fn step(&mut self, _: Space<'_>, token: Token, _: &mut Work) -> Result<(), Halt> {
-        *self.classes.get_mut(self.count).ok_or(Halt::Full)? = token.class;
-        self.spans[self.count] = token.span;
+impl Machine for Symbols<'_> {
+    fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
+        let (class, span) = (token.class, token.span.clone());
+        self.guide.as_mut().map_or(Ok(()), |guide| guide.step(space, token, work))?;
+        if self.count == Table::MAX_SYMBOLS {
+            self.has_too_many = true;
+            return Err(Halt::Dead);
+        }
+        (self.classes[self.count], self.spans[self.count]) = (class, span);
         self.count += 1;
         Ok(())
+    }
+
+    fn try_step(
+        &mut self,
+        space: Space<'_>,
+        kind: Kind,
+        class: Class,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        self.guide.as_mut().map_or(Ok(()), |guide| guide.try_step(space, kind, class, work))
     }
 }
 
@@ -90,12 +108,18 @@ impl Job<'_> {
             classes: [Class::UNKNOWN; Table::MAX_SYMBOLS],
             spans: [const { 0..0 }; Table::MAX_SYMBOLS],
             count: 0,
+            has_too_many: false,
+            guide: (self.program.alphabet.mode == Mode::Contextual)
+                .then(|| Recognizer::new(self.choice())),
         };
-        let mut run = Run::new(self, symbols, Memory::fixed(&mut []), self.limits.meter(0));
-        run.read(Source::Given(text), true).map_err(|stop| match stop {
-            Stop::GaveUp(Error::OutOfScratch) => Error::TooLong,
-            _ => self.describe(stop, text, stack),
-        })?;
+        let memory = Memory::growing(&mut [], self.limits.tree_heap());
+        let mut run = Run::new(self, symbols, memory, self.limits.meter(0));
+        let outcome = run.read(Source::Given(text), true);
+        run.memory = Memory::fixed(&mut []);
+        if run.machine.has_too_many {
+            return Err(Error::TooLong);
+        }
+        outcome.map_err(|stop| self.describe(stop, text, stack))?;
         let (count, budget) = (run.machine.count, &mut Budget(self.limits.tree_heap()));
         let triangle =
             Triangle::fill(tables, &run.machine.classes[..count], &mut run.work, budget)?;

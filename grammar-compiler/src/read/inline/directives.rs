@@ -1,4 +1,4 @@
-//! `start`, `input`, `skip`, `include`, `keep` and `allow`.
+//! The statements that are not rules.
 
 use super::Reader;
 use super::tokens::Tokens;
@@ -14,22 +14,29 @@ pub(super) enum Directive {
     Include,
     Keep,
     Allow,
+    Token,
+    Reserve,
+    Precedence,
 }
 
-const DIRECTIVES: [(&str, Directive); 6] = [
+const DIRECTIVES: [(&str, Directive); 9] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
     ("include", Directive::Include),
     ("keep", Directive::Keep),
     ("allow", Directive::Allow),
+    ("token", Directive::Token),
+    ("reserve", Directive::Reserve),
+    ("precedence", Directive::Precedence),
 ];
 
-pub const MODES: [(&str, Mode); 4] = [
+pub const MODES: [(&str, Mode); 5] = [
     ("tokens", Mode::Tokens),
     ("words", Mode::Words),
     ("chars", Mode::Chars),
     ("bytes", Mode::Bytes),
+    ("contextual", Mode::Contextual),
 ];
 
 const CHECKS: [(&str, Check); 4] = [
@@ -39,11 +46,13 @@ const CHECKS: [(&str, Check); 4] = [
     ("duplicate", Check::Duplicate),
 ];
 
+const RESERVED: [(&str, ()); 1] = [("keywords", ())];
+
 fn lookup<T: Copy>(choices: &[(&str, T)], word: &str) -> Option<T> {
     choices.iter().find(|(name, _)| *name == word).map(|&(_, value)| value)
 }
 
-fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) -> Parsed<T> {
+pub(super) fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) -> Parsed<T> {
     let (place, found, word) = (tokens.here(), tokens.describe(), tokens.word());
     let names = || choices.iter().map(|&(name, _)| name);
     if let Some(value) = word.as_ref().and_then(|word| lookup(choices, &word.text)) {
@@ -59,7 +68,7 @@ fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) -> Parsed<T> 
     fail(place, format!("expected {}, found {found}", listed(names(), "or")), help)
 }
 
-fn expected<T>(tokens: &Tokens<'_>, what: &str, example: &str) -> Parsed<T> {
+pub(super) fn expected<T>(tokens: &Tokens<'_>, what: &str, example: &str) -> Parsed<T> {
     fail(
         tokens.here(),
         format!("expected {what}, found {}", tokens.describe()),
@@ -75,7 +84,7 @@ impl Directive {
     /// Whether `tokens` look like the rest of this directive, and not of a rule.
     pub fn fits(self, mut tokens: Tokens<'_>) -> bool {
         match self {
-            Self::Start | Self::Keep => {
+            Self::Start | Self::Keep | Self::Token => {
                 tokens.name().is_some()
                     && (tokens.is_empty() || tokens.sees(";") || tokens.sees(","))
             }
@@ -83,7 +92,26 @@ impl Directive {
             Self::Skip => super::terminals::regex(&mut tokens).is_some(),
             Self::Include => tokens.string().is_some_and(|path| path.text.contains('.')),
             Self::Allow => choice(&mut tokens, &CHECKS).is_ok(),
+            Self::Reserve => choice(&mut tokens, &RESERVED).is_ok(),
+            Self::Precedence => {
+                tokens.name().is_some()
+                    && tokens.group('{').is_some_and(|mut it| it.word().is_some())
+            }
         }
+    }
+
+    /// Whether to take `tokens` for this directive even inside a rule. A file may have a rule named
+    /// `token`, so `S -> token Name;` must stay a rule.
+    pub fn is_unmistakable(self, tokens: Tokens<'_>) -> bool {
+        let mut after_name = tokens;
+        let name = after_name.name();
+        self.fits(tokens)
+            && match self {
+                Self::Keep | Self::Token => after_name.sees(","),
+                Self::Reserve => false,
+                Self::Input => name.is_some_and(|it| it.text != "contextual"),
+                _ => true,
+            }
     }
 }
 
@@ -97,8 +125,8 @@ impl Reader<'_> {
         match meant {
             Some(name) => error.help(format!("did you mean `{name}`?")),
             None => error.help(format!(
-                "the directives are {}; a rule needs `->` after its name",
-                listed(names, "and")
+                "the directives are `{}`; a rule needs `->` after its name",
+                names.join("`, `")
             )),
         };
         Directive::named(meant?)
@@ -106,13 +134,15 @@ impl Reader<'_> {
 
     pub(super) fn directive(&mut self, directive: Directive, tokens: &mut Tokens<'_>) {
         match self.arguments(directive, tokens) {
+            Ok(()) if matches!(directive, Directive::Precedence) => {}
             Ok(()) => self.semicolon(tokens, "directive"),
             Err(mistake) => {
                 self.diagnostics.push(*mistake);
                 match directive {
                     Directive::Include | Directive::Allow => self.document.is_incomplete = true,
                     Directive::Input => self.document.has_lost_mode = true,
-                    Directive::Start | Directive::Keep | Directive::Skip => {}
+                    Directive::Token => self.document.has_lost_mode = true,
+                    _ => {}
                 }
                 self.skip_statement(tokens);
             }
@@ -133,8 +163,27 @@ impl Reader<'_> {
                 Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
                 Directive::Skip => match super::terminals::regex(tokens) {
                     Some(pattern) => self.document.skips.push(pattern),
-                    None => return expected(tokens, "`regex(\"…\")`", "skip regex(\"#.*\");"),
+                    None => match self.name(tokens) {
+                        Some(name) => self.document.skip_rules.push(name),
+                        None => {
+                            return expected(
+                                tokens,
+                                "`regex(\"…\")` or a rule's name",
+                                "skip regex(\"#.*\");",
+                            );
+                        }
+                    },
                 },
+                Directive::Token => match self.name(tokens).or_else(|| tokens.string()) {
+                    Some(name) => self.document.token_rules.push(name),
+                    None => return expected(tokens, "a rule's name", "token Name, Number;"),
+                },
+                Directive::Reserve => {
+                    choice(tokens, &RESERVED)?;
+                    self.document.reserves_keywords = Some(tokens.previous());
+                    return Ok(());
+                }
+                Directive::Precedence => return self.precedence(tokens),
                 Directive::Input => {
                     let mode = choice(tokens, &MODES)?;
                     if self.document.mode.replace(mode).is_some_and(|earlier| earlier != mode) {

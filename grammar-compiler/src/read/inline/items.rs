@@ -24,7 +24,7 @@ impl Reader<'_> {
                     continue;
                 }
                 let start = tokens.at;
-                items.push(match self.repetition(tokens, depth) {
+                items.push(match self.combination(tokens, depth) {
                     Ok((item, levels)) => {
                         height = height.max(levels);
                         item
@@ -47,7 +47,63 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads at least one token, even if it fails.
+    /// Reads items with `-` or `%` between them, and at least one token even if it fails.
+    pub(super) fn combination(
+        &mut self,
+        tokens: &mut Tokens<'_>,
+        depth: usize,
+    ) -> Parsed<(Item, usize)> {
+        let start = tokens.at;
+        let (mut item, mut height) = self.repetition(tokens, depth)?;
+        while let Some(&Token::Mark(mark @ ('-' | '%'), _)) = tokens.peek()
+            && !tokens.sees("->")
+            && !tokens.sees("--")
+        {
+            tokens.skip();
+            if tokens.is_empty()
+                || tokens.sees(";")
+                || tokens.sees("|")
+                || self.begins_statement(*tokens)
+            {
+                let usage = if mark == '-' {
+                    "`x - y` is what `x` matches and `y` does not"
+                } else {
+                    "`x % y` is one or more `x`, with `y` between"
+                };
+                let help = format!("{usage}; to match it in the input, write `\"{mark}\"`");
+                return fail(
+                    tokens.previous(),
+                    format!("this `{mark}` has nothing after it"),
+                    help,
+                );
+            }
+            let (right, levels) = self.repetition(tokens, depth)?;
+            height = deeper(height.max(levels), right.place)?;
+            let combine = if mark == '-' { Form::Difference } else { Form::Separated };
+            item =
+                Item { form: combine(Box::new(item), Box::new(right)), place: tokens.since(start) };
+        }
+        Ok((item, height))
+    }
+
+    /// Whether `tokens` begin with a name that lacks its angle brackets. Words that may be a
+    /// difference are noted, for when the rules of the files are known too.
+    fn is_hyphenated_name(&mut self, mut tokens: Tokens<'_>) -> bool {
+        let (noted, here) = (&mut self.document.hyphenated, tokens.here());
+        let is_noted = noted.last().is_some_and(|name| name.place.holds(here));
+        let Some(name) = tokens.hyphenated().filter(|_| !is_noted) else { return false };
+        let has_number =
+            name.text.split('-').any(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+        if has_number || self.defined.contains(&name.text) {
+            return true;
+        }
+        // The last word of `Name - regex("…")` is no name.
+        if !(name.text.ends_with("-regex") && tokens.group('(').is_some()) {
+            noted.push(name);
+        }
+        false
+    }
+
     fn repetition(&mut self, tokens: &mut Tokens<'_>, depth: usize) -> Parsed<(Item, usize)> {
         let start = tokens.at;
         let (form, mut height) = match tokens.group('(') {
@@ -57,7 +113,7 @@ impl Reader<'_> {
                     self.alternatives(&mut inside, deeper(depth, opening)?);
                 (Form::Group(alternatives), deeper(height, opening)?)
             }
-            None if { *tokens }.hyphenated().is_some() => {
+            None if self.is_hyphenated_name(*tokens) => {
                 self.name(tokens);
                 (Form::Invalid, 0)
             }
@@ -157,6 +213,7 @@ fn stray(tokens: &mut Tokens<'_>) -> Parsed<Form> {
     let quoted = format!("to match it in the input, write `{marks:?}`");
     let (message, help) = match marks.as_str() {
         "*" | "+" | "?" => (format!("this `{marks}` has nothing before it to repeat"), quoted),
+        "-" | "%" => (format!("this `{marks}` has nothing before it"), quoted),
         "/" => {
             ("`/` is not an operator".into(), format!("separate alternatives with `|`; {quoted}"))
         }

@@ -2,6 +2,7 @@
 
 mod directives;
 mod items;
+mod precedence;
 mod terminals;
 mod tokens;
 
@@ -102,8 +103,7 @@ impl Reader<'_> {
     /// Reads a name. One that lacks its angle brackets is reported, and taken as meant.
     fn name(&mut self, tokens: &mut Tokens<'_>) -> Option<Placed> {
         let Some(name) = tokens.hyphenated() else { return tokens.name() };
-        let error = self.diagnostics.error(name.place, "a name with a hyphen needs angle brackets");
-        error.help(format!("write `<{}>`", name.text));
+        report_hyphen(&name, self.diagnostics);
         Some(name)
     }
 
@@ -165,8 +165,13 @@ impl Reader<'_> {
         eat_any(&mut tokens, &ARROWS).is_some()
             || !self.defined.contains(&name.text)
                 && (eat_any(&mut tokens, &WRONG_ARROWS).is_some()
-                    || Directive::named(&name.text).is_some_and(|directive| directive.fits(tokens)))
+                    || Directive::named(&name.text).is_some_and(|it| it.is_unmistakable(tokens)))
     }
+}
+
+pub fn report_hyphen(name: &Placed, diagnostics: &mut Diagnostics) {
+    let error = diagnostics.error(name.place, "a name with a hyphen needs angle brackets");
+    error.help(format!("write `<{}>`", name.text));
 }
 
 /// A rule's name as the macro's notation needs it written.

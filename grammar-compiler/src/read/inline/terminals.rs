@@ -20,7 +20,9 @@ pub fn literal(tokens: &mut Tokens<'_>) -> Parsed<Form> {
     }
     let (start, token) = (tokens.at, tokens.peek());
     tokens.skip();
-    if range_mark(tokens).is_some() {
+    // `"if"i - "if"` is a difference, but `"a" - "z"` was surely meant as a range.
+    let is_letter = matches!(token, Some(Token::Literal(Lit::Str(it), _)) if it.value().chars().count() == 1 && it.suffix().is_empty());
+    if (is_letter || !tokens.sees("-")) && range_mark(tokens).is_some() {
         tokens.skip();
         return fail(
             tokens.since(start),

@@ -152,6 +152,12 @@ impl<'t> Chart<'t> {
         }
     }
 
+    /// Whether `class` can come next, with nothing prepared.
+    pub fn try_step(&mut self, memory: &mut [u32], class: Class) -> Result<bool, Full> {
+        self.probe(memory, true)?;
+        Ok(self.admits(memory, class))
+    }
+
     /// Frees what it can. Returns how many words it still uses, if it freed any.
     pub fn reclaim(&mut self, memory: &mut [u32], work: &mut Work) -> Option<usize> {
         self.last?;

@@ -106,7 +106,7 @@ impl<'t> Cursor<'t> {
         work: &mut Work,
     ) -> Result<(), Halt> {
         let mut cache = Cache::resume(cache::split(space.cache).0, self.owner);
-        let symbol = question.kind.map_or(self.alphabet.kind_count(), |kind| kind.index());
+        let symbol = self.symbol(question);
         let stack = &space.words[deriver.memory_words - deriver.stack_words..];
         let link = match self.state.and_then(|it| cache.follow(it, symbol, |offset| stack[offset]))
         {
@@ -121,6 +121,71 @@ impl<'t> Cursor<'t> {
             self.hits += 1;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn symbol(&self, question: Question<'_>) -> usize {
+        question.kind.map_or(self.alphabet.kind_count(), |kind| kind.index())
+    }
+
+    /// Only a dead end is remembered from this. Any other step is stored when it is really taken.
+    pub fn try_step(
+        &self,
+        deriver: &mut Deriver<'_>,
+        space: Space<'_>,
+        question: Question<'_>,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        let (mut cache, symbol) =
+            (Cache::resume(cache::split(space.cache).0, self.owner), self.symbol(question));
+        let top = deriver.memory_words - deriver.stack_words;
+        match self.state.and_then(|it| cache.follow(it, symbol, |offset| space.words[top + offset]))
+        {
+            Some(Link::Dead) => return Err(Halt::Dead),
+            Some(_) => return Ok(()),
+            None => {}
+        }
+        let known = self.tag_top(deriver, &cache, space.words);
+        let (outcome, words_read, room) =
+            deriver.take_step(space.words, cache.words(), question, work);
+        if matches!(outcome, Err(Halt::Dead)) {
+            self.remember(
+                &mut cache,
+                symbol,
+                (&space.words[top..][..words_read], known),
+                room,
+                Link::Dead,
+            );
+        }
+        outcome.map(drop)
+    }
+
+    /// Brings the top column's tag up to date, and returns how many columns the state stands for.
+    fn tag_top(&self, deriver: &Deriver<'_>, cache: &Cache<'_>, words: &mut [u32]) -> usize {
+        let known =
+            self.state.filter(|_| deriver.stack_words > 0).map_or(&[][..], |it| cache.key(it));
+        if let Some(&shape) = known.last() {
+            words[deriver.memory_words - deriver.stack_words + stack::TAG] = shape;
+        }
+        known.len()
+    }
+
+    /// Stores the link for a step that has `read` some of the stack, of which `known` columns go
+    /// without saying, and that has needed `room`.
+    fn remember(
+        &self,
+        cache: &mut Cache<'_>,
+        symbol: usize,
+        (read, known): (&[u32], usize),
+        room: usize,
+        link: Link,
+    ) {
+        let tags = (0..read.len()).step_by(stack::HEADER).map(|offset| (offset, read[offset]));
+        let are_all_shapes = tags.clone().all(|(_, tag)| tag & stack::INLINE == 0);
+        if let Some(state) = self.state.filter(|_| are_all_shapes) {
+            cache.note_figures([room, 0]);
+            cache.remember(state, symbol, tags.skip(known), link);
+        }
     }
 
     pub fn skim(
@@ -175,12 +240,7 @@ impl<'t> Cursor<'t> {
             CHART_STEPS.saturating_mul(core::mem::take(&mut self.hits)).saturating_add(large),
         );
         let top = deriver.memory_words - deriver.stack_words;
-        let known =
-            self.state.filter(|_| deriver.stack_words > 0).map_or(&[][..], |it| cache.key(it));
-        if let Some(&shape) = known.last() {
-            words[top + stack::TAG] = shape;
-        }
-        let known = known.len();
+        let known = self.tag_top(deriver, cache, words);
         let (outcome, words_read, room) = deriver.take_step(words, cache.words(), question, work);
         let (spare, read) = (&words[deriver.log_words..top], &words[top..top + words_read]);
         let link = match &outcome {
@@ -190,13 +250,9 @@ impl<'t> Cursor<'t> {
                 cache.note_miss().and_then(|()| store(cache, outcome, spare, read, self.alphabet))
             }
         };
-        let tags = (0..words_read).step_by(stack::HEADER).map(|offset| (offset, read[offset]));
-        let are_all_shapes = tags.clone().all(|(_, tag)| tag & stack::INLINE == 0);
-        if let Some((state, link)) = self.state.zip(link).filter(|_| are_all_shapes) {
-            cache.note_figures([room, 0]);
-            cache.remember(state, symbol, tags.skip(known), link);
-        }
-        if link.is_none() {
+        if let Some(link) = link {
+            self.remember(cache, symbol, (read, known), room, link);
+        } else {
             deriver.commit(words, &outcome?, at)?;
             cache.note_plain_steps(CHART_STEPS);
             self.state = None;

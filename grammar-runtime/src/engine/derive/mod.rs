@@ -153,6 +153,12 @@ impl<'t> Deriver<'t> {
         }
     }
 
+    #[inline]
+    fn question(&self, kind: Option<Kind>, class: Class) -> Question<'t> {
+        let keeps_all = self.derivations == Derivations::All;
+        Question { tables: self.tables, start: self.start, keeps_all, kind, class }
+    }
+
     /// Takes the step before a symbol that starts at the input offset `at`.
     #[inline]
     fn advance(
@@ -164,8 +170,7 @@ impl<'t> Deriver<'t> {
         work: &mut Work,
     ) -> Result<(), Halt> {
         self.find_stack(space.words);
-        let keeps_all = self.derivations == Derivations::All;
-        let question = Question { tables: self.tables, start: self.start, keeps_all, kind, class };
+        let question = self.question(kind, class);
         #[cfg(feature = "fast")]
         if let Some(mut cursor) = self.cursor {
             let outcome = cursor.advance(self, space, question, at, work);
@@ -243,6 +248,22 @@ impl Machine for Deriver<'_> {
         self.advance(space, Some(token.kind), token.class, token.span.start, work)?;
         self.last_end = token.span.end;
         Ok(())
+    }
+
+    fn try_step(
+        &mut self,
+        space: Space<'_>,
+        kind: Kind,
+        class: Class,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        self.find_stack(space.words);
+        let question = self.question(Some(kind), class);
+        #[cfg(feature = "fast")]
+        if let Some(cursor) = self.cursor {
+            return cursor.try_step(self, space, question, work);
+        }
+        self.take_step(space.words, &[], question, work).0.map(drop)
     }
 
     #[cfg(feature = "fast")]

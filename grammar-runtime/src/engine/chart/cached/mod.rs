@@ -151,6 +151,21 @@ impl<'t> CachedChart<'t> {
         self.chart.probe(space.words, list)
     }
 
+    pub fn try_step(
+        &mut self,
+        mut space: Space<'_>,
+        class: Class,
+        work: &mut Work,
+    ) -> Result<bool, Full> {
+        if let Some(cursor) = &mut self.cursor
+            && let Ok(link) = cursor.find(&self.chart, &mut space, class, work)
+        {
+            return Ok(link != Link::Dead);
+        }
+        self.leave(&mut space)?;
+        self.chart.try_step(space.words, class)
+    }
+
     pub fn gather(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
         self.leave(&mut space)?;
         Ok(self.chart.used())

@@ -13,12 +13,12 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
         };
         (format!("this regex is not valid: {cause}"), "the syntax is that of the `regex` crate")
     })?;
-    let (fault, help) = match hir.properties().minimum_len() {
+    let (fault, help) = match () {
         _ if !hir.properties().look_set().is_empty() => (
             "has an anchor or a word boundary",
             "remove it: a token begins where the last one ended, and is as long as it can be",
         ),
-        Some(0) => (
+        _ if can_be_empty(&hir) => (
             "matches the empty string, and a token cannot be empty",
             "use `+` in place of `*`, and put `?` after `regex(…)`",
         ),
@@ -30,6 +30,16 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
         _ => return Ok(hir),
     };
     Err((format!("this regex {fault}"), help))
+}
+
+/// The parser's `minimum_len` is no guide: it has no answer if any part matches nothing.
+fn can_be_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) if repetition.min == 0 => true,
+        HirKind::Alternation(choices) => choices.iter().any(can_be_empty),
+        other => other.subs().iter().all(can_be_empty),
+    }
 }
 
 fn can_match(hir: &Hir) -> bool {
@@ -87,7 +97,7 @@ pub fn begins_with_white_space(hir: &Hir) -> bool {
         }
         HirKind::Class(class) => class_set(class).is_all_white_space(),
         HirKind::Concat(parts) => {
-            let solid = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
+            let solid = parts.iter().position(|part| !can_be_empty(part));
             parts.iter().take(solid.map_or(parts.len(), |at| at + 1)).all(begins_with_white_space)
         }
         other => other.subs().iter().all(begins_with_white_space),

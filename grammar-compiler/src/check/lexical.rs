@@ -1,0 +1,81 @@
+//! Finds the rules that `token` and `skip` name, and checks that the input mode has a use for them.
+
+use super::names::{Names, suggest};
+use super::reach::{reach, reach_until};
+use super::{Context, mode_word};
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{Definition, Mode, Placed, RuleId};
+use bitvec::vec::BitVec;
+use std::collections::BTreeSet;
+
+/// The rules that are read by character, each as one token.
+#[derive(Default)]
+pub(crate) struct Lexical {
+    pub tokens: BTreeSet<RuleId>,
+    pub skips: BTreeSet<RuleId>,
+}
+
+impl Lexical {
+    pub(super) fn new(
+        rules: &[Definition],
+        names: &Names,
+        context: &Context<'_>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut find = |listed: &[Placed], directive: &str| {
+            let mut found = BTreeSet::new();
+            for Placed { text, place } in listed {
+                match names.resolve(text, *place, context.files) {
+                    Some(rule) if found.insert(rule) => {}
+                    Some(_) => {
+                        let message = format!("`{text}` is already a `{directive}` rule");
+                        diagnostics.error(*place, message).help("remove this one");
+                    }
+                    None if context.is_incomplete => {}
+                    None => {
+                        let message = format!("`{directive}` rule `{text}` is not defined");
+                        let error = diagnostics.error(*place, message);
+                        if !suggest(text, rules, error) {
+                            error.help(format!("`{directive}` names rules to read by character"));
+                        }
+                    }
+                }
+            }
+            found
+        };
+        let tokens = find(&context.inline.token_rules, "token");
+        Self { tokens, skips: find(&context.inline.skip_rules, "skip") }
+    }
+
+    /// By rule: whether `starts` reach it other than inside a token.
+    pub(super) fn above_tokens(&self, rules: &[Definition], starts: &[RuleId]) -> BitVec {
+        reach_until(rules, starts, |rule| self.tokens.contains(&rule))
+    }
+
+    /// By rule: whether it is read by character somewhere.
+    pub(super) fn inside_tokens(&self, rules: &[Definition]) -> BitVec {
+        reach(rules, &self.tokens.union(&self.skips).copied().collect::<Vec<_>>())
+    }
+}
+
+/// Whether `mode` has the lexer that the directives need. Reports those that it cannot serve.
+pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnostics) -> bool {
+    let inline = context.inline;
+    let needs = [
+        (inline.token_rules.first().map(|it| it.place), "token"),
+        (inline.skip_rules.first().map(|it| it.place), "skip"),
+        (inline.reserves_keywords, "reserve keywords"),
+    ];
+    let mut suits = true;
+    for (place, directive) in needs {
+        if let Some(place) = place.filter(|_| !matches!(mode, Mode::Tokens | Mode::Contextual)) {
+            let message = format!(
+                "`{directive}` needs a lexer that takes the longest token, and this grammar reads {}",
+                mode_word(mode)
+            );
+            diagnostics.error(place, message).help("use `input tokens;` or `input contextual;`");
+            suits = false;
+        }
+    }
+    suits
+}

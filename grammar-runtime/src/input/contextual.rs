@@ -1,0 +1,215 @@
+//! `input contextual`: the longest match among the terminals that can come next.
+//!
+//! The automaton is the one for all the terminals. Its matches are offered to the parser, longest
+//! first, and the parser nearly always takes the first. So it is rarely asked what it expects.
+
+use super::lexer::{Attempt, is_token, word_end};
+use super::utf8::{Decoded, decode};
+use super::{Next, Piece, Scan, invalid_utf8};
+use crate::error::{Error, SyntaxErrorKind};
+use crate::tables::{Alphabet, Kind, LexerList, LexerState, NONE};
+use core::ops::Range;
+
+/// After this many bytes of a match, and again each time that it has doubled, the parser is asked
+/// whether going on can be of use. Otherwise a pattern for the rest of the line would read that far
+/// from every token. Most tokens are shorter, and never pay for the question.
+const FIRST_LOOK: usize = 16;
+
+/// What the lexer needs of the parser that it feeds.
+pub(crate) trait Parser {
+    /// The input. It may move whenever the parser is asked something.
+    fn piece(&self) -> Piece<'_>;
+
+    /// Steps over a token, if it can come next.
+    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error>;
+
+    /// Whether a token can come next.
+    fn admits(&mut self, kind: Kind) -> Result<bool, Error>;
+}
+
+/// A text that something matches.
+#[derive(Clone, Copy)]
+struct Candidate {
+    length: usize,
+    /// The terminals that it is, or `NONE`, and those that it is excluded from.
+    kind: u32,
+    excluded: LexerList,
+    is_skipped: bool,
+}
+
+/// Has `parser` take the token at `at`, or skips what is there.
+pub(super) fn read_token(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    parser: &mut dyn Parser,
+    at: usize,
+) -> Result<Next, Error> {
+    if at == parser.piece().bytes.len() {
+        return Ok(Next::Rest(at));
+    }
+    let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
+    let next = match look_ahead(alphabet, &mut attempt, parser, at)? {
+        Some(stop) => match offer(alphabet, attempt, parser, at, &mut scan.reread)? {
+            Some(next) => Some(next),
+            None => fault(alphabet, attempt, stop, parser, at)?,
+        },
+        None => None,
+    };
+    Ok(next.unwrap_or_else(|| {
+        scan.unfinished = Some(attempt);
+        Next::Rest(at)
+    }))
+}
+
+/// Runs the automaton for as long as a longer match could win. Returns what comes after that, or
+/// `None` if it takes more input to tell.
+#[inline]
+fn look_ahead(
+    alphabet: &Alphabet<'_>,
+    attempt: &mut Attempt,
+    parser: &mut dyn Parser,
+    at: usize,
+) -> Result<Option<Decoded>, Error> {
+    loop {
+        let rest = parser.piece().after(at);
+        let window = rest.first(FIRST_LOOK + 2 * attempt.length);
+        let (stop, _) = attempt.run(alphabet, window, |_, _, _| {});
+        if stop != Decoded::Unfinished {
+            return Ok(Some(stop));
+        }
+        let (state, next) = (alphabet.lexer_state(attempt.state), decode(rest, attempt.length));
+        let is_cut = window.bytes.len() < rest.bytes.len();
+        // With no shorter match to fall back on, this one is taken or the input is rejected.
+        let goes_on =
+            is_cut && !state.context().has_fallback || is_of_use(alphabet, &state, parser)?;
+        let depends_on_next = state.before_break != state.before_joining;
+        if goes_on && !is_cut || next == Decoded::Unfinished && depends_on_next {
+            return Ok(None);
+        } else if !goes_on {
+            return Ok(Some(next));
+        }
+    }
+}
+
+/// Whether a longer text than the one that leads to `state` can be skipped or come next.
+fn is_of_use(
+    alphabet: &Alphabet<'_>,
+    state: &LexerState<'_>,
+    parser: &mut dyn Parser,
+) -> Result<bool, Error> {
+    let context = state.context();
+    Ok(context.has_skip_ahead || admits_any(alphabet, context.ahead, parser)?)
+}
+
+fn admits_any(
+    alphabet: &Alphabet<'_>,
+    kinds: LexerList,
+    parser: &mut dyn Parser,
+) -> Result<bool, Error> {
+    for kind in alphabet.lexer_list(kinds) {
+        if parser.admits(Kind(kind))? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Tries each match up to where `attempt` has got, longest first.
+#[inline]
+fn offer(
+    alphabet: &Alphabet<'_>,
+    attempt: Attempt,
+    parser: &mut dyn Parser,
+    at: usize,
+    reread: &mut usize,
+) -> Result<Option<Next>, Error> {
+    let mut next = (attempt.length > 0).then(|| Candidate::at_end(alphabet, attempt, parser, at));
+    while let Some(candidate) = next {
+        let span = at..at + candidate.length;
+        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())?
+            || candidate.is_skipped
+        {
+            return Ok(Some(Next::Passed(span.end)));
+        } else if admits_any(alphabet, candidate.excluded, parser)? {
+            return Ok(Some(Next::Unreadable(SyntaxErrorKind::Unexpected, span)));
+        }
+        *reread += candidate.length;
+        next = candidate.shorter(alphabet, parser.piece().after(at));
+    }
+    Ok(None)
+}
+
+impl Candidate {
+    #[inline(always)]
+    fn at_end(alphabet: &Alphabet<'_>, attempt: Attempt, parser: &dyn Parser, at: usize) -> Self {
+        let next = || decode(parser.piece(), at + attempt.length);
+        Self::new(alphabet, &alphabet.lexer_state(attempt.state), attempt.length, next)
+    }
+
+    #[inline(always)]
+    fn new(
+        alphabet: &Alphabet<'_>,
+        state: &LexerState<'_>,
+        length: usize,
+        next: impl FnOnce() -> Decoded,
+    ) -> Self {
+        let is_in_a_word = state.before_break != state.before_joining
+            && matches!(next(), Decoded::Char(c) if word_goes_on(alphabet, state, c));
+        let kind = if is_in_a_word { state.before_joining } else { state.before_break };
+        let context = state.context();
+        Self { length, kind, excluded: context.excluded, is_skipped: context.is_skipped }
+    }
+
+    /// The longest match that is shorter than this refused one, and could fare better.
+    #[cold]
+    fn shorter(self, alphabet: &Alphabet<'_>, rest: Piece<'_>) -> Option<Self> {
+        let mut longest = None;
+        let note = |state: &LexerState<'_>, next: char, length: usize| {
+            let other = Self::new(alphabet, state, length, || Decoded::Char(next));
+            let is_new_kind = other.kind != NONE && other.kind != self.kind;
+            let is_newly_excluded = other.excluded != self.excluded
+                && alphabet.lexer_list(other.excluded).next().is_some();
+            if length > 0 && (is_new_kind || is_newly_excluded || other.is_skipped) {
+                longest = Some(other);
+            }
+        };
+        let text = Piece { bytes: &rest.bytes[..self.length], is_last: true };
+        Attempt::new(alphabet, false).run(alphabet, text, note);
+        longest
+    }
+}
+
+/// Whether `next` joins a text, and some pattern matches that both with it and without.
+#[cold]
+fn word_goes_on(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> bool {
+    let patterns = |state: &LexerState<'_>| alphabet.lexer_list(state.context().patterns);
+    let target = state.edge(alphabet.letter(next.into()));
+    alphabet.joins(next)
+        && target != NONE
+        && patterns(state)
+            .any(|it| patterns(&alphabet.lexer_state(target)).any(|other| other == it))
+}
+
+/// What is wrong where no match was taken, or `None` if it takes more input to tell. It does not
+/// depend on how far `attempt` has looked in vain, so a stream says what the whole input would.
+#[cold]
+fn fault(
+    alphabet: &Alphabet<'_>,
+    attempt: Attempt,
+    stop: Decoded,
+    parser: &mut dyn Parser,
+    at: usize,
+) -> Result<Option<Next>, Error> {
+    if stop == Decoded::Invalid
+        && (attempt.length == 0
+            || is_of_use(alphabet, &alphabet.lexer_state(attempt.state), parser)?)
+    {
+        return Ok(Some(invalid_utf8(at + attempt.length)));
+    }
+    let piece = parser.piece();
+    Ok(word_end(alphabet, piece, at).map(|end| match &piece.bytes[at..end] {
+        [] => invalid_utf8(at),
+        word if is_token(alphabet, word) => Next::Unreadable(SyntaxErrorKind::Unexpected, at..end),
+        _ => Next::Unreadable(SyntaxErrorKind::Unknown, at..end),
+    }))
+}

@@ -1,0 +1,32 @@
+//! A run, as a contextual lexer sees it.
+
+use super::{Run, Source};
+use crate::engine::Machine;
+use crate::error::Error;
+use crate::input::{Parser, Piece};
+use crate::tables::Kind;
+use core::ops::Range;
+
+pub(super) struct Reading<'r, 'a, M> {
+    pub run: &'r mut Run<'a, M>,
+    pub source: Source<'r>,
+    pub is_last: bool,
+}
+
+impl<M: Machine> Parser for Reading<'_, '_, M> {
+    fn piece(&self) -> Piece<'_> {
+        Piece { bytes: self.source.bytes(&self.run.memory), is_last: self.is_last }
+    }
+
+    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error> {
+        self.run.step(kind, span)
+    }
+
+    fn admits(&mut self, kind: Kind) -> Result<bool, Error> {
+        let class = self.run.alphabet.class(kind);
+        Ok(self
+            .run
+            .retry(|machine, space, work| machine.try_step(space, kind, class, work))?
+            .is_some())
+    }
+}

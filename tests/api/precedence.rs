@@ -1,0 +1,62 @@
+use crate::grammar_in;
+use crate::support::{Runner, assert_language, build, build_with};
+use grammar_runtime::{Count, Scratch};
+
+grammar_in! { sums:
+    E -> E ("+" | "-") E | E "*" E | "-" E | E "is not" E | E "is" E | "(" E ")" | N;
+    N -> regex("[0-9]+");
+    precedence E { none "is" "is not"; left ("+" | "-"); left "*"; prefix "-"; }
+}
+
+#[test]
+fn trees_show_the_rule_and_the_alternative_as_written() {
+    let mut scratch = Scratch::<4096>::new();
+    let tree = sums::GRAMMAR.tree_in("1 - -2 * 3", &mut scratch).unwrap();
+    let found: Vec<_> = tree
+        .root()
+        .descendants()
+        .filter(|it| it.rule() == Some(sums::Rule::E))
+        .map(|it| (it.text(), it.alternative()))
+        .collect();
+    assert_eq!(found, [("1 - -2 * 3", 0), ("1", 6), ("-2 * 3", 1), ("-2", 2), ("2", 6), ("3", 6)]);
+    assert_eq!(sums::Rule::ALL.len(), 2);
+}
+
+#[test]
+fn only_none_removes_sentences_and_the_normal_form_agrees() {
+    let (accepted, rejected) =
+        (["1 is not 2 + 3", "(1 is 2) is 3", "2 * - - 3"], ["1 is 2 is not 3"]);
+    assert!(accepted.iter().all(|it| sums::GRAMMAR.parse(it).unwrap().count() == Count::Exact(1)));
+    let error = sums::GRAMMAR.check(rejected[0]).unwrap_err().to_string();
+    assert_eq!(error, r#"1:8: expected "+", "-", "*" or the end of the input, found "is""#);
+    assert_language(&build(&sums::GRAMMAR.cnf().to_string()), &accepted, &rejected);
+}
+
+#[test]
+fn keep_keeps_a_rule_at_every_level() {
+    let built = build(
+        "keep E; S -> E ';'; E -> E '+' E | E '*' E | N; N -> 'n'; precedence E { left '+'; left '*'; }",
+    );
+    let runner = Runner::new(&built.tables);
+    assert_eq!(runner.tree("n+n*n;").unwrap().root().descendants().count(), 6);
+}
+
+#[test]
+fn it_ranks_the_rules_of_an_abnf_file() {
+    let file: &[u8] = b"sum-of = sum-of \"or\" sum-of / sum-of (%x2A / \"/\") sum-of / DIGIT\n";
+    let source = r#"include "a.abnf"; precedence <SUM-OF> { right "or"i; left '*' "/"; }"#;
+    let built = build_with(source, &[("a.abnf", file)]);
+    let runner = Runner::new(&built.tables);
+    let forest = runner.parse("1OR2*3/4or5").unwrap();
+    assert_eq!(forest.count(), Count::Exact(1));
+    assert!(forest.tree().root().children().map(|it| it.text()).eq(["1", "OR", "2*3/4or5"]));
+}
+
+#[test]
+fn a_grammar_without_it_is_told_of_it() {
+    let rules = r#"E -> E "+" E | "if" E | regex("[a-z]+");"#;
+    let advice = build(rules).tables.advice;
+    assert!(advice[0].contains("`precedence E") && advice[1].contains("`reserve keywords;`"));
+    let cured = format!(r#"{rules} reserve keywords; precedence E {{ left "+"; prefix "if"; }}"#);
+    assert_eq!(build(&cured).tables.advice, [""; 0]);
+}
