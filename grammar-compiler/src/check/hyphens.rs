@@ -19,9 +19,9 @@ pub(super) fn report_names(
             exists(part) || nearest(part, rules.iter().map(|it| &*it.name.text)).is_some()
         };
         let may_lack_rules = context.is_incomplete || context.allows(Check::Undefined);
-        exists(text)
-            || !may_lack_rules
-                && !(text.split('-').any(exists) && text.split('-').all(is_rule_or_slip))
+        let is_difference =
+            may_lack_rules || text.split('-').any(exists) && text.split('-').all(is_rule_or_slip);
+        exists(text) || !is_difference
     };
     let mistakes: Vec<&Placed> = context.inline.hyphenated.iter().filter(is_name).collect();
     if mistakes.is_empty() {

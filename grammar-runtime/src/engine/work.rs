@@ -1,6 +1,6 @@
 //! The meter that enforces the limit on work.
 
-use crate::error::Error;
+use crate::error::GaveUp;
 
 /// A unit is about one pass of an inner loop.
 ///
@@ -33,8 +33,8 @@ impl Work {
 
     /// Raises it for one more, and fails if too much has been spent.
     #[inline]
-    pub fn end_symbol(&mut self) -> Result<(), Error> {
+    pub fn end_symbol(&mut self) -> Result<(), GaveUp> {
         self.allowed = self.allowed.saturating_add(self.per_symbol.into());
-        if self.spent > self.allowed { Err(Error::WorkLimit) } else { Ok(()) }
+        if self.spent > self.allowed { Err(GaveUp::WorkLimit) } else { Ok(()) }
     }
 }

@@ -82,6 +82,30 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+/// Why a run gave up. Inner loops return this, because an [`Error`] is a hundred times its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) enum GaveUp {
+    OutOfScratch,
+    MemoryLimit,
+    WorkLimit,
+    OutOfMemory,
+    TooLong,
+}
+
+impl From<GaveUp> for Error {
+    #[inline]
+    fn from(reason: GaveUp) -> Self {
+        match reason {
+            GaveUp::OutOfScratch => Self::OutOfScratch,
+            GaveUp::MemoryLimit => Self::MemoryLimit,
+            GaveUp::WorkLimit => Self::WorkLimit,
+            GaveUp::OutOfMemory => Self::OutOfMemory,
+            GaveUp::TooLong => Self::TooLong,
+        }
+    }
+}
+
 impl From<SyntaxError> for Error {
     fn from(error: SyntaxError) -> Self {
         Self::Syntax(error)

@@ -6,14 +6,22 @@
 use super::lexer::{Attempt, is_token, word_end};
 use super::utf8::{Decoded, decode};
 use super::{Next, Piece, Scan, invalid_utf8};
-use crate::error::{Error, SyntaxErrorKind};
+use crate::error::{GaveUp, SyntaxErrorKind};
 use crate::tables::{Alphabet, Kind, LexerList, LexerState, NONE};
 use core::ops::Range;
 
-/// After this many bytes of a match, and again each time that it has doubled, the parser is asked
+/// After this many bytes of a match, and again each time that it has tripled, the parser is asked
 /// whether going on can be of use. Otherwise a pattern for the rest of the line would read that far
 /// from every token. Most tokens are shorter, and never pay for the question.
 const FIRST_LOOK: usize = 16;
+
+impl Attempt {
+    /// How far it may go before the next look.
+    #[inline]
+    fn horizon(self) -> usize {
+        FIRST_LOOK + 2 * self.length
+    }
+}
 
 /// What the lexer needs of the parser that it feeds.
 pub(crate) trait Parser {
@@ -21,10 +29,10 @@ pub(crate) trait Parser {
     fn piece(&self) -> Piece<'_>;
 
     /// Steps over a token, if it can come next.
-    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error>;
+    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp>;
 
     /// Whether a token can come next.
-    fn admits(&mut self, kind: Kind) -> Result<bool, Error>;
+    fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp>;
 }
 
 /// A text that something matches.
@@ -37,42 +45,77 @@ struct Candidate {
     is_skipped: bool,
 }
 
-/// Has `parser` take the token at `at`, or skips what is there.
+/// What became of the text at some offset.
+enum Outcome {
+    Skipped(usize),
+    Done(Next),
+}
+
+/// Has `parser` take the next token, after any text that is skipped.
 pub(super) fn read_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
     parser: &mut dyn Parser,
-    at: usize,
-) -> Result<Next, Error> {
-    if at == parser.piece().bytes.len() {
-        return Ok(Next::Rest(at));
+    mut at: usize,
+) -> Result<Next, GaveUp> {
+    let mut piece = parser.piece();
+    loop {
+        let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
+        // Nearly always, the automaton soon stops at a character, and what ends there will do.
+        let (stop, _) =
+            attempt.run(alphabet, piece.after(at).first(attempt.horizon()), |_, _, _| {});
+        let (state, end) = (alphabet.lexer_state(attempt.state), at + attempt.length);
+        if matches!(stop, Decoded::Char(_)) && end > at {
+            if state.before_break == NONE && state.context().is_skipped {
+                at = end;
+                continue;
+            } else if state.before_break != NONE
+                && parser.take(Kind(state.before_break), at..end)?
+            {
+                return Ok(Next::Passed(end));
+            }
+        }
+        match read_carefully(alphabet, attempt, scan, parser, at)? {
+            Outcome::Skipped(end) => (at, piece) = (end, parser.piece()),
+            Outcome::Done(next) => return Ok(next),
+        }
     }
-    let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
-    let next = match look_ahead(alphabet, &mut attempt, parser, at)? {
-        Some(stop) => match offer(alphabet, attempt, parser, at, &mut scan.reread)? {
-            Some(next) => Some(next),
-            None => fault(alphabet, attempt, stop, parser, at)?,
-        },
-        None => None,
-    };
-    Ok(next.unwrap_or_else(|| {
-        scan.unfinished = Some(attempt);
-        Next::Rest(at)
-    }))
+}
+
+/// Goes on with `attempt`, in every case.
+#[inline(never)]
+fn read_carefully(
+    alphabet: &Alphabet<'_>,
+    mut attempt: Attempt,
+    scan: &mut Scan,
+    parser: &mut dyn Parser,
+    at: usize,
+) -> Result<Outcome, GaveUp> {
+    if at == parser.piece().bytes.len() {
+        return Ok(Outcome::Done(Next::Rest(at)));
+    }
+    if let Some(stop) = look_ahead(alphabet, &mut attempt, parser, at)? {
+        if let Some(outcome) = offer(alphabet, attempt, parser, at, &mut scan.reread)? {
+            return Ok(outcome);
+        } else if let Some(fault) = fault(alphabet, attempt, stop, parser, at)? {
+            return Ok(Outcome::Done(fault));
+        }
+    }
+    scan.unfinished = Some(attempt);
+    Ok(Outcome::Done(Next::Rest(at)))
 }
 
 /// Runs the automaton for as long as a longer match could win. Returns what comes after that, or
 /// `None` if it takes more input to tell.
-#[inline]
 fn look_ahead(
     alphabet: &Alphabet<'_>,
     attempt: &mut Attempt,
     parser: &mut dyn Parser,
     at: usize,
-) -> Result<Option<Decoded>, Error> {
+) -> Result<Option<Decoded>, GaveUp> {
     loop {
         let rest = parser.piece().after(at);
-        let window = rest.first(FIRST_LOOK + 2 * attempt.length);
+        let window = rest.first(attempt.horizon());
         let (stop, _) = attempt.run(alphabet, window, |_, _, _| {});
         if stop != Decoded::Unfinished {
             return Ok(Some(stop));
@@ -96,7 +139,7 @@ fn is_of_use(
     alphabet: &Alphabet<'_>,
     state: &LexerState<'_>,
     parser: &mut dyn Parser,
-) -> Result<bool, Error> {
+) -> Result<bool, GaveUp> {
     let context = state.context();
     Ok(context.has_skip_ahead || admits_any(alphabet, context.ahead, parser)?)
 }
@@ -105,7 +148,7 @@ fn admits_any(
     alphabet: &Alphabet<'_>,
     kinds: LexerList,
     parser: &mut dyn Parser,
-) -> Result<bool, Error> {
+) -> Result<bool, GaveUp> {
     for kind in alphabet.lexer_list(kinds) {
         if parser.admits(Kind(kind))? {
             return Ok(true);
@@ -115,23 +158,22 @@ fn admits_any(
 }
 
 /// Tries each match up to where `attempt` has got, longest first.
-#[inline]
 fn offer(
     alphabet: &Alphabet<'_>,
     attempt: Attempt,
     parser: &mut dyn Parser,
     at: usize,
     reread: &mut usize,
-) -> Result<Option<Next>, Error> {
+) -> Result<Option<Outcome>, GaveUp> {
     let mut next = (attempt.length > 0).then(|| Candidate::at_end(alphabet, attempt, parser, at));
     while let Some(candidate) = next {
         let span = at..at + candidate.length;
-        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())?
-            || candidate.is_skipped
-        {
-            return Ok(Some(Next::Passed(span.end)));
+        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())? {
+            return Ok(Some(Outcome::Done(Next::Passed(span.end))));
+        } else if candidate.is_skipped {
+            return Ok(Some(Outcome::Skipped(span.end)));
         } else if admits_any(alphabet, candidate.excluded, parser)? {
-            return Ok(Some(Next::Unreadable(SyntaxErrorKind::Unexpected, span)));
+            return Ok(Some(Outcome::Done(Next::Unreadable(SyntaxErrorKind::Unexpected, span))));
         }
         *reread += candidate.length;
         next = candidate.shorter(alphabet, parser.piece().after(at));
@@ -140,13 +182,11 @@ fn offer(
 }
 
 impl Candidate {
-    #[inline(always)]
     fn at_end(alphabet: &Alphabet<'_>, attempt: Attempt, parser: &dyn Parser, at: usize) -> Self {
         let next = || decode(parser.piece(), at + attempt.length);
         Self::new(alphabet, &alphabet.lexer_state(attempt.state), attempt.length, next)
     }
 
-    #[inline(always)]
     fn new(
         alphabet: &Alphabet<'_>,
         state: &LexerState<'_>,
@@ -199,7 +239,7 @@ fn fault(
     stop: Decoded,
     parser: &mut dyn Parser,
     at: usize,
-) -> Result<Option<Next>, Error> {
+) -> Result<Option<Next>, GaveUp> {
     if stop == Decoded::Invalid
         && (attempt.length == 0
             || is_of_use(alphabet, &alphabet.lexer_state(attempt.state), parser)?)

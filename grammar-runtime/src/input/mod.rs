@@ -4,7 +4,7 @@ mod contextual;
 mod lexer;
 mod utf8;
 
-use crate::error::{Error, SyntaxErrorKind};
+use crate::error::{GaveUp, SyntaxErrorKind};
 use crate::tables::{Alphabet, Kind, Mode};
 use core::ops::Range;
 use utf8::Decoded;
@@ -52,7 +52,7 @@ pub(crate) enum Next {
 pub(crate) enum Scanner {
     Alone(fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next),
     /// It hands symbols to the parser itself, since what it reads depends on the answers.
-    WithParser(fn(&Alphabet<'_>, &mut Scan, &mut dyn Parser, usize) -> Result<Next, Error>),
+    WithParser(fn(&Alphabet<'_>, &mut Scan, &mut dyn Parser, usize) -> Result<Next, GaveUp>),
 }
 
 /// Chosen in a constant, this links only the scanner that a grammar needs.

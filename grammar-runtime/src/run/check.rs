@@ -2,7 +2,7 @@
 
 use super::{Expected, Job, Memory, Run, Source, Stop};
 use crate::engine::Recognizer;
-use crate::error::{Error, Position, SyntaxError};
+use crate::error::{Error, GaveUp, Position, SyntaxError};
 
 pub(super) type Check<'a> = Run<'a, Recognizer<'a>>;
 
@@ -28,13 +28,13 @@ impl<'a> Check<'a> {
 
     /// Whether the symbols so far are a sentence.
     #[inline]
-    pub(super) fn probe(&mut self, list: bool) -> Result<bool, Error> {
+    pub(super) fn probe(&mut self, list: bool) -> Result<bool, GaveUp> {
         Ok(self.retry(|machine, space, _| Ok(machine.probe(space, list)?))? == Some(true))
     }
 
     /// How many words, at the front of the machine's, hold all of its state.
     #[inline]
-    pub(super) fn gather(&mut self) -> Result<usize, Error> {
+    pub(super) fn gather(&mut self) -> Result<usize, GaveUp> {
         Ok(self.retry(|machine, space, _| Ok(machine.gather(space)?))?.unwrap_or_default())
     }
 
@@ -45,7 +45,7 @@ impl<'a> Check<'a> {
         4 * words.min(self.memory.len())
     }
 
-    pub(super) fn expected(&mut self) -> Result<Expected<'_>, Error> {
+    pub(super) fn expected(&mut self) -> Result<Expected<'_>, GaveUp> {
         let may_end = self.probe(true)?;
         Ok(Expected::new(self.alphabet, &self.machine, self.memory.space().words, may_end))
     }
@@ -57,11 +57,11 @@ impl<'a> Check<'a> {
             Stop::Rejected(kind, span) => {
                 SyntaxError::new(self.alphabet, kind, position, source.bytes(&self.memory), span)
             }
-            Stop::GaveUp(error) => return error,
+            Stop::GaveUp(reason) => return reason.into(),
         };
         match self.expected() {
             Ok(expected) => Error::Syntax(expected.add_to(error)),
-            Err(gave_up) => gave_up,
+            Err(reason) => reason.into(),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Job, Ledger, Memory, Run, Source, Stop};
 use crate::engine::derive::{Derivations, Deriver, LONGEST_INPUT, Root};
-use crate::error::Error;
+use crate::error::{Error, GaveUp};
 use crate::tables::TreeTables;
 use core::ops::Range;
 
@@ -22,7 +22,7 @@ impl<'t> Job<'t> {
         't: 'a,
     {
         if input.len() > LONGEST_INPUT {
-            return Err(Error::TooLong.into());
+            return Err(GaveUp::TooLong.into());
         }
         let deriver = Deriver::new(self.choice(), tables, derivations, memory.space());
         let mut run =
@@ -50,10 +50,10 @@ impl<'t> Job<'t> {
                     ledger.peak = 4 * peak.min(words.len());
                     return Ok(result);
                 }
-                Err(Stop::GaveUp(Error::OutOfScratch)) if ledger.shrink_cache(words) => {}
+                Err(Stop::GaveUp(GaveUp::OutOfScratch)) if ledger.shrink_cache(words) => {}
                 Err(Stop::GaveUp(error)) => {
                     ledger.peak = 4 * words.len();
-                    return Err(error);
+                    return Err(error.into());
                 }
                 Err(Stop::Rejected(..)) => {
                     let rejection = rejection(self.check_in(input, words, ledger));
@@ -73,7 +73,7 @@ impl<'t> Job<'t> {
         stack: super::StackScratch,
         task: impl Fn(Memory<'_>, usize) -> Result<T, Stop>,
     ) -> Result<T, Error> {
-        let mut result = Err(Stop::GaveUp(Error::OutOfScratch));
+        let mut result = Err(Stop::GaveUp(GaveUp::OutOfScratch));
         super::shared::with_cache(true, |shared| {
             let limit = self.limits.tree_heap();
             let mut own = super::shared::own_cache(shared, input.len(), limit);
@@ -90,7 +90,7 @@ impl<'t> Job<'t> {
     #[cfg(feature = "alloc")]
     pub(crate) fn describe(&self, stop: Stop, input: &[u8], stack: super::StackScratch) -> Error {
         match stop {
-            Stop::GaveUp(error) => error,
+            Stop::GaveUp(reason) => reason.into(),
             Stop::Rejected(..) => rejection(self.check(input, stack)),
         }
     }

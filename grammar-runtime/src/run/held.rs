@@ -3,7 +3,7 @@
 use super::check::Check;
 use super::{Memory, Source};
 use crate::engine::Shift;
-use crate::error::Error;
+use crate::error::GaveUp;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
 /// then on the front holds every symbol.
@@ -33,7 +33,7 @@ impl Held {
         if front.is_empty() { &mut self.short } else { front }
     }
 
-    pub fn push(&mut self, run: &mut Check<'_>, byte: u8) -> Result<(), Error> {
+    pub fn push(&mut self, run: &mut Check<'_>, byte: u8) -> Result<(), GaveUp> {
         let length = self.length;
         if length == self.room(run.memory.split().0).len() {
             while !run.gather().map(|used| run.memory.widen_front(used))? {

@@ -48,7 +48,7 @@ impl<'t> Job<'t> {
         self.on_stack(input.len(), stack, |run| match run.finish(input) {
             Ok(()) => Ok(true),
             Err(Stop::Rejected(..)) => Ok(false),
-            Err(Stop::GaveUp(error)) => Err(error),
+            Err(Stop::GaveUp(reason)) => Err(reason.into()),
         })
     }
 

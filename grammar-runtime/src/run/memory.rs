@@ -3,7 +3,7 @@
 //! A stream's unfinished token lies at the front, and the machine has the rest.
 
 use crate::engine::{Shift, Space};
-use crate::error::Error;
+use crate::error::GaveUp;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -146,7 +146,7 @@ impl<'m> Memory<'m> {
 
     /// Makes the machine's memory larger, with its contents kept.
     #[cold]
-    pub fn grow(&mut self) -> Result<(), Error> {
+    pub fn grow(&mut self) -> Result<(), GaveUp> {
         #[cfg(feature = "fast")]
         if let Cache::Behind(length) = &mut self.cache
             && **length > 0
@@ -158,17 +158,17 @@ impl<'m> Memory<'m> {
         if let Some(limit) = self.heap_limit {
             let size = self.len();
             if size >= limit {
-                return Err(Error::MemoryLimit);
+                return Err(GaveUp::MemoryLimit);
             }
             let size = size.saturating_mul(2).max(LEAST_HEAP).min(limit);
-            self.heap.try_reserve_exact(size - self.heap.len()).map_err(|_| Error::OutOfMemory)?;
+            self.heap.try_reserve_exact(size - self.heap.len()).map_err(|_| GaveUp::OutOfMemory)?;
             if self.heap.is_empty() {
                 self.heap.extend_from_slice(self.lent);
             }
             self.heap.resize(size, 0);
             return Ok(());
         }
-        Err(Error::OutOfScratch)
+        Err(GaveUp::OutOfScratch)
     }
 
     /// The words of its cache, if it has one.
@@ -179,16 +179,16 @@ impl<'m> Memory<'m> {
 
     /// These words, on the heap. If they are there already, that memory is given up for them.
     #[cfg(feature = "alloc")]
-    pub fn take_heap(&mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, Error> {
+    pub fn take_heap(&mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, GaveUp> {
         let mut heap = core::mem::take(&mut self.heap);
         if !heap.is_empty() {
             heap.truncate(words.end);
             heap.drain(..words.start);
             heap.shrink_to_fit();
         } else if self.heap_limit.is_some_and(|limit| words.len() > limit) {
-            return Err(Error::MemoryLimit);
+            return Err(GaveUp::MemoryLimit);
         } else {
-            heap.try_reserve_exact(words.len()).map_err(|_| Error::OutOfMemory)?;
+            heap.try_reserve_exact(words.len()).map_err(|_| GaveUp::OutOfMemory)?;
             heap.extend_from_slice(&self.lent[words]);
         }
         Ok(heap)

@@ -17,7 +17,7 @@ mod shared;
 mod stream;
 
 use crate::engine::{Halt, Machine, Space, Token, Work};
-use crate::error::{Error, SyntaxErrorKind};
+use crate::error::{GaveUp, SyntaxErrorKind};
 use crate::input::{Next, Piece, Scan, Scanner};
 use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
@@ -45,7 +45,7 @@ pub(crate) struct Run<'a, M> {
 /// Why a run stopped early. A rejection is only described if someone asks.
 pub(crate) enum Stop {
     Rejected(SyntaxErrorKind, Range<usize>),
-    GaveUp(Error),
+    GaveUp(GaveUp),
 }
 
 impl Stop {
@@ -54,9 +54,9 @@ impl Stop {
     }
 }
 
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::GaveUp(error)
+impl From<GaveUp> for Stop {
+    fn from(reason: GaveUp) -> Self {
+        Self::GaveUp(reason)
     }
 }
 
@@ -127,7 +127,7 @@ impl<'a, M: Machine> Run<'a, M> {
 
     /// Steps over one symbol, if it can come next.
     #[cfg_attr(feature = "fast", inline(always))]
-    fn step(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error> {
+    fn step(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {
         let class = self.alphabet.class(kind);
         let token = || Token { kind, class, span: span.clone() };
         Ok(self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some())
@@ -138,7 +138,7 @@ impl<'a, M: Machine> Run<'a, M> {
     pub fn retry<T>(
         &mut self,
         mut task: impl FnMut(&mut M, Space<'_>, &mut Work) -> Result<T, Halt>,
-    ) -> Result<Option<T>, Error> {
+    ) -> Result<Option<T>, GaveUp> {
         loop {
             match task(&mut self.machine, self.memory.space(), &mut self.work) {
                 Ok(result) => return Ok(Some(result)),
@@ -149,7 +149,7 @@ impl<'a, M: Machine> Run<'a, M> {
     }
 
     #[cold]
-    fn make_room(&mut self) -> Result<(), Error> {
+    fn make_room(&mut self) -> Result<(), GaveUp> {
         let size = self.memory.space().words.len();
         self.peak = self.memory.front_words() + size;
         match self.machine.reclaim(self.memory.space(), &mut self.work) {

@@ -2,7 +2,7 @@
 
 use super::{Run, Source};
 use crate::engine::Machine;
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::input::{Parser, Piece};
 use crate::tables::Kind;
 use core::ops::Range;
@@ -18,11 +18,11 @@ impl<M: Machine> Parser for Reading<'_, '_, M> {
         Piece { bytes: self.source.bytes(&self.run.memory), is_last: self.is_last }
     }
 
-    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, Error> {
+    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {
         self.run.step(kind, span)
     }
 
-    fn admits(&mut self, kind: Kind) -> Result<bool, Error> {
+    fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp> {
         let class = self.run.alphabet.class(kind);
         Ok(self
             .run

@@ -3,7 +3,7 @@
 use super::check::Check;
 use super::held::Held;
 use super::{Expected, Memory, Run, Source, Stop};
-use crate::error::{Error, Position};
+use crate::error::{Error, GaveUp, Position};
 use core::fmt;
 
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
@@ -71,7 +71,7 @@ impl<'s> Stream<'s> {
         match &self.outcome {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
-            Ok(()) if self.held.len() == 0 => return self.run.probe(false),
+            Ok(()) if self.held.len() == 0 => return Ok(self.run.probe(false)?),
             Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
             Ok(()) => {}
         }
@@ -79,8 +79,8 @@ impl<'s> Stream<'s> {
             match self.finish_a_copy() {
                 Ok(()) => return Ok(true),
                 Err(Stop::Rejected(..)) => return Ok(false),
-                Err(Stop::GaveUp(Error::OutOfScratch)) => self.run.make_room()?,
-                Err(Stop::GaveUp(error)) => return Err(error),
+                Err(Stop::GaveUp(GaveUp::OutOfScratch)) => self.run.make_room()?,
+                Err(Stop::GaveUp(reason)) => return Err(reason.into()),
             }
         }
     }
@@ -93,7 +93,7 @@ impl<'s> Stream<'s> {
     /// Only if it gave up.
     pub fn expected(&mut self) -> Result<Expected<'_>, Error> {
         match &self.outcome {
-            Ok(()) | Err(Error::Syntax(_)) => self.run.expected(),
+            Ok(()) | Err(Error::Syntax(_)) => Ok(self.run.expected()?),
             Err(error) => Err(error.clone()),
         }
     }
@@ -129,7 +129,7 @@ impl<'s> Stream<'s> {
         let chunk = &chunk[taken - self.held.len()..];
         self.held.clear();
         let rest = read(&mut self.run, &mut self.position, Source::Given(chunk), false)?;
-        chunk[rest..].iter().try_for_each(|&byte| self.held.push(&mut self.run, byte))
+        Ok(chunk[rest..].iter().try_for_each(|&byte| self.held.push(&mut self.run, byte))?)
     }
 
     /// Steps over the whole symbols among the held bytes, and drops them.
@@ -147,7 +147,7 @@ impl<'s> Stream<'s> {
             (self.run.memory.front_words() + used, self.held.source(&self.run.memory));
         let (front, space) = self.run.memory.split();
         let (state, spare) = space.words.split_at_mut(used);
-        spare.get_mut(..used).ok_or(Error::OutOfScratch)?.copy_from_slice(state);
+        spare.get_mut(..used).ok_or(GaveUp::OutOfScratch)?.copy_from_slice(state);
         let mut copy =
             Run { alphabet, scanner, scan, machine, memory: Memory::fixed(spare), work, peak: 0 };
         let result = copy.finish(match source {

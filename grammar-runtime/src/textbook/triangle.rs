@@ -1,7 +1,7 @@
 //! The textbook's CYK: every cell of the triangle, with no filter and nothing merged.
 
 use crate::engine::Work;
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::output::forest::Budget;
 use crate::tables::{ChartTables, Class, Parents, Symbol, has_bit};
 use alloc::vec::Vec;
@@ -34,7 +34,7 @@ impl Triangle {
         input: &[Class],
         work: &mut Work,
         budget: &mut Budget,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, GaveUp> {
         let (input_length, set_words) = (input.len(), tables.symbols.div_ceil(32));
         let sets = budget.filled(0, spans(input_length).count() * set_words)?;
         let mut triangle = Self { input_length, set_words, sets };

@@ -3,7 +3,7 @@
 use super::Budget;
 use super::graph::{Cell, Graph, Link, Splits, Traversal};
 use crate::engine::derive::Place;
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::output::Numbered;
 use crate::output::tree::Source;
 use alloc::collections::BTreeSet;
@@ -72,7 +72,7 @@ pub(super) fn describe<'i, R: Numbered>(
 }
 
 /// By position, and then longest first.
-pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, Error> {
+pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, GaveUp> {
     let (decided, has_choice) =
         (Traversal::new(graph, budget)?, budget.filled(false, graph.size())?);
     let mut finder =
@@ -131,7 +131,7 @@ impl Helpers {
 }
 
 impl Finder<'_> {
-    fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, Error> {
+    fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, GaveUp> {
         let (graph, has_choice) = (self.graph, &mut self.has_choice);
         self.decided.children_first(
             (graph, cell, Splits::Preferred),
@@ -142,17 +142,17 @@ impl Finder<'_> {
                 graph.links(cell, Splits::Preferred, |link| {
                     found =
                         helpers.have_choice(graph, link, |helper| has_choice[graph.number(helper)]);
-                    Ok::<(), Error>(())
+                    Ok::<(), GaveUp>(())
                 })?;
                 has_choice[graph.number(cell)] = found || graph.has_several_splits(cell);
-                Ok::<(), Error>(())
+                Ok::<(), GaveUp>(())
             },
         )?;
         Ok(self.has_choice[graph.number(cell)])
     }
 
     /// Notes the forks of a cell that ends at `end`, of those skipped under it, and of its empty ones.
-    fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), Error> {
+    fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), GaveUp> {
         let (graph, mut helpers) = (self.graph, Helpers::default());
         let mut is_unnoted =
             graph.facts(cell).is_some_and(|it| it.rule.is_some()) && self.decide(cell, budget)?;
@@ -183,7 +183,7 @@ impl Finder<'_> {
         cell: Cell,
         place: Place,
         budget: &mut Budget,
-    ) -> Result<(), Error> {
+    ) -> Result<(), GaveUp> {
         let graph = self.graph;
         if !graph.tables.has_empty_choice {
             return Ok(());

@@ -1,6 +1,6 @@
 //! Vectors that stay under a limit on the heap, and that do not abort if the allocator refuses.
 
-use crate::error::Error;
+use crate::error::GaveUp;
 use alloc::vec::Vec;
 
 /// A full vector grows by this many items and half of itself.
@@ -11,7 +11,7 @@ pub(crate) struct Budget(pub usize);
 
 impl Budget {
     /// `vec![value; length]`.
-    pub fn filled<T: Clone>(&mut self, value: T, length: usize) -> Result<Vec<T>, Error> {
+    pub fn filled<T: Clone>(&mut self, value: T, length: usize) -> Result<Vec<T>, GaveUp> {
         let mut items = Vec::new();
         self.reserve(&mut items, length)?;
         items.resize(length, value);
@@ -20,7 +20,7 @@ impl Budget {
 
     /// Pushes, and returns an index that fits in 31 bits.
     #[inline]
-    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<u32, Error> {
+    pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<u32, GaveUp> {
         self.make_room(items, 1)?;
         items.push(item);
         Ok(items.len() as u32 - 1)
@@ -28,7 +28,7 @@ impl Budget {
 
     /// Makes sure that `items` can take `more`.
     #[inline]
-    pub fn make_room<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    pub fn make_room<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), GaveUp> {
         if items.capacity() - items.len() >= more {
             return Ok(());
         }
@@ -38,11 +38,11 @@ impl Budget {
     }
 
     #[cold]
-    fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), GaveUp> {
         let capacity = items.len().checked_add(more).filter(|&it| it <= i32::MAX as usize);
-        let added = capacity.ok_or(Error::MemoryLimit)?.saturating_sub(items.capacity());
+        let added = capacity.ok_or(GaveUp::MemoryLimit)?.saturating_sub(items.capacity());
         self.take(added.saturating_mul(size_of::<T>()))?;
-        items.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)
+        items.try_reserve_exact(more).map_err(|_| GaveUp::OutOfMemory)
     }
 
     /// Whether a few vectors are sure to fit if their items take `bytes` in all, however they grow.
@@ -58,13 +58,13 @@ impl Budget {
 
     /// Pays for one more `T` in a B-tree that holds `length` of them. Its nodes may be half empty,
     /// and the first is allocated whole.
-    pub fn take_for_map_entry<T>(&mut self, length: usize) -> Result<(), Error> {
+    pub fn take_for_map_entry<T>(&mut self, length: usize) -> Result<(), GaveUp> {
         const ENTRIES_IN_A_NODE: usize = 12;
         self.take(size_of::<T>() * if length == 0 { 2 * ENTRIES_IN_A_NODE } else { 3 })
     }
 
-    pub fn take(&mut self, bytes: usize) -> Result<(), Error> {
-        self.0 = self.0.checked_sub(bytes).ok_or(Error::MemoryLimit)?;
+    pub fn take(&mut self, bytes: usize) -> Result<(), GaveUp> {
+        self.0 = self.0.checked_sub(bytes).ok_or(GaveUp::MemoryLimit)?;
         Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Budget;
 use super::graph::{Cell, Graph, Splits, Traversal};
-use crate::error::Error;
+use crate::error::GaveUp;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -65,7 +65,7 @@ impl Counts {
         }
     }
 
-    fn set(&mut self, cell: usize, count: Count, budget: &mut Budget) -> Result<(), Error> {
+    fn set(&mut self, cell: usize, count: Count, budget: &mut Budget) -> Result<(), GaveUp> {
         self.by_cell[cell] = match count {
             Count::Infinite => Self::INFINITE,
             Count::Overflow => Self::OVERFLOW,
@@ -79,11 +79,11 @@ impl Counts {
 /// Why counting has stopped early.
 enum Stop {
     Overflow,
-    GaveUp(Error),
+    GaveUp(GaveUp),
 }
 
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
+impl From<GaveUp> for Stop {
+    fn from(error: GaveUp) -> Self {
         Self::GaveUp(error)
     }
 }
@@ -94,7 +94,7 @@ pub(super) fn count(
     graph: &Graph<'_>,
     may_have_cycle: bool,
     budget: &mut Budget,
-) -> Result<Count, Error> {
+) -> Result<Count, GaveUp> {
     let mut counts =
         Counts { by_cell: budget.filled(Counts::INFINITE, graph.size())?, large: Vec::new() };
     let count_cell = |cell: Cell, budget: &mut Budget| {

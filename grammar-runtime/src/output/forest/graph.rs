@@ -3,7 +3,7 @@
 use super::Budget;
 use super::store::Store;
 use crate::engine::derive::{Form, Log, Place, Root, Way};
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::tables::{ProductionId, Symbol, SymbolFacts, TreeTables, has_bit};
 use alloc::vec::Vec;
 
@@ -180,13 +180,13 @@ impl Traversal {
     /// The most heap that it takes for each way, before vectors grow: a cell and two children wait.
     pub const BYTES_PER_WAY: usize = 1 + 3 * size_of::<(Cell, bool)>();
 
-    pub fn new(graph: &Graph<'_>, budget: &mut Budget) -> Result<Self, Error> {
+    pub fn new(graph: &Graph<'_>, budget: &mut Budget) -> Result<Self, GaveUp> {
         Ok(Self { is_seen: budget.filled(0, graph.size().div_ceil(32))?, pending: Vec::new() })
     }
 
     /// Calls `visit` with each new cell that `from` reaches by those `splits`, through children
     /// that it `follows`. Except in a cycle, a cell comes after its children.
-    pub fn children_first<E: From<Error>>(
+    pub fn children_first<E: From<GaveUp>>(
         &mut self,
         (graph, from, splits): (&Graph<'_>, Cell, Splits),
         budget: &mut Budget,
@@ -208,7 +208,7 @@ impl Traversal {
                             budget.push(pending, (child, false))?;
                         }
                     }
-                    Ok::<(), Error>(())
+                    Ok::<(), GaveUp>(())
                 })?;
             }
         }

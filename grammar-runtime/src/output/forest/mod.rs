@@ -13,7 +13,7 @@ mod trees;
 use super::Numbered;
 use super::tree::{Preferred, Progress, Source, Tree};
 use crate::engine::derive::Derivations;
-use crate::error::Error;
+use crate::error::{Error, GaveUp};
 use crate::run::{Job, Limits, StackScratch};
 use crate::tables::TreeTables;
 use alloc::vec::Vec;
@@ -92,7 +92,7 @@ impl<'i, R> Forest<'i, R> {
         self.store.summary.has_choice || self.source.tables.has_empty_choice
     }
 
-    fn try_count(&self) -> Result<Count, Error> {
+    fn try_count(&self) -> Result<Count, GaveUp> {
         let graph = Graph::new(self.source.tables, &self.store);
         if self.may_be_ambiguous() {
             let may_have_cycle =
@@ -103,7 +103,7 @@ impl<'i, R> Forest<'i, R> {
         }
     }
 
-    fn try_forks(&self) -> Result<Vec<ambiguity::Fork>, Error> {
+    fn try_forks(&self) -> Result<Vec<ambiguity::Fork>, GaveUp> {
         let graph = Graph::new(self.source.tables, &self.store);
         if self.may_be_ambiguous() {
             ambiguity::find(&graph, &mut Budget(self.spare_bytes))
@@ -112,13 +112,13 @@ impl<'i, R> Forest<'i, R> {
         }
     }
 
-    fn try_tree(&self) -> Result<Tree<'i, R>, Error> {
+    fn try_tree(&self) -> Result<Tree<'i, R>, GaveUp> {
         trees::unfold(self, &mut Preferred, &mut Budget(self.spare_bytes))
     }
 
     /// The public methods cannot fail, so `parse` makes sure that they stay under its limit. Each
     /// whose worst case is over it, or is not known, is tried.
-    fn check_room(&mut self, limits: Limits) -> Result<(), Error> {
+    fn check_room(&mut self, limits: Limits) -> Result<(), GaveUp> {
         let (summary, tables, spare) = (self.store.summary, self.source.tables, self.spare_bytes);
         let size = Graph::new(tables, &self.store).size();
         let fits = |items: usize, bytes_each: usize| {
@@ -170,11 +170,11 @@ impl Job<'_> {
         let (source, spare_bytes) =
             (Source::new(tables, input.as_bytes()), self.limits.tree_heap() - store.bytes());
         let mut forest = Forest { source, store, spare_bytes, rules: PhantomData };
-        forest.check_room(self.limits).map(|()| forest)
+        forest.check_room(self.limits).map(|()| forest).map_err(Error::from)
     }
 }
 
 /// What is known to fit in the limit. If the allocator refuses, it fails as a collection would.
-fn sure<T>(result: Result<T, Error>) -> T {
-    result.unwrap_or_else(|error| panic!("reading a forest {error}"))
+fn sure<T>(result: Result<T, GaveUp>) -> T {
+    result.unwrap_or_else(|reason| panic!("reading a forest {}", Error::from(reason)))
 }

@@ -2,7 +2,7 @@
 
 use super::Budget;
 use crate::engine::derive::{Form, Log, Logged, Place, Root, StepHeader};
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::tables::TreeTables;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -66,7 +66,7 @@ impl Store {
         header: StepHeader,
         root: Root,
         mut budget: Budget,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, GaveUp> {
         let (mut records, mut summary) = (Vec::new(), Summary::default());
         // By its offset in the cache: each record's new offset, and what it holds.
         let mut copied: BTreeMap<u32, (u32, Summary)> = BTreeMap::new();
@@ -90,7 +90,7 @@ impl Store {
             header.rewrite(&mut words[place.0 as usize..], moved, first_way);
             summary.add(own);
             if summary.ways > i32::MAX as usize {
-                return Err(Error::MemoryLimit);
+                return Err(GaveUp::MemoryLimit);
             }
             place = next;
         }

@@ -1,7 +1,7 @@
 //! Makes trees from a forest, with the same walk that makes the preferred tree by itself.
 
 use super::{Budget, Forest, sure};
-use crate::error::Error;
+use crate::error::GaveUp;
 use crate::output::tree::{Chooser, Progress, Tree};
 use alloc::vec::Vec;
 use core::fmt;
@@ -69,7 +69,7 @@ pub(super) fn unfold<'i, R>(
     forest: &Forest<'i, R>,
     chooser: &mut impl Chooser,
     budget: &mut Budget,
-) -> Result<Tree<'i, R>, Error> {
+) -> Result<Tree<'i, R>, GaveUp> {
     let (mut progress, mut words) = (Progress::new(forest.store.root), Vec::new());
     let nodes = loop {
         budget.make_room(&mut words, Progress::LEAST_WORDS)?;
