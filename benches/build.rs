@@ -1,4 +1,5 @@
-//! Points the benchmarks at the published grammars, if `GRAMMAR_DATA` says where they are.
+//! Runs lalrpop, and points the benchmarks at the published grammars if `GRAMMAR_DATA` says where
+//! they are.
 
 use std::path::Path;
 use std::{env, fs, io};
@@ -7,6 +8,12 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=GRAMMAR_DATA");
     println!("cargo::rustc-check-cfg=cfg(published)");
     let out = env::var("OUT_DIR").map_err(io::Error::other)?;
+    lalrpop::Configuration::new()
+        .emit_rerun_directives(true)
+        .set_in_dir("src/bin/values")
+        .set_out_dir(&out)
+        .process()
+        .map_err(|error| io::Error::other(error.to_string()))?;
     let Some(data) = env::var_os("GRAMMAR_DATA") else {
         return write_inline(Path::new(&out));
     };

@@ -11,9 +11,9 @@ use std::path::Path;
 pub fn load(options: &Options) -> Option<Built> {
     let mut diagnostics = Diagnostics::default();
     let path = Path::new(&options.path);
-    let (mut document, spans, base) = match read(options, &mut diagnostics) {
-        Ok((document, spans)) if spans.is_empty() => (document, spans, Path::new("")),
-        Ok((document, spans)) => (document, spans, path.parent().unwrap_or(path)),
+    let (mut document, written, base) = match read(options, &mut diagnostics) {
+        Ok((document, None)) => (document, inline::Written::default(), Path::new("")),
+        Ok((document, Some(written))) => (document, written, path.parent().unwrap_or(path)),
         Err(message) => {
             eprintln!("error: {message}");
             return None;
@@ -30,8 +30,8 @@ pub fn load(options: &Options) -> Option<Built> {
         let (text, place) = diagnostic.render(&compilation.files);
         let level = if diagnostic.level == Level::Error { "error" } else { "warning" };
         match place {
-            Place::Tokens(first, _) if first < spans.len() => {
-                eprintln!("{level}: {}: {text}", locate(options, spans[first]))
+            Place::Tokens(..) => {
+                eprintln!("{level}: {}: {text}", locate(options, written.ends(place).0))
             }
             _ => eprintln!("{level}: {text}"),
         }
@@ -43,7 +43,10 @@ fn locate(options: &Options, span: Span) -> String {
     format!("{}:{}:{}", options.path, span.start().line, span.start().column + 1)
 }
 
-fn read(options: &Options, diagnostics: &mut Diagnostics) -> Result<(Document, Vec<Span>), String> {
+fn read(
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<(Document, Option<inline::Written>), String> {
     let path = &options.path;
     let cannot_read = |cause: &dyn std::fmt::Display| format!("cannot read `{path}`: {cause}");
     let bytes = std::fs::read(path).map_err(|error| cannot_read(&error))?;
@@ -66,11 +69,12 @@ fn read(options: &Options, diagnostics: &mut Diagnostics) -> Result<(Document, V
                 locate(options, error.span())
             )
         })?;
-        return Ok(inline::read(tokens, diagnostics));
+        let (document, written) = inline::read(tokens, diagnostics);
+        return Ok((document, Some(written)));
     }
     let include =
         Include { path: Placed { text: path.clone(), place: Place::Everywhere }, notation };
     let allowed =
         if notation == Some(Notation::Textbook) { vec![Check::Undefined] } else { Vec::new() };
-    Ok((Document { includes: vec![include], allowed, ..Document::default() }, Vec::new()))
+    Ok((Document { includes: vec![include], allowed, ..Document::default() }, None))
 }

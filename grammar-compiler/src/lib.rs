@@ -2,7 +2,7 @@
 //!
 //! Depend on `grammar-macro` and `grammar-runtime` instead.
 
-// tokens or file → read → check → lower → normal → lexer, analysis, automaton → encode
+// tokens or file → read → check, values → lower → normal → lexer, analysis, automaton → encode
 
 #![allow(missing_docs)]
 
@@ -28,11 +28,14 @@ pub mod plain;
 pub mod read;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod values;
 
 use check::Outline;
 use diagnostic::Diagnostics;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use read::Files;
+use read::inline::Written;
 use syntax::Document;
 
 /// All that one grammar compiles to.
@@ -53,12 +56,12 @@ pub struct Built {
     pub tables: encode::Tables,
 }
 
-/// Compiles the inside of an invocation. A `Place::Tokens` indexes the spans that come with it.
+/// Compiles the inside of an invocation. A `Place::Tokens` indexes the tokens that come with it.
 #[doc(hidden)]
-pub fn compile(tokens: TokenStream, files: Files) -> (Compilation, Vec<Span>) {
+pub fn compile(tokens: TokenStream, files: Files) -> (Compilation, Written) {
     let mut diagnostics = Diagnostics::default();
-    let (document, spans) = read::inline::read(tokens, &mut diagnostics);
-    (compile_document(document, files, diagnostics), spans)
+    let (document, written) = read::inline::read(tokens, &mut diagnostics);
+    (compile_document(document, files, diagnostics), written)
 }
 
 /// Compiles `document`, whose includes are found through `files`. `diagnostics` holds what reading

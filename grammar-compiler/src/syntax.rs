@@ -40,8 +40,8 @@ impl Place {
     }
 }
 
-/// A name, a path or a pattern.
-#[derive(Clone, Debug)]
+/// A name, a path, a pattern or a type.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Placed {
     pub text: String,
     pub place: Place,
@@ -125,6 +125,7 @@ pub enum Check {
 pub struct Definition {
     pub name: Placed,
     pub docs: Vec<String>,
+    pub ty: Option<Placed>,
     pub alternatives: Vec<Sequence>,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
@@ -169,8 +170,28 @@ pub enum Form {
     Separated(Box<Item>, Box<Item>),
     /// `x - y`.
     Difference(Box<Item>, Box<Item>),
+    /// `name:x`, `@` and `=> { … }`, which is the last item of its sequence. `values` removes them.
+    Labelled(Placed, Box<Item>),
+    Span,
+    Action(Action),
+    /// An item that `values` has given a node.
+    Node(NodeKind, Box<Item>),
     /// A mistake that has been reported. It counts as matching something.
     Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Action {
+    pub body: Place,
+    pub is_fallible: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum NodeKind {
+    Text,
+    /// A group, whose node says which alternative it took.
+    Choice,
+    List,
 }
 
 /// What a value stands for.
@@ -205,7 +226,7 @@ impl Bounds {
 
 impl Definition {
     pub fn new(name: Placed, alternatives: Vec<Sequence>) -> Self {
-        Self { name, docs: Vec::new(), alternatives, is_extension: false }
+        Self { name, docs: Vec::new(), ty: None, alternatives, is_extension: false }
     }
 
     /// Gives each name that has no rule yet the one that `find` gives it.
@@ -250,6 +271,35 @@ impl Form {
         Self::Class { unit, ranges: vec![(low, high)], is_negated: false }
     }
 
+    /// The items that it is made of, unless it is a group.
+    pub fn operands(&self) -> impl Iterator<Item = &Item> {
+        let operands = match self {
+            Self::Repeat(only, _)
+            | Self::List(only, _)
+            | Self::Labelled(_, only)
+            | Self::Node(_, only) => [Some(only), None],
+            Self::Separated(left, right) | Self::Difference(left, right) => {
+                [Some(left), Some(right)]
+            }
+            _ => [None, None],
+        };
+        operands.into_iter().flatten().map(|item| &**item)
+    }
+
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Item> {
+        let operands = match self {
+            Self::Repeat(only, _)
+            | Self::List(only, _)
+            | Self::Labelled(_, only)
+            | Self::Node(_, only) => [Some(only), None],
+            Self::Separated(left, right) | Self::Difference(left, right) => {
+                [Some(left), Some(right)]
+            }
+            _ => [None, None],
+        };
+        operands.into_iter().flatten().map(|item| &mut **item)
+    }
+
     pub fn any_char() -> Self {
         Self::Class { unit: Unit::Char, ranges: Vec::new(), is_negated: true }
     }
@@ -278,11 +328,8 @@ pub fn for_each_leaf<'a>(
             Item { form: Form::Group(inside), .. } => {
                 pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
             }
-            Item { form: Form::Repeat(inner, _) | Form::List(inner, _), .. } => pending.push(inner),
-            Item { form: Form::Separated(left, right) | Form::Difference(left, right), .. } => {
-                pending.extend([&mut **left, right])
-            }
-            leaf => change(leaf),
+            leaf if leaf.form.operands().next().is_none() => change(leaf),
+            other => pending.extend(other.form.operands_mut()),
         }
     }
 }
@@ -294,16 +341,10 @@ pub fn leaves<'a>(alternatives: &'a [Sequence], visit: &mut impl FnMut(&'a Item)
 
 fn leaves_of<'a>(item: &'a Item, visit: &mut impl FnMut(&'a Item)) {
     match &item.form {
-        Form::Repeat(inner, bounds) | Form::List(inner, bounds) => {
-            if bounds.max != Some(0) || item.place.file().is_none() {
-                leaves_of(inner, visit);
-            }
-        }
-        Form::Separated(left, right) | Form::Difference(left, right) => {
-            leaves_of(left, visit);
-            leaves_of(right, visit);
-        }
+        Form::Repeat(_, bounds) | Form::List(_, bounds)
+            if bounds.max == Some(0) && item.place.file().is_some() => {}
         Form::Group(alternatives) => leaves(alternatives, visit),
-        _ => visit(item),
+        leaf if leaf.operands().next().is_none() => visit(item),
+        other => other.operands().for_each(|operand| leaves_of(operand, visit)),
     }
 }

@@ -58,10 +58,6 @@ fn statics(tables: &Tables) -> TokenStream {
         terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
     } = tables;
     let (automaton, fingerprint) = (Literal::byte_string(&tables.automaton), tables.fingerprint);
-    let encodings = |blob: &Blob| {
-        let [wide, compact] = blob.encodings().map(Literal::byte_string);
-        quote!([#wide, #compact])
-    };
     let [alphabet, chart, forest] =
         [&tables.alphabet, &tables.chart, &tables.forest].map(encodings);
     let private = quote!(::grammar_runtime::__private);
@@ -107,8 +103,13 @@ fn statics(tables: &Tables) -> TokenStream {
     }
 }
 
+pub fn encodings(blob: &Blob) -> TokenStream {
+    let [wide, compact] = blob.encodings().map(Literal::byte_string);
+    quote!([#wide, #compact])
+}
+
 /// Raw, so that a keyword of any edition will do.
-fn identifier(variant: &Variant) -> Ident {
+pub fn identifier(variant: &Variant) -> Ident {
     Ident::new_raw(&variant.identifier, Span::call_site())
 }
 

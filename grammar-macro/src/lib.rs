@@ -1,7 +1,9 @@
 //! Use any context-free grammar exactly as it is written. See [`grammar!`].
 
 mod emit;
+mod entries;
 mod report;
+mod values;
 
 use grammar_compiler::read::Files;
 
@@ -76,8 +78,9 @@ use grammar_compiler::read::Files;
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let files = Files::new(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let (compilation, spans) = grammar_compiler::compile(input.into(), files);
-    let mut output = report::diagnostics(&compilation, &spans);
+    let (compilation, written) = grammar_compiler::compile(input.into(), files);
+    let mut output = report::diagnostics(&compilation, &written);
     output.extend(emit::items(&compilation));
+    output.extend(entries::items(&compilation, &written));
     output.into()
 }

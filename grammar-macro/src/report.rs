@@ -2,18 +2,14 @@
 
 use grammar_compiler::Compilation;
 use grammar_compiler::diagnostic::Level;
-use grammar_compiler::syntax::Place;
+use grammar_compiler::read::inline::Written;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-pub fn diagnostics(compilation: &Compilation, spans: &[Span]) -> TokenStream {
-    let span = |index: usize| spans.get(index).copied().unwrap_or_else(Span::call_site);
+pub fn diagnostics(compilation: &Compilation, written: &Written) -> TokenStream {
     let reports = compilation.diagnostics.iter().map(|diagnostic| {
         let (text, place) = diagnostic.render(&compilation.files);
-        let (first, last) = match place {
-            Place::Tokens(first, last) => (span(first), span(last)),
-            _ => (Span::call_site(), Span::call_site()),
-        };
+        let (first, last) = written.ends(place);
         match diagnostic.level {
             Level::Error => error(&text, first, last),
             Level::Warning => warning(&text, first),

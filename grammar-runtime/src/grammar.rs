@@ -1,6 +1,8 @@
 //! The public face of a compiled grammar.
 
+use crate::output::values::Evaluate;
 use crate::run::Job;
+use crate::tables::TreeTables;
 use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
 use crate::{Forest, Table, Tree};
@@ -244,6 +246,29 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
         self.job().table(R::CNF, input, R::STACK)
+    }
+
+    /// What a generated `parse_<name>` calls.
+    #[doc(hidden)]
+    pub fn value<'i, I: ?Sized + AsRef<[u8]>, T>(
+        &self,
+        tables: &TreeTables<'_>,
+        input: &'i I,
+        evaluate: Evaluate<'i, I, T>,
+    ) -> Result<T, Error> {
+        self.job().value(tables, input, R::STACK, evaluate)
+    }
+
+    /// What a generated `parse_<name>_in` calls.
+    #[doc(hidden)]
+    pub fn value_in<'i, I: ?Sized + AsRef<[u8]>, T, const BYTES: usize>(
+        &self,
+        tables: &TreeTables<'_>,
+        input: &'i I,
+        scratch: &mut Scratch<BYTES>,
+        evaluate: Evaluate<'i, I, T>,
+    ) -> Result<T, Error> {
+        self.job().value_in(tables, input, scratch.parts(), evaluate)
     }
 
     const fn job(&self) -> Job<'static> {

@@ -26,8 +26,11 @@ fn sentence() {
 }
 
 #[test]
-fn calculator_ambiguity_and_json() {
+fn calculator_interpreter_ambiguity_and_json() {
     prints("calculator", &["1 - 2 - 2 ^ 3 ^ 2 / -(4 * 4)"], 0, &["31\n"]);
+    prints("interpreter", &[], 0, &["55\n"]);
+    prints("interpreter", &["let while = 1;"], 1, &["1:5: expected"]);
+    prints("interpreter", &["print 1 / 0;"], 1, &["division by zero"]);
     prints("ambiguity", &[], 0, &["Readings: 2", "\n├─ \"else\"", "\n   ├─ \"else\""]);
     prints("json", &["Cargo.toml"], 1, &["invalid: 1:2: expected"]);
 }

@@ -16,6 +16,7 @@ mod notations;
 mod precedence;
 mod streams;
 mod trees;
+mod values;
 
 mod json {
     include!("../../examples/grammars/json.rs");

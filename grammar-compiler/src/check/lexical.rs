@@ -44,7 +44,19 @@ impl Lexical {
             found
         };
         let tokens = find(&context.inline.token_rules, "token");
-        Self { tokens, skips: find(&context.inline.skip_rules, "skip") }
+        let skips = find(&context.inline.skip_rules, "skip");
+        for rule in tokens.union(&skips).map(|rule| &rules[rule.index()]) {
+            if let Some(ty) = &rule.ty {
+                let message = format!(
+                    "rule `{}` is read as one token, so its value is its text",
+                    rule.name.text
+                );
+                diagnostics
+                    .error(ty.place, message)
+                    .help("give the type to another rule that uses it");
+            }
+        }
+        Self { tokens, skips }
     }
 
     /// By rule: whether `starts` reach it other than inside a token.

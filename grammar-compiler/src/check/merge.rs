@@ -81,6 +81,15 @@ impl Merger<'_> {
                     combine(old, new, self.files, self.diagnostics)
                 }
                 (Some(old), _) => {
+                    if let Some((first, ty)) =
+                        old.ty.as_ref().zip(new.ty.as_ref()).filter(|(a, b)| a.text != b.text)
+                    {
+                        let message = format!("rule `{}` already has another type", new.name.text);
+                        let error =
+                            self.diagnostics.error(ty.place, message).help("write it only once");
+                        error.also = Some((first.place, "the first is here"));
+                    }
+                    old.ty = old.ty.take().or(new.ty);
                     old.docs.append(&mut new.docs);
                     old.alternatives.append(&mut new.alternatives);
                 }

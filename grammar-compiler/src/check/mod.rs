@@ -17,6 +17,7 @@ mod variants;
 use crate::diagnostic::Diagnostics;
 use crate::read::{Files, Included};
 use crate::syntax::{Check, Definition, Document, Mode, Place, Placed, Precedence, RuleId};
+use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
 
@@ -31,6 +32,9 @@ pub struct Outline {
     pub starts: Vec<usize>,
     /// The rules that `keep` names, likewise.
     pub kept: Vec<usize>,
+    pub values: Values,
+    /// By rule: the kind of its node in the tree for values, if it has a type.
+    pub value_kinds: Vec<Option<u32>>,
 }
 
 #[derive(Debug)]
@@ -100,6 +104,7 @@ pub(crate) fn check(
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
+    let values = values::plan(&mut rules, diagnostics);
     let starts = reach::starts(&rules, &names, file_starts, &context, diagnostics);
     let lexical = Lexical::new(&rules, &names, &context, diagnostics);
     let reached = reach::reachable(&rules, &starts, &lexical.skips, &context, diagnostics);
@@ -131,11 +136,15 @@ pub(crate) fn check(
         (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();
     let numbers =
         |rules: &[RuleId]| rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect();
-    let outline = Outline {
+    let kind = |&rule: &RuleId| values.rule(rule).map(|_| values::FIRST_RULE + rule.0);
+    let mut outline = Outline {
         rules: variants::name(&rules, &variants, &in_trees, diagnostics),
         starts: numbers(&starts),
         kept: numbers(&shown),
+        value_kinds: variants.iter().map(kind).collect(),
+        values,
     };
+    outline.values.entries = values::entries(&outline.values, &outline, &variants, diagnostics);
     Checked {
         rules,
         lowered,

@@ -111,7 +111,9 @@ impl Circuit {
             Form::Repeat(inner, bounds) | Form::List(inner, bounds) if bounds.min > 0 => {
                 self.need(inner)
             }
-            Form::Separated(left, _) | Form::Difference(left, _) => self.need(left),
+            Form::Separated(left, _) | Form::Difference(left, _) | Form::Node(_, left) => {
+                self.need(left)
+            }
             Form::Group(alternatives) => {
                 let gate = self.gate(1);
                 self.wire(gate, alternatives);

@@ -35,6 +35,8 @@ pub struct Tables {
     pub forest: Blob,
     /// The tables for the preferred tree, if `keep` makes them other than the forest's.
     pub kept_tree: Option<Blob>,
+    /// The tables for the tree that typed rules are evaluated on, if a start has a type.
+    pub value_tree: Option<Blob>,
     pub fingerprint: u64,
     pub cnf_source: String,
     pub cnf_names: String,
@@ -78,11 +80,14 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         |grammar, purpose| trees::write(grammar, purpose, outline, &alphabet, &mut budget);
     let kept_tree =
         (!outline.kept.is_empty()).then(|| trees(useful.clone(), Purpose::KeptTree)).transpose()?;
+    let has_values = !outline.values.entries.is_empty();
+    let value_tree = has_values.then(|| trees(useful.clone(), Purpose::Values)).transpose()?;
     let forest = trees(useful, Purpose::Forest)?;
     let mut hasher = DefaultHasher::new();
     [&alphabet_bytes, &chart_bytes, &forest]
         .into_iter()
         .chain(&kept_tree)
+        .chain(&value_tree)
         .for_each(|it| it.compact.hash(&mut hasher));
     Ok(Tables {
         alphabet: alphabet_bytes,
@@ -91,6 +96,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         automaton: automaton::write(&automaton),
         forest,
         kept_tree,
+        value_tree,
         fingerprint: hasher.finish(),
         cnf_source: normal.to_string(),
         cnf_names: chart.names(&normal).join("\n"),

@@ -5,11 +5,12 @@ use crate::analysis::binary::{Binary, Rule};
 use crate::analysis::empties::Empties;
 use crate::analysis::filters::Filters;
 use crate::analysis::shown;
-use crate::check::Outline;
+use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
-use grammar_runtime::__private::{Role, TreeTables};
+use crate::syntax::NodeKind;
+use grammar_runtime::__private::{Role, TreeTables, ValueNode};
 
 /// What the tables are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,18 +19,20 @@ pub enum Purpose {
     Forest,
     /// The preferred tree of a grammar with `keep`, which needs nothing under most rules.
     KeptTree,
+    /// The same for typed rules, with the nodes that `values` has asked for.
+    Values,
 }
 
 struct Writer<'a> {
     grammar: &'a Grammar,
-    outline: &'a Outline,
     binary: Binary,
     filters: Filters,
     levels: Vec<u32>,
     empties: Empties,
     /// By rule of `binary`.
     predictions: Vec<u32>,
-    /// By nonterminal.
+    /// By nonterminal: the number in its nodes, if it is a rule or has nodes.
+    rules: Vec<Option<u32>>,
     is_shown: Vec<bool>,
     is_opaque: Vec<bool>,
 }
@@ -43,14 +46,11 @@ pub fn write(
     budget: &mut Budget,
 ) -> Result<Blob, Limit> {
     let count = grammar.nonterminal_count();
-    let mut is_kept = vec![outline.kept.is_empty(); outline.rules.len()];
-    outline.kept.iter().for_each(|&rule| is_kept[rule] = true);
-    let symbols = || (0..count as u32).map(Nonterminal);
-    let is_shown: Vec<bool> =
-        symbols().map(|it| is_kept.get(grammar.shown_as(it).index()) == Some(&true)).collect();
+    let (rules, is_shown) = nodes(&grammar, purpose, outline);
     let (mut is_opaque, mut folded) = (vec![false; count], Vec::new());
-    if purpose == Purpose::KeptTree {
-        let kept: Vec<Nonterminal> = symbols().filter(|it| is_shown[it.index()]).collect();
+    if purpose != Purpose::Forest {
+        let kept: Vec<Nonterminal> =
+            (0..count as u32).map(Nonterminal).filter(|it| is_shown[it.index()]).collect();
         is_opaque = shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect();
         let mut can_fold: Vec<bool> = (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect();
         grammar.starts.iter().for_each(|start| can_fold[start.index()] = false);
@@ -65,7 +65,7 @@ pub fn write(
     let empties = Empties::new(&binary, &grammar.productions, &levels);
     let writer = Writer {
         grammar: &grammar,
-        outline,
+        rules,
         binary,
         filters,
         levels,
@@ -77,7 +77,8 @@ pub fn write(
 
     let mut blob = Blob::default();
     blob.number(predictors.len().div_ceil(32));
-    blob.number(outline.kept.is_empty().into());
+    blob.number(purpose as usize);
+    blob.number((purpose == Purpose::Forest && outline.kept.is_empty()).into());
     blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
     blob.numbers(&writer.binary.starts);
     blob.records(&writer.symbols());
@@ -88,8 +89,27 @@ pub fn write(
         &writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect::<Vec<_>>(),
     );
     filters::write(&writer.filters, &writer.binary, &predictors, &mut blob, budget)?;
-    write_names(outline, &mut blob);
+    write_names(if purpose == Purpose::Values { &[] } else { &outline.rules }, &mut blob);
     Ok(blob)
+}
+
+/// By nonterminal: the number in its nodes, and whether it has any.
+fn nodes(grammar: &Grammar, purpose: Purpose, outline: &Outline) -> (Vec<Option<u32>>, Vec<bool>) {
+    let mut is_kept = vec![outline.kept.is_empty(); outline.rules.len()];
+    outline.kept.iter().for_each(|&rule| is_kept[rule] = true);
+    let rules = (0..grammar.nonterminal_count() as u32).map(|it| grammar.shown_as(Nonterminal(it)));
+    if purpose != Purpose::Values {
+        let kept = rules.map(|rule| (rule.0, is_kept.get(rule.index())));
+        return kept.map(|(rule, is_kept)| (is_kept.map(|_| rule), is_kept == Some(&true))).unzip();
+    }
+    let mut kinds: Vec<Option<u32>> =
+        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect();
+    for &(helper, kind) in &grammar.value_nodes {
+        kinds[helper.index()] =
+            Some(if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP });
+    }
+    let is_shown = kinds.iter().map(Option::is_some).collect();
+    (kinds, is_shown)
 }
 
 fn flags<const N: usize>(flags: [(bool, u32); N]) -> u32 {
@@ -108,9 +128,7 @@ impl Writer<'_> {
         let empty_nodes = self.empty_nodes();
         let describe = |(number, symbol): (usize, &Symbol)| {
             let symbol = symbol.nonterminal();
-            let rule = symbol
-                .map(|it| self.grammar.shown_as(it))
-                .filter(|it| it.index() < self.outline.rules.len());
+            let rule = symbol.and_then(|it| self.rules[it.index()]);
             let is_token = symbol.is_none_or(|it| self.grammar.strings.binary_search(&it).is_ok());
             let flags = flags([
                 (self.is_shown(number), TreeTables::SHOWN),
@@ -121,7 +139,7 @@ impl Writer<'_> {
                 ),
                 (is_cyclic[number], TreeTables::CYCLIC),
             ]);
-            [rule.map_or(0, |rule| rule.0 + 1), flags, self.levels[number], empty_nodes[number]]
+            [rule.map_or(0, |rule| rule + 1), flags, self.levels[number], empty_nodes[number]]
         };
         self.binary.symbols.iter().enumerate().map(describe).collect()
     }
@@ -212,9 +230,9 @@ impl Writer<'_> {
     }
 }
 
-fn write_names(outline: &Outline, blob: &mut Blob) {
+fn write_names(rules: &[Variant], blob: &mut Blob) {
     let (mut bounds, mut text) = (Vec::new(), String::new());
-    for rule in &outline.rules {
+    for rule in rules {
         bounds.push([text.len() as u32, (text.len() + rule.name.len()) as u32]);
         text += &rule.name;
     }

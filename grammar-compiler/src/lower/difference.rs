@@ -112,6 +112,10 @@ impl Lowering<'_> {
                 }
                 Form::Rule(_, Some(rule)) => &checked.rules[rule.index()].alternatives,
                 Form::Group(alternatives) => alternatives,
+                Form::Node(_, inner) => {
+                    pending.push(inner);
+                    continue;
+                }
                 Form::Repeat(..) | Form::List(..) | Form::Separated(..) => {
                     return self.not_one_token(side, item.place);
                 }

@@ -13,7 +13,7 @@ use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
-use crate::syntax::{Bounds, Check, Form, Item, Mode, Place, RuleId, Sequence};
+use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What makes two helpers the same.
@@ -23,6 +23,7 @@ enum Helper {
     String(Vec<Symbol>),
     Repeat(Symbol, Bounds),
     Separated(Symbol, Symbol),
+    Node(NodeKind, Vec<(u32, Vec<Symbol>)>),
     Regular(Regular),
     Undefined(String),
 }
@@ -99,9 +100,8 @@ impl Lowering<'_> {
         self.rule = self.symbol_of(rule);
         let checked = self.checked;
         let written = &checked.rules[rule.index()].alternatives;
-        // A mistake may have hidden an operator. In an automaton, the shape of a tree is no matter.
-        let has_tree = self.open_differences.is_empty() && !self.is_inside_token();
-        let can_rank = checked.mode.is_some() && !self.had_errors && has_tree;
+        // A mistake may have hidden an operator.
+        let can_rank = checked.mode.is_some() && !self.had_errors && self.has_trees();
         if self.grammar.mode.is_lexed() && checked.lexical.tokens.contains(&rule) {
             let token = self.token(rule);
             self.define(self.rule, vec![(0, vec![token])]);
@@ -111,6 +111,11 @@ impl Lowering<'_> {
             let alternatives = self.alternatives(written);
             self.define(self.rule, alternatives);
         }
+    }
+
+    /// False while an automaton is being built, where only the language matters.
+    fn has_trees(&self) -> bool {
+        self.open_differences.is_empty() && !self.is_inside_token()
     }
 
     fn is_inside_token(&self) -> bool {
@@ -147,8 +152,7 @@ impl Lowering<'_> {
     fn alternatives(&mut self, written: &[Sequence]) -> Vec<(u32, Vec<Symbol>)> {
         let (mut alternatives, mut seen) = (Vec::new(), HashSet::new());
         for (number, sequence) in (0..).zip(written) {
-            let mut symbols = Vec::new();
-            sequence.items.iter().for_each(|item| self.item(item, &mut symbols));
+            let symbols = self.symbols(&sequence.items);
             self.afford(symbols.len() as u64 + 1, sequence.place);
             if written.len() == 1 || seen.insert(symbols.clone()) {
                 alternatives.push((number, symbols));
@@ -189,16 +193,38 @@ impl Lowering<'_> {
             Form::List(inner, bounds) => out.push(self.list(inner, *bounds, item.place)),
             Form::Separated(element, separator) => out.push(self.separated(element, separator)),
             Form::Difference(left, right) => out.push(self.difference([left, right], item.place)),
+            Form::Node(_, inner) if !self.has_trees() => self.item(inner, out),
+            Form::Node(kind, inner) => {
+                let alternatives = match &inner.form {
+                    Form::Group(written) if *kind == NodeKind::Choice => self.alternatives(written),
+                    _ => vec![(0, self.symbols(std::slice::from_ref(inner)))],
+                };
+                out.push(self.value_node(*kind, alternatives));
+            }
+            // Only among the operators of a `precedence`, where nothing will match them.
+            Form::Labelled(..) | Form::Span | Form::Action(_) => out.push(self.choice(Vec::new())),
             Form::Text { .. } | Form::Values(..) | Form::Class { .. } | Form::Regex(_) => {
                 self.terminal_item(item, out)
             }
         }
     }
 
+    fn symbols(&mut self, items: &[Item]) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        items.iter().for_each(|item| self.item(item, &mut symbols));
+        symbols
+    }
+
+    fn value_node(&mut self, kind: NodeKind, alternatives: Vec<(u32, Vec<Symbol>)>) -> Symbol {
+        self.helper(Helper::Node(kind, alternatives.clone()), |this, helper| {
+            this.grammar.value_nodes.push((helper, kind));
+            this.define(helper, alternatives);
+        })
+    }
+
     /// One symbol that stands for `item`.
     fn element(&mut self, item: &Item) -> Symbol {
-        let mut symbols = Vec::new();
-        self.item(item, &mut symbols);
+        let symbols = self.symbols(std::slice::from_ref(item));
         if let [only] = symbols[..] { only } else { self.choice(vec![symbols]) }
     }
 

@@ -5,7 +5,7 @@ mod print;
 mod regular;
 
 pub use crate::charset::CharSet;
-use crate::syntax::Mode;
+use crate::syntax::{Mode, NodeKind};
 use bitvec::vec::BitVec;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
@@ -95,6 +95,8 @@ pub struct Grammar {
     pub reserves_keywords: bool,
     /// The helpers that spell one string or one difference, which a tree shows as one token.
     pub strings: Vec<Nonterminal>,
+    /// The helpers that have a node in the tree for values.
+    pub value_nodes: Vec<(Nonterminal, NodeKind)>,
     /// The helpers that a tree shows as the rule that they were made for.
     aliases: Vec<Nonterminal>,
     names: Vec<String>,
@@ -113,6 +115,7 @@ impl Grammar {
             skips: Vec::new(),
             reserves_keywords: false,
             strings: Vec::new(),
+            value_nodes: Vec::new(),
             aliases: Vec::new(),
             names: Vec::new(),
             origins: Vec::new(),

@@ -1,5 +1,6 @@
 //! Why a check failed.
 
+mod action;
 mod hint;
 mod position;
 mod report;
@@ -8,6 +9,7 @@ mod terminal;
 
 use core::fmt;
 
+pub use action::ActionError;
 pub(crate) use position::{Position, is_continuation};
 pub use report::Report;
 pub(crate) use syntax::FOUND_BYTES;
@@ -43,6 +45,10 @@ pub enum Error {
     OutOfMemory,
     /// The input is too long for a CYK table, or for a tree, which stops at 2 GiB.
     TooLong,
+    /// The input is in the language, but a `=>?` action refused it.
+    Action(ActionError),
+    /// The values of typed rules nest too deeply for the stack that they may take.
+    TooDeep,
 }
 
 impl Error {
@@ -67,6 +73,8 @@ impl Error {
             Self::WorkLimit => "gave up: this input needs more work than the limit allows",
             Self::OutOfMemory => "gave up: the allocator is out of memory",
             Self::TooLong => "gave up: the input is too long for this kind of result",
+            Self::Action(_) => "found text that an action refused",
+            Self::TooDeep => "gave up: the input nests too deeply to be evaluated",
         }
     }
 }
@@ -75,6 +83,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Syntax(error) => error.fmt(f),
+            Self::Action(error) => error.fmt(f),
             _ => f.write_str(self.reason()),
         }
     }

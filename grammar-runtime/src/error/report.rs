@@ -25,10 +25,12 @@ pub struct Report<'a> {
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.error)?;
-        let Error::Syntax(error) = &self.error else {
-            return Ok(());
+        let (span, line) = match &self.error {
+            Error::Syntax(error) => (error.span(), error.line()),
+            Error::Action(error) => (error.span(), error.line()),
+            _ => return Ok(()),
         };
-        let Some((before, after)) = self.input.split_at_checked(error.offset()) else {
+        let Some((before, after)) = self.input.split_at_checked(span.start) else {
             return Ok(());
         };
         let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
@@ -36,10 +38,10 @@ impl fmt::Display for Report<'_> {
         let after = after.strip_suffix(b"\r").unwrap_or(after);
         let from = boundary(before, before.len().saturating_sub(CONTEXT));
         let to = boundary(after, CONTEXT);
-        let (marked, rest) = after[..to].split_at(boundary(&after[..to], error.span().len()));
-        let gutter = error.line().ilog10() as usize + 1;
+        let (marked, rest) = after[..to].split_at(boundary(&after[..to], span.len()));
+        let gutter = line.ilog10() as usize + 1;
 
-        write!(f, "\n{:gutter$} |\n{} | ", "", error.line())?;
+        write!(f, "\n{:gutter$} |\n{} | ", "", line)?;
         let cut = if from > 0 { show(f, "…".as_bytes())? } else { 0 };
         let indent = cut + show(f, &before[from..])?;
         let carets = show(f, marked)?.max(1);
@@ -48,7 +50,7 @@ impl fmt::Display for Report<'_> {
             f.write_char('…')?;
         }
         write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")?;
-        if error.is_cut_wrongly() {
+        if matches!(&self.error, Error::Syntax(error) if error.is_cut_wrongly()) {
             let help = "if tokens may touch like this, the grammar needs `input contextual;`";
             write!(f, "\n{:gutter$} = help: {help}", "")?;
         }

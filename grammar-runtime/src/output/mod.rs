@@ -1,8 +1,11 @@
-//! What is made from the log of a run: the preferred tree, or a forest of all of them.
+//! What is made from the log of a run: the preferred tree, a forest of all of them, or the
+//! values of typed rules.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod forest;
 pub(crate) mod tree;
+#[allow(missing_docs)]
+pub(crate) mod values;
 
 /// A rule that a tree can make from its number.
 pub trait Numbered: Copy {

@@ -69,6 +69,9 @@ pub(crate) struct Use {
 #[derive(Debug)]
 pub struct TreeTables<'t> {
     pub(crate) prediction_words: usize,
+    /// Tells this grammar's tree tables apart, so that a cache does not take one for another.
+    #[cfg_attr(not(feature = "fast"), allow(dead_code))]
+    pub(crate) purpose: u32,
     /// False in a grammar with `keep`.
     pub(crate) shows_tokens: bool,
     /// Whether some symbol can be empty in several ways.
@@ -106,6 +109,7 @@ impl<'t> TreeTables<'t> {
         let mut sections = Sections(super::readable(layout, bytes[super::ENCODING]));
         Self {
             prediction_words: sections.number() as usize,
+            purpose: sections.number(),
             shows_tokens: sections.number() != 0,
             has_empty_choice: sections.number() != 0,
             starts: sections.numbers(),

@@ -41,8 +41,20 @@ pub(super) struct Alternative {
     pub rank: Option<(Shape, usize)>,
 }
 
-/// An item that is not empty, and what it lowers to.
-type Part<'a> = (&'a Item, Vec<Symbol>);
+/// An item that is not empty.
+#[derive(Clone)]
+struct Part<'a> {
+    symbols: Vec<Symbol>,
+    /// What it is known by as an operator. A member of a group that has a node is one symbol, and is
+    /// known by its first item.
+    operator: Option<&'a Item>,
+    is_member: bool,
+}
+
+/// `item`, without the node that a label has given it.
+fn bare(item: &Item) -> &Item {
+    if let Form::Node(_, inner) = &item.form { inner } else { item }
+}
 
 /// An operator as `precedence` lists it.
 struct Listed {
@@ -62,25 +74,26 @@ impl Lowering<'_> {
             let sequence = &written[number as usize];
             let mut pending = vec![self.parts(&sequence.items)];
             while let Some(parts) = pending.pop() {
-                let symbols: Vec<Symbol> = parts.iter().flat_map(|it| it.1.clone()).collect();
+                let symbols: Vec<Symbol> = parts.iter().flat_map(|it| it.symbols.clone()).collect();
                 if !self.afford(symbols.len() as u64 + 1, sequence.place) {
                     return Vec::new();
                 }
                 let shape = self.shape(&symbols);
                 let at = usize::from(matches!(shape, Some(Shape::Infix | Shape::Postfix)));
                 let is_juxtaposition = shape == Some(Shape::Infix) && symbols.len() <= 2;
-                let operator = parts.get(at).filter(|_| !is_juxtaposition);
-                if let Some((Item { form: Form::Group(members), .. }, _)) = operator
-                    && (shape.is_some() || parts.len() == 1)
-                {
-                    for member in members.iter().rev() {
-                        let member = self.parts(&member.items);
-                        pending.push([&parts[..at], &member, &parts[at + 1..]].concat());
-                    }
+                let part = parts.get(at).filter(|_| !is_juxtaposition);
+                let members =
+                    part.and_then(|part| self.members(part, shape.is_some(), parts.len() == 1));
+                if let Some(members) = members {
+                    let around =
+                        |member: &Vec<_>| [&parts[..at], member, &parts[at + 1..]].concat();
+                    pending.extend(members.iter().rev().map(around));
                 } else if seen.insert(symbols.clone()) {
+                    let operator = part.and_then(|part| part.operator);
                     let rank = shape.and_then(|shape| {
-                        let key = (shape, operator.map(|it| it.1.clone()).unwrap_or_default());
-                        let listed = table.get_mut(&key).filter(|_| symbols.len() > 1);
+                        let listed = table
+                            .get_mut(&(shape, self.key(operator)))
+                            .filter(|_| symbols.len() > 1);
                         if listed.is_none() {
                             self.report_unranked(shape, operator, symbols.len(), sequence, levels);
                         }
@@ -98,11 +111,43 @@ impl Lowering<'_> {
 
     fn parts<'i>(&mut self, items: &'i [Item]) -> Vec<Part<'i>> {
         let part = |item: &'i Item| {
-            let mut symbols = Vec::new();
-            self.item(item, &mut symbols);
-            (!symbols.is_empty()).then_some((item, symbols))
+            let symbols = self.symbols(std::slice::from_ref(item));
+            (!symbols.is_empty()).then_some(Part {
+                symbols,
+                operator: Some(item),
+                is_member: false,
+            })
         };
         items.iter().filter_map(part).collect()
+    }
+
+    /// What to put in the place of `part`, in turn, if it is a group that stands for its members.
+    fn members<'i>(
+        &mut self,
+        part: &Part<'i>,
+        is_operator: bool,
+        is_alone: bool,
+    ) -> Option<Vec<Vec<Part<'i>>>> {
+        let item = part.operator.filter(|_| !part.is_member)?;
+        match (&item.form, &bare(item).form) {
+            (Form::Group(members), _) if is_operator || is_alone => {
+                Some(members.iter().map(|member| self.parts(&member.items)).collect())
+            }
+            (&Form::Node(kind, _), Form::Group(members)) if is_operator => {
+                let member = |(number, member): (u32, &'i Sequence)| {
+                    let symbols = self.symbols(&member.items);
+                    let symbols = vec![self.value_node(kind, vec![(number, symbols)])];
+                    let operator = self.parts(&member.items).first().and_then(|it| it.operator);
+                    vec![Part { symbols, operator, is_member: true }]
+                };
+                Some((0..).zip(members).map(member).collect())
+            }
+            _ => None,
+        }
+    }
+
+    fn key(&mut self, operator: Option<&Item>) -> Vec<Symbol> {
+        operator.map(|item| self.symbols(std::slice::from_ref(bare(item)))).unwrap_or_default()
     }
 
     fn shape(&self, symbols: &[Symbol]) -> Option<Shape> {
@@ -126,9 +171,8 @@ impl Lowering<'_> {
                     pending.extend(first.map(|item| (item, item.map_or(place, |it| it.place))));
                     continue;
                 }
-                let part = item.and_then(|item| self.parts(std::slice::from_ref(item)).pop());
-                let text = self.describe(part.as_ref());
-                let key = (Shape::of(written.fixity), part.map(|it| it.1).unwrap_or_default());
+                let (text, key) =
+                    (self.describe(item), (Shape::of(written.fixity), self.key(item)));
                 if let Some(earlier) = table.get(&key) {
                     let message = format!("{} {text} already has a level", key.0.word());
                     let error = self.diagnostics.error(place, message).help("remove one of them");
@@ -142,16 +186,16 @@ impl Lowering<'_> {
     }
 
     /// As in "operator `"+"`".
-    fn describe(&self, operator: Option<&Part<'_>>) -> String {
+    fn describe(&mut self, operator: Option<&Item>) -> String {
         match self.spell(operator) {
             Some(text) => format!("operator `{text}`"),
             None => "operator".to_owned(),
         }
     }
 
-    fn spell(&self, operator: Option<&Part<'_>>) -> Option<String> {
-        let Some((item, symbols)) = operator else { return Some("()".to_owned()) };
-        match (&item.form, &symbols[..]) {
+    fn spell(&mut self, operator: Option<&Item>) -> Option<String> {
+        let Some(item) = operator else { return Some("()".to_owned()) };
+        match (&bare(item).form, &self.key(operator)[..]) {
             (Form::Rule(name, _), _) => Some(spelt(name)),
             (Form::Text { text, ignores_case }, _) => {
                 let has_case = *ignores_case && text.contains(|c: char| c.is_ascii_alphabetic());
@@ -165,7 +209,7 @@ impl Lowering<'_> {
     fn report_unranked(
         &mut self,
         shape: Shape,
-        operator: Option<&Part<'_>>,
+        operator: Option<&Item>,
         length: usize,
         sequence: &Sequence,
         levels: &Precedence,
@@ -183,9 +227,7 @@ impl Lowering<'_> {
         let text = self.spell(operator).unwrap_or_else(|| "…".to_owned());
         let help =
             format!("add it to a level, or add one: `{keyword} {text};`; the loosest comes first");
-        self.diagnostics
-            .error(operator.map_or(sequence.place, |it| it.0.place), message)
-            .help(help);
+        self.diagnostics.error(operator.map_or(sequence.place, |it| it.place), message).help(help);
     }
 
     fn report_unused(&mut self, table: Table, levels: &Precedence) {

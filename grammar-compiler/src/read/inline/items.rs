@@ -1,7 +1,7 @@
 //! A rule's right side: alternatives, groups and repetitions.
 
 use super::tokens::{Token, Tokens};
-use super::{Reader, terminals};
+use super::{Reader, terminals, typed};
 use crate::read::{Parsed, bounds, deeper, fail};
 use crate::syntax::{Bounds, Form, Item, Place, Sequence};
 use syn::Lit;
@@ -16,15 +16,12 @@ impl Reader<'_> {
         let (mut alternatives, mut height) = (Vec::new(), 0);
         loop {
             let (mut items, after) = (Vec::new(), tokens.previous());
-            while !tokens.is_empty() && !tokens.sees("|") {
-                if depth == 0 && (tokens.sees(";") || self.begins_statement(*tokens)) {
-                    break;
-                }
+            while !self.ends_alternative(*tokens, depth) {
                 if tokens.doc().is_some() {
                     continue;
                 }
                 let start = tokens.at;
-                items.push(match self.combination(tokens, depth) {
+                items.push(match self.item(tokens, depth) {
                     Ok((item, levels)) => {
                         height = height.max(levels);
                         item
@@ -45,6 +42,27 @@ impl Reader<'_> {
                 return (alternatives, height);
             }
         }
+    }
+
+    fn ends_alternative(&self, tokens: Tokens<'_>, depth: usize) -> bool {
+        tokens.is_empty()
+            || tokens.sees("|")
+            || depth == 0 && (tokens.sees(";") || self.begins_statement(tokens))
+    }
+
+    /// Reads an action, or an item and any label that it has.
+    fn item(&mut self, tokens: &mut Tokens<'_>, depth: usize) -> Parsed<(Item, usize)> {
+        if tokens.eat("=>") {
+            return Ok((typed::action(tokens, |rest| self.ends_alternative(rest, depth))?, 0));
+        }
+        let Some(label) = typed::label(tokens) else { return self.combination(tokens, depth) };
+        if self.ends_alternative(*tokens, 0) || tokens.sees("=>") {
+            let message = format!("label `{}` has no item after it", label.text);
+            return fail(label.place, message, "a label comes before its item: `n:Number`");
+        }
+        let (item, height) = self.combination(tokens, depth)?;
+        let place = label.place.to(item.place);
+        Ok((Item { form: Form::Labelled(label, Box::new(item)), place }, height))
     }
 
     /// Reads items with `-` or `%` between them, and at least one token even if it fails.
@@ -187,6 +205,10 @@ fn leaf(tokens: &mut Tokens<'_>) -> Parsed<Form> {
         Some(Token::Mark('.', _)) => {
             tokens.skip();
             Ok(Form::any_char())
+        }
+        Some(Token::Mark('@', _)) => {
+            tokens.skip();
+            Ok(Form::Span)
         }
         _ => stray(tokens),
     }

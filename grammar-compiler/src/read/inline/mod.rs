@@ -5,14 +5,16 @@ mod items;
 mod precedence;
 mod terminals;
 mod tokens;
+mod typed;
 
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Document, Placed};
 use directives::Directive;
 pub use directives::MODES;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use std::collections::HashSet;
 use tokens::Tokens;
+pub use tokens::Written;
 
 const ARROWS: [&str; 2] = ["->", "::="];
 /// What other notations use. A longer one comes before any that it begins with.
@@ -25,8 +27,8 @@ struct Reader<'a> {
     defined: HashSet<String>,
 }
 
-pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Vec<Span>) {
-    let (all, spans) = tokens::flatten(stream);
+pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Written) {
+    let (all, written) = tokens::flatten(stream);
     let mut tokens = Tokens { all: &all, at: 0, end: all.len() };
     if { tokens }.name().is_none() && tokens.eat("<") {
         if (Tokens { at: all.len() - 1, ..tokens }).sees(">") {
@@ -42,14 +44,17 @@ pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Ve
     while !tokens.is_empty() {
         reader.statement(&mut tokens);
     }
-    (reader.document, spans)
+    (reader.document, written)
 }
 
 fn defined_names(mut tokens: Tokens<'_>) -> HashSet<String> {
     let mut names = HashSet::new();
     while !tokens.is_empty() {
         match tokens.any_name() {
-            Some(name) => names.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text)),
+            Some(name) => {
+                typed::annotation(&mut tokens);
+                names.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text));
+            }
             None => tokens.skip(),
         }
     }
@@ -77,6 +82,7 @@ impl Reader<'_> {
             tokens.skip();
             return self.skip_statement(tokens);
         };
+        let ty = typed::annotation(tokens);
         let start = tokens.at;
         if eat_any(tokens, &ARROWS).is_none() {
             let Some(arrow) = eat_any(tokens, &WRONG_ARROWS) else {
@@ -96,7 +102,11 @@ impl Reader<'_> {
                 .help(format!("write `{} -> …;`", spelt(&name.text)));
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
-        self.document.definitions.push(Definition { docs, ..Definition::new(name, alternatives) });
+        self.document.definitions.push(Definition {
+            docs,
+            ty,
+            ..Definition::new(name, alternatives)
+        });
         self.semicolon(tokens, "rule");
     }
 
@@ -162,8 +172,12 @@ impl Reader<'_> {
     fn begins_statement(&self, mut tokens: Tokens<'_>) -> bool {
         while tokens.doc().is_some() {}
         let Some(name) = tokens.any_name() else { return false };
+        typed::annotation(&mut tokens);
+        let is_label = tokens.sees(":") && !tokens.sees("::") && !tokens.sees(":=");
         eat_any(&mut tokens, &ARROWS).is_some()
             || !self.defined.contains(&name.text)
+                && !is_label
+                && !typed::sees_action(tokens)
                 && (eat_any(&mut tokens, &WRONG_ARROWS).is_some()
                     || Directive::named(&name.text).is_some_and(|it| it.is_unmistakable(tokens)))
     }

@@ -15,11 +15,42 @@ pub enum Token {
     Close,
 }
 
-pub fn flatten(stream: TokenStream) -> (Vec<Token>, Vec<Span>) {
-    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+/// The macro's tokens as they came, which a [`Place::Tokens`] indexes. A closing bracket has no tree.
+#[derive(Default)]
+pub struct Written(Vec<(Span, Option<TokenTree>)>);
+
+impl Written {
+    /// The spans of the first and the last token.
+    pub fn ends(&self, place: Place) -> (Span, Span) {
+        let span = |index: usize| self.0.get(index).map_or_else(Span::call_site, |it| it.0);
+        match place {
+            Place::Tokens(first, last) => (span(first), span(last)),
+            _ => (Span::call_site(), Span::call_site()),
+        }
+    }
+
+    /// The tokens of a type, a label or an action.
+    pub fn tokens(&self, place: Place) -> TokenStream {
+        let Place::Tokens(first, last) = place else { return TokenStream::new() };
+        let (mut depth, mut stream) = (0, TokenStream::new());
+        for (_, tree) in &self.0[first..=last] {
+            stream.extend(tree.clone().filter(|_| depth == 0));
+            match tree {
+                Some(TokenTree::Group(_)) => depth += 1,
+                None => depth -= 1,
+                Some(_) => {}
+            }
+        }
+        stream
+    }
+}
+
+pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
+    let (mut tokens, mut written) = (Vec::new(), Written::default());
     let mut open = vec![(stream.into_iter(), None::<(char, usize, Span)>)];
     while let Some((trees, bracket)) = open.last_mut() {
-        let (token, span) = match trees.next() {
+        let tree = trees.next();
+        let (token, span) = match tree.clone() {
             Some(TokenTree::Ident(word)) => {
                 (Token::Word(word.to_string().trim_start_matches("r#").into()), word.span())
             }
@@ -52,9 +83,9 @@ pub fn flatten(stream: TokenStream) -> (Vec<Token>, Vec<Span>) {
             }
         };
         tokens.push(token);
-        spans.push(span);
+        written.0.push((span, tree));
     }
-    (tokens, spans)
+    (tokens, written)
 }
 
 /// The tokens from `at` up to `end`.

@@ -9,7 +9,7 @@ use super::step::{Outcome, Question};
 use super::{Derivations, Deriver, LONGEST_INPUT, stack};
 use crate::engine::cache::{self, Cache, Handle, Link, Owner, Record};
 use crate::engine::{Choice, Full, Halt, Paths, Space, Work};
-use crate::tables::{Alphabet, NONE};
+use crate::tables::{Alphabet, NONE, TreeTables};
 
 /// A step that reads or leaves more columns than this is in a dense chart, and will not come again.
 const MOST_COLUMNS: usize = 64;
@@ -81,10 +81,16 @@ impl<'a> Change<'a> {
 }
 
 impl<'t> Cursor<'t> {
-    pub fn open(choice: Choice<'t>, derivations: Derivations, words: &mut [u32]) -> Option<Self> {
+    pub fn open(
+        choice: Choice<'t>,
+        tables: &TreeTables<'_>,
+        derivations: Derivations,
+        words: &mut [u32],
+    ) -> Option<Self> {
         let Choice { program, start, paths } = choice;
         // The last link of a state is for the end of the input.
-        let (purpose, symbols) = (1 + derivations as u32, program.alphabet.kind_count() + 1);
+        let (purpose, symbols) =
+            (1 + derivations as u32 + 2 * tables.purpose, program.alphabet.kind_count() + 1);
         let owner = Owner { fingerprint: program.fingerprint, start, purpose, symbols };
         let cache = Cache::open(cache::split(words).0, owner).filter(|_| paths >= Paths::Cached)?;
         Some(Self {

@@ -105,7 +105,7 @@ impl<'t> Deriver<'t> {
             last_end: 0,
             plain: Sizes::default(),
             #[cfg(feature = "fast")]
-            cursor: cached::Cursor::open(choice, derivations, _space.cache),
+            cursor: cached::Cursor::open(choice, tables, derivations, _space.cache),
         }
     }
 

@@ -12,7 +12,8 @@ use core::cmp::Reverse;
 use core::fmt;
 use core::ops::Range;
 
-/// A rule that derives one stretch of the input in several ways, from [`Forest::ambiguities`].
+/// A rule that derives one stretch of the input in several ways, from
+/// [`Forest::ambiguities`](crate::Forest::ambiguities).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Ambiguity<'i, R> {
     rule: R,

@@ -20,11 +20,21 @@ impl<'t> Job<'t> {
         input: &'i [u8],
         stack: crate::run::StackScratch,
     ) -> Result<super::Tree<'i, R>, Error> {
-        let words = self.derive_on_heap(input, stack, |memory, _| {
+        let words = self.nodes(tables, input, stack)?;
+        Ok(super::Tree::new(Source::new(tables, input), words))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn nodes(
+        &self,
+        tables: &TreeTables<'_>,
+        input: &[u8],
+        stack: crate::run::StackScratch,
+    ) -> Result<alloc::vec::Vec<u32>, Error> {
+        self.derive_on_heap(input, stack, |memory, _| {
             let (mut run, nodes, _) = self.walk(tables, input, memory)?;
             Ok(run.memory.take_heap(nodes)?)
-        })?;
-        Ok(super::Tree::new(Source::new(tables, input), words))
+        })
     }
 
     /// The same, in `words`.
@@ -35,10 +45,21 @@ impl<'t> Job<'t> {
         words: &'s mut [u32],
         ledger: &mut Ledger,
     ) -> Result<ScratchTree<'s, 'i, R>, Error> {
-        let nodes = self.derive_in(input, words, ledger, |memory| {
-            self.walk(tables, input, memory).map(|(_, nodes, peak)| (nodes, peak))
-        })?;
+        let nodes = self.nodes_in(tables, input, words, ledger)?;
         Ok(ScratchTree::new(Source::new(tables, input), &words[nodes]))
+    }
+
+    /// Where in `words` it has put the nodes.
+    pub(crate) fn nodes_in(
+        &self,
+        tables: &TreeTables<'_>,
+        input: &[u8],
+        words: &mut [u32],
+        ledger: &mut Ledger,
+    ) -> Result<Range<usize>, Error> {
+        self.derive_in(input, words, ledger, |memory| {
+            self.walk(tables, input, memory).map(|(_, nodes, peak)| (nodes, peak))
+        })
     }
 
     fn walk<'a>(

@@ -14,8 +14,7 @@ mod print;
 mod task;
 mod walk;
 
-use element::Element;
-pub(crate) use element::Source;
+pub(crate) use element::{Element, Source, Stored};
 pub use in_scratch::ScratchTree;
 pub use node::{Children, Node};
 #[cfg(feature = "alloc")]

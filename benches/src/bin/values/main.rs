@@ -1,0 +1,53 @@
+//! Typed rules, beside peg and lalrpop building the same values. Arguments name the groups to run.
+
+mod json;
+mod script;
+
+use benches::report::{figure, race, row, run};
+use benches::{document, heap, inputs};
+
+#[global_allocator]
+static ALLOCATOR: heap::Counting = heap::Counting;
+
+fn main() {
+    run(&[("script", script), ("json", json)]);
+}
+
+/// Times `ours` beside each peer. Every side builds its value and drops it.
+fn compare<T: PartialEq>(
+    name: &str,
+    length: usize,
+    [ours, peg, lalrpop]: [&dyn Fn() -> Option<T>; 3],
+    target: Option<f64>,
+) {
+    let heap = |task: &dyn Fn() -> Option<T>| figure(heap::peak(task) as f64 / length as f64);
+    for (peer, theirs, target) in [("peg", peg, target), ("lalrpop", lalrpop, None)] {
+        assert!(ours().is_some() && ours() == theirs(), "{peer} should build the same value");
+        let times = race([&mut || ours().is_some(), &mut || theirs().is_some()]);
+        let workload = format!("{name} ({} bytes of heap a byte, to {})", heap(ours), heap(theirs));
+        row(&workload, peer, times, target);
+    }
+}
+
+fn script() {
+    let (text, parser) = (&inputs::script(1 << 20), script::lr::ProgramParser::new());
+    let sides: [&dyn Fn() -> Option<_>; 3] =
+        [&|| script::parse_program(text).ok(), &|| script::by_peg::program(text).ok(), &|| {
+            parser.parse(text).ok()
+        }];
+    compare("1 MB of a script", text.len(), sides, Some(0.5));
+}
+
+fn json() {
+    let parser = json::lr::ValueParser::new();
+    let real = document("citm_catalog.json").map(|text| ("citm_catalog.json", text));
+    for (name, text) in
+        &[("1 MB of JSON", inputs::json(1 << 20))].into_iter().chain(real).collect::<Vec<_>>()
+    {
+        let sides: [&dyn Fn() -> Option<_>; 3] =
+            [&|| json::parse_value(text).ok(), &|| json::by_peg::document(text).ok(), &|| {
+                parser.parse(text).ok()
+            }];
+        compare(name, text.len(), sides, None);
+    }
+}
