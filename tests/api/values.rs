@@ -44,10 +44,11 @@ fn values_and_trees_share_a_cache_and_trees_show_only_rules() {
 
 #[test]
 fn each_kind_of_item_has_its_value() {
+    type Lists<'a> = (Option<&'a str>, Vec<u8>, Vec<Vec<u8>>, Vec<&'a str>);
     grammar_macro::grammar! {
         input tokens;
         start Lists, Groups, Whole, Function, <odd-NAME>;
-        Lists: (Option<&'input str>, Vec<u8>, Vec<Vec<u8>>, Vec<&'input str>)
+        Lists: Lists<'input>
             -> a:"-"? b:Digit{0,2} ";" c:("[" Digit % "," "]")* d:(Word - "no")+ => { (a, b, c, d) };
         Groups: (i8, &'input str, &'input str, u8)
             -> a:("+" => { 1 } | "-" => { -1 } | => { 0 }) b:(Word Word | "?") c:Pair d:("<" Digit ">") => { (a, b, c, d) };

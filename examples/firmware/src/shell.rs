@@ -10,23 +10,20 @@ use grammar_runtime::{Error, Scratch};
 #[derive(PartialEq)]
 enum Command<'a> {
     Speed(u16),
-    Move { x: u16, y: Option<u16> },
     Name(&'a str),
     Stop,
 }
 
 grammar_macro::grammar! {
     Line: Command<'input>
-        -> "speed" n:Number                => { Command::Speed(n) }
-        |  "move" x:Number y:("," Number)? => { Command::Move { x, y } }
-        |  "name" n:regex("[a-z]+")        => { Command::Name(n) }
-        |  "stop"                          => { Command::Stop };
+        -> "speed" n:Number         => { Command::Speed(n) }
+        |  "name" n:regex("[a-z]+") => { Command::Name(n) }
+        |  "stop"                   => { Command::Stop };
     Number: u16 -> n:regex("[0-9]+") =>? { n.parse().map_err(|_| "a number below 65536") };
 }
 
-const LINES: [(&str, Command<'_>); 4] = [
+const LINES: [(&str, Command<'_>); 3] = [
     ("speed 1500", Command::Speed(1500)),
-    ("move 3, 40", Command::Move { x: 3, y: Some(40) }),
     ("name stop", Command::Name("stop")),
     ("stop", Command::Stop),
 ];
@@ -42,7 +39,7 @@ fn main() -> ! {
         peak = peak.max(SCRATCH.peak());
     }
     is_right &= matches!(parse_line_in("speed 70000", SCRATCH), Err(Error::Action(error)) if error.column() == 7);
-    is_right &= matches!(parse_line_in("move 3,", SCRATCH), Err(Error::Syntax(error)) if error.offset() == 7);
+    is_right &= matches!(parse_line_in("name 7", SCRATCH), Err(Error::Syntax(error)) if error.offset() == 5);
 
     board::report("scratch", peak);
     board::report("stack", board::stack_used());

@@ -43,7 +43,7 @@ pub fn write(alphabet: &Alphabet, normal: &Grammar) -> Result<(Blob, String), Li
 
 fn describe(alphabet: &Alphabet, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
     let (mut described, mut all_text) = (Vec::new(), String::new());
-    for &(terminal, class) in &alphabet.own_classes {
+    for &(terminal, kind) in &alphabet.own_kinds {
         let named: String;
         let (style, text) = match &normal.terminals[terminal as usize] {
             Terminal::Text { text, ignores_case: false } => (Style::Text, text),
@@ -59,12 +59,12 @@ fn describe(alphabet: &Alphabet, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
             }
             Terminal::Set(set) => {
                 described.extend(
-                    set.ranges().iter().map(|&(low, high)| [class, Style::Range as u32, low, high]),
+                    set.ranges().iter().map(|&(low, high)| [kind, Style::Range as u32, low, high]),
                 );
                 continue;
             }
         };
-        described.push([class, style as u32, all_text.len() as u32, text.len() as u32]);
+        described.push([kind, style as u32, all_text.len() as u32, text.len() as u32]);
         all_text += text;
     }
     (described, all_text)

@@ -19,9 +19,9 @@ pub struct Alphabet {
     class_count: usize,
     /// By terminal: every class that holds it.
     terminal_classes: Vec<Vec<u32>>,
-    /// With a lexer, each terminal in use and the class of a token that matches nothing else. Such
-    /// a token need not exist: the class tells whether that very terminal is expected.
-    pub own_classes: Vec<(u32, u32)>,
+    /// With a lexer, each terminal in use and the kind of a token that matches nothing else. Such
+    /// a token need not exist: the kind tells whether that very terminal is expected.
+    pub own_kinds: Vec<(u32, u32)>,
 }
 
 impl Alphabet {
@@ -34,7 +34,7 @@ impl Alphabet {
         }
         let used: Vec<u32> =
             (0..derivers.len() as u32).filter(|&it| !derivers[it as usize].is_empty()).collect();
-        let (lexer, partition, kinds) = if normal.mode.is_lexed() {
+        let (lexer, partition, mut kinds) = if normal.mode.is_lexed() {
             states::build(normal, &used)?
         } else {
             let sets = used.iter().filter_map(|&number| match &normal.terminals[number as usize] {
@@ -46,13 +46,16 @@ impl Alphabet {
             (Lexer::default(), partition, kinds)
         };
 
+        let lexed = used.iter().filter(|_| normal.mode.is_lexed());
+        let own_kinds = lexed.map(|&it| (it, kinds.intern(&[it]))).collect();
+
         let mut classes = Interner::new();
         classes.intern(&[]);
         for reserved in 1..Class::FIRST.0 {
             classes.intern(&[NONE, reserved]);
         }
         let mut terminal_classes = vec![Vec::new(); derivers.len()];
-        let mut class_of = |terminals: &[u32]| {
+        let class_of = |terminals: &[u32]| {
             let mut symbols: Vec<u32> =
                 terminals.iter().flat_map(|&it| &derivers[it as usize]).copied().collect();
             budget.spend(symbols.len())?;
@@ -60,10 +63,7 @@ impl Alphabet {
             terminals.iter().for_each(|&terminal| terminal_classes[terminal as usize].push(class));
             Ok(class)
         };
-        let kind_classes = kinds.iter().map(&mut class_of).collect::<Result<_, Limit>>()?;
-        let lexed = used.iter().filter(|_| normal.mode.is_lexed());
-        let own_classes =
-            lexed.map(|&it| Ok((it, class_of(&[it])?))).collect::<Result<_, Limit>>()?;
+        let kind_classes = kinds.iter().map(class_of).collect::<Result<_, Limit>>()?;
         for classes in &mut terminal_classes {
             classes.sort_unstable();
             classes.dedup();
@@ -77,7 +77,7 @@ impl Alphabet {
             kind_classes,
             class_count,
             terminal_classes,
-            own_classes,
+            own_kinds,
         })
     }
 

@@ -7,6 +7,8 @@ use crate::error::GaveUp;
 /// The allowance grows as symbols are read, not up front, so a long input earns no time to waste
 /// on its beginning, and a stream gets the same answer as the whole input.
 #[derive(Clone, Copy)]
+// On a 32-bit target, a wider alignment would link second copies of `memcpy` and `memset`.
+#[cfg_attr(target_pointer_width = "32", repr(Rust, packed(4)))]
 pub(crate) struct Work {
     spent: u64,
     allowed: u64,

@@ -84,15 +84,17 @@ impl SyntaxError {
         }
     }
 
+    /// `next` gives the first expected terminal from an index on, and moves that past it.
     pub(crate) fn with_expected(
         mut self,
-        expected: impl Iterator<Item = Described> + Clone,
+        mut next: impl FnMut(&mut usize) -> Option<Described>,
         may_end: bool,
     ) -> Self {
         self.may_end = may_end;
         // White space is allowed almost everywhere and is rarely the fix, so it is cut first.
         for blanks in [false, true] {
-            for Described { style, numbers: [a, b] } in expected.clone() {
+            let mut index = 0;
+            while let Some(Described { style, numbers: [a, b] }) = next(&mut index) {
                 if (style == Style::Range && b <= u32::from(b' ')) == blanks {
                     if let Some(slot) = self.expected.get_mut(self.expected_count as usize) {
                         let ([a0, a1, a2, _], [b0, b1, b2, _]) = (a.to_le_bytes(), b.to_le_bytes());

@@ -3,7 +3,7 @@
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::error::{FOUND_BYTES, SyntaxErrorKind};
-use crate::tables::{Alphabet, Kind, LexerState, NONE};
+use crate::tables::{Alphabet, Kind, LexerState, NONE, is_white_space};
 
 /// What the lexer remembers between calls.
 #[derive(Clone, Copy, Default)]
@@ -37,7 +37,7 @@ pub(super) fn read_token(
         Some(attempt) => attempt,
         None => loop {
             match decode(piece, at) {
-                Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
+                Decoded::Char(c) if is_white_space(c) => at += c.len_utf8(),
                 Decoded::Char(_) => break Attempt::new(alphabet, scan.after_joining),
                 Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                 Decoded::Invalid => return invalid_utf8(at),
@@ -87,7 +87,7 @@ impl Attempt {
 
     /// Follows edges as far as they go, and shows `pass` each state that it leaves, with the next
     /// character and the length so far. Returns what stopped it, and the token that ends there.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn run(
         &mut self,
         alphabet: &Alphabet<'_>,
@@ -130,13 +130,13 @@ impl Attempt {
 }
 
 /// A token is never empty, whatever the tables say, so reading always moves on.
-#[inline(always)]
+#[cfg_attr(feature = "fast", inline(always))]
 fn matched(kind: u32, length: usize) -> Match {
     (kind != NONE && length > 0).then_some((kind, length))
 }
 
 /// The kind of token that ends in `state` if `next` follows it, or `NONE`.
-#[inline(always)]
+#[cfg_attr(feature = "fast", inline(always))]
 fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u32 {
     if alphabet.joins(next) { state.before_joining } else { state.before_break }
 }

@@ -1,10 +1,10 @@
 //! What the code for typed rules runs on: a tree that is made for it, and a guard for the stack.
 
-use super::tree::{Element, Stored};
+use super::tree::Element;
 use crate::error::{ActionError, Error, Position};
 use crate::run::{Job, Ledger, StackScratch};
 use crate::tables::TreeTables;
-use core::ops::{Index, Range};
+use core::ops::Range;
 
 /// The stack that nested values may take. It is counted in bytes and not in levels, since the size of
 /// a level depends on the actions and on the build. This is half of the smallest stack that a hosted
@@ -13,10 +13,10 @@ const STACK_BYTES: usize = if cfg!(target_os = "none") { 2 << 10 } else { 512 <<
 
 /// A node and all under it, parents first.
 #[derive(Clone, Copy)]
-pub struct ValueNode<'t>(&'t [Stored]);
+pub struct ValueNode<'t>(&'t [u32]);
 
 /// The nodes that are still to be evaluated under one.
-pub struct ValueNodes<'t>(&'t [Stored]);
+pub struct ValueNodes<'t>(&'t [u32]);
 
 /// An action's message and span, or with no message, nesting that is too deep.
 pub struct Failure {
@@ -41,7 +41,7 @@ impl<'t> ValueNode<'t> {
 
     #[inline]
     fn element(self) -> Element {
-        Element::read(self.0[0])
+        Element::read(*self.0.first_chunk().expect("a node is whole"))
     }
 
     #[inline]
@@ -61,19 +61,20 @@ impl<'t> ValueNode<'t> {
 
     #[inline]
     pub fn children(self) -> ValueNodes<'t> {
-        ValueNodes(&self.0[1..])
+        ValueNodes(&self.0[Element::WORDS..])
     }
 
     /// Its first child, that one's first child and so on, for as long as each is a group or of a
     /// kind that `is_in_chain`. They come from the bottom up, and without the groups.
     #[inline]
     pub fn chain(self, is_in_chain: impl Fn(u32) -> bool) -> impl Iterator<Item = Self> {
-        let goes_on = |&(&above, &below): &(&Stored, &Stored)| {
-            let kind = Element::read(below).rule;
-            Element::read(above).size > 1 && (kind == Self::GROUP || is_in_chain(kind))
+        let from = move |node: usize| &self.0[node * Element::WORDS..];
+        let goes_on = |&above: &usize| {
+            let below = || Self(from(above + 1)).kind();
+            Self(from(above)).element().size > 1 && (below() == Self::GROUP || is_in_chain(below()))
         };
-        let length = self.0.iter().zip(&self.0[1..]).take_while(goes_on).count();
-        let nodes = (1..length + 1).rev().map(move |at| ValueNodes(&self.0[at..]).first());
+        let length = (0..).take_while(goes_on).count();
+        let nodes = (1..length + 1).rev().map(move |node| ValueNodes(from(node)).first());
         nodes.filter(|node| node.kind() != Self::GROUP)
     }
 
@@ -97,7 +98,7 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
 impl<'t> ValueNodes<'t> {
     #[inline]
     fn first(&self) -> ValueNode<'t> {
-        ValueNode(&self.0[..Element::read(self.0[0]).size as usize])
+        ValueNode(&self.0[..ValueNode(self.0).element().size as usize * Element::WORDS])
     }
 
     /// The next one, which the grammar says is there.
@@ -124,12 +125,22 @@ fn stack_address() -> usize {
     core::ptr::from_ref(&local).addr()
 }
 
-impl<'i, I: ?Sized + Index<Range<usize>, Output = I>> Evaluation<'i, I> {
+impl<'i> Evaluation<'i, str> {
+    /// Indexing would link the code that says why it failed.
     #[inline]
-    pub fn text(&self, node: ValueNode<'_>) -> &'i I {
+    pub fn text(&self, node: ValueNode<'_>) -> &'i str {
+        self.input.get(node.span()).expect("symbols are whole characters")
+    }
+}
+
+impl<'i> Evaluation<'i, [u8]> {
+    #[inline]
+    pub fn text(&self, node: ValueNode<'_>) -> &'i [u8] {
         &self.input[node.span()]
     }
+}
 
+impl<I: ?Sized> Evaluation<'_, I> {
     #[inline]
     pub fn check_stack(&self) -> Result<(), Failure> {
         let is_too_deep = self.stack_base.abs_diff(stack_address()) > STACK_BYTES;
@@ -225,14 +236,11 @@ impl Job<'_> {
         evaluate: Evaluate<'i, I, T>,
     ) -> Result<T, Error> {
         let evaluation = Evaluation { input, stack_base: stack_address() };
-        evaluate(&evaluation, ValueNode(nodes.as_chunks().0)).map_err(
-            |Failure { message, span }| {
-                let Some(message) = message else { return Error::TooDeep };
-                let mut position = Position::START;
-                position
-                    .advance(self.program.alphabet.mode, &input.as_ref()[..span.start as usize]);
-                Error::Action(ActionError { position, end: span.end as usize, message })
-            },
-        )
+        evaluate(&evaluation, ValueNode(nodes)).map_err(|Failure { message, span }| {
+            let Some(message) = message else { return Error::TooDeep };
+            let mut position = Position::START;
+            position.advance(self.program.alphabet.mode, &input.as_ref()[..span.start as usize]);
+            Error::Action(ActionError { position, end: span.end as usize, message })
+        })
     }
 }

@@ -16,7 +16,7 @@ impl<'t> Job<'t> {
         tables: &'a TreeTables<'a>,
         derivations: Derivations,
         input: &[u8],
-        mut memory: Memory<'a>,
+        memory: Memory<'a>,
     ) -> Result<(Run<'a, Deriver<'a>>, Root), Stop>
     where
         't: 'a,
@@ -24,12 +24,40 @@ impl<'t> Job<'t> {
         if input.len() > LONGEST_INPUT {
             return Err(GaveUp::TooLong.into());
         }
-        let deriver = Deriver::new(self.choice(), tables, derivations, memory.space());
-        let mut run =
-            Run::new(self, deriver, memory, self.limits.meter(WORK_FACTOR * tables.size()));
-        run.read(Source::Given(input), true)?;
-        let root = run.retry(Deriver::finish)?.ok_or(Stop::early_end(input.len()))?;
+        let mut run = self.start_deriving(tables, derivations, memory);
+        let root = run.derive(input)?;
         Ok((run, root))
+    }
+
+    #[inline]
+    fn start_deriving<'a>(
+        &self,
+        tables: &'a TreeTables<'a>,
+        derivations: Derivations,
+        mut memory: Memory<'a>,
+    ) -> Run<'a, Deriver<'a>>
+    where
+        't: 'a,
+    {
+        let deriver = Deriver::new(self.choice(), tables, derivations, memory.space());
+        Run::new(self, deriver, memory, self.limits.meter(WORK_FACTOR * tables.size()))
+    }
+
+    /// Reads a rejected input again, to describe its mistake. The chart does that soonest, but
+    /// without `fast` it is worth more that a program with trees need not link the chart too.
+    fn describe_in(
+        &self,
+        _tables: &TreeTables<'_>,
+        input: &[u8],
+        words: &mut [u32],
+        _ledger: &mut Ledger,
+    ) -> Error {
+        #[cfg(feature = "fast")]
+        return rejection(self.check_in(input, words, _ledger));
+        #[cfg(not(feature = "fast"))]
+        rejection(
+            self.start_deriving(_tables, Derivations::Preferred, Memory::fixed(words)).check(input),
+        )
     }
 
     /// Runs `task` in a scratch. It returns where its result is, and the words that it needed.
@@ -38,6 +66,7 @@ impl<'t> Job<'t> {
     /// is too small, the task is run again beside a smaller cache, and at last with none.
     pub(crate) fn derive_in(
         &self,
+        tables: &TreeTables<'_>,
         input: &[u8],
         words: &mut [u32],
         ledger: &mut Ledger,
@@ -56,7 +85,7 @@ impl<'t> Job<'t> {
                     return Err(error.into());
                 }
                 Err(Stop::Rejected(..)) => {
-                    let rejection = rejection(self.check_in(input, words, ledger));
+                    let rejection = self.describe_in(tables, input, words, ledger);
                     // A smaller scratch might do for `check_in`, and give out before the mistake.
                     ledger.peak = 4 * words.len();
                     return Err(rejection);
@@ -93,6 +122,36 @@ impl<'t> Job<'t> {
             Stop::GaveUp(reason) => reason.into(),
             Stop::Rejected(..) => rejection(self.check(input, stack)),
         }
+    }
+}
+
+impl<'a> Run<'a, Deriver<'a>> {
+    fn derive(&mut self, input: &[u8]) -> Result<Root, Stop> {
+        self.read(Source::Given(input), true)?;
+        self.retry(Deriver::finish)?.ok_or(Stop::early_end(input.len()))
+    }
+
+    /// Finds what is expected by trying a step on each terminal.
+    #[cfg(not(feature = "fast"))]
+    fn check(&mut self, input: &[u8]) -> Result<(), Error> {
+        use crate::error::{Position, SyntaxError};
+
+        let error = match self.derive(input) {
+            Ok(_) => return Ok(()),
+            Err(Stop::GaveUp(reason)) => return Err(reason.into()),
+            Err(Stop::Rejected(kind, span)) => {
+                SyntaxError::new(self.alphabet, kind, Position::START, input, span)
+            }
+        };
+        let (alphabet, may_end) = (self.alphabet, self.retry(Deriver::try_finish)?.is_some());
+        let mut outcome = Ok(());
+        let mut admits =
+            |kind| self.admits(kind).map_err(|reason| outcome = Err(reason)) == Ok(true);
+        let next =
+            |index: &mut usize| super::expected::next_described(alphabet, index, &mut admits);
+        let error = error.with_expected(next, may_end);
+        outcome?;
+        Err(Error::Syntax(error))
     }
 }
 

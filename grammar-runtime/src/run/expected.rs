@@ -2,7 +2,7 @@
 
 use crate::engine::Recognizer;
 use crate::error::{SyntaxError, Terminal};
-use crate::tables::{Alphabet, Described, Style};
+use crate::tables::{Alphabet, Described, Kind, Style};
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -30,39 +30,51 @@ impl<'a> Expected<'a> {
     }
 
     /// `error`, with these as what it expects.
-    pub(super) fn add_to(mut self, error: SyntaxError) -> SyntaxError {
-        let may_end = self.may_end;
-        error.with_expected(core::iter::from_fn(move || self.next_described()), may_end)
+    pub(super) fn add_to(self, error: SyntaxError) -> SyntaxError {
+        error.with_expected(|index| self.described_from(index), self.may_end)
     }
 
-    fn next_described(&mut self) -> Option<Described> {
-        let mut merged: Option<Described> = None;
-        while let Some((class, terminal)) = self.alphabet.terminal(self.index) {
-            let is_admitted = self.machine.admits(self.memory, class);
-            match &mut merged {
-                Some(Described { style: Style::Range, numbers: [_, last] }) => {
-                    let [low, high] = terminal.numbers;
-                    // No character lies between U+D7FF and U+E000.
-                    if low > *last + 1 && (*last, low) != (0xD7FF, 0xE000) {
-                        break;
-                    } else if is_admitted {
-                        *last = high.max(*last);
-                    }
-                }
-                Some(_) => break,
-                None => merged = is_admitted.then_some(terminal),
-            }
-            self.index += 1;
-        }
-        merged
+    fn described_from(&self, index: &mut usize) -> Option<Described> {
+        let admits = |kind: Kind| self.machine.admits(self.memory, self.alphabet.class(kind));
+        next_described(self.alphabet, index, admits)
     }
+}
+
+/// The first terminal from `index` on that a machine `admits`, with any ranges that it runs into.
+pub(super) fn next_described(
+    alphabet: &Alphabet<'_>,
+    index: &mut usize,
+    mut admits: impl FnMut(Kind) -> bool,
+) -> Option<Described> {
+    let mut merged: Option<Described> = None;
+    while let Some((kind, terminal)) = alphabet.terminal(*index) {
+        let is_admitted = admits(kind);
+        match &mut merged {
+            Some(Described { style: Style::Range, numbers: [_, last] }) => {
+                let [low, high] = terminal.numbers;
+                // No character lies between U+D7FF and U+E000.
+                if low > *last + 1 && (*last, low) != (0xD7FF, 0xE000) {
+                    break;
+                } else if is_admitted {
+                    *last = high.max(*last);
+                }
+            }
+            Some(_) => break,
+            None => merged = is_admitted.then_some(terminal),
+        }
+        *index += 1;
+    }
+    merged
 }
 
 impl Iterator for Expected<'_> {
     type Item = Terminal;
 
     fn next(&mut self) -> Option<Terminal> {
-        Some(Terminal::new(self.next_described()?, self.alphabet.mode, self.alphabet.text))
+        let mut index = self.index;
+        let described = self.described_from(&mut index);
+        self.index = index;
+        Some(Terminal::new(described?, self.alphabet.mode, self.alphabet.text))
     }
 }
 

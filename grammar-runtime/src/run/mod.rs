@@ -133,6 +133,11 @@ impl<'a, M: Machine> Run<'a, M> {
         Ok(self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some())
     }
 
+    fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp> {
+        let class = self.alphabet.class(kind);
+        Ok(self.retry(|machine, space, work| machine.try_step(space, kind, class, work))?.is_some())
+    }
+
     /// Has the machine do `task`, with more room each time that it is full. `None` if it is dead.
     #[inline]
     pub fn retry<T>(

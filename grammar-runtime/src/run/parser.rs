@@ -23,10 +23,6 @@ impl<M: Machine> Parser for Reading<'_, '_, M> {
     }
 
     fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp> {
-        let class = self.run.alphabet.class(kind);
-        Ok(self
-            .run
-            .retry(|machine, space, work| machine.try_step(space, kind, class, work))?
-            .is_some())
+        self.run.admits(kind)
     }
 }

@@ -30,10 +30,22 @@ impl Mode {
     #[inline]
     pub fn joins(self, c: char) -> bool {
         match self {
-            Self::Words => !c.is_whitespace(),
+            Self::Words => !is_white_space(c),
             _ => c.is_alphanumeric() || c == '_',
         }
     }
+}
+
+/// As `char::is_whitespace`, which would link a table.
+#[inline]
+pub(crate) fn is_white_space(c: char) -> bool {
+    matches!(c, '\t'..='\r' | ' ')
+        || !c.is_ascii()
+            && matches!(
+                c,
+                '\u{85}' | '\u{A0}' | '\u{1680}' | '\u{2000}'
+                    ..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}' | '\u{3000}'
+            )
 }
 
 /// What the two numbers that describe a terminal mean.
@@ -68,7 +80,7 @@ pub struct Alphabet<'t> {
     /// `input contextual`, a [`LexerContext`] follows each, and their lists come last.
     lexer: Numbers<'t>,
     lexer_starts: [u32; 2],
-    /// With a lexer: class, style and two numbers, for strings as written, then ranges ascending.
+    /// With a lexer: kind, style and two numbers, for strings as written, then ranges ascending.
     terminals: Records<'t, 4>,
     pub(crate) text: &'static str,
     #[cfg(feature = "fast")]
@@ -124,7 +136,7 @@ impl<'t> Alphabet<'t> {
     }
 
     /// [`Mode::joins`], which for ASCII takes no branch: where a word ends is hard to predict.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn joins(&self, c: char) -> bool {
         /// For tokens and for words, a bit for each character.
         const ASCII: [[u32; 4]; 2] = {
@@ -159,7 +171,7 @@ impl<'t> Alphabet<'t> {
         self.lexer_starts[usize::from(after_joining)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(crate) fn lexer_state(&self, state: u32) -> LexerState<'t> {
         let ([before_break, before_joining, first_letter, edge_count], edges) =
             self.lexer.record_at(state as usize);
@@ -174,12 +186,12 @@ impl<'t> Alphabet<'t> {
         (0..length as usize).map(move |index| items.at(index))
     }
 
-    pub(crate) fn terminal(&self, index: usize) -> Option<(Class, Described)> {
+    pub(crate) fn terminal(&self, index: usize) -> Option<(Kind, Described)> {
         if self.mode.is_lexed() {
-            let [class, style, a, b] =
+            let [kind, style, a, b] =
                 (index < self.terminals.len()).then(|| self.terminals.at(index))?;
             return Some((
-                Class(class),
+                Kind(kind),
                 Described { style: Style::ALL[style as usize], numbers: [a, b] },
             ));
         }
@@ -187,7 +199,7 @@ impl<'t> Alphabet<'t> {
         let [end, _] =
             (index + 1 < self.letter_runs.len()).then(|| self.letter_runs.at(index + 1))?;
         let [low, kind] = self.letter_runs.at(index);
-        Some((self.class(Kind(kind)), Described { style: Style::Range, numbers: [low, end - 1] }))
+        Some((Kind(kind), Described { style: Style::Range, numbers: [low, end - 1] }))
     }
 }
 
@@ -241,7 +253,7 @@ pub(crate) struct LexerContext {
 }
 
 impl LexerState<'_> {
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn context(&self) -> LexerContext {
         let ([flags, patterns, excluded, ahead], _) =
             self.edges.record_at(self.edge_count as usize);
@@ -261,7 +273,7 @@ impl LexerState<'_> {
     }
 
     /// The next state, or `NONE`.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn edge(&self, letter: u32) -> u32 {
         let edge = letter.wrapping_sub(self.first_letter);
         if edge < self.edge_count { self.edges.at(edge as usize) } else { NONE }
@@ -273,4 +285,12 @@ impl LexerState<'_> {
 pub(crate) struct Described {
     pub style: Style,
     pub numbers: [u32; 2],
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn white_space_is_what_core_says() {
+        assert!(('\0'..=char::MAX).all(|c| super::is_white_space(c) == c.is_whitespace()));
+    }
 }

@@ -15,7 +15,7 @@ mod wide;
 #[cfg(feature = "fast")]
 pub(crate) use alphabet::ByteClasses;
 pub use alphabet::{Alphabet, Mode, NAMED, Style};
-pub(crate) use alphabet::{Described, LexerList, LexerState};
+pub(crate) use alphabet::{Described, LexerList, LexerState, is_white_space};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
 #[cfg(feature = "alloc")]

@@ -186,7 +186,7 @@ impl<'a> Cache<'a> {
         self.find_in(self.bucket(kind, key), kind, key)
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_in(&self, bucket: usize, kind: Record, key: &[u32]) -> Option<Handle> {
         let mut handle = Handle(self.words[bucket]);
         while handle.0 != 0 {

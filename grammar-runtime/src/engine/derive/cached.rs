@@ -291,7 +291,7 @@ fn store(
     let reach = drafted
         .last()
         .filter(|_| !is_lexed)
-        .and_then(|top| stack::entries(top.body).map(|it| it.distance).max());
+        .and_then(|top| stack::entries_backwards(top.body).map(|it| it.distance).max());
     let known = &shapes[count.saturating_sub(1 + reach.unwrap_or(0))..count];
     let state = cache.intern(Record::State, known, alphabet.kind_count() + 1)?.0;
 

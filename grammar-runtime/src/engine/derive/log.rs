@@ -113,7 +113,7 @@ impl StepHeader {
         2 + usize::from(self.is_lexed) + usize::from(self.is_in_forest)
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub(super) fn write(self, step: &mut [u32], record: u32, last_end: usize, next_start: usize) {
         step[1 + usize::from(self.is_lexed)] = last_end as u32;
         (step[0], step[1]) = (record, next_start as u32);
@@ -145,7 +145,7 @@ pub(crate) struct Logged<'a> {
 
 impl<'a> Log<'a> {
     /// The step at `place`, which must have a record.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn step(&self, place: Place) -> Logged<'a> {
         let record = self.record(place);
         let (entries, rest) = record[RECORD_HEADER..].split_at(2 * record[0] as usize);
@@ -155,7 +155,7 @@ impl<'a> Log<'a> {
     }
 
     /// The words from the record of `place` on.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn record(&self, place: Place) -> &'a [u32] {
         let record = self.words[place.0 as usize];
         let home = if record & ELSEWHERE == 0 { self.words } else { self.cache };

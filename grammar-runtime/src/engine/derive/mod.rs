@@ -120,6 +120,16 @@ impl<'t> Deriver<'t> {
         Ok(Root::At(place))
     }
 
+    /// Fails as [`Self::finish`] would, but does not move.
+    #[cfg(not(feature = "fast"))]
+    pub fn try_finish(&mut self, space: Space<'_>, work: &mut Work) -> Result<(), Halt> {
+        if self.stack_words == 0 {
+            return self.tables.empties(self.start).next().map(drop).ok_or(Halt::Dead);
+        }
+        self.find_stack(space.words);
+        self.take_step(space.words, &[], self.question(None, Class::END), work).0.map(drop)
+    }
+
     #[cfg(feature = "alloc")]
     pub fn log_words(&self) -> usize {
         self.log_words

@@ -39,9 +39,15 @@ pub(super) fn terminals(body: &[u32]) -> impl Iterator<Item = Symbol> {
     body[1..=body[0] as usize].iter().map(|&symbol| Symbol(symbol))
 }
 
+/// Its entries, the last first. Counting them would take a division, which a Cortex-M0 lacks.
 #[inline]
-pub(super) fn entries(body: &[u32]) -> impl DoubleEndedIterator<Item = StoredEntry> {
-    body[1 + body[0] as usize..].as_chunks().0.iter().map(StoredEntry::read)
+pub(super) fn entries_backwards(body: &[u32]) -> impl Iterator<Item = StoredEntry> {
+    let mut words = &body[1 + body[0] as usize..];
+    core::iter::from_fn(move || {
+        let last;
+        (words, last) = words.split_last_chunk()?;
+        Some(StoredEntry::read(last))
+    })
 }
 
 /// An [`Entry`](super::step::Entry) between steps.

@@ -240,7 +240,7 @@ impl<'a> Step<'a> {
         let (depth, offset) = (self.column_count(), self.words_read.get());
         let (column, body): (Column<'a>, _) = (self.arena.add_at_back()?, self.body(offset));
         column.set_offset(offset);
-        for stored in stack::entries(body).rev() {
+        for stored in stack::entries_backwards(body) {
             let StoredEntry { want, production, distance, leading, rank, index, is_chained } =
                 stored;
             let entry = self.add_entry(column, production, want, depth + distance)?;

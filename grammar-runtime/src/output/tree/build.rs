@@ -57,7 +57,7 @@ impl<'t> Job<'t> {
         words: &mut [u32],
         ledger: &mut Ledger,
     ) -> Result<Range<usize>, Error> {
-        self.derive_in(input, words, ledger, |memory| {
+        self.derive_in(tables, input, words, ledger, |memory| {
             self.walk(tables, input, memory).map(|(_, nodes, peak)| (nodes, peak))
         })
     }

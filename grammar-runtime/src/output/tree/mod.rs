@@ -14,7 +14,7 @@ mod print;
 mod task;
 mod walk;
 
-pub(crate) use element::{Element, Source, Stored};
+pub(crate) use element::{Element, Source};
 pub use in_scratch::ScratchTree;
 pub use node::{Children, Node};
 #[cfg(feature = "alloc")]

@@ -38,7 +38,7 @@ pub(super) enum Task {
 pub(super) const TASK_WORDS: usize = 5;
 
 impl Task {
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn words(self) -> [u32; TASK_WORDS] {
         match self {
             Self::Cell(way) => [0, way, 0, 0, 0],
@@ -50,7 +50,7 @@ impl Task {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     pub fn read([code, number, end, written, top]: [u32; TASK_WORDS]) -> Self {
         let (open, top) = (Open { production: ProductionId(number), end, written }, Place(top));
         match code {

@@ -109,7 +109,7 @@ impl<C: Chooser> Walk<'_, C> {
                 Task::Empty(symbol)
                     if C::IS_PREFERRED
                         && self.tables.symbol(symbol).empty_nodes as usize
-                            > self.room() / Element::WORDS =>
+                            > self.room() >> Element::WORDS.ilog2() =>
                 {
                     self.push(Task::Empty(symbol));
                     return Err(Full);
@@ -139,13 +139,13 @@ impl<C: Chooser> Walk<'_, C> {
     }
 
     /// The root has a node whether it is kept or not. The task at the very bottom closes it.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn is_at_root(&self) -> bool {
         self.at.task_words == 0
     }
 
     /// Goes down the cells that end at the cursor, and leaves a task for each left sibling.
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn descend(&mut self, step: Logged<'_>, mut cell: u32) {
         loop {
             let mut way = step.way(cell);
@@ -231,12 +231,12 @@ impl<C: Chooser> Walk<'_, C> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn open(&self, production: ProductionId) -> Open {
         Open { production, end: self.log.end(self.at.cursor), written: self.at.written }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn close(&mut self, Open { production, end, written }: Open) {
         let made = self.tables.production(production);
         let facts = self.tables.symbol(made.parent);
@@ -245,8 +245,12 @@ impl<C: Chooser> Walk<'_, C> {
         let is_empty = end == self.log.end(self.at.cursor);
         let start = if is_empty { end } else { self.log.start(self.at.cursor) };
         if !is_empty {
-            let (nodes, _) = self.words[self.at.nodes.0..].as_chunks_mut();
-            nodes[..self.at.loose].iter_mut().for_each(|node| Element::move_empty(node, start));
+            for at in (0..self.at.loose).map(|node| self.at.nodes.0 + node * Element::WORDS) {
+                Element::move_empty(
+                    self.words[at..].first_chunk_mut().expect("a node is whole"),
+                    start,
+                );
+            }
             self.at.loose = 0;
         }
         if facts.is_shown || self.is_at_root() {
@@ -256,18 +260,18 @@ impl<C: Chooser> Walk<'_, C> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn move_to(&mut self, place: Place) {
         (self.at.cursor, self.at.loose) = (place, 0);
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn push(&mut self, task: Task) {
         self.words[self.at.task_words..][..TASK_WORDS].copy_from_slice(&task.words());
         self.at.task_words += TASK_WORDS;
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn write(&mut self, element: Element) {
         self.at.nodes.0 -= Element::WORDS;
         self.at.written += 1;
@@ -275,17 +279,17 @@ impl<C: Chooser> Walk<'_, C> {
         self.words[self.at.nodes.0..][..Element::WORDS].copy_from_slice(&element.words());
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn room(&self) -> usize {
         self.at.nodes.0 - self.at.task_words
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn note_peak(&mut self) {
         self.at.peak = self.at.peak.max(self.words.len() - self.room() + ROOM_FOR_A_TASK);
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn make_sure_of_room(&mut self) -> Result<(), Full> {
         self.note_peak();
         if self.room() < ROOM_FOR_A_TASK { Err(Full) } else { Ok(()) }
