@@ -85,9 +85,12 @@ impl Lowering<'_> {
             .collect();
         let is_continuation = |it: &Alternative| continuations.contains(&it.symbols[..]);
         let has_clash = alternatives.iter().any(is_continuation);
+        let is_juxtaposition = |it: &Alternative| it.symbols == [Symbol::Nonterminal(whole.1); 2];
+        let has_clash = has_clash && alternatives.iter().any(is_juxtaposition);
+        let regrouped = (!has_clash).then(|| self.regroup(&alternatives));
 
         while let Some((operand, parent)) = aliases.undefined.pop() {
-            for alternative in &alternatives {
+            for alternative in regrouped.as_ref().unwrap_or(&alternatives) {
                 if !self.afford(alternative.symbols.len() as u64 + 1, table.rule.place) {
                     return;
                 }
@@ -102,6 +105,29 @@ impl Lowering<'_> {
                 }
             }
         }
+    }
+
+    /// Puts the operators of one group and one level together again, so that what the engine does
+    /// after one of them is the same as after any other.
+    fn regroup(&mut self, alternatives: &[Alternative]) -> Vec<Alternative> {
+        let at = |it: &Alternative| {
+            usize::from(it.rank.is_some_and(|(shape, _)| shape != Shape::Prefix))
+        };
+        let is_alike = |a: &Alternative, b: &Alternative| {
+            let mut pairs = a.symbols.iter().zip(&b.symbols).enumerate();
+            a.rank.is_some()
+                && (a.number, a.rank, a.symbols.len()) == (b.number, b.rank, b.symbols.len())
+                && pairs.all(|(index, (x, y))| x == y || index == at(a))
+        };
+        let merge = |same: &[Alternative]| {
+            let mut merged = same[0].clone();
+            if same.len() > 1 {
+                let operators = same.iter().map(|it| vec![it.symbols[at(it)]]).collect();
+                merged.symbols[at(&same[0])] = self.choice(operators);
+            }
+            merged
+        };
+        alternatives.chunk_by(is_alike).map(merge).collect()
     }
 
     /// The symbols of `alternative` where it is `operand`, with an alias for each of its own.

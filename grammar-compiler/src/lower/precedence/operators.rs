@@ -33,6 +33,7 @@ impl Shape {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Alternative {
     /// As written. A group of operators makes several with one number.
     pub number: u32,
