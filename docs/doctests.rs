@@ -12,6 +12,7 @@ pages! {
     readme: "../README.md",
     notation: "notation.md",
     languages: "languages.md",
+    values: "values.md",
     files: "grammar-files.md",
     errors: "errors.md",
     memory: "memory-and-limits.md",

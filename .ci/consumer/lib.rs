@@ -17,12 +17,26 @@ pub mod public {
     }
 }
 
+/// With typed rules, and nothing that needs an allocator.
+pub mod typed {
+    grammar_macro::grammar! {
+        Total: (u32, &'input str)
+            -> sum:Sum ("!" => {})* name:("as" Name)? at:@ => { (sum, name.filter(|_| at.start == 0).unwrap_or("")) };
+        Sum: u32
+            -> a:Sum sign:("+" => { true } | "-" => { false }) b:Sum => { if sign { a + b } else { a - b } }
+            |  "(" Sum ")"
+            |  n:regex("[0-9]+") =>? { n.parse().map_err(|_| "a number") };
+        Name: &'input str -> regex("[a-z]+");
+        precedence Sum { left "+" "-"; }
+    }
+}
+
 // Nothing uses these.
 mod private {
     grammar_macro::grammar! {
         start ListRule, ItemRule;
         ListRule -> ItemRule OtherRule;
-        ItemRule -> 'a';
+        ItemRule: () -> 'a' => {};
         OtherRule -> ();
     }
 }
@@ -46,7 +60,11 @@ pub mod shadowed {
         () => {};
     }
 
-    grammar_macro::grammar! { include "list.abnf"; }
+    grammar_macro::grammar! {
+        include "list.abnf";
+        start list, Typed;
+        Typed: u8 -> n:Typed? list ';' =>? { n.ok_or("more") };
+    }
 }
 
 /// In a function's body.

@@ -36,6 +36,7 @@ use grammar_compiler::read::Files;
 /// | `pub const GRAMMAR: Grammar<Rule>` | errors, streams, limits and trees |
 /// | `pub enum Rule` | every rule that a start can reach, with `name()` and `ALL` |
 /// | `pub enum Start` | the start rules, with `name()` and `ALL` |
+/// | `pub fn parse_<name>`, `parse_<name>_in` | the value of each start rule that has a type |
 ///
 /// # Notation
 ///
@@ -49,6 +50,7 @@ use grammar_compiler::read::Files;
 /// | `regex("[0-9]+")` | One token that matches a regular expression. |
 /// | `()` | The empty string. |
 /// | `( … )`, `?`, `*`, `+`, `{n}`, `{n,}`, `{n,m}` | Groups and repetition, never greedy or ordered. |
+/// | `A: Type -> n:x at:@ => { … };` | A typed rule, labels, a span and an action. After `=>?`, an action returns `Result<_, &'static str>`. |
 /// | `x % y` | One or more `x`, with `y` between. |
 /// | `x - y` | What `x` matches and `y` does not. Both must be regular. |
 /// | `start A, B;` | The start rules. Without it, the first rule. |
