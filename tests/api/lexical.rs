@@ -2,7 +2,7 @@
 
 use crate::grammar_in;
 use crate::support::{Runner, assert_language, build, build_with, compile_with, messages};
-use grammar_runtime::{Error, Scratch, Terminal};
+use grammar_runtime::{Error, Limits, Scratch, Terminal};
 
 /// Also holds the printed normal form to the same verdicts.
 #[track_caller]
@@ -110,6 +110,14 @@ fn a_pattern_that_cannot_come_next_is_not_followed() {
         assert!(stream.pending().len() <= 4);
     }
     assert!(stream.feed("=").is_err());
+}
+
+#[test]
+fn skipped_text_that_is_read_again_and_again_meets_the_work_limit() {
+    grammar_macro::grammar! { input contextual; skip regex(" | +#"); S -> "a"; }
+    let strict = GRAMMAR.with_limits(Limits::new().with_work(10_000_000));
+    assert_eq!(strict.check(" ".repeat(100) + "a"), Ok(()));
+    assert_eq!(strict.check(" ".repeat(1_000_000) + "a"), Err(Error::WorkLimit));
 }
 
 #[test]

@@ -115,6 +115,7 @@ fn values_made_before_a_failure_are_dropped() {
         S: Vec<Counted> -> _all:S _one:One more:One* ';' => { more } | One*;
         One: Counted -> 'a' => { Counted::new() } | 'b' =>? { Err("an a") };
     }
+    assert!(parse_s("").unwrap().is_empty());
     assert_eq!(parse_s("aaa;aaa;").map(|_all| ALIVE.get()), Ok(2));
     assert!(matches!(parse_s("aaa;aaab;"), Err(Error::Action(error)) if error.span() == (7..8)));
     assert_eq!(ALIVE.get(), 0);

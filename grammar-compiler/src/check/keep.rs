@@ -4,13 +4,12 @@ use super::Context;
 use super::names::{Names, suggest};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Placed, RuleId};
-use bitvec::vec::BitVec;
 
 pub(super) fn kept_rules(
     rules: &[Definition],
     names: &Names,
-    reached: &BitVec,
-    is_lexical: &BitVec,
+    reached: &[bool],
+    is_lexical: &[bool],
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<RuleId> {

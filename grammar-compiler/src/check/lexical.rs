@@ -5,7 +5,6 @@ use super::reach::{reach, reach_until};
 use super::{Context, mode_word};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Mode, Placed, RuleId};
-use bitvec::vec::BitVec;
 use std::collections::BTreeSet;
 
 /// The rules that are read by character, each as one token.
@@ -60,12 +59,12 @@ impl Lexical {
     }
 
     /// By rule: whether `starts` reach it other than inside a token.
-    pub(super) fn above_tokens(&self, rules: &[Definition], starts: &[RuleId]) -> BitVec {
+    pub(super) fn above_tokens(&self, rules: &[Definition], starts: &[RuleId]) -> Vec<bool> {
         reach_until(rules, starts, |rule| self.tokens.contains(&rule))
     }
 
     /// By rule: whether it is read by character somewhere.
-    pub(super) fn inside_tokens(&self, rules: &[Definition]) -> BitVec {
+    pub(super) fn inside_tokens(&self, rules: &[Definition]) -> Vec<bool> {
         reach(rules, &self.tokens.union(&self.skips).copied().collect::<Vec<_>>())
     }
 }

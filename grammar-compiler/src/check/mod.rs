@@ -119,8 +119,12 @@ pub(crate) fn check(
 
     // A rule that is only ever read inside a token has no productions and no nodes of its own.
     let in_trees = lexical.above_tokens(&rules, &starts);
-    let mut is_lexical = lexical.inside_tokens(&rules) & !in_trees.clone();
-    lexical.tokens.iter().for_each(|rule| is_lexical.set(rule.index(), true));
+    let mut is_lexical = lexical.inside_tokens(&rules);
+    is_lexical
+        .iter_mut()
+        .zip(&in_trees)
+        .for_each(|(is_lexical, in_trees)| *is_lexical &= !in_trees);
+    lexical.tokens.iter().for_each(|rule| is_lexical[rule.index()] = true);
     let precedences = precedence::by_rule(&rules, &names, &is_lexical, &context, diagnostics);
     let is_lowered = |rule: &RuleId| {
         let is_core = names.is_core(&rules[rule.index()]);

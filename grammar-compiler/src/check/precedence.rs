@@ -4,14 +4,13 @@ use super::Context;
 use super::names::{Names, suggest};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Placed, Precedence, RuleId, resolve};
-use bitvec::vec::BitVec;
 use std::collections::HashMap;
 
 /// `is_lexical` says by rule whether it is only ever read as a token, or inside one.
 pub(super) fn by_rule(
     rules: &[Definition],
     names: &Names,
-    is_lexical: &BitVec,
+    is_lexical: &[bool],
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> HashMap<RuleId, Precedence> {

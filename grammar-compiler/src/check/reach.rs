@@ -5,7 +5,6 @@ use super::names::{Names, suggest};
 use crate::diagnostic::{Diagnostics, listed};
 use crate::read::inline::spelt;
 use crate::syntax::{Check, Definition, Form, Notation, Place, Placed, RuleId, leaves};
-use bitvec::vec::BitVec;
 use std::collections::{BTreeSet, HashSet};
 
 /// The rules that `rule` names.
@@ -19,7 +18,7 @@ pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
     used
 }
 
-pub(super) fn reach(rules: &[Definition], starts: &[RuleId]) -> BitVec {
+pub(super) fn reach(rules: &[Definition], starts: &[RuleId]) -> Vec<bool> {
     reach_until(rules, starts, |_| false)
 }
 
@@ -28,10 +27,10 @@ pub(super) fn reach_until(
     rules: &[Definition],
     starts: &[RuleId],
     is_leaf: impl Fn(RuleId) -> bool,
-) -> BitVec {
-    let (mut reached, mut pending) = (BitVec::repeat(false, rules.len()), starts.to_vec());
+) -> Vec<bool> {
+    let (mut reached, mut pending) = (vec![false; rules.len()], starts.to_vec());
     while let Some(rule) = pending.pop() {
-        if !reached.replace(rule.index(), true) && !is_leaf(rule) {
+        if !std::mem::replace(&mut reached[rule.index()], true) && !is_leaf(rule) {
             pending.extend(uses(&rules[rule.index()]));
         }
     }
@@ -144,10 +143,11 @@ pub(super) fn reachable(
     skips: &BTreeSet<RuleId>,
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
-) -> BitVec {
+) -> Vec<bool> {
     let reached = reach(rules, &starts.iter().chain(skips).copied().collect::<Vec<_>>());
     let from = listed(starts.iter().map(|start| &*rules[start.index()].name.text), "or");
-    for Placed { text, place } in reached.iter_zeros().map(|rule| &rules[rule].name) {
+    for Placed { text, place } in rules.iter().zip(&reached).filter(|it| !it.1).map(|it| &it.0.name)
+    {
         if place.file().is_none() && !context.allows(Check::Unreachable) {
             let help = format!(
                 "use it, name it in `start {};`, or silence this with `allow unreachable;`",

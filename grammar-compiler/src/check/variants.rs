@@ -3,7 +3,6 @@
 use super::Variant;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, RuleId};
-use bitvec::vec::BitVec;
 use std::collections::{HashMap, HashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -25,7 +24,7 @@ pub fn identifier(name: &str) -> String {
 pub(super) fn name(
     rules: &[Definition],
     kept: &[RuleId],
-    reached: &BitVec,
+    reached: &[bool],
     diagnostics: &mut Diagnostics,
 ) -> Vec<Variant> {
     let wanted: Vec<String> =

@@ -4,10 +4,9 @@
 //! After:  `S → A B | B`, `A → 'a'`
 
 use crate::plain::{Grammar, Production, Symbol};
-use bitvec::vec::BitVec;
 
 /// The nonterminals that derive the empty string, and the productions by which they do.
-pub fn nullable(grammar: &Grammar) -> (BitVec, Vec<usize>) {
+pub fn nullable(grammar: &Grammar) -> (Vec<bool>, Vec<usize>) {
     grammar.finishing(|production| {
         production.children.iter().all(|child| child.nonterminal().is_some())
     })

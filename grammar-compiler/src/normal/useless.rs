@@ -6,7 +6,6 @@
 //! Those that derive nothing go first. The other order would leave `A` behind.
 
 use crate::plain::Grammar;
-use bitvec::vec::BitVec;
 
 pub fn remove(grammar: &mut Grammar) {
     remove_unproductive(grammar);
@@ -21,7 +20,7 @@ pub fn remove_unproductive(grammar: &mut Grammar) {
     grammar.productions.retain(|_| is_kept.next() == Some(true));
 }
 
-pub fn reachable(grammar: &Grammar) -> BitVec {
+pub fn reachable(grammar: &Grammar) -> Vec<bool> {
     let (mut lists, mut pending) = (grammar.by_parent(), grammar.starts.clone());
     let mut reached = vec![false; lists.len()];
     while let Some(symbol) = pending.pop() {
@@ -30,7 +29,7 @@ pub fn reachable(grammar: &Grammar) -> BitVec {
             pending.extend(production.nonterminals());
         }
     }
-    reached.into_iter().collect()
+    reached
 }
 
 #[cfg(test)]

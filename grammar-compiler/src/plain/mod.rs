@@ -6,7 +6,6 @@ mod regular;
 
 pub use crate::charset::CharSet;
 use crate::syntax::{Mode, NodeKind};
-use bitvec::vec::BitVec;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
 
@@ -202,7 +201,7 @@ impl Grammar {
 
     /// The nonterminals that derive something by `usable` productions alone, and the indexes of the
     /// productions that do, each after one for every nonterminal in it.
-    pub fn finishing(&self, usable: impl Fn(&Production) -> bool) -> (BitVec, Vec<usize>) {
+    pub fn finishing(&self, usable: impl Fn(&Production) -> bool) -> (Vec<bool>, Vec<usize>) {
         let (mut missing, mut order) = (vec![0; self.productions.len()], Vec::new());
         let mut users = vec![Vec::new(); self.names.len()];
         for (index, production) in self.productions.iter().enumerate().filter(|(_, it)| usable(it))
@@ -227,6 +226,6 @@ impl Grammar {
             }
             next += 1;
         }
-        (finished.into_iter().collect(), order)
+        (finished, order)
     }
 }

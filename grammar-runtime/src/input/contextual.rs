@@ -45,20 +45,14 @@ struct Candidate {
     is_skipped: bool,
 }
 
-/// What became of the text at some offset.
-enum Outcome {
-    Skipped(usize),
-    Done(Next),
-}
-
-/// Has `parser` take the next token, after any text that is skipped.
+/// Has `parser` take the next token, or passes text that is skipped.
 pub(super) fn read_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
     parser: &mut dyn Parser,
     mut at: usize,
 ) -> Result<Next, GaveUp> {
-    let mut piece = parser.piece();
+    let piece = parser.piece();
     loop {
         let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
         // Nearly always, the automaton soon stops at a character, and what ends there will do.
@@ -75,14 +69,12 @@ pub(super) fn read_token(
                 return Ok(Next::Passed(end));
             }
         }
-        match read_carefully(alphabet, attempt, scan, parser, at)? {
-            Outcome::Skipped(end) => (at, piece) = (end, parser.piece()),
-            Outcome::Done(next) => return Ok(next),
-        }
+        return read_carefully(alphabet, attempt, scan, parser, at);
     }
 }
 
-/// Goes on with `attempt`, in every case.
+/// Goes on with `attempt`, in every case. It returns even after skipped text, so that what it has
+/// read twice is metered.
 #[inline(never)]
 fn read_carefully(
     alphabet: &Alphabet<'_>,
@@ -90,19 +82,19 @@ fn read_carefully(
     scan: &mut Scan,
     parser: &mut dyn Parser,
     at: usize,
-) -> Result<Outcome, GaveUp> {
+) -> Result<Next, GaveUp> {
     if at == parser.piece().bytes.len() {
-        return Ok(Outcome::Done(Next::Rest(at)));
+        return Ok(Next::Rest(at));
     }
     if let Some(stop) = look_ahead(alphabet, &mut attempt, parser, at)? {
-        if let Some(outcome) = offer(alphabet, attempt, parser, at, &mut scan.reread)? {
-            return Ok(outcome);
+        if let Some(next) = offer(alphabet, attempt, parser, at, &mut scan.reread)? {
+            return Ok(next);
         } else if let Some(fault) = fault(alphabet, attempt, stop, parser, at)? {
-            return Ok(Outcome::Done(fault));
+            return Ok(fault);
         }
     }
     scan.unfinished = Some(attempt);
-    Ok(Outcome::Done(Next::Rest(at)))
+    Ok(Next::Rest(at))
 }
 
 /// Runs the automaton for as long as a longer match could win. Returns what comes after that, or
@@ -164,16 +156,16 @@ fn offer(
     parser: &mut dyn Parser,
     at: usize,
     reread: &mut usize,
-) -> Result<Option<Outcome>, GaveUp> {
+) -> Result<Option<Next>, GaveUp> {
     let mut next = (attempt.length > 0).then(|| Candidate::at_end(alphabet, attempt, parser, at));
     while let Some(candidate) = next {
         let span = at..at + candidate.length;
-        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())? {
-            return Ok(Some(Outcome::Done(Next::Passed(span.end))));
-        } else if candidate.is_skipped {
-            return Ok(Some(Outcome::Skipped(span.end)));
+        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())?
+            || candidate.is_skipped
+        {
+            return Ok(Some(Next::Passed(span.end)));
         } else if admits_any(alphabet, candidate.excluded, parser)? {
-            return Ok(Some(Outcome::Done(Next::Unreadable(SyntaxErrorKind::Unexpected, span))));
+            return Ok(Some(Next::Unreadable(SyntaxErrorKind::Unexpected, span)));
         }
         *reread += candidate.length;
         next = candidate.shorter(alphabet, parser.piece().after(at));
