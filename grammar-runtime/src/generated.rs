@@ -50,3 +50,27 @@ pub const fn expect_layout(layout: u32) {
         "grammar-macro and grammar-runtime are from different releases: use the same version of both"
     );
 }
+
+/// An empty list for the values of a repetition.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __new_list {
+    ($nodes:expr) => {
+        $crate::__private::Vec::with_capacity($nodes)
+    };
+}
+
+/// Says why there can be no list.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __new_list {
+    ($nodes:expr) => {
+        ::core::compile_error!(
+            "the value of a repetition is a `Vec`, which needs grammar-runtime's `alloc` feature\n\
+            help: move the repetition to a rule with no type, which gives its text, \
+            or fold it with a left-recursive rule"
+        )
+    };
+}

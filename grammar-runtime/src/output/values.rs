@@ -172,30 +172,6 @@ pub fn text<T, Text: IsText<T>>(text: Text) -> T {
     text.itself()
 }
 
-/// An empty list for the values of a repetition.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __new_list {
-    ($nodes:expr) => {
-        $crate::__private::Vec::with_capacity($nodes)
-    };
-}
-
-/// Says why there can be no list.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __new_list {
-    ($nodes:expr) => {
-        ::core::compile_error!(
-            "the value of a repetition is a `Vec`, which needs grammar-runtime's `alloc` feature\n\
-            help: move the repetition to a rule with no type, which gives its text, \
-            or fold it with a left-recursive rule"
-        )
-    };
-}
-
 impl Job<'_> {
     /// The value of `input`. Its tree lies in `words`.
     pub fn value_in<'i, I: ?Sized + AsRef<[u8]>, T>(
