@@ -10,7 +10,7 @@ mod cannot_be_inferred {
 
 mod wrong_type {
     grammar_macro::grammar! {
-        S: u8 -> n:regex("[0-9]+") => { let wide: u32 = n; 0 } | "a" => { "a" } | "b" =>? { Err(1) };
+        S: u8 -> n:regex("[0-9]+") => { let wide: u32 = n; 0 } | "a" => { "a" } | "b" =>? { true };
     }
 }
 
