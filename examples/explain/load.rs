@@ -2,8 +2,8 @@
 
 use crate::Options;
 use grammar_compiler::diagnostic::{Diagnostics, Level};
-use grammar_compiler::read::{Files, decode, inline};
-use grammar_compiler::syntax::{Check, Document, Include, Notation, Place, Placed};
+use grammar_compiler::read::{Files, Notation, TEXTBOOK, decode, inline};
+use grammar_compiler::syntax::{Check, Document, Include, Place, Placed};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::{Span, TokenStream};
 use std::path::Path;
@@ -58,9 +58,9 @@ fn read(
             || text.contains(" '"));
     let notation = match options.notation.as_deref() {
         Some("inline") => None,
-        Some("textbook") => Some(Notation::Textbook),
+        Some("textbook") => Some(&TEXTBOOK),
         Some(name) => Some(Notation::named(name).ok_or(format!("there is no notation `{name}`"))?),
-        None => Notation::of_path(path).or((!looks_inline).then_some(Notation::Textbook)),
+        None => Notation::of_path(path).or((!looks_inline).then_some(&TEXTBOOK)),
     };
     if notation.is_none() {
         let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
@@ -72,9 +72,15 @@ fn read(
         let (document, written) = inline::read(tokens, diagnostics);
         return Ok((document, Some(written)));
     }
-    let include =
-        Include { path: Placed { text: path.clone(), place: Place::Everywhere }, notation };
-    let allowed =
-        if notation == Some(Notation::Textbook) { vec![Check::Undefined] } else { Vec::new() };
+    let include = Include {
+        path: Placed { text: path.clone(), place: Place::Everywhere },
+        notation,
+        section: None,
+    };
+    let allowed = if notation.is_some_and(|it| it.name == TEXTBOOK.name) {
+        vec![Check::Undefined]
+    } else {
+        Vec::new()
+    };
     Ok((Document { includes: vec![include], allowed, ..Document::default() }, None))
 }

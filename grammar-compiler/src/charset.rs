@@ -62,6 +62,15 @@ impl CharSet {
         Self(clipped.filter(|(low, high)| low <= high).collect())
     }
 
+    pub fn contains(&self, c: char) -> bool {
+        self.0.iter().any(|&(low, high)| (low..=high).contains(&c.into()))
+    }
+
+    /// Whether it holds a line end by name, and not as one of all the characters but a few.
+    pub fn names_line_end(&self) -> bool {
+        self.contains('\n') && !self.contains('\u{1}')
+    }
+
     pub fn is_all_white_space(&self) -> bool {
         let mut values = self.0.iter().flat_map(|&(low, high)| low..=high);
         !self.0.is_empty()

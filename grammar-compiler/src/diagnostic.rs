@@ -28,6 +28,11 @@ impl Diagnostic {
         Self { level: Level::Error, place, message: message.into(), also: None, helps: Vec::new() }
     }
 
+    /// A warning that text may not mean what it seems to, which `allow doubtful;` silences.
+    pub fn doubt(place: Place, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { level: Level::Warning, helps: vec![help.into()], ..Self::error(place, message) }
+    }
+
     pub fn help(&mut self, help: impl Into<String>) -> &mut Self {
         self.helps.push(help.into());
         self
@@ -53,6 +58,8 @@ pub struct Diagnostics {
     warnings: usize,
     /// The latest that is not kept, for its reporter to fill in.
     spare: Option<Diagnostic>,
+    /// Held until the end, when it is known whether they are allowed.
+    doubts: Vec<Diagnostic>,
 }
 
 impl Diagnostics {
@@ -84,6 +91,18 @@ impl Diagnostics {
         self.push(Diagnostic { level: Level::Warning, ..Diagnostic::error(place, message) })
     }
 
+    pub fn doubt(&mut self, doubt: Diagnostic) {
+        self.doubts.push(doubt);
+    }
+
+    /// The first error whose place `is_wanted`.
+    pub fn first_error_mut(
+        &mut self,
+        is_wanted: impl Fn(Place) -> bool,
+    ) -> Option<&mut Diagnostic> {
+        self.kept.iter_mut().find(|it| it.level == Level::Error && is_wanted(it.place))
+    }
+
     pub fn has_errors(&self) -> bool {
         self.errors > 0
     }
@@ -98,7 +117,10 @@ impl Diagnostics {
     }
 
     /// In the order written, and without warnings if there are errors, which may have caused them.
-    pub fn tidied(mut self) -> Self {
+    pub fn tidied(mut self, allows_doubts: bool) -> Self {
+        for doubt in std::mem::take(&mut self.doubts).into_iter().filter(|_| !allows_doubts) {
+            self.push(doubt).help("if it is meant as it is read, add `allow doubtful;`");
+        }
         if self.has_errors() {
             self.kept.retain(|diagnostic| diagnostic.level == Level::Error);
         }

@@ -36,7 +36,7 @@ use diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
 use read::Files;
 use read::inline::Written;
-use syntax::Document;
+use syntax::{Check, Document};
 
 /// All that one grammar compiles to.
 #[doc(hidden)]
@@ -82,5 +82,6 @@ pub fn compile_document(
             Err(limit) => limit.report(checked.place(), &mut diagnostics),
         }
     }
-    Compilation { outline: checked.outline, built, diagnostics: diagnostics.tidied(), files }
+    let diagnostics = diagnostics.tidied(checked.allowed.contains(&Check::Doubtful));
+    Compilation { outline: checked.outline, built, diagnostics, files }
 }

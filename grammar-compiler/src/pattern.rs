@@ -13,21 +13,25 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
         };
         (format!("this regex is not valid: {cause}"), "the syntax is that of the `regex` crate")
     })?;
-    let (fault, help) = match () {
-        _ if !hir.properties().look_set().is_empty() => (
+    let (fault, help) = if !hir.properties().look_set().is_empty() {
+        (
             "has an anchor or a word boundary",
             "remove it: a token begins where the last one ended, and is as long as it can be",
-        ),
-        _ if can_be_empty(&hir) => (
+        )
+    } else if can_be_empty(&hir) {
+        (
             "matches the empty string, and a token cannot be empty",
             "use `+` in place of `*`, and put `?` after `regex(…)`",
-        ),
-        _ if !can_match(&hir) => ("matches nothing", "remove it"),
-        _ if is_lazy(&hir) => (
+        )
+    } else if !can_match(&hir) {
+        ("matches nothing", "remove it")
+    } else if is_lazy(&hir) {
+        (
             "has a lazy repetition, but a token is always the longest match",
             r"say what may not come before the end, as in `/\*([^*]|\*+[^*/])*\*+/`",
-        ),
-        _ => return Ok(hir),
+        )
+    } else {
+        return Ok(hir);
     };
     Err((format!("this regex {fault}"), help))
 }
@@ -89,17 +93,19 @@ pub fn is_all_white_space(hir: &Hir) -> bool {
     }
 }
 
-/// Whether every match that is not empty begins with white space.
-pub fn begins_with_white_space(hir: &Hir) -> bool {
-    match hir.kind() {
+/// The characters that a match can begin with.
+pub fn first_characters(hir: &Hir) -> CharSet {
+    let parts = match hir.kind() {
         HirKind::Literal(literal) => {
-            String::from_utf8_lossy(&literal.0).starts_with(char::is_whitespace)
+            let first = String::from_utf8_lossy(&literal.0).chars().next();
+            return first.map(|c| CharSet::of_char(c, false)).unwrap_or_default();
         }
-        HirKind::Class(class) => class_set(class).is_all_white_space(),
+        HirKind::Class(class) => return class_set(class),
         HirKind::Concat(parts) => {
             let solid = parts.iter().position(|part| !can_be_empty(part));
-            parts.iter().take(solid.map_or(parts.len(), |at| at + 1)).all(begins_with_white_space)
+            &parts[..solid.map_or(parts.len(), |at| at + 1)]
         }
-        other => other.subs().iter().all(begins_with_white_space),
-    }
+        other => other.subs(),
+    };
+    CharSet::new(parts.iter().flat_map(|part| first_characters(part).ranges().to_vec()))
 }

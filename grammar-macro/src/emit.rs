@@ -6,10 +6,12 @@
 use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
 use grammar_compiler::encode::{Blob, Engine, LAYOUT, Stack, Tables};
+use grammar_compiler::read::inline::Written;
+use grammar_compiler::syntax::Placed;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-pub fn items(compilation: &Compilation) -> TokenStream {
+pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     let (outline, stub) = (&compilation.outline, Tables::default());
     let tables = compilation.built.as_ref().map_or(&stub, |built| &built.tables);
     let rules: Vec<&Variant> = outline.rules.iter().collect();
@@ -17,12 +19,18 @@ pub fn items(compilation: &Compilation) -> TokenStream {
     // A mistake may have hidden which rules are starts.
     let starts = if compilation.built.is_some() { starts } else { rules.clone() };
 
+    let runtime = crate::runtime::path(compilation, written);
+    let derives = Derives::new(outline, written, &runtime);
+    let grammar_docs = match &outline.generation.docs[..] {
+        [] => "The compiled grammar, for errors, streams, limits and trees.".to_owned(),
+        lines => lines.join("\n"),
+    };
     let recognize_docs = recognize_docs(outline, tables);
     let rule_enum =
-        enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules);
-    let start_enum = enumeration("Start", &start_docs(outline, tables), &starts);
+        enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules, &derives);
+    let start_enum = enumeration("Start", &start_docs(outline, tables), &starts, &derives);
     let start_names = starts.iter().map(|start| identifier(start));
-    let statics = statics(tables);
+    let statics = statics(tables, &runtime);
     // Reading a file this way is what tells cargo to watch it.
     let paths = compilation.files.read_paths.iter().filter_map(|path| path.to_str());
     quote! {
@@ -33,8 +41,8 @@ pub fn items(compilation: &Compilation) -> TokenStream {
             GRAMMAR.recognize(__input)
         }
 
-        /// The compiled grammar, for errors, streams, limits and trees.
-        pub const GRAMMAR: ::grammar_runtime::Grammar<Rule> = ::grammar_runtime::Grammar::NEW;
+        #[doc = #grammar_docs]
+        pub const GRAMMAR: #runtime::Grammar<Rule> = #runtime::Grammar::NEW;
 
         #rule_enum
         #start_enum
@@ -53,14 +61,14 @@ pub fn items(compilation: &Compilation) -> TokenStream {
     }
 }
 
-fn statics(tables: &Tables) -> TokenStream {
+fn statics(tables: &Tables, runtime: &TokenStream) -> TokenStream {
     let Tables {
         terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
     } = tables;
     let (automaton, fingerprint) = (Literal::byte_string(&tables.automaton), tables.fingerprint);
     let [alphabet, chart, forest] =
         [&tables.alphabet, &tables.chart, &tables.forest].map(encodings);
-    let private = quote!(::grammar_runtime::__private);
+    let private = quote!(#runtime::__private);
     let tree = match tables.kept_tree.as_ref().map(encodings) {
         Some(kept) => quote!({
             static TREE: #private::TreeTables<'static> = #private::TreeTables::new(#LAYOUT, #kept);
@@ -79,7 +87,7 @@ fn statics(tables: &Tables) -> TokenStream {
             #private::CnfText { source: #cnf_source, names: #cnf_names };
 
         #[automatically_derived]
-        impl ::grammar_runtime::Rules for Rule {
+        impl #runtime::Rules for Rule {
             type Start = Start;
 
             const PROGRAM: &'static #private::Program<'static> = &PROGRAM;
@@ -113,8 +121,44 @@ pub fn identifier(variant: &Variant) -> Ident {
     Ident::new_raw(&variant.identifier, Span::call_site())
 }
 
-fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
-    let name = Ident::new(name, Span::call_site());
+/// What `derive` asks for.
+struct Derives {
+    paths: Vec<TokenStream>,
+    /// The runtime's path, if `FromStr` is among them. That one is written here.
+    from_str: Option<TokenStream>,
+}
+
+impl Derives {
+    /// What both enums have anyway. Naming one again does no harm.
+    const ALWAYS: [&str; 9] =
+        ["Clone", "Copy", "Hash", "PartialEq", "Eq", "PartialOrd", "Ord", "Debug", "Display"];
+    const FROM_STR: [&str; 3] = ["FromStr", "core::str::FromStr", "std::str::FromStr"];
+
+    fn new(outline: &Outline, written: &Written, runtime: &TokenStream) -> Self {
+        let is_from_str =
+            |path: &&Placed| Self::FROM_STR.contains(&path.text.trim_start_matches("::"));
+        let (from_str, others): (Vec<&Placed>, _) =
+            outline.generation.derives.iter().partition(is_from_str);
+        let others = others.into_iter().filter(|path| !Self::ALWAYS.contains(&&*path.text));
+        Self {
+            paths: others.map(|path| written.tokens(path.place)).collect(),
+            from_str: from_str.first().map(|_| runtime.clone()),
+        }
+    }
+}
+
+fn enumeration(name: &str, docs: &str, variants: &[&Variant], derives: &Derives) -> TokenStream {
+    let (name, paths) = (Ident::new(name, Span::call_site()), &derives.paths);
+    let from_str = derives.from_str.as_ref().map(|runtime| quote! {
+        #[automatically_derived]
+        impl ::core::str::FromStr for #name {
+            type Err = #runtime::UnknownRule;
+
+            fn from_str(__name: &::core::primitive::str) -> ::core::result::Result<Self, #runtime::UnknownRule> {
+                #runtime::__private::rule_named(Self::ALL, Self::name, __name)
+            }
+        }
+    });
     let identifiers: Vec<Ident> = variants.iter().map(|variant| identifier(variant)).collect();
     let names = variants.iter().map(|variant| &variant.name);
     let variant_docs = variants.iter().map(|variant| match &variant.docs[..] {
@@ -126,7 +170,7 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash,
             ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord,
-            ::core::fmt::Debug,
+            ::core::fmt::Debug, #(#paths,)*
         )]
         #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
         pub enum #name {
@@ -151,6 +195,8 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant]) -> TokenStream {
                 __formatter.pad(self.name())
             }
         }
+
+        #from_str
     }
 }
 

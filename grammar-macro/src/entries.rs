@@ -15,7 +15,8 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     let is_bytes = compilation.built.as_ref().is_some_and(|built| built.plain.mode == Mode::Bytes);
     let input =
         if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
-    let writer = Writer { values, written, input };
+    let writer =
+        Writer { values, written, input, runtime: crate::runtime::path(compilation, written) };
     let mut items: TokenStream = values
         .entries
         .iter()
@@ -26,8 +27,7 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     else {
         return items;
     };
-    let (private, tables, input) =
-        (quote!(::grammar_runtime::__private), encodings(blob), &writer.input);
+    let (private, tables, input) = (writer.private(), encodings(blob), &writer.input);
     let evaluators = values.entries.iter().map(|entry| {
         let (name, function) = (format_ident!("__{}", entry.function), function(entry.rule));
         let ty = rule_type(&writer, entry);
@@ -86,7 +86,8 @@ fn functions(
     let docs_in =
         format!("As [`{name}`], but it works in a scratch and needs no allocator.\n\n{errors}");
     let ty = rule_type(writer, entry);
-    let result = quote!(::core::result::Result<#ty, ::grammar_runtime::Error>);
+    let runtime = &writer.runtime;
+    let result = quote!(::core::result::Result<#ty, #runtime::Error>);
     quote! {
         #[doc = #docs]
         #[allow(private_interfaces)]
@@ -98,7 +99,7 @@ fn functions(
         #[allow(private_interfaces)]
         pub fn #name_in<'input, const BYTES: ::core::primitive::usize>(
             __input: &'input #parameter,
-            __scratch: &mut ::grammar_runtime::Scratch<BYTES>,
+            __scratch: &mut #runtime::Scratch<BYTES>,
         ) -> #result {
             #body_in
         }

@@ -3,6 +3,7 @@
 mod emit;
 mod entries;
 mod report;
+mod runtime;
 mod values;
 
 use grammar_compiler::read::Files;
@@ -59,9 +60,13 @@ use grammar_compiler::read::Files;
 /// | `token A, B;` | Each of these rules is read by character, as one token. |
 /// | `reserve keywords;` | What a string matches is never a `regex` or a `token` rule. |
 /// | `precedence E { left "+" "-"; prefix "-"; }` | Ranks a rule's operators, loosest first. There are `right`, `none` and `postfix` too. |
-/// | `include "uri.abnf";` | An ABNF, BNF, NLTK or GBNF file, relative to `Cargo.toml`. |
+/// | `include "uri.abnf";` | An ABNF, BNF, EBNF, NLTK or GBNF file, relative to `Cargo.toml`. |
+/// | `include "rfc3339.txt" as rfc section "5.6";` | The ABNF in an RFC's text, or in one section of it. |
+/// | `#[expected = "a value"]` | Before a rule: what errors call it. |
+/// | `derive serde::Serialize, FromStr;` | More derives for `Rule` and `Start`. |
+/// | `runtime my_crate::runtime;` | The path of `grammar-runtime`, if it is renamed or re-exported. |
 /// | `keep A, B;` | Trees have only their root and these rules. |
-/// | `allow undefined, unproductive, unreachable, duplicate;` | Turns checks off. |
+/// | `allow undefined, unproductive, unreachable, duplicate, doubtful;` | Turns checks off. |
 ///
 /// Strings and regexes read tokens, with white space skipped between them. Characters read every
 /// character exactly, and byte literals every byte. A grammar that mixes them says which it means
@@ -82,7 +87,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let files = Files::new(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let (compilation, written) = grammar_compiler::compile(input.into(), files);
     let mut output = report::diagnostics(&compilation, &written);
-    output.extend(emit::items(&compilation));
+    output.extend(emit::items(&compilation, &written));
     output.extend(entries::items(&compilation, &written));
     output.into()
 }

@@ -6,7 +6,7 @@
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::{Place, RuleId};
 use grammar_compiler::values::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 /// `quote!`, with locals that only the macro can name.
@@ -19,6 +19,7 @@ pub struct Writer<'a> {
     pub written: &'a Written,
     /// `str` or `[u8]`.
     pub input: TokenStream,
+    pub runtime: TokenStream,
 }
 
 /// Where in a rule some code is.
@@ -48,11 +49,25 @@ fn chain_names(rule: &TypedRule, member: RuleId) -> [Ident; 3] {
 }
 
 impl Writer<'_> {
+    pub fn private(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote!(#runtime::__private)
+    }
+
+    /// The runtime's path, placed so that an error in the code that begins with it points to `span`.
+    fn runtime_at(&self, span: Span) -> TokenStream {
+        let moved = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        self.runtime.clone().into_iter().map(moved).collect()
+    }
+
     pub fn functions(&self) -> TokenStream {
         let rules = self.values.rules.iter().map(|rule| self.rule(rule));
         let (kinds, functions): (Vec<u32>, Vec<Ident>) =
             self.values.rules.iter().map(|rule| (kind(rule.id), function(rule.id))).unzip();
-        let (parameters, private) = (self.parameters(), private());
+        let (parameters, private) = (self.parameters(), self.private());
         hidden! {
             #(#rules)*
 
@@ -69,7 +84,7 @@ impl Writer<'_> {
     }
 
     fn parameters(&self) -> TokenStream {
-        let (input, private) = (&self.input, private());
+        let (input, private) = (&self.input, self.private());
         hidden!(evaluation: &#private::Evaluation<'input, #input>, node: #private::ValueNode<'_>)
     }
 
@@ -80,7 +95,7 @@ impl Writer<'_> {
 
     fn rule(&self, rule: &TypedRule) -> TokenStream {
         let (name, ty) = (function(rule.id), self.written.tokens(rule.ty));
-        let (parameters, private) = (self.parameters(), private());
+        let (parameters, private) = (self.parameters(), self.private());
         let result = hidden!(::core::result::Result<#ty, #private::Failure>);
         let choice =
             self.choice(&rule.alternatives, Some(&ty), true, Site { rule, is_first: true });
@@ -112,7 +127,7 @@ impl Writer<'_> {
             members().filter_map(|it| self.values.rule(it)).map(|it| self.written.tokens(it.ty));
         let (kinds, links): (Vec<u32>, Vec<Ident>) =
             members().map(|it| (kind(it), link(it))).unzip();
-        let (parameters, private) = (self.parameters(), private());
+        let (parameters, private) = (self.parameters(), self.private());
         hidden! {
             enum #chain<#(#variants),*> { #(#variants(#variants)),* }
             type #ready<'input> = ::core::option::Option<#chain<#(#types),*>>;
@@ -158,10 +173,13 @@ impl Writer<'_> {
         ty: Option<&TokenStream>,
         mut site: Site<'_>,
     ) -> TokenStream {
-        let (span, private) = (self.at(alternative.place), private());
+        let (span, private) = (self.at(alternative.place), self.private());
         let known = ty.map(|ty| quote!(::<#ty>));
         let as_text = |text: TokenStream| match ty {
-            Some(ty) => quote_spanned!(span=> ::grammar_runtime::__private::text::<#ty, _>(#text)),
+            Some(ty) => {
+                let runtime = self.runtime_at(span);
+                quote_spanned!(span=> #runtime::__private::text::<#ty, _>(#text))
+            }
             None => text,
         };
         let (mut statements, mut last) = (Vec::new(), quote_spanned!(span=> result));
@@ -256,7 +274,10 @@ impl Writer<'_> {
         });
         let (list, add) = match used_at.map(|place| self.at(place)) {
             Some(span) => (
-                quote_spanned!(span=> ::grammar_runtime::__new_list!(::core::iter::Iterator::count(node.children()))),
+                {
+                    let runtime = self.runtime_at(span);
+                    quote_spanned!(span=> #runtime::__new_list!(::core::iter::Iterator::count(node.children())))
+                },
                 hidden!(list.push(#element);),
             ),
             None => (quote!(()), hidden!(let _ = #element;)),
@@ -280,8 +301,4 @@ fn link(rule: RuleId) -> Ident {
 /// The function that evaluates the chain under a node of `rule`.
 fn below(rule: &TypedRule) -> Ident {
     format_ident!("__below_{}", rule.chain[0].0)
-}
-
-fn private() -> TokenStream {
-    quote!(::grammar_runtime::__private)
 }

@@ -1,5 +1,6 @@
 //! The contract between this crate and the code that the macro emits.
 
+use crate::error::UnknownRule;
 use crate::output::Numbered;
 use crate::run::StackScratch;
 use crate::tables::{CnfText, LAYOUT, Program, TreeTables};
@@ -41,6 +42,15 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
 /// Picks the size of the stack scratch for the target, from two sizes in bytes.
 pub const fn stack_words(hosted: usize, bare_metal: usize) -> usize {
     (if cfg!(target_os = "none") { bare_metal } else { hosted }) / 4
+}
+
+/// What a generated `from_str` calls.
+pub fn rule_named<R: Copy>(
+    all: &[R],
+    name_of: fn(R) -> &'static str,
+    name: &str,
+) -> Result<R, UnknownRule> {
+    all.iter().copied().find(|&rule| name_of(rule) == name).ok_or(UnknownRule)
 }
 
 /// Stops the build if the macro wrote tables that this crate cannot read.

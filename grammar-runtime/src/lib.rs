@@ -53,7 +53,7 @@ mod run;
 mod tables;
 mod textbook;
 
-pub use error::{ActionError, Error, Report, SyntaxError, SyntaxErrorKind, Terminal};
+pub use error::{ActionError, Error, Report, SyntaxError, SyntaxErrorKind, Terminal, UnknownRule};
 pub use generated::Rules;
 pub use grammar::Grammar;
 #[cfg(feature = "alloc")]
@@ -74,7 +74,7 @@ extern crate self as grammar_runtime;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::engine::Paths;
-    pub use crate::generated::{expect_layout, stack_words};
+    pub use crate::generated::{expect_layout, rule_named, stack_words};
     pub use crate::output::Numbered;
     pub use crate::output::values::{Evaluate, Evaluation, Failure, ValueNode, act, text};
     pub use crate::run::{Job, Ledger, StackScratch, stack_scratch};

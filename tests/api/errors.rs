@@ -25,7 +25,7 @@ fn messages_speak_of_the_users_terminals() {
         ),
         (
             sentence::GRAMMAR.check("she eats a "),
-            r#"1:12: expected "fish" or "fork", found the end of the input"#,
+            r#"1:11: expected "fish" or "fork", found the end of the input"#,
         ),
         (
             sentence::GRAMMAR.check("she\r\n eats \x1B[2J"),
@@ -34,7 +34,7 @@ fn messages_speak_of_the_users_terminals() {
         (sentence::GRAMMAR.check("she eats a fork with a"), r#"1:22: expected "rice"i, found "a""#),
         (
             sentence::GRAMMAR.check("é".repeat(99)),
-            r#"1:1: expected "she", found unknown word "éééééééééé…""#,
+            r#"1:1: expected "she", found unknown word "éééééééééééé…""#,
         ),
         (
             sentence::GRAMMAR.check(b"she ea\xFFts"),
@@ -43,12 +43,12 @@ fn messages_speak_of_the_users_terminals() {
         // "sin" would fit here as a name, but it is the pattern that is expected.
         (
             call::GRAMMAR.check("sin(\"\n'\u{202E}\")"),
-            r#"1:5: expected regex("[a-z]+"), found "\"\n'\u{202e}\"""#,
+            r#"1:5: expected text matching /[a-z]+/, found "\"\n'\u{202e}\"""#,
         ),
         (header::GRAMMAR.check("GET\nx"), r#"2:1: expected b'"' or b'\x80'..=b'\xff', found b'x'"#),
         (
             json::GRAMMAR.check("[\"é\" 1]"),
-            r"1:6: expected ',', ']', '\t', '\n', '\r' or ' ', found '1'",
+            r"1:6: expected ']', ',', '\t', '\n', '\r' or ' ', found '1'",
         ),
         (
             json::GRAMMAR.check("[1,]"),
@@ -65,7 +65,10 @@ fn messages_speak_of_the_users_terminals() {
 fn a_word_that_touches_a_number_asks_for_a_space() {
     grammar_in!(time: S -> regex("[0-9]+") "ms";);
     let message = |input| time::GRAMMAR.check(input).unwrap_err().to_string();
-    assert_eq!(message("10ms"), r#"1:3: expected "ms", found "ms", which needs a space before it"#);
+    assert_eq!(
+        message("10ms"),
+        r#"1:3: expected a space between "ms" and the text that it touches"#
+    );
     assert_eq!(message("10mss"), r#"1:3: expected "ms", found unknown word "mss""#);
 }
 
@@ -110,7 +113,7 @@ fn the_caret_lies_under_the_mistake() {
         ["2 |     \"日本\" 日]", "  |            ^^"]
     );
     assert_eq!(report(b"[\"\x1B\xFF"), [r#"1 | ["\u{1b}\xff"#, "  |   ^^^^^^"]);
-    assert_eq!(report(b"[1,\n"), ["2 | ", "  | ^"]);
+    assert_eq!(report(b"[1,\n"), ["1 | [1,", "  |    ^"]);
 }
 
 #[test]

@@ -100,3 +100,45 @@ fn eighty_starts_share_one_set_of_tables() {
     };
     assert!(size(80) < 2 * size(1), "{} against {}", size(80), size(1));
 }
+
+mod reexported {
+    pub use grammar_runtime as engine;
+}
+
+#[test]
+fn the_runtime_can_have_another_path_and_the_enums_more_derives() {
+    mod pair {
+        grammar_macro::grammar! {
+            //! A pair of numbers.
+            runtime crate::generated::reexported::engine;
+            derive FromStr, Debug;
+            <number-pair>: Vec<&'input str> -> regex("[0-9]+") % ",";
+        }
+    }
+    assert_eq!(pair::parse_number_pair("1,2"), Ok(vec!["1", "2"]));
+    assert_eq!("number-pair".parse(), Ok(pair::Rule::number_pair));
+    assert_eq!(
+        "number_pair".parse::<pair::Start>().unwrap_err().to_string(),
+        "no rule has this name"
+    );
+}
+
+#[test]
+fn a_program_can_still_write_its_own_from_str() {
+    grammar_macro::grammar! { runtime ::grammar_runtime; S -> 'a'; }
+    impl std::str::FromStr for Rule {
+        type Err = ();
+
+        fn from_str(_: &str) -> Result<Self, ()> {
+            Ok(Self::S)
+        }
+    }
+    assert_eq!("anything".parse(), Ok(Rule::S));
+}
+
+#[test]
+fn names_that_differ_only_in_normalisation_get_a_number() {
+    grammar_macro::grammar! { include "tests/api/normalisation.cfg"; }
+    assert!(recognize("a b"));
+    assert_eq!([Rule::é.name(), Rule::é_2.name()], ["\u{E9}", "e\u{301}"]);
+}

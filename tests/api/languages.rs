@@ -22,7 +22,7 @@ cases! {
     marks_need_no_spaces { E -> E "+" E | E "<=" E | E "<" E | "id"; } ["id+id", "id<=id<id"], ["idid", "id< =id"];
     one_letter_strings_split { S -> "a" S "b" | ; } ["", "aabb", "a ab b"], ["aab", "ba"];
     a_string_with_a_space_is_two_tokens { S -> "New York"; } ["New York", "New\n York"], ["NewYork", "New"];
-    case_is_folded_in_ascii_only { S -> "ask"i "é"i; } ["ASK é", "aSk é"], ["as\u{212A} é", "aſk é", "ask É"];
+    case_is_folded_in_ascii_only { allow doubtful; S -> "ask"i "é"i; } ["ASK é", "aSk é"], ["as\u{212A} é", "aſk é", "ask É"];
     every_terminal_that_matches_counts {
         skip regex("#.*"), regex(r"/\*([^*]|\*+[^*/])*\*+/");
         S -> "sin" "(" Name ")" | Name "/" Name; Name -> regex("[a-z]+");
@@ -32,7 +32,7 @@ cases! {
     characters_are_exact { input chars; S -> "ab"+ " "; } ["ab ", "abab "], ["ab", " ab ", "ab ab "];
     characters_are_not_bytes { S -> . '!' | [^ 'a'..='z' | 'é'] '?'; } ["é!", "🦀?", "\u{10FFFF}!"], ["é?", "ab!", "!"];
     bytes_are_exact { S -> b'\xC3' b'\x80'..=b'\xBF' | b"ok" | [^ b'\0'..=b'y']; } ["é", "ok", "z"], ["Ã©", "€", "o k"];
-    text_stands_for_its_bytes { input bytes; S -> "Ké"i ['ê' | 'ë' | 'x'] . .; } ["kéëé", "Kéxab"], ["kÉxab", "kéx€"];
+    text_stands_for_its_bytes { allow doubtful; input bytes; S -> "Ké"i ['ê' | 'ë' | 'x'] . .; } ["kéëé", "Kéxab"], ["kÉxab", "kéx€"];
     angle_brackets_may_wrap_it {< <a list> ::= <a list><item-1>|<item-1>; <item-1> ::= "x" >} ["x", "x x"], [""];
     keywords_are_names {
         <type> ::= <self> r#fn start input regex; <self> ::= 's'; fn ::= 'f'; start -> 't'; input -> 'i'; regex -> 'r';

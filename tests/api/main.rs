@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod ebnf;
 mod errors;
 mod examples;
 mod fields;
@@ -12,8 +13,11 @@ mod languages;
 mod layout;
 mod lexical;
 mod limits;
+mod messages;
+mod misreads;
 mod notations;
 mod precedence;
+mod rfc;
 mod streams;
 mod trees;
 mod values;

@@ -126,7 +126,7 @@ fn classic_bnf_in_doubt() {
     refuses("g.bnf", "<o> ::= ! | # | $", ":1:13", "could begin a comment");
     refuses("g.bnf", "<d> ::= 0 | 1 | ... | 9", ":1:17", "range");
     refuses("g.bnf", "<d> ::= \"0\"..\"9\"", ":1:12", "range");
-    refuses("g.bnf", "<d> ::= \"0\" // zero", ":1:13", "comment");
+    refuses("g.bnf", "<d> ::= \"0\" // 0", ":1:13", "comment");
     refuses("g.bnf", "<n> ::= <d>+\n<d> ::= 0|1", ":1:12", "EBNF");
     refuses("g.bnf", "<l> ::= x ; <l>", ":1:11", "could be a terminal");
     refuses("g.bnf", "<s> ::= <e> ;\n<e> ::= x", ":1:13", "could be a terminal");

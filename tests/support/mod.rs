@@ -160,3 +160,33 @@ pub fn all_strings(alphabet: &str, length: usize) -> Vec<String> {
     }
     all
 }
+
+/// A file compiles with no message, and has this language. `rest` follows its path in the `include`.
+#[track_caller]
+pub fn reads_in_silence(rest: &str, text: &str, accepted: &[&str], rejected: &[&str]) {
+    let compilation = compile_with(&format!("include \"g\" {rest};"), &[("g", text.as_bytes())]);
+    assert_eq!(messages(&compilation), [""; 0], "{text}");
+    assert_language(&compilation.built.unwrap(), accepted, rejected);
+}
+
+/// A file compiles, with a warning at `place` that holds `words` and that `allow doubtful` silences.
+#[track_caller]
+pub fn doubts(rest: &str, text: impl AsRef<[u8]>, place: &str, words: &str) {
+    let compile = |more: &str| {
+        compile_with(&format!("include \"g\" {rest}; {more}"), &[("g", text.as_ref())])
+    };
+    let (compilation, allowed) = (compile(""), compile("allow doubtful;"));
+    let said = messages(&compilation);
+    let is_right = |it: &String| it.contains(&format!("g:{place}")) && it.contains(words);
+    assert!(compilation.built.is_some() && said.iter().any(is_right), "{}", said.join("\n"));
+    assert_eq!(messages(&allowed), [""; 0]);
+}
+
+/// A file is refused, and the first message names `place` and holds `words`.
+#[track_caller]
+pub fn refuses_file(rest: &str, text: &str, place: &str, words: &str) {
+    let compilation = compile_with(&format!("include \"g\" {rest};"), &[("g", text.as_bytes())]);
+    let said = messages(&compilation);
+    let is_right = |it: &String| it.contains(place) && it.contains(words);
+    assert!(compilation.built.is_none() && is_right(&said[0]), "{}", said.join("\n"));
+}

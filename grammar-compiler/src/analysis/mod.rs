@@ -8,5 +8,6 @@ pub mod chart;
 pub mod components;
 pub mod empties;
 pub mod filters;
+pub mod labels;
 pub mod sets;
 pub mod shown;

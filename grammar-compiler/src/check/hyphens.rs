@@ -29,7 +29,7 @@ pub(super) fn report_names(
     }
     mistakes.iter().for_each(|name| report_hyphen(name, diagnostics));
     let is_part = |place: Place| mistakes.iter().any(|name| name.place.holds(place));
-    let items = rules.iter_mut().flat_map(|it| &mut it.alternatives).flat_map(|it| &mut it.items);
+    let items = rules.iter_mut().flat_map(Definition::items_mut);
     for_each_leaf(items, |item| {
         if is_part(item.place) {
             item.form = Form::Invalid;

@@ -18,6 +18,7 @@ impl Lexical {
     pub(super) fn new(
         rules: &[Definition],
         names: &Names,
+        starts: &[RuleId],
         context: &Context<'_>,
         diagnostics: &mut Diagnostics,
     ) -> Self {
@@ -42,8 +43,14 @@ impl Lexical {
             }
             found
         };
-        let tokens = find(&context.inline.token_rules, "token");
-        let skips = find(&context.inline.skip_rules, "skip");
+        let mut tokens = find(&context.inline.token_rules, "token");
+        let mut skips = find(&context.inline.skip_rules, "skip");
+        let resolve = |name: &Placed| names.resolve(&name.text, name.place, context.files);
+        skips.extend(context.file_skips.iter().filter_map(resolve));
+        let set_apart: BTreeSet<RuleId> =
+            context.file_lexical_rules.iter().filter_map(resolve).collect();
+        let used = reach_until(rules, starts, |it| set_apart.contains(&it) || tokens.contains(&it));
+        tokens.extend(set_apart.iter().filter(|rule| used[rule.index()]));
         for rule in tokens.union(&skips).map(|rule| &rules[rule.index()]) {
             if let Some(ty) = &rule.ty {
                 let message = format!(

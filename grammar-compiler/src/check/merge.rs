@@ -1,10 +1,11 @@
 //! Merges the definitions of files and of the invocation into one list of rules.
 
 use super::names::Names;
+use super::reprints::{combine, is_placeholder, stands_for_core};
 use crate::diagnostic::Diagnostics;
 use crate::read::inline::spelt;
 use crate::read::{Files, Included};
-use crate::syntax::{Definition, FileId, Form, Item, Notation, Place, RuleId};
+use crate::syntax::{Definition, FileId, RuleId};
 use std::collections::{HashMap, HashSet};
 
 struct Merger<'a> {
@@ -54,32 +55,24 @@ pub(super) fn merge(
     (merger.rules, merger.names)
 }
 
-/// Whether the rule only says in words what it is.
-fn is_prose(rule: &Definition) -> bool {
-    let is_prose = |item: &Item| matches!(item.form, Form::Prose(_));
-    rule.alternatives.iter().all(|it| !it.items.is_empty() && it.items.iter().all(is_prose))
-}
-
 impl Merger<'_> {
-    fn is_abnf(&self, rule: &Definition) -> bool {
-        self.files.notation(rule.name.place) == Some(Notation::Abnf)
+    fn ignores_case(&self, rule: &Definition) -> bool {
+        self.files.conventions(rule.name.place).names_ignore_case
     }
 
     /// Joins the definitions of one document that share a name.
     fn gather(&mut self, definitions: Vec<Definition>) -> Vec<Definition> {
         let (mut rules, mut seen) = (Vec::<Definition>::new(), HashMap::new());
         for mut new in definitions {
-            let key = if self.is_abnf(&new) {
+            let key = if self.ignores_case(&new) {
                 new.name.text.to_ascii_lowercase()
             } else {
                 new.name.text.clone()
             };
             let at = *seen.entry(key).or_insert(rules.len());
-            match (rules.get_mut(at), self.files.notation(new.name.place)) {
+            match (rules.get_mut(at), self.files.conventions(new.name.place).clash_help) {
                 (None, _) => rules.push(new),
-                (Some(old), Some(Notation::Abnf | Notation::Gbnf)) => {
-                    combine(old, new, self.files, self.diagnostics)
-                }
+                (Some(old), Some(_)) => combine(old, new, self.files),
                 (Some(old), _) => {
                     if let Some((first, ty)) =
                         old.ty.as_ref().zip(new.ty.as_ref()).filter(|(a, b)| a.text != b.text)
@@ -90,6 +83,13 @@ impl Merger<'_> {
                         error.also = Some((first.place, "the first is here"));
                     }
                     old.ty = old.ty.take().or(new.ty);
+                    if let Some(label) =
+                        new.label.filter(|it| old.label.replace(it.clone()).is_some())
+                    {
+                        let message = format!("rule `{}` already has an `expected`", new.name.text);
+                        self.diagnostics.error(label.place, message).help("write it only once");
+                    }
+                    old.remarks.append(&mut new.remarks);
                     old.docs.append(&mut new.docs);
                     old.alternatives.append(&mut new.alternatives);
                 }
@@ -104,22 +104,22 @@ impl Merger<'_> {
     }
 
     fn add_from_file(&mut self, new: Definition) {
-        let (name, is_abnf) = (new.name.clone(), self.is_abnf(&new));
-        let rule = match self.names.defined(&name.text, is_abnf) {
+        let (name, ignores_case) = (new.name.clone(), self.ignores_case(&new));
+        let rule = match self.names.defined(&name.text, ignores_case) {
             Some(old) => {
                 self.names.note_replaced(old, self.rules[old.index()].name.place);
-                combine(&mut self.rules[old.index()], new, self.files, self.diagnostics);
+                combine(&mut self.rules[old.index()], new, self.files);
                 old
             }
             None => self.push(new),
         };
-        self.names.define(&name, rule, is_abnf);
+        self.names.define(&name, rule, ignores_case);
     }
 
     fn add_core(&mut self, core: Definition) {
         if let Some(own) = self.names.defined(&core.name.text, false) {
             let own = &mut self.rules[own.index()];
-            if is_prose(own) && cites_core_rules(own) {
+            if stands_for_core(own) {
                 own.alternatives.clone_from(&core.alternatives);
             }
         }
@@ -155,6 +155,7 @@ impl Merger<'_> {
             Some(old) if self.overruled.contains(&old) => old,
             Some(old) => {
                 self.rules[old.index()].alternatives.append(&mut new.alternatives);
+                self.rules[old.index()].remarks.append(&mut new.remarks);
                 old
             }
             None => self.push(new),
@@ -167,12 +168,14 @@ impl Merger<'_> {
         let old =
             self.names.defined(&name.text, false).or_else(|| self.names.exact_core(&name.text));
         let rule = match old.filter(|old| self.rules[old.index()].name.place.file().is_some()) {
-            Some(old) if self.names.is_exact(&name.text) || is_prose(&self.rules[old.index()]) => {
+            Some(old)
+                if self.names.is_exact(&name.text) || is_placeholder(&self.rules[old.index()]) =>
+            {
                 let replaced = &self.rules[old.index()];
                 if !self.names.is_core(replaced) {
                     self.names.note_replaced(old, replaced.name.place);
                 }
-                if !is_prose(&std::mem::replace(&mut self.rules[old.index()], new)) {
+                if !is_placeholder(&std::mem::replace(&mut self.rules[old.index()], new)) {
                     self.overruled.insert(old);
                 }
                 old
@@ -199,32 +202,4 @@ impl Merger<'_> {
             self.names.define_core(&name.text, rule);
         }
     }
-}
-
-/// As in `DIGIT = <defined in RFC 5234>`.
-fn cites_core_rules(rule: &Definition) -> bool {
-    let mut items = rule.alternatives.iter().flat_map(|sequence| &sequence.items);
-    let cites = |words: &str| ["5234", "4234", "2234"].iter().any(|rfc| words.contains(rfc));
-    items.any(|item| matches!(&item.form, Form::Prose(words) if cites(words)))
-}
-
-fn combine(old: &mut Definition, new: Definition, files: &Files, diagnostics: &mut Diagnostics) {
-    let is_gap = |rule: &Definition| {
-        is_prose(rule) || rule.alternatives == Definition::invalid(rule.name.clone()).alternatives
-    };
-    // RFCs print a rule in the text and again in an appendix.
-    if is_gap(&new) || old.alternatives == new.alternatives {
-        return;
-    }
-    if is_gap(old) { *old = new } else { report_clash(old.name.place, &new, files, diagnostics) }
-}
-
-fn report_clash(first: Place, new: &Definition, files: &Files, diagnostics: &mut Diagnostics) {
-    let error = diagnostics
-        .error(new.name.place, format!("rule `{}` is defined twice, differently", new.name.text));
-    error.also = Some((first, "it is first defined here"));
-    error.help(match files.notation(first) {
-        Some(Notation::Abnf) => "rename or remove one, or add alternatives with `=/`",
-        _ => "rename or remove one",
-    });
 }

@@ -9,14 +9,18 @@ mod lexical;
 mod merge;
 mod mode;
 mod names;
+mod octets;
 mod precedence;
 mod productive;
 mod reach;
+mod reprints;
 mod variants;
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
-use crate::syntax::{Check, Definition, Document, Mode, Place, Placed, Precedence, RuleId};
+use crate::syntax::{
+    Check, Definition, Document, Generation, Mode, Place, Placed, Precedence, RuleId,
+};
 use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
@@ -35,6 +39,7 @@ pub struct Outline {
     pub values: Values,
     /// By rule: the kind of its node in the tree for values, if it has a type.
     pub value_kinds: Vec<Option<u32>>,
+    pub generation: Generation,
 }
 
 #[derive(Debug)]
@@ -43,6 +48,8 @@ pub struct Variant {
     pub name: String,
     pub identifier: String,
     pub docs: Vec<String>,
+    /// What errors call it.
+    pub label: Option<String>,
     pub place: Place,
 }
 
@@ -76,6 +83,9 @@ impl Checked {
 struct Context<'a> {
     inline: &'a Document,
     files: &'a Files,
+    /// The rules that files skip between tokens, and those that they set apart as lexical.
+    file_skips: Vec<Placed>,
+    file_lexical_rules: Vec<Placed>,
     /// Whether a mistake may have hidden rules or directives.
     is_incomplete: bool,
 }
@@ -93,28 +103,40 @@ pub(crate) fn check(
     diagnostics: &mut Diagnostics,
 ) -> Checked {
     let definitions = std::mem::take(&mut inline.definitions);
+    let of_files = |names: fn(&Document) -> &[Placed]| -> Vec<Placed> {
+        included.documents.iter().flat_map(|(_, file)| names(file)).cloned().collect()
+    };
+    // Read by character, a file has no tokens.
+    let has_tokens = inline.mode.is_none_or(|mode| matches!(mode, Mode::Tokens | Mode::Contextual));
     let context = Context {
+        file_skips: if has_tokens { of_files(|file| &file.skip_rules) } else { Vec::new() },
+        file_lexical_rules: if has_tokens {
+            of_files(|file| &file.lexical_rules)
+        } else {
+            Vec::new()
+        },
         inline: &inline,
         files,
         is_incomplete: inline.is_incomplete || included.is_incomplete,
     };
-    let file_starts = included.documents.iter().flat_map(|(_, file)| file.starts.clone()).collect();
-    let file_modes = mode::of_files(&included, files);
+    let file_starts = of_files(|file| &file.starts);
+    let file_modes = mode::of_files(&included);
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
     let values = values::plan(&mut rules, diagnostics);
     let starts = reach::starts(&rules, &names, file_starts, &context, diagnostics);
-    let lexical = Lexical::new(&rules, &names, &context, diagnostics);
+    let lexical = Lexical::new(&rules, &names, &starts, &context, diagnostics);
     let reached = reach::reachable(&rules, &starts, &lexical.skips, &context, diagnostics);
     // Inline rules are the user's own, and are checked whether a start reaches them or not.
     let is_checked = |rule: &usize| reached[*rule] || rules[*rule].name.place.file().is_none();
     let checked: Vec<RuleId> =
         (0..rules.len()).filter(is_checked).map(|rule| RuleId(rule as u32)).collect();
+    report_remarks(&rules, &checked, diagnostics);
     names::report_undefined(&rules, &checked, &context, diagnostics);
     productive::report_unproductive(&rules, &checked, &context, diagnostics);
-    let mode = mode::choose(&rules, &checked, file_modes, &context, diagnostics)
+    let mode = mode::choose(&rules, &checked, &file_modes, &context, diagnostics)
         .filter(|&mode| lexical::suits(mode, &context, diagnostics));
 
     // A rule that is only ever read inside a token has no productions and no nodes of its own.
@@ -147,6 +169,7 @@ pub(crate) fn check(
         kept: numbers(&shown),
         value_kinds: variants.iter().map(kind).collect(),
         values,
+        generation: inline.generation.clone(),
     };
     outline.values.entries = values::entries(&outline.values, &outline, &variants, diagnostics);
     Checked {
@@ -160,5 +183,14 @@ pub(crate) fn check(
         reserves_keywords: inline.reserves_keywords.is_some(),
         precedences,
         allowed: inline.allowed,
+    }
+}
+
+fn report_remarks(rules: &[Definition], checked: &[RuleId], diagnostics: &mut Diagnostics) {
+    for remark in checked.iter().flat_map(|rule| &rules[rule.index()].remarks).cloned() {
+        match remark.level {
+            Level::Error => _ = diagnostics.push(remark),
+            Level::Warning => diagnostics.doubt(remark),
+        }
     }
 }

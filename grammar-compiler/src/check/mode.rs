@@ -1,11 +1,13 @@
 //! Chooses how the input is read, and never silently where that is in doubt.
 
 use super::Context;
-use crate::diagnostic::Diagnostics;
+use super::octets::Numbers;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::inline::MODES;
 use crate::read::{Files, Included};
-use crate::syntax::{Definition, FileId, Form, Item, Mode, Notation, Place, RuleId, Unit, leaves};
-use std::collections::HashMap;
+use crate::syntax::{
+    Check, Definition, Document, FileId, Form, Item, Mode, Place, RuleId, Unit, leaves,
+};
 
 /// A reason to read the input one way.
 pub(super) struct Vote {
@@ -15,29 +17,26 @@ pub(super) struct Vote {
     voter: String,
 }
 
-/// How each file reads. An ABNF file's mode also depends on what a start reaches.
-pub(super) fn of_files(included: &Included, files: &Files) -> Vec<(FileId, Mode)> {
-    let has_white_space = |rule: &Definition| {
-        let mut found = false;
-        leaves(&rule.alternatives, &mut |item| {
-            if let Form::Text { text, .. } = &item.form {
-                found |= !text.is_empty() && text.trim().is_empty();
-            }
-        });
-        found
+/// How a file reads unless `input` says otherwise, and its reader's doubt about that.
+pub(super) struct FileMode {
+    file: FileId,
+    mode: Mode,
+    doubt: Option<Diagnostic>,
+}
+
+pub(super) fn of_files(included: &Included) -> Vec<FileMode> {
+    let of_file = |(file, document): &(FileId, Document)| FileMode {
+        file: *file,
+        mode: document.mode.unwrap_or(Mode::Chars),
+        doubt: document.mode_doubt.clone(),
     };
-    let modes = included.documents.iter().map(|(file, document)| match files.get(*file).notation {
-        Notation::Nltk => (*file, Mode::Words),
-        Notation::Bnf if !document.definitions.iter().any(has_white_space) => (*file, Mode::Tokens),
-        _ => (*file, Mode::Chars),
-    });
-    modes.collect()
+    included.documents.iter().map(of_file).collect()
 }
 
 pub(super) fn choose(
     rules: &[Definition],
     checked: &[RuleId],
-    file_modes: Vec<(FileId, Mode)>,
+    file_modes: &[FileMode],
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Mode> {
@@ -65,6 +64,12 @@ pub(super) fn choose(
         return Some(Mode::Chars);
     };
     let Some(other) = votes.iter().find(|vote| vote.mode != first.mode) else {
+        let is_reached = |doubt: &Diagnostic| items.iter().any(|it| doubt.place.holds(it.place));
+        let doubts = file_modes.iter().filter_map(|it| it.doubt.clone()).filter(is_reached);
+        let of_numbers = Numbers::new(&items).doubt(first.mode, context.files);
+        for doubt in doubts.chain(of_numbers).filter(|_| !context.allows(Check::Doubtful)) {
+            diagnostics.push(doubt);
+        }
         return Some(first.mode);
     };
     let message = format!(
@@ -109,36 +114,13 @@ fn inline_vote(item: &Item) -> Option<Vote> {
     Some(Vote { mode, place: item.place, voter: voter.into() })
 }
 
-fn file_votes(items: &[&Item], mut modes: Vec<(FileId, Mode)>, files: &Files) -> Vec<Vote> {
-    let mut highest: HashMap<FileId, u32> = HashMap::new();
-    for item in items {
-        let value = match &item.form {
-            Form::Values(Unit::Number, values) => values.iter().copied().max(),
-            Form::Class { unit: Unit::Number, ranges, .. } => {
-                ranges.iter().map(|range| range.1).max()
-            }
-            _ => None,
-        };
-        if let Some((file, value)) = item.place.file().zip(value) {
-            highest
-                .entry(file)
-                .and_modify(|highest| *highest = value.max(*highest))
-                .or_insert(value);
-        }
-    }
-    // Values past %x7F but not %xFF speak of octets. A file of only ASCII reads the same either way.
-    let are_octets = highest.values().max().is_some_and(|value| (0x80..=0xFF).contains(value));
-    for (file, mode) in &mut modes {
-        let is_abnf = files.get(*file).notation == Notation::Abnf;
-        if is_abnf
-            && (are_octets || highest.get(file).is_some_and(|value| (0x80..=0xFF).contains(value)))
-        {
-            *mode = Mode::Bytes;
-        }
-    }
-    let vote = |(file, mode)| {
-        let file = files.get(file);
+fn file_votes(items: &[&Item], modes: &[FileMode], files: &Files) -> Vec<Vote> {
+    let numbers = Numbers::new(items);
+    let vote = |&FileMode { file: id, mode, .. }: &FileMode| {
+        let file = files.get(id);
+        let are_octets = file.conventions.numbers_can_be_octets && numbers.are_octets(id);
+        let mode = if are_octets { Mode::Bytes } else { mode };
         Vote { mode, place: file.included_at, voter: format!("`{}` reads", file.name) }
     };
-    modes.into_iter().map(vote).collect()
+    modes.iter().map(vote).collect()
 }

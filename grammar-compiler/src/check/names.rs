@@ -4,16 +4,18 @@ use super::Context;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::read::Files;
 use crate::read::inline::spelt;
-use crate::syntax::{Check, Definition, FileId, Form, Notation, Place, Placed, RuleId, leaves};
+use crate::syntax::{
+    Check, Definition, FileId, Form, Place, Placed, RuleId, for_each_leaf, leaves,
+};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
 pub(super) struct Names {
     exact: HashMap<String, RuleId>,
-    /// By lower-case name: any rule, and those that an ABNF file defines.
+    /// By lower-case name: any rule, and those whose own notation ignores case.
     folded: HashMap<String, RuleId>,
-    abnf: HashMap<String, RuleId>,
-    /// What each ABNF file defines, by lower-case name.
+    caseless: HashMap<String, RuleId>,
+    /// What each such file defines, by lower-case name.
     own: HashMap<(FileId, String), RuleId>,
     core: HashMap<String, RuleId>,
     pub core_file: Option<FileId>,
@@ -22,11 +24,11 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub fn define(&mut self, name: &Placed, rule: RuleId, is_abnf: bool) {
+    pub fn define(&mut self, name: &Placed, rule: RuleId, ignores_case: bool) {
         let folded = name.text.to_ascii_lowercase();
         self.exact.insert(name.text.clone(), rule);
-        if let Some(file) = name.place.file().filter(|_| is_abnf) {
-            self.abnf.insert(folded.clone(), rule);
+        if let Some(file) = name.place.file().filter(|_| ignores_case) {
+            self.caseless.insert(folded.clone(), rule);
             self.define_own(file, &folded, rule);
         }
         self.folded.entry(folded).or_insert(rule);
@@ -65,15 +67,15 @@ impl Names {
     }
 
     /// The rule with this name, leaving the core rules aside.
-    pub fn defined(&self, name: &str, is_abnf: bool) -> Option<RuleId> {
-        let folded = if is_abnf { &self.folded } else { &self.abnf };
+    pub fn defined(&self, name: &str, ignores_case: bool) -> Option<RuleId> {
+        let folded = if ignores_case { &self.folded } else { &self.caseless };
         self.exact.get(name).or_else(|| folded.get(&name.to_ascii_lowercase())).copied()
     }
 
     /// The rule that `name` means where it is written.
     pub fn resolve(&self, name: &str, place: Place, files: &Files) -> Option<RuleId> {
         let core = || self.exact_core(&name.to_ascii_uppercase());
-        match place.file().filter(|_| files.notation(place) == Some(Notation::Abnf)) {
+        match place.file().filter(|_| files.conventions(place).names_ignore_case) {
             // Another file's `char` is not what this one means by `CHAR`.
             Some(file) => self.own(file, name).or_else(core).or_else(|| self.defined(name, true)),
             None => self.defined(name, false).or_else(core),
@@ -81,7 +83,16 @@ impl Names {
     }
 
     pub fn resolve_all(&self, rules: &mut [Definition], files: &Files) {
-        for rule in rules {
+        for (id, rule) in (0..).map(RuleId).zip(rules) {
+            // RFC 5234 lets a name have angle brackets, and some grammars write them in rules.
+            for_each_leaf(rule.items_mut(), |item| {
+                if let Form::Prose(words) = &item.form
+                    && files.conventions(item.place).names_ignore_case
+                    && self.resolve(words.trim(), item.place, files).is_some_and(|it| it != id)
+                {
+                    item.form = Form::Rule(words.trim().into(), None);
+                }
+            });
             rule.resolve(|name, place| self.resolve(name, place, files));
         }
     }
@@ -120,6 +131,10 @@ pub(super) fn report_undefined(
             Form::Rule(name, None) if reported.insert(name) => {
                 let is_full = diagnostics.is_full();
                 let error = diagnostics.error(item.place, format!("rule `{name}` is not defined"));
+                if let Some(doubt) = rule.remarks.iter().find(|it| it.place.holds(item.place)) {
+                    error.help(&doubt.message).helps.extend_from_slice(&doubt.helps);
+                    return;
+                }
                 let has_suggestion = !is_full && suggest(name, rules, error);
                 if item.place.file().is_some() {
                     if !has_suggestion {

@@ -74,7 +74,10 @@ fn report(cycle: &[u32], rules: &[Definition], diagnostics: &mut Diagnostics) {
     );
     let help = "add an alternative that does not recur, \
         or let it match nothing with `allow unproductive;`";
-    diagnostics.error(name.place, message).help(help);
+    let error = diagnostics.error(name.place, message).help(help);
+    // A heading that was joined to a rule can make a cycle.
+    let doubt = cycle.iter().flat_map(|&rule| &rules[rule as usize].remarks).next();
+    error.also = doubt.map(|it| (it.place, "this may not be meant as it is read"));
 }
 
 impl Circuit {

@@ -4,7 +4,7 @@ use super::Context;
 use super::names::{Names, suggest};
 use crate::diagnostic::{Diagnostics, listed};
 use crate::read::inline::spelt;
-use crate::syntax::{Check, Definition, Form, Notation, Place, Placed, RuleId, leaves};
+use crate::syntax::{Check, Definition, Form, Place, Placed, RuleId, leaves};
 use std::collections::{BTreeSet, HashSet};
 
 /// The rules that `rule` names.
@@ -105,16 +105,13 @@ fn first_rule(
     let all = || (0..rules.len() as u32).map(RuleId);
     let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
     let first = all().filter(|rule| !is_core(rule)).min_by_key(order)?;
-    let skips = context.inline.skip_rules.iter();
+    let skips = context.inline.skip_rules.iter().chain(&context.file_skips);
     let skips = skips.filter_map(|it| names.resolve(&it.text, it.place, context.files));
     let roots: Vec<RuleId> = skips.chain([first]).collect();
     let (name, reached) = (&rules[first.index()].name, reach(rules, &roots));
     let is_missed = |&rule: &RuleId| {
         let Placed { text, place } = &rules[rule.index()].name;
-        let has_no_start = matches!(
-            context.files.notation(*place),
-            Some(Notation::Abnf | Notation::Bnf | Notation::Gbnf)
-        );
+        let has_no_start = context.files.conventions(*place).has_no_fixed_start;
         has_no_start && !reached[rule.index()] && names.exact_core(text).is_none()
     };
     let mut missed: Vec<RuleId> = all().filter(is_missed).collect();

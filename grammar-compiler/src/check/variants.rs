@@ -3,6 +3,7 @@
 use super::Variant;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, RuleId};
+use proc_macro2::{Ident, Span};
 use std::collections::{HashMap, HashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
@@ -18,7 +19,12 @@ pub fn identifier(name: &str) -> String {
     if TAKEN.contains(&identifier.as_str()) {
         identifier.push('_');
     }
-    identifier
+    // Inside a macro this asks rustc, which gives all the spellings of a name one normal form.
+    if identifier.is_ascii() {
+        identifier
+    } else {
+        Ident::new(&identifier, Span::call_site()).to_string()
+    }
 }
 
 pub(super) fn name(
@@ -51,7 +57,8 @@ pub(super) fn name(
             }
         }
         let (name, docs) = (rule.name.text.clone(), rule.docs.clone());
-        variants.push(Variant { name, identifier, docs, place: rule.name.place });
+        let label = rule.label.as_ref().map(|it| it.text.clone());
+        variants.push(Variant { name, identifier, docs, label, place: rule.name.place });
     }
     variants
 }

@@ -1,11 +1,13 @@
 //! Writes the runtime's `Alphabet`.
 
 use super::Blob;
+use super::described::Described;
+use crate::analysis::labels::Labels;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
-use crate::plain::{Grammar, Terminal, TerminalId};
+use crate::plain::Grammar;
 use crate::syntax::Mode;
-use grammar_runtime::__private::{Class, NAMED, Style};
+use grammar_runtime::__private::Class;
 
 fn small_letters(alphabet: &Alphabet) -> Vec<u32> {
     alphabet.partition.first_letters(if alphabet.mode == Mode::Bytes { 256 } else { 128 })
@@ -22,12 +24,14 @@ fn byte_classes(alphabet: &Alphabet) -> Vec<u32> {
     classes
 }
 
-/// The table, and the text of its terminals.
-pub fn write(alphabet: &Alphabet, normal: &Grammar) -> Result<(Blob, String), Limit> {
-    let (mut described, text) = describe(alphabet, normal);
+/// The table, and the text of its terminals. `written` is the grammar before its conversion.
+pub fn write(
+    alphabet: &Alphabet,
+    written: &Grammar,
+    labels: &Labels,
+) -> Result<(Blob, String), Limit> {
+    let Described { rows, label_count, covers, text } = Described::new(alphabet, written, labels);
     Limit::TerminalText.budget().spend(text.len())?;
-    // Stable, so that strings keep the grammar's order.
-    described.sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
 
     let mut blob = Blob::default();
     blob.number(alphabet.mode as usize);
@@ -36,36 +40,9 @@ pub fn write(alphabet: &Alphabet, normal: &Grammar) -> Result<(Blob, String), Li
     blob.numbers(&alphabet.kind_classes);
     blob.numbers(&alphabet.lexer.states);
     alphabet.lexer.starts.iter().for_each(|&start| blob.number(start as usize));
-    blob.records(&described);
+    blob.records(&rows);
+    blob.number(label_count);
+    blob.lists(&covers);
     blob.wide_only_halves(&byte_classes(alphabet));
     Ok((blob, text))
-}
-
-fn describe(alphabet: &Alphabet, normal: &Grammar) -> (Vec<[u32; 4]>, String) {
-    let (mut described, mut all_text) = (Vec::new(), String::new());
-    for &(terminal, kind) in &alphabet.own_kinds {
-        let named: String;
-        let (style, text) = match &normal.terminals[terminal as usize] {
-            Terminal::Text { text, ignores_case: false } => (Style::Text, text),
-            Terminal::Text { text, ignores_case: true } => (Style::FoldedText, text),
-            Terminal::Regex(text) => (Style::Regex, text),
-            Terminal::Rule { name, .. } => {
-                named = format!("{NAMED}{name}");
-                (Style::Regex, &named)
-            }
-            Terminal::Difference { .. } => {
-                named = format!("{NAMED}{}", normal.shown_text(TerminalId(terminal)));
-                (Style::Regex, &named)
-            }
-            Terminal::Set(set) => {
-                described.extend(
-                    set.ranges().iter().map(|&(low, high)| [kind, Style::Range as u32, low, high]),
-                );
-                continue;
-            }
-        };
-        described.push([kind, style as u32, all_text.len() as u32, text.len() as u32]);
-        all_text += text;
-    }
-    (described, all_text)
 }

@@ -5,17 +5,19 @@ mod alphabet;
 mod automaton;
 mod blob;
 mod chart;
+mod described;
 mod filters;
 mod trees;
 
 use crate::analysis::advice::advice;
 use crate::analysis::chart::Chart;
+use crate::analysis::labels::Labels;
 use crate::automaton::{Automaton, print};
 use crate::check::Outline;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
 use crate::normal::{self, bin, useless};
-use crate::plain::Grammar;
+use crate::plain::{Grammar, Symbol};
 pub use blob::Blob;
 use grammar_runtime::__private::{CnfText, Program, TreeTables};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -67,13 +69,20 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
     let mut budget = Limit::Tables.budget();
     let mut useful = plain.clone();
     useless::remove(&mut useful);
-    let normal = normal::convert(useful.clone())?;
+    let mut labelled = useful.clone();
+    let labels = Labels::add(&mut labelled, outline, &mut budget)?;
+    let mut normal = normal::convert(labelled)?;
     budget.spend(normal.printed_size() / 2)?;
     let alphabet = Alphabet::new(&normal, &mut budget)?;
     let mut chart = Chart::new(&normal, &alphabet, &mut budget)?;
     let automaton = Automaton::new(&chart);
-    let (alphabet_bytes, terminal_text) = alphabet::write(&alphabet, &normal)?;
+    useful.terminals.clone_from(&normal.terminals);
+    let (alphabet_bytes, terminal_text) = alphabet::write(&alphabet, &useful, &labels)?;
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
+    let cnf_names = chart.names(&normal).join("\n");
+    let label_symbols: Vec<Symbol> =
+        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect();
+    normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
     bin::split(&mut useful);
     let mut trees =
@@ -99,7 +108,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         value_tree,
         fingerprint: hasher.finish(),
         cnf_source: normal.to_string(),
-        cnf_names: chart.names(&normal).join("\n"),
+        cnf_names,
         stack: Stack::for_symbols(chart.binary.symbols.len()),
         engines: engines(&automaton, &chart, outline),
         advice,

@@ -19,7 +19,7 @@ pub struct Alphabet {
     class_count: usize,
     /// By terminal: every class that holds it.
     terminal_classes: Vec<Vec<u32>>,
-    /// With a lexer, each terminal in use and the kind of a token that matches nothing else. Such
+    /// Each label, and with a lexer each terminal in use, and the kind of a token that matches nothing else. Such
     /// a token need not exist: the kind tells whether that very terminal is expected.
     pub own_kinds: Vec<(u32, u32)>,
 }
@@ -32,8 +32,9 @@ impl Alphabet {
                 derivers[terminal.index()].push(production.parent.0);
             }
         }
-        let used: Vec<u32> =
-            (0..derivers.len() as u32).filter(|&it| !derivers[it as usize].is_empty()).collect();
+        let (labels, used): (Vec<u32>, Vec<u32>) = (0..derivers.len() as u32)
+            .filter(|&it| !derivers[it as usize].is_empty())
+            .partition(|&it| matches!(normal.terminals[it as usize], Terminal::Label(_)));
         let (lexer, partition, mut kinds) = if normal.mode.is_lexed() {
             states::build(normal, &used)?
         } else {
@@ -47,7 +48,7 @@ impl Alphabet {
         };
 
         let lexed = used.iter().filter(|_| normal.mode.is_lexed());
-        let own_kinds = lexed.map(|&it| (it, kinds.intern(&[it]))).collect();
+        let own_kinds = labels.iter().chain(lexed).map(|&it| (it, kinds.intern(&[it]))).collect();
 
         let mut classes = Interner::new();
         classes.intern(&[]);

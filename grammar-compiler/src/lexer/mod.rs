@@ -12,6 +12,7 @@ mod alphabet;
 mod context;
 mod matches;
 mod nfa;
+pub mod openers;
 mod partition;
 pub mod regular;
 mod states;

@@ -78,6 +78,7 @@ impl Nfa {
                 self.pattern(&hir, next, budget)
             }
             Terminal::Rule { language, .. } => Ok(self.regular(language, next)),
+            Terminal::Label(_) => unreachable!("no text matches it"),
             Terminal::Difference { .. } => unreachable!("its parts are matched one by one"),
         }
     }

@@ -56,6 +56,9 @@ impl Lowering<'_> {
                 "add `input contextual;`, which skips only what `skip` names",
             )
         } else {
+            if !is_skip && language.first_characters().names_line_end() {
+                self.doubt_line_end(place);
+            }
             return Some(Terminal::Rule { name, language });
         };
         self.diagnostics.error(place, message).help(help);

@@ -2,6 +2,7 @@
 
 use super::{Helper, Lowering};
 use crate::check::mode_word;
+use crate::diagnostic::Diagnostic;
 use crate::pattern;
 use crate::plain::{CharSet, Symbol, Terminal, TerminalId};
 use crate::syntax::{Form, Item, Mode, Place, Unit};
@@ -15,7 +16,10 @@ impl Lowering<'_> {
             }
             // While the mode is in doubt, so is everything below.
             _ if self.checked.mode.is_none() => {}
-            Form::Text { text, ignores_case } => self.text(text, *ignores_case, place, out),
+            Form::Text { text, ignores_case } => {
+                self.doubt_text(text, *ignores_case, place);
+                self.text(text, *ignores_case, place, out)
+            }
             Form::Values(unit, values) => self.values(*unit, values, place, out),
             Form::Class { unit, ranges, is_negated } => {
                 self.class(*unit, ranges, *is_negated, place, out)
@@ -43,14 +47,49 @@ impl Lowering<'_> {
             }
             // Skipping white space again is needless, but does no harm.
             (Ok(hir), _) if keyword == "skip" && pattern::is_all_white_space(&hir) => return true,
-            (Ok(hir), _) if pattern::begins_with_white_space(&hir) => (
+            (Ok(hir), _) if pattern::first_characters(&hir).is_all_white_space() => (
                 "this regex can never match, because white space before a token is skipped".into(),
                 "begin it after the white space, or add `input contextual;`, which skips only what `skip` names",
             ),
-            _ => return true,
+            (Ok(hir), _) => {
+                if keyword != "skip" && pattern::first_characters(&hir).names_line_end() {
+                    self.doubt_line_end(place);
+                }
+                return true;
+            }
         };
         self.diagnostics.error(place, message).help(help);
         false
+    }
+
+    /// Warns of an inline terminal that counts on a line end, if the mode skips those.
+    pub(super) fn doubt_line_end(&mut self, place: Place) {
+        if place.file().is_none() && self.grammar.mode.skips_white_space() {
+            self.diagnostics.doubt(Diagnostic::doubt(
+                place,
+                format!(
+                    "the line end in this is never seen, because white space between {} is skipped",
+                    mode_word(self.grammar.mode)
+                ),
+                "if line ends matter, add `input contextual;`, which skips only what `skip` names",
+            ));
+        }
+    }
+
+    fn doubt_text(&mut self, text: &str, ignores_case: bool, place: Place) {
+        if text.contains(['\n', '\r']) {
+            self.doubt_line_end(place);
+        }
+        let has_other_case = |c: &char| !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase());
+        if let Some(letter) =
+            text.chars().find(has_other_case).filter(|_| ignores_case && place.file().is_none())
+        {
+            self.diagnostics.doubt(Diagnostic::doubt(
+                place,
+                format!("`i` ignores the case of ASCII only, and so not that of {letter:?}"),
+                "among tokens, write `regex(\"(?i)…\")`; among characters, a class for each letter",
+            ));
+        }
     }
 
     pub(super) fn terminal(&mut self, terminal: Terminal) -> Symbol {
@@ -179,6 +218,8 @@ impl Lowering<'_> {
         let set = if is_negated { set.complement(last) } else { set }.scalars();
         if mode.skips_white_space() && set.is_all_white_space() {
             return self.white_space(place);
+        } else if set.names_line_end() {
+            self.doubt_line_end(place);
         }
         out.push(self.set(set));
     }

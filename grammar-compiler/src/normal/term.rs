@@ -37,6 +37,7 @@ fn name(terminal: &Terminal) -> String {
         _ => format!("x{value:02X}"),
     };
     let stem = match terminal {
+        Terminal::Label(_) => unreachable!("a label is always alone on its right side"),
         Terminal::Text { text, .. } => text.chars().take(16).map(|c| spell(c.into())).collect(),
         Terminal::Regex(_) => "regex".to_owned(),
         Terminal::Rule { name, .. } => crate::check::identifier(name),

@@ -56,6 +56,8 @@ pub enum Terminal {
         name: String,
         language: Regular,
     },
+    /// What no input matches. An engine expects it where a rule can begin, so that errors can tell.
+    Label(Nonterminal),
     /// A token that is one of `left` and none of `right`.
     Difference {
         left: Vec<TerminalId>,

@@ -46,18 +46,28 @@ impl Grammar {
         self.productions.iter().flat_map(|it| &it.children).map(size).fold(0, usize::saturating_add)
     }
 
-    /// A terminal as messages show it.
-    pub fn shown_text(&self, terminal: TerminalId) -> String {
-        self.terminal_text(terminal, &|_, name| name.to_owned())
+    /// A terminal as messages show it. `pattern_name` gives the rule of a pattern that has one.
+    pub fn shown_text(
+        &self,
+        terminal: TerminalId,
+        pattern_name: &dyn Fn(TerminalId) -> Option<String>,
+    ) -> String {
+        self.terminal_text(terminal, &|id| match &self.terminals[id.index()] {
+            Terminal::Rule { name, .. } => Some(name.clone()),
+            _ => pattern_name(id),
+        })
     }
 
     fn terminal_sources(&self) -> impl Iterator<Item = String> {
-        let name = |id: TerminalId, name: &str| format!("<{}>", stem("token", id.index(), name));
+        let name = |id: TerminalId| match &self.terminals[id.index()] {
+            Terminal::Rule { name, .. } => Some(format!("<{}>", stem("token", id.index(), name))),
+            _ => None,
+        };
         (0..self.terminals.len() as u32).map(move |it| self.terminal_text(TerminalId(it), &name))
     }
 
-    /// `rule` spells the name of a `token` rule.
-    fn terminal_text(&self, id: TerminalId, rule: &dyn Fn(TerminalId, &str) -> String) -> String {
+    /// `rule` spells the name of a `token` rule, and may that of a pattern.
+    fn terminal_text(&self, id: TerminalId, rule: &dyn Fn(TerminalId) -> Option<String>) -> String {
         let side = |terminals: &[TerminalId]| {
             let texts: Vec<String> =
                 terminals.iter().map(|&it| self.terminal_text(it, rule)).collect();
@@ -67,9 +77,9 @@ impl Grammar {
             Terminal::Text { text, ignores_case } => {
                 format!("{text:?}{}", if *ignores_case { "i" } else { "" })
             }
-            Terminal::Regex(pattern) => format!("regex({pattern:?})"),
+            Terminal::Regex(pattern) => rule(id).unwrap_or_else(|| format!("regex({pattern:?})")),
             Terminal::Set(set) => self.set_text(set),
-            Terminal::Rule { name, .. } => rule(id, name),
+            Terminal::Rule { .. } | Terminal::Label(_) => rule(id).unwrap_or_default(),
             Terminal::Difference { left, right } => {
                 let (left, right) = (side(left), side(right));
                 // `'a' - 'z'` would be taken for a range that is wrongly written.

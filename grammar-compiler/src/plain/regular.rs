@@ -24,6 +24,11 @@ impl Regular {
         self.states.first().is_some_and(RegularState::reads_only_white_space)
     }
 
+    pub fn first_characters(&self) -> CharSet {
+        let edges = self.states.iter().take(1).flat_map(|start| &start.edges);
+        CharSet::new(edges.flat_map(|(set, _)| set.ranges()).copied())
+    }
+
     pub fn is_all_white_space(&self) -> bool {
         self.states.iter().all(RegularState::reads_only_white_space)
     }

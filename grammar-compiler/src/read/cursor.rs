@@ -1,7 +1,8 @@
 //! A position in a file's text, shared by the file readers.
 
+use super::invisible::is_blank;
 use super::{Parsed, fail};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Definition, Document, FileId, Place, Placed, Sequence};
 
 #[derive(Clone, Copy)]
@@ -48,13 +49,13 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn skip_spaces(&mut self) {
-        self.take_while(|c| c.is_whitespace() && c != '\n');
+        self.take_while(|c| is_blank(c) && c != '\n');
     }
 
     /// Skips white space, line ends too, and comments that run from `comment` to the line's end.
     pub fn skip_blanks(&mut self, comment: &str) {
         loop {
-            self.take_while(char::is_whitespace);
+            self.take_while(is_blank);
             if !self.eat(comment) {
                 break;
             }
@@ -63,7 +64,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn starts_line(&self) -> bool {
-        self.text[..self.at].chars().rev().take_while(|&c| c != '\n').all(char::is_whitespace)
+        self.text[..self.at].chars().rev().take_while(|&c| c != '\n').all(is_blank)
     }
 
     /// A number in `radix`. One too large for any use becomes the largest there is.
@@ -155,11 +156,12 @@ pub fn define(
     document: &mut Document,
     name: Placed,
     body: Parsed<Vec<Sequence>>,
+    remarks: Vec<Diagnostic>,
     diagnostics: &mut Diagnostics,
 ) -> bool {
     let is_sound = body.is_ok();
     document.definitions.push(match body {
-        Ok(alternatives) => Definition::new(name, alternatives),
+        Ok(alternatives) => Definition { remarks, ..Definition::new(name, alternatives) },
         Err(mistake) => {
             diagnostics.push(*mistake);
             Definition::invalid(name)
@@ -174,4 +176,13 @@ pub fn lose(document: &mut Document, mistake: Parsed<()>, diagnostics: &mut Diag
         diagnostics.push(*mistake);
         document.is_incomplete = true;
     }
+}
+
+/// A doubt about a rule whose first bar, at `bar`, begins the line after its arrow.
+pub fn leading_bar(bar: Place) -> Diagnostic {
+    Diagnostic::doubt(
+        bar,
+        "nothing comes before this `|`, so the rule matches the empty string too",
+        "if the bar is only there to line the alternatives up, remove it",
+    )
 }

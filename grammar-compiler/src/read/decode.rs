@@ -5,10 +5,13 @@ pub struct Decoded {
     /// Why its characters beyond ASCII cannot be trusted, if they cannot. That only matters in a
     /// terminal: a comment may hold anything.
     pub doubt: Option<&'static str>,
+    /// Whether it was taken for Latin-1, which nothing tells from other code pages.
+    pub is_guessed: bool,
 }
 
 /// The text, or why there is none.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, &'static str> {
+    let mut is_guessed = false;
     let (text, doubt) = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err("it is in UTF-32"),
         [0xFF, 0xFE, rest @ ..] => (utf16(rest, u16::from_le_bytes)?, None),
@@ -18,14 +21,17 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, &'static str> {
         }
         _ => match str::from_utf8(bytes) {
             Ok(text) => (text.to_owned(), None),
-            Err(_) => latin1(bytes),
+            Err(_) => {
+                is_guessed = true;
+                latin1(bytes)
+            }
         },
     };
     // A mark can be left inside by joining two files, and Ctrl-Z at the end by old editors.
     let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     let text = text.replace("\n\u{FEFF}", "\n");
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}').to_owned();
-    Ok(Decoded { text, doubt })
+    Ok(Decoded { text, doubt, is_guessed })
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, &'static str> {

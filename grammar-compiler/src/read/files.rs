@@ -2,10 +2,10 @@
 
 use super::cursor::Cursor;
 use super::decode::{Decoded, decode};
-use super::{Parsed, abnf, bnf, fail, gbnf, nltk, textbook};
-use crate::diagnostic::Diagnostics;
+use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
-use crate::syntax::{Document, FileId, Form, Include, Notation, Place, Placed, leaves};
+use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed, leaves};
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -16,7 +16,7 @@ const CONTEXT: usize = 60;
 pub struct File {
     /// The path as the user wrote it.
     pub name: String,
-    pub notation: Notation,
+    pub conventions: Conventions,
     pub included_at: Place,
     text: String,
 }
@@ -37,29 +37,9 @@ pub struct Files {
 #[derive(Default)]
 pub struct Included {
     pub documents: Vec<(FileId, Document)>,
-    /// ABNF's core rules, if any file is ABNF.
+    /// The core rules, if a file's notation has any.
     pub core: Option<Document>,
     pub is_incomplete: bool,
-}
-
-impl Notation {
-    /// The words after `as`, which are also the extensions.
-    pub const NAMES: [(&str, Self); 5] = [
-        ("abnf", Self::Abnf),
-        ("bnf", Self::Bnf),
-        ("cfg", Self::Nltk),
-        ("nltk", Self::Nltk),
-        ("gbnf", Self::Gbnf),
-    ];
-
-    pub fn named(word: &str) -> Option<Self> {
-        let mut names = Self::NAMES.into_iter();
-        names.find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, notation)| notation)
-    }
-
-    pub fn of_path(path: &str) -> Option<Self> {
-        Self::named(Path::new(path).extension()?.to_str()?)
-    }
 }
 
 impl Files {
@@ -77,9 +57,9 @@ impl Files {
         &self.files[file.index()]
     }
 
-    /// The notation in which `place` is written, unless that is the macro's.
-    pub fn notation(&self, place: Place) -> Option<Notation> {
-        place.file().map(|file| self.get(file).notation)
+    /// The conventions of the notation in which `place` is written.
+    pub fn conventions(&self, place: Place) -> Conventions {
+        place.file().map(|file| self.get(file).conventions).unwrap_or_default()
     }
 
     pub fn include_all(&mut self, document: &Document, diagnostics: &mut Diagnostics) -> Included {
@@ -96,9 +76,11 @@ impl Files {
                 }
             }
         }
-        if let Some(first) = self.files.iter().find(|file| file.notation == Notation::Abnf) {
-            let (name, text) = ("the ABNF core rules".to_owned(), abnf::CORE_RULES.to_owned());
-            included.core = Some(self.read(File { name, text, ..*first }, diagnostics).1);
+        let with_core = |file: &File| Some((file.conventions.core_rules?, file.included_at));
+        if let Some((text, included_at)) = self.files.iter().find_map(with_core) {
+            let core = (abnf::ABNF.read)(self.next_file(text), diagnostics);
+            self.add("the ABNF core rules".into(), text.into(), included_at, &core);
+            included.core = Some(core);
         }
         included
     }
@@ -111,23 +93,49 @@ impl Files {
         let Placed { text: name, place } = include.path.clone();
         let bytes = self.load(&name, place)?;
         let Some(notation) = include.notation.or_else(|| Notation::of_path(&name)) else {
-            let help =
-                format!("say which: `include {name:?} as abnf;`, or `bnf`, `nltk` or `gbnf`");
+            let help = format!(
+                "say which, as in `include {name:?} as abnf;`; the notations are {}",
+                Notation::all_names()
+            );
             return fail(place, format!("the extension of `{name}` names no notation"), help);
         };
-        let Decoded { text, doubt } = decode(&bytes).or_else(|cause| {
+        let decoded = decode(&bytes).or_else(|cause| {
             fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8")
         })?;
-        let (file, mut document) =
-            self.read(File { name, notation, included_at: place, text }, diagnostics);
-        if let Some(cause) = doubt {
-            self.report_doubt(&document, cause, diagnostics);
+        let narrowed = match (notation.section, &include.section) {
+            (Some(section), Some(number)) => Some(section(&decoded.text, number)?),
+            (Some(_), None) => None,
+            (None, Some(number)) => {
+                return fail(number.place, "only an RFC has sections", "write `as rfc section …`");
+            }
+            (None, None) => markdown::without_prose(&decoded.text),
+        };
+        let cursor = self.next_file(narrowed.as_deref().unwrap_or(&decoded.text));
+        let (file, mut document) = (cursor.file, (notation.read)(cursor, diagnostics));
+        // Most ABNF with one slip is EBNF too, so this is only offered beside the slip's own cure.
+        if let Some(error) = diagnostics.first_error_mut(|place| place.file() == Some(file))
+            && !ebnf::is_dialect(notation)
+            && ebnf::can_read(cursor)
+        {
+            error.help(format!("this file can be read as EBNF: `include {name:?} as ebnf;`"));
         }
+        doubt_terminals(&mut document, &decoded, diagnostics);
         if document.definitions.is_empty() && !document.is_incomplete {
-            diagnostics.error(place, format!("`{}` has no rules", self.get(file).name));
+            let part = include.section.as_ref().map(|it| format!("section {} of ", it.text));
+            diagnostics.error(place, format!("{}`{name}` has no rules", part.unwrap_or_default()));
             document.is_incomplete = true;
         }
+        self.add(name, decoded.text, place, &document);
         Ok((file, document))
+    }
+
+    /// A cursor for the text of the file that will be added next.
+    fn next_file<'a>(&self, text: &'a str) -> Cursor<'a> {
+        Cursor { file: FileId(self.files.len() as u32), text, at: 0 }
+    }
+
+    fn add(&mut self, name: String, text: String, included_at: Place, document: &Document) {
+        self.files.push(File { name, conventions: document.conventions, included_at, text });
     }
 
     fn load(&mut self, name: &str, place: Place) -> Parsed<Vec<u8>> {
@@ -158,38 +166,6 @@ impl Files {
         }
     }
 
-    fn read(&mut self, file: File, diagnostics: &mut Diagnostics) -> (FileId, Document) {
-        let id = FileId(self.files.len() as u32);
-        let reader = match file.notation {
-            Notation::Abnf => abnf::read,
-            Notation::Bnf => bnf::read,
-            Notation::Nltk => nltk::read,
-            Notation::Gbnf => gbnf::read,
-            Notation::Textbook => textbook::read,
-        };
-        let document = reader(Cursor { file: id, text: &file.text, at: 0 }, diagnostics);
-        self.files.push(file);
-        (id, document)
-    }
-
-    fn report_doubt(&self, document: &Document, cause: &str, diagnostics: &mut Diagnostics) {
-        let mut first = None;
-        for definition in &document.definitions {
-            leaves(&definition.alternatives, &mut |item| {
-                if let Place::File(file, start, end) = item.place
-                    && matches!(item.form, Form::Text { .. } | Form::Class { .. })
-                    && !self.get(file).text[start..end].is_ascii()
-                {
-                    first.get_or_insert(item.place);
-                }
-            });
-        }
-        if let Some(place) = first {
-            let message = format!("cannot tell which characters these are: {cause}");
-            diagnostics.error(place, message).help("save it as UTF-8");
-        }
-    }
-
     /// New lines that show a place in a file as rustc would, or nothing for any other place.
     pub fn excerpt(&self, place: Place) -> String {
         let Place::File(file, start, end) = place else {
@@ -200,7 +176,7 @@ impl Files {
         let before = text[..start].rsplit('\n').next().unwrap_or_default();
         let after = text[start..].split('\n').next().unwrap_or_default();
         let column = before.chars().count() + 1;
-        let visible = |c: char| if c.is_control() { ' ' } else { c };
+        let visible = |c: char| if c.is_control() || invisible::is_zero_width(c) { ' ' } else { c };
         let before: String =
             before.chars().skip(column.saturating_sub(CONTEXT)).map(visible).collect();
         let shown: String = after.chars().take(CONTEXT).map(visible).collect();
@@ -211,6 +187,36 @@ impl Files {
             "\n{gutter}--> {name}:{line}:{column}\n{gutter} |\n\
             {line} | {before}{shown}\n{gutter} | {indent}{carets}"
         )
+    }
+}
+
+/// Notes each terminal whose characters may not be those that its author typed.
+fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut Diagnostics) {
+    let mut is_first = true;
+    for definition in &mut document.definitions {
+        let mut terminals = Vec::new();
+        leaves(&definition.alternatives, &mut |item| {
+            if let (Place::File(_, start, end), Form::Text { .. } | Form::Class { .. }) =
+                (item.place, &item.form)
+            {
+                terminals.push((&decoded.text[start..end], item.place));
+            }
+        });
+        terminals.retain(|(written, _)| !written.is_ascii());
+        let doubts = terminals.iter().filter_map(|&(text, place)| invisible::doubt(text, place));
+        definition.remarks.extend(doubts);
+        match (terminals.first(), decoded.doubt) {
+            (Some(&(_, place)), Some(cause)) if std::mem::take(&mut is_first) => {
+                let message = format!("cannot tell which characters these are: {cause}");
+                diagnostics.error(place, message).help("save it as UTF-8");
+            }
+            (Some(&(_, place)), None) if decoded.is_guessed => {
+                let message = "the file is not UTF-8, so this is read as Latin-1, \
+                    but it may be in another code page";
+                definition.remarks.push(Diagnostic::doubt(place, message, "save it as UTF-8"));
+            }
+            _ => {}
+        }
     }
 }
 

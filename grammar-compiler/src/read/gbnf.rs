@@ -1,22 +1,41 @@
 //! GBNF, the notation of llama.cpp. A rule begins at `name ::=`, and the start rule is `root`.
 
 use super::cursor::{Cursor, define, lose, unclosed};
-use super::{Parsed, bounds, deeper, fail, range};
-use crate::diagnostic::Diagnostics;
-use crate::syntax::{Bounds, Document, Form, Item, Placed, Sequence, Unit};
+use super::lines::{joined_line, may_be_heading};
+use super::{Notation, Parsed, bounds, deeper, fail, range, repeated_height};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Bounds, Conventions, Document, Form, Item, Mode, Placed, Sequence, Unit};
 
-pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
-    let mut document = Document::default();
+pub const GBNF: Notation = Notation { name: "gbnf", extensions: &["gbnf"], read, section: None };
+
+/// The rule that is being read.
+struct Rule<'a> {
+    name: &'a str,
+    indentation: usize,
+    doubts: Vec<Diagnostic>,
+}
+
+fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+    let conventions = Conventions {
+        clash_help: Some("rename or remove one"),
+        has_no_fixed_start: true,
+        ..Conventions::default()
+    };
+    let mut document = Document { mode: Some(Mode::Chars), conventions, ..Document::default() };
     while cursor.has_more("#") {
+        let indentation = cursor.indentation();
         let is_sound = if let Some(name) = head(&mut cursor) {
             if name.text == "root" {
                 document.starts = vec![name.clone()];
             }
-            let body = alternatives(&mut cursor, 0).and_then(|(body, _)| match cursor.peek() {
-                Some(')') => fail(cursor.here(), "this `)` closes nothing", "remove it"),
-                _ => Ok(body),
-            });
-            define(&mut document, name, body, diagnostics)
+            let mut rule = Rule { name: &name.text, indentation, doubts: Vec::new() };
+            let body =
+                alternatives(&mut cursor, &mut rule, 0).and_then(|(body, _)| match cursor.peek() {
+                    Some(')') => fail(cursor.here(), "this `)` closes nothing", "remove it"),
+                    _ => Ok(body),
+                });
+            let doubts = rule.doubts;
+            define(&mut document, name, body, doubts, diagnostics)
         } else {
             let expected = if name(&mut cursor).is_some() { "`::=`" } else { "a rule's name" };
             cursor.skip_spaces();
@@ -44,16 +63,23 @@ fn is_head(mut cursor: Cursor<'_>) -> bool {
 }
 
 /// The alternatives inside `depth` groups, and how many levels their deepest item has.
-fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<(Vec<Sequence>, usize)> {
+fn alternatives(
+    cursor: &mut Cursor<'_>,
+    rule: &mut Rule<'_>,
+    depth: usize,
+) -> Parsed<(Vec<Sequence>, usize)> {
     let (mut alternatives, mut height) = (Vec::new(), 0);
     loop {
         let (mut items, after) = (Vec::new(), cursor.since(cursor.at - 1));
         loop {
-            cursor.skip_blanks("#");
+            skip_blanks(cursor, rule);
             if matches!(cursor.peek(), None | Some('|' | ')')) || is_head(*cursor) {
                 break;
             }
-            let (item, levels) = repetition(cursor, depth)?;
+            if depth == 0 && !items.is_empty() && may_be_heading(cursor, rule.indentation) {
+                rule.doubts.push(joined_line(cursor, rule.name, '#'));
+            }
+            let (item, levels) = repetition(cursor, rule, depth)?;
             items.push(item);
             height = height.max(levels);
         }
@@ -64,12 +90,21 @@ fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<(Vec<Sequence>,
     }
 }
 
-fn repetition(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<(Item, usize)> {
+/// Skips white space and comments, but doubts a comment that is a character in the W3C's EBNF.
+fn skip_blanks(cursor: &mut Cursor<'_>, rule: &mut Rule<'_>) {
+    cursor.skip_spaces();
+    if let Some(doubt) = super::ebnf::doubt_of_comment(cursor) {
+        rule.doubts.push(doubt);
+    }
+    cursor.skip_blanks("#");
+}
+
+fn repetition(cursor: &mut Cursor<'_>, rule: &mut Rule<'_>, depth: usize) -> Parsed<(Item, usize)> {
     let start = cursor.at;
     let (form, mut height) = if cursor.peek() == Some('(') {
         let opening = cursor.here();
         cursor.bump();
-        let (inside, height) = alternatives(cursor, deeper(depth, opening)?)?;
+        let (inside, height) = alternatives(cursor, rule, deeper(depth, opening)?)?;
         if !cursor.eat(")") {
             return unclosed(opening, '(', ')');
         }
@@ -79,7 +114,7 @@ fn repetition(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<(Item, usize)> {
     };
     let mut item = Item { form, place: cursor.since(start) };
     loop {
-        cursor.skip_blanks("#");
+        skip_blanks(cursor, rule);
         let bounds = match cursor.peek().and_then(Bounds::of_operator) {
             Some(bounds) => {
                 cursor.bump();
@@ -88,7 +123,7 @@ fn repetition(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<(Item, usize)> {
             None if cursor.peek() == Some('{') => counted(cursor)?,
             None => return Ok((item, height)),
         };
-        height = deeper(height, cursor.since(start))?;
+        height = repeated_height(&item, height, cursor.since(start))?;
         item = Item { form: Form::Repeat(Box::new(item), bounds), place: cursor.since(start) };
     }
 }
@@ -115,7 +150,9 @@ fn leaf(cursor: &mut Cursor<'_>) -> Parsed<Form> {
     if cursor.eat("\"") {
         let mut text = String::new();
         while !cursor.eat("\"") {
-            text.push(character(cursor)?.map_or_else(|| unclosed(opening, '"', '"'), Ok)?);
+            let start = cursor.at;
+            let value = character(cursor)?.map_or_else(|| unclosed(opening, '"', '"'), Ok)?;
+            text.push(char::from_u32(value).map_or_else(|| no_character(cursor, start), Ok)?);
         }
         Ok(Form::text(text))
     } else if cursor.eat("[") {
@@ -135,7 +172,7 @@ fn leaf(cursor: &mut Cursor<'_>) -> Parsed<Form> {
 fn class(cursor: &mut Cursor<'_>) -> Parsed<Form> {
     let (start, opening) = (cursor.at - 1, cursor.since(cursor.at - 1));
     let member = |cursor: &mut Cursor<'_>| {
-        character(cursor)?.map_or_else(|| unclosed(opening, '[', ']'), |c| Ok(u32::from(c)))
+        character(cursor)?.map_or_else(|| unclosed(opening, '[', ']'), Ok)
     };
     let (is_negated, mut ranges) = (cursor.eat("^"), Vec::new());
     while !cursor.eat("]") {
@@ -150,24 +187,25 @@ fn class(cursor: &mut Cursor<'_>) -> Parsed<Form> {
     Ok(Form::Class { unit: Unit::Char, ranges, is_negated })
 }
 
-/// One character of a string or a class, or `None` where it has run into the next rule or the end.
-fn character(cursor: &mut Cursor<'_>) -> Parsed<Option<char>> {
+/// One code point of a string or a class, or `None` where it has run into the next rule or the end.
+/// It may be a surrogate, which a class can name though no input holds one.
+fn character(cursor: &mut Cursor<'_>) -> Parsed<Option<u32>> {
     const HELP: &str =
         r#"the escapes are \t, \r, \n, \xNN, \uNNNN, \UNNNNNNNN, and \ before punctuation"#;
     let start = cursor.at;
     let digits = match cursor.bump() {
         Some('\n') if is_head(*cursor) => return Ok(None),
         Some('\\') => match cursor.bump() {
-            Some('t') => return Ok(Some('\t')),
-            Some('r') => return Ok(Some('\r')),
-            Some('n') => return Ok(Some('\n')),
+            Some('t') => return Ok(Some(0x09)),
+            Some('r') => return Ok(Some(0x0D)),
+            Some('n') => return Ok(Some(0x0A)),
             Some('x') => 2,
             Some('u') => 4,
             Some('U') => 8,
-            Some(c) if c.is_ascii_punctuation() => return Ok(Some(c)),
+            Some(c) if c.is_ascii_punctuation() => return Ok(Some(c.into())),
             _ => return fail(cursor.since(start), "this is not an escape", HELP),
         },
-        other => return Ok(other),
+        other => return Ok(other.map(u32::from)),
     };
     let hex = cursor.rest().get(..digits).filter(|hex| hex.chars().all(|c| c.is_ascii_hexdigit()));
     let Some(value) = hex.and_then(|hex| u32::from_str_radix(hex, 16).ok()) else {
@@ -178,12 +216,9 @@ fn character(cursor: &mut Cursor<'_>) -> Parsed<Option<char>> {
         );
     };
     cursor.at += digits;
-    match char::from_u32(value) {
-        Some(c) => Ok(Some(c)),
-        None => fail(
-            cursor.since(start),
-            "this is not a Unicode character",
-            "UTF-8 input cannot hold it",
-        ),
-    }
+    if value > char::MAX.into() { no_character(cursor, start) } else { Ok(Some(value)) }
+}
+
+fn no_character<T>(cursor: &Cursor<'_>, start: usize) -> Parsed<T> {
+    fail(cursor.since(start), "this is not a Unicode character", "UTF-8 input cannot hold it")
 }

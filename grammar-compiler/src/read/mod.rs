@@ -5,18 +5,26 @@ mod abnf;
 mod bnf;
 mod cursor;
 mod decode;
+mod ebnf;
 mod files;
 mod gbnf;
 pub mod inline;
+mod invisible;
+mod lines;
+mod markdown;
 mod nltk;
+mod notation;
+mod rfc;
 mod textbook;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
-use crate::syntax::{Bounds, Place};
+use crate::syntax::{Bounds, Form, Item, Place};
 
 pub use decode::decode;
 pub use files::{File, Files, Included};
+pub use notation::{NOTATIONS, Notation};
+pub use textbook::TEXTBOOK;
 
 /// A reader's result for one rule, or for one item of it.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -54,4 +62,9 @@ fn deeper(depth: usize, place: Place) -> Parsed<usize> {
         return fail(place, message, help);
     }
     Ok(depth + 1)
+}
+
+/// The levels of `item` once it is repeated. A group and the operator after it count as one.
+fn repeated_height(item: &Item, height: usize, place: Place) -> Parsed<usize> {
+    if matches!(item.form, Form::Group(_)) { Ok(height) } else { deeper(height, place) }
 }

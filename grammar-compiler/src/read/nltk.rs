@@ -1,18 +1,23 @@
 //! NLTK's `.cfg` files: one rule a line, quoted terminals, and bare nonterminals.
 
-use super::cursor::{Cursor, define, lose};
-use super::{Parsed, fail};
-use crate::diagnostic::Diagnostics;
-use crate::syntax::{Document, Form, Item, Placed, Sequence};
+use super::cursor::{Cursor, define, leading_bar, lose};
+use super::{Notation, Parsed, fail};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Document, Form, Item, Mode, Placed, Sequence};
 
-pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
-    let mut document = Document::default();
+pub const NLTK: Notation =
+    Notation { name: "nltk", extensions: &["cfg", "nltk"], read, section: None };
+
+fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+    let mut document = Document { mode: Some(Mode::Words), ..Document::default() };
     while cursor.has_more("#") {
         let outcome = if cursor.eat("%") {
             directive(&mut cursor).map(|start| document.starts = vec![start])
         } else {
             head(&mut cursor).map(|name| {
-                define(&mut document, name, alternatives(&mut cursor), diagnostics);
+                let mut doubts = Vec::new();
+                let body = alternatives(&mut cursor, &mut doubts);
+                define(&mut document, name, body, doubts, diagnostics);
             })
         };
         lose(&mut document, outcome, diagnostics);
@@ -79,7 +84,7 @@ fn features<T>(cursor: &Cursor<'_>) -> Parsed<T> {
     fail(cursor.here(), "features and probabilities are not supported", help)
 }
 
-fn alternatives(cursor: &mut Cursor<'_>) -> Parsed<Vec<Sequence>> {
+fn alternatives(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed<Vec<Sequence>> {
     let (mut alternatives, mut items) = (Vec::new(), Vec::new());
     loop {
         skip_spaces(cursor);
@@ -91,6 +96,10 @@ fn alternatives(cursor: &mut Cursor<'_>) -> Parsed<Vec<Sequence>> {
                 ahead.skip_blanks("#");
                 if !ahead.eat("|") {
                     return Ok(alternatives);
+                }
+                if alternatives.len() == 1 && alternatives[0].items.is_empty() {
+                    let bar = Cursor { at: ahead.at - 1, ..ahead };
+                    doubts.extend(bar.starts_line().then(|| leading_bar(bar.here())));
                 }
                 *cursor = ahead;
                 continue;

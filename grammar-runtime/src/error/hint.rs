@@ -14,6 +14,8 @@ impl SyntaxError {
                 && !text.bytes().all(|byte| byte.is_ascii_alphabetic()))
         };
         self.mode == Mode::Tokens
-            && (self.kind() == SyntaxErrorKind::Touching || self.expected().any(lies_in_found))
+            && (self.kind() == SyntaxErrorKind::Touching
+                || self.lacks_only_a_space()
+                || self.expected().any(lies_in_found))
     }
 }

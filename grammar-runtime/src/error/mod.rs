@@ -1,7 +1,10 @@
 //! Why a check failed.
 
 mod action;
+mod excerpt;
 mod hint;
+mod message;
+mod name;
 mod position;
 mod report;
 mod syntax;
@@ -10,9 +13,11 @@ mod terminal;
 use core::fmt;
 
 pub use action::ActionError;
-pub(crate) use position::{Position, is_continuation};
+pub(crate) use excerpt::FOUND_BYTES;
+pub use name::UnknownRule;
+pub(crate) use position::{Position, Progress, is_continuation};
 pub use report::Report;
-pub(crate) use syntax::FOUND_BYTES;
+pub(crate) use syntax::Cause;
 pub use syntax::{SyntaxError, SyntaxErrorKind};
 pub(crate) use terminal::Escaped;
 pub use terminal::Terminal;

@@ -27,6 +27,34 @@ impl Position {
     }
 }
 
+/// How far the input has been read, and where its last token ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Progress {
+    pub position: Position,
+    pub token_end: Position,
+}
+
+impl Progress {
+    pub const START: Self = Self { position: Position::START, token_end: Position::START };
+
+    /// With a lexer, the last token among `bytes` ends at `symbol_end`. Without one, whatever is not
+    /// white space counts as a token.
+    pub fn advance(&mut self, mode: Mode, bytes: &[u8], symbol_end: usize) {
+        let is_blank =
+            |at: usize| if mode.is_lexed() { at >= symbol_end } else { bytes[at] <= b' ' };
+        let mut end = bytes.len();
+        while end > 0 && is_blank(end - 1) {
+            end -= 1;
+        }
+        let (tokens, blanks) = bytes.split_at(end);
+        if end > 0 {
+            self.position.advance(mode, tokens);
+            self.token_end = self.position;
+        }
+        self.position.advance(mode, blanks);
+    }
+}
+
 /// Whether `byte` lies inside a UTF-8 character, after its first.
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {

@@ -26,7 +26,10 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.error)?;
         let (span, line) = match &self.error {
-            Error::Syntax(error) => (error.span(), error.line()),
+            Error::Syntax(error) => {
+                let place = error.shown_at();
+                (place.offset..place.offset + error.span().len(), place.line as usize)
+            }
             Error::Action(error) => (error.span(), error.line()),
             _ => return Ok(()),
         };

@@ -1,8 +1,9 @@
 //! Shows terminals and input text as the grammar would write them.
 
-use crate::tables::{Described, Mode, NAMED, Style};
+use crate::tables::{Described, Mode, NAMED, SEPARATOR, Style};
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
+use unicode_width::UnicodeWidthChar;
 
 /// Something that could come next in the input. It displays as the grammar would write it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +19,8 @@ pub enum Terminal {
     Chars(RangeInclusive<char>),
     /// Any of these bytes.
     Bytes(RangeInclusive<u8>),
-    /// A token of the `token` rule with this name, or of this difference.
+    /// A token of the `token` rule with this name or of this difference, or a rule that
+    /// `#[expected = "…"]` describes so.
     Named(&'static str),
 }
 
@@ -33,16 +35,30 @@ impl Terminal {
             Style::Range => Self::Chars(character(a)..=character(b)),
             Style::Text => Self::Text(string()),
             Style::FoldedText => Self::TextIgnoringCase(string()),
-            Style::Regex => string().strip_prefix(NAMED).map_or(Self::Regex(string()), Self::Named),
+            Style::Regex => match (string().strip_prefix(NAMED), string().split_once(SEPARATOR)) {
+                (None, Some((_, pattern))) => Self::Regex(pattern),
+                (name, _) => Self::Named(name.unwrap_or_default()),
+            },
         }
     }
+}
+
+/// The name of the rule that a pattern belongs to, which is empty if there is none.
+pub(super) fn pattern_name(Described { numbers: [start, _], .. }: Described, text: &str) -> &str {
+    text[start as usize..].split(SEPARATOR).next().unwrap_or_default()
+}
+
+/// Whether `c` is drawn on the character before it.
+pub(super) fn is_combining(c: char) -> bool {
+    c.width() == Some(0)
+        && !matches!(c, '\u{AD}' | '\u{200B}' | '\u{200E}'..='\u{206F}' | '\u{FEFF}')
 }
 
 impl fmt::Display for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Text(text) => write!(f, "{text:?}"),
-            Self::TextIgnoringCase(text) => write!(f, "{text:?}i"),
+            Self::Text(text) => write!(f, "\"{}\"", Escaped(text.as_bytes())),
+            Self::TextIgnoringCase(text) => write!(f, "\"{}\"i", Escaped(text.as_bytes())),
             Self::Regex(pattern) => write!(f, "regex({pattern:?})"),
             Self::Named(name) => f.write_str(name),
             Self::Chars(range) if range.start() == range.end() => write!(f, "{:?}", range.start()),

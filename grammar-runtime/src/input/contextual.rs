@@ -6,7 +6,7 @@
 use super::lexer::{Attempt, is_token, word_end};
 use super::utf8::{Decoded, decode};
 use super::{Next, Piece, Scan, invalid_utf8};
-use crate::error::{GaveUp, SyntaxErrorKind};
+use crate::error::{Cause, GaveUp};
 use crate::tables::{Alphabet, Kind, LexerList, LexerState, NONE};
 use core::ops::Range;
 
@@ -165,7 +165,7 @@ fn offer(
         {
             return Ok(Some(Next::Passed(span.end)));
         } else if admits_any(alphabet, candidate.excluded, parser)? {
-            return Ok(Some(Next::Unreadable(SyntaxErrorKind::Unexpected, span)));
+            return Ok(Some(Next::Unreadable(Cause::Unexpected, span)));
         }
         *reread += candidate.length;
         next = candidate.shorter(alphabet, parser.piece().after(at));
@@ -232,16 +232,16 @@ fn fault(
     parser: &mut dyn Parser,
     at: usize,
 ) -> Result<Option<Next>, GaveUp> {
-    if stop == Decoded::Invalid
-        && (attempt.length == 0
-            || is_of_use(alphabet, &alphabet.lexer_state(attempt.state), parser)?)
-    {
+    let was_wanted =
+        attempt.length == 0 || is_of_use(alphabet, &alphabet.lexer_state(attempt.state), parser)?;
+    if stop == Decoded::Invalid && was_wanted {
         return Ok(Some(invalid_utf8(at + attempt.length)));
     }
     let piece = parser.piece();
     Ok(word_end(alphabet, piece, at).map(|end| match &piece.bytes[at..end] {
         [] => invalid_utf8(at),
-        word if is_token(alphabet, word) => Next::Unreadable(SyntaxErrorKind::Unexpected, at..end),
-        _ => Next::Unreadable(SyntaxErrorKind::Unknown, at..end),
+        word if is_token(alphabet, word) => Next::Unreadable(Cause::Unexpected, at..end),
+        _ if was_wanted => Next::Unreadable(Cause::of_no_token(stop), at..end),
+        _ => Next::Unreadable(Cause::Unknown, at..end),
     }))
 }

@@ -2,7 +2,7 @@
 
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
-use crate::error::{FOUND_BYTES, SyntaxErrorKind};
+use crate::error::{Cause, FOUND_BYTES};
 use crate::tables::{Alphabet, Kind, LexerState, NONE, is_white_space};
 
 /// What the lexer remembers between calls.
@@ -62,7 +62,7 @@ pub(super) fn read_token(
     let fault = match stop {
         Decoded::Unfinished => None,
         Decoded::Invalid => Some(invalid_utf8(at + attempt.length)),
-        _ => unknown_word(alphabet, piece, at),
+        _ => unknown_word(alphabet, piece, at, Cause::of_no_token(stop)),
     };
     fault.unwrap_or_else(|| {
         scan.unfinished = Some(attempt);
@@ -141,15 +141,31 @@ fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u
     if alphabet.joins(next) { state.before_joining } else { state.before_break }
 }
 
+impl Cause {
+    /// Why no token matches, if the automaton ran until `stop`.
+    pub(super) fn of_no_token(stop: Decoded) -> Self {
+        if matches!(stop, Decoded::End | Decoded::Char('\n' | '\r')) {
+            Self::Unclosed
+        } else {
+            Self::Unknown
+        }
+    }
+}
+
 #[cold]
-fn unknown_word(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<Next> {
+fn unknown_word(
+    alphabet: &Alphabet<'_>,
+    piece: Piece<'_>,
+    start: usize,
+    cause: Cause,
+) -> Option<Next> {
     let end = word_end(alphabet, piece, start)?;
     // If it matches alone, then what stopped it is the character before.
     let is_word = is_token(alphabet, &piece.bytes[start..end])
         && end - start <= FOUND_BYTES
         && alphabet.joins(last_char(&piece.bytes[..end]));
-    let kind = if is_word { SyntaxErrorKind::Touching } else { SyntaxErrorKind::Unknown };
-    Some(Next::Unreadable(kind, start..end))
+    let cause = if is_word { Cause::Touching } else { cause };
+    Some(Next::Unreadable(cause, start..end))
 }
 
 /// The end of the word or lone character at `start`, once an error has enough of it to show.

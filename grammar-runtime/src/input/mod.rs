@@ -4,7 +4,7 @@ mod contextual;
 mod lexer;
 mod utf8;
 
-use crate::error::{GaveUp, SyntaxErrorKind};
+use crate::error::{Cause, GaveUp};
 use crate::tables::{Alphabet, Kind, Mode};
 use core::ops::Range;
 use utf8::Decoded;
@@ -44,7 +44,7 @@ pub(crate) enum Next {
     Passed(usize),
     /// No whole symbol is left. The bytes from here must be offered again, with more after them.
     Rest(usize),
-    Unreadable(SyntaxErrorKind, Range<usize>),
+    Unreadable(Cause, Range<usize>),
 }
 
 /// Reads the symbol at an offset of a piece.
@@ -81,5 +81,5 @@ fn read_char(alphabet: &Alphabet<'_>, _: &mut Scan, piece: Piece<'_>, at: usize)
 }
 
 fn invalid_utf8(at: usize) -> Next {
-    Next::Unreadable(SyntaxErrorKind::InvalidUtf8, at..at + 1)
+    Next::Unreadable(Cause::InvalidUtf8, at..at + 1)
 }

@@ -2,7 +2,7 @@
 
 use super::{Expected, Job, Memory, Run, Source, Stop};
 use crate::engine::Recognizer;
-use crate::error::{Error, GaveUp, Position, SyntaxError};
+use crate::error::{Error, GaveUp, Progress, SyntaxError};
 
 pub(super) type Check<'a> = Run<'a, Recognizer<'a>>;
 
@@ -50,12 +50,19 @@ impl<'a> Check<'a> {
         Ok(Expected::new(self.alphabet, &self.machine, self.memory.space().words, may_end))
     }
 
-    /// Describes why the run stopped in `source`, which begins at `position`.
+    /// Describes why the run stopped in `source`, which begins at `progress`.
     #[cold]
-    pub(super) fn explain(&mut self, stop: Stop, position: Position, source: Source<'_>) -> Error {
+    pub(super) fn explain(
+        &mut self,
+        stop: Stop,
+        mut progress: Progress,
+        source: Source<'_>,
+    ) -> Error {
         let error = match stop {
-            Stop::Rejected(kind, span) => {
-                SyntaxError::new(self.alphabet, kind, position, source.bytes(&self.memory), span)
+            Stop::Rejected(cause, span) => {
+                let bytes = source.bytes(&self.memory);
+                progress.advance(self.alphabet.mode, &bytes[..span.start], self.symbol_end);
+                SyntaxError::new(self.alphabet, cause, progress, bytes, span)
             }
             Stop::GaveUp(reason) => return reason.into(),
         };

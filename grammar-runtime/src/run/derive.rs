@@ -134,22 +134,22 @@ impl<'a> Run<'a, Deriver<'a>> {
     /// Finds what is expected by trying a step on each terminal.
     #[cfg(not(feature = "fast"))]
     fn check(&mut self, input: &[u8]) -> Result<(), Error> {
-        use crate::error::{Position, SyntaxError};
+        use crate::error::{Progress, SyntaxError};
 
-        let error = match self.derive(input) {
+        let mut error = match self.derive(input) {
             Ok(_) => return Ok(()),
             Err(Stop::GaveUp(reason)) => return Err(reason.into()),
-            Err(Stop::Rejected(kind, span)) => {
-                SyntaxError::new(self.alphabet, kind, Position::START, input, span)
+            Err(Stop::Rejected(cause, span)) => {
+                let mut progress = Progress::START;
+                progress.advance(self.alphabet.mode, &input[..span.start], self.symbol_end);
+                SyntaxError::new(self.alphabet, cause, progress, input, span)
             }
         };
         let (alphabet, may_end) = (self.alphabet, self.retry(Deriver::try_finish)?.is_some());
         let mut outcome = Ok(());
         let mut admits =
             |kind| self.admits(kind).map_err(|reason| outcome = Err(reason)) == Ok(true);
-        let next =
-            |index: &mut usize| super::expected::next_described(alphabet, index, &mut admits);
-        let error = error.with_expected(next, may_end);
+        super::expected::list(&mut error, alphabet, &mut admits, may_end);
         outcome?;
         Err(Error::Syntax(error))
     }

@@ -2,7 +2,7 @@
 
 use crate::engine::Recognizer;
 use crate::error::{SyntaxError, Terminal};
-use crate::tables::{Alphabet, Described, Kind, Style};
+use crate::tables::{Alphabet, Described, Kind, Rank, Style};
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -26,22 +26,41 @@ impl<'a> Expected<'a> {
         memory: &'a [u32],
         may_end: bool,
     ) -> Self {
-        Self { alphabet, machine, memory, index: 0, may_end }
+        Self { alphabet, machine, memory, index: alphabet.label_count, may_end }
     }
 
     /// `error`, with these as what it expects.
-    pub(super) fn add_to(self, error: SyntaxError) -> SyntaxError {
-        error.with_expected(|index| self.described_from(index), self.may_end)
+    pub(super) fn add_to(self, mut error: SyntaxError) -> SyntaxError {
+        list(&mut error, self.alphabet, &mut |kind| self.admits(kind), self.may_end);
+        error
     }
 
-    fn described_from(&self, index: &mut usize) -> Option<Described> {
-        let admits = |kind: Kind| self.machine.admits(self.memory, self.alphabet.class(kind));
-        next_described(self.alphabet, index, admits)
+    fn admits(&self, kind: Kind) -> bool {
+        self.machine.admits(self.memory, self.alphabet.class(kind))
+    }
+}
+
+/// Has `error` expect what a machine `admits`, with labels in place of the terminals that they cover.
+pub(super) fn list(
+    error: &mut SyntaxError,
+    alphabet: &Alphabet<'_>,
+    admits: &mut impl FnMut(Kind) -> bool,
+    may_end: bool,
+) {
+    error.may_end = may_end;
+    for rank in Rank::ALL {
+        let mut is_shown = |kind| admits(kind) && !alphabet.labels_over(kind).any(&mut *admits);
+        let mut index = 0;
+        while let Some(terminal) = next_described(alphabet, &mut index, &mut is_shown) {
+            if terminal.rank() == rank {
+                error.expect(terminal, rank);
+            }
+        }
     }
 }
 
 /// The first terminal from `index` on that a machine `admits`, with any ranges that it runs into.
-pub(super) fn next_described(
+fn next_described(
     alphabet: &Alphabet<'_>,
     index: &mut usize,
     mut admits: impl FnMut(Kind) -> bool,
@@ -50,7 +69,7 @@ pub(super) fn next_described(
     while let Some((kind, terminal)) = alphabet.terminal(*index) {
         let is_admitted = admits(kind);
         match &mut merged {
-            Some(Described { style: Style::Range, numbers: [_, last] }) => {
+            Some(Described { style: Style::Range, numbers: [_, last], .. }) => {
                 let [low, high] = terminal.numbers;
                 // No character lies between U+D7FF and U+E000.
                 if low > *last + 1 && (*last, low) != (0xD7FF, 0xE000) {
@@ -72,7 +91,7 @@ impl Iterator for Expected<'_> {
 
     fn next(&mut self) -> Option<Terminal> {
         let mut index = self.index;
-        let described = self.described_from(&mut index);
+        let described = next_described(self.alphabet, &mut index, |kind| self.admits(kind));
         self.index = index;
         Some(Terminal::new(described?, self.alphabet.mode, self.alphabet.text))
     }

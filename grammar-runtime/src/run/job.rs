@@ -4,7 +4,7 @@
 use super::check::Check;
 use super::{Ledger, Limits, Memory, Source, Stop, Stream, shared};
 use crate::engine::{Choice, Paths, worst_case_words};
-use crate::error::{Error, Position};
+use crate::error::{Error, Progress};
 use crate::input::{self, Scanner};
 use crate::tables::Program;
 
@@ -169,5 +169,5 @@ impl<'t> Job<'t> {
 
 #[inline]
 fn check(run: &mut Check<'_>, input: &[u8]) -> Result<(), Error> {
-    run.finish(input).map_err(|stop| run.explain(stop, Position::START, Source::Given(input)))
+    run.finish(input).map_err(|stop| run.explain(stop, Progress::START, Source::Given(input)))
 }

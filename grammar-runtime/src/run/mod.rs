@@ -17,7 +17,7 @@ mod shared;
 mod stream;
 
 use crate::engine::{Halt, Machine, Space, Token, Work};
-use crate::error::{GaveUp, SyntaxErrorKind};
+use crate::error::{Cause, GaveUp};
 use crate::input::{Next, Piece, Scan, Scanner};
 use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
@@ -40,17 +40,19 @@ pub(crate) struct Run<'a, M> {
     pub work: Work,
     /// The most words known to be needed, apart from the machine's own count.
     peak: usize,
+    /// Where the last symbol ends in the bytes that were read last, or 0 if they held none.
+    symbol_end: usize,
 }
 
 /// Why a run stopped early. A rejection is only described if someone asks.
 pub(crate) enum Stop {
-    Rejected(SyntaxErrorKind, Range<usize>),
+    Rejected(Cause, Range<usize>),
     GaveUp(GaveUp),
 }
 
 impl Stop {
     fn early_end(at: usize) -> Self {
-        Self::Rejected(SyntaxErrorKind::EarlyEnd, at..at)
+        Self::Rejected(Cause::EarlyEnd, at..at)
     }
 }
 
@@ -82,13 +84,23 @@ impl<'a, M: Machine> Run<'a, M> {
     #[inline]
     pub fn new(job: &Job<'a>, machine: M, memory: Memory<'a>, work: Work) -> Self {
         let (alphabet, scanner) = (&job.program.alphabet, job.scanner);
-        Self { alphabet, scanner, scan: Scan::default(), machine, memory, work, peak: 0 }
+        Self {
+            alphabet,
+            scanner,
+            scan: Scan::default(),
+            machine,
+            memory,
+            work,
+            peak: 0,
+            symbol_end: 0,
+        }
     }
 
     /// Steps over every whole symbol of `source`, and returns where the rest begins. `is_last` says
     /// whether the input ends where these bytes do.
     pub fn read(&mut self, source: Source<'_>, is_last: bool) -> Result<usize, Stop> {
         let (alphabet, mut at) = (self.alphabet, 0);
+        self.symbol_end = 0;
         loop {
             if cfg!(feature = "fast")
                 && !alphabet.mode.is_lexed()
@@ -114,7 +126,7 @@ impl<'a, M: Machine> Run<'a, M> {
             at = match next {
                 Next::Symbol(kind, span) if self.step(kind, span.clone())? => span.end,
                 Next::Symbol(_, span) => {
-                    return Err(Stop::Rejected(SyntaxErrorKind::Unexpected, span));
+                    return Err(Stop::Rejected(Cause::Unexpected, span));
                 }
                 Next::Passed(end) => end,
                 Next::Rest(rest) => return Ok(rest),
@@ -130,7 +142,12 @@ impl<'a, M: Machine> Run<'a, M> {
     fn step(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {
         let class = self.alphabet.class(kind);
         let token = || Token { kind, class, span: span.clone() };
-        Ok(self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some())
+        let is_taken =
+            self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some();
+        if is_taken {
+            self.symbol_end = span.end;
+        }
+        Ok(is_taken)
     }
 
     fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp> {

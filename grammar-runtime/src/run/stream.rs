@@ -3,13 +3,13 @@
 use super::check::Check;
 use super::held::Held;
 use super::{Expected, Memory, Run, Source, Stop};
-use crate::error::{Error, GaveUp, Position};
+use crate::error::{Error, GaveUp, Progress};
 use core::fmt;
 
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
 ///
 /// A chunk may end anywhere, even inside a character. The verdict and the error are those of the
-/// whole input. After an error, `feed` and `finish` return that error again.
+/// whole input, but that a message can quote a word only as far as it lies in the last chunk. After an error, `feed` and `finish` return that error again.
 ///
 /// ```
 /// use grammar_runtime::{Scratch, Terminal};
@@ -31,14 +31,14 @@ pub struct Stream<'s> {
     run: Check<'s>,
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
-    position: Position,
+    progress: Progress,
     outcome: Result<(), Error>,
     peak: &'s mut usize,
 }
 
 impl<'s> Stream<'s> {
     pub(super) fn new(run: Check<'s>, peak: &'s mut usize) -> Self {
-        Self { run, held: Held::default(), position: Position::START, outcome: Ok(()), peak }
+        Self { run, held: Held::default(), progress: Progress::START, outcome: Ok(()), peak }
     }
 
     /// Reads the next piece of the input.
@@ -59,7 +59,7 @@ impl<'s> Stream<'s> {
     pub fn finish(mut self) -> Result<(), Error> {
         self.outcome.clone()?;
         self.read_held(true)?;
-        self.run.end(0).map_err(|stop| self.run.explain(stop, self.position, Source::Given(&[])))
+        self.run.end(0).map_err(|stop| self.run.explain(stop, self.progress, Source::Given(&[])))
     }
 
     /// Whether [`finish`](Self::finish) would accept now. The stream is left as it was.
@@ -128,14 +128,14 @@ impl<'s> Stream<'s> {
         }
         let chunk = &chunk[taken - self.held.len()..];
         self.held.clear();
-        let rest = read(&mut self.run, &mut self.position, Source::Given(chunk), false)?;
+        let rest = read(&mut self.run, &mut self.progress, Source::Given(chunk), false)?;
         Ok(chunk[rest..].iter().try_for_each(|&byte| self.held.push(&mut self.run, byte))?)
     }
 
     /// Steps over the whole symbols among the held bytes, and drops them.
     fn read_held(&mut self, is_last: bool) -> Result<(), Error> {
         let source = self.held.source(&self.run.memory);
-        let rest = read(&mut self.run, &mut self.position, source, is_last)?;
+        let rest = read(&mut self.run, &mut self.progress, source, is_last)?;
         self.held.drop_first(self.run.memory.split().0, rest);
         Ok(())
     }
@@ -148,8 +148,16 @@ impl<'s> Stream<'s> {
         let (front, space) = self.run.memory.split();
         let (state, spare) = space.words.split_at_mut(used);
         spare.get_mut(..used).ok_or(GaveUp::OutOfScratch)?.copy_from_slice(state);
-        let mut copy =
-            Run { alphabet, scanner, scan, machine, memory: Memory::fixed(spare), work, peak: 0 };
+        let mut copy = Run {
+            alphabet,
+            scanner,
+            scan,
+            machine,
+            memory: Memory::fixed(spare),
+            work,
+            peak: 0,
+            symbol_end: 0,
+        };
         let result = copy.finish(match source {
             Source::Given(bytes) => bytes,
             Source::Held(length) => &front[..length],
@@ -159,15 +167,15 @@ impl<'s> Stream<'s> {
     }
 }
 
-/// Steps over the whole symbols of `source`, which begins at `position`, and moves that past them.
+/// Steps over the whole symbols of `source`, which begins at `progress`, and moves that past them.
 fn read(
     run: &mut Check<'_>,
-    position: &mut Position,
+    progress: &mut Progress,
     source: Source<'_>,
     is_last: bool,
 ) -> Result<usize, Error> {
-    let rest = run.read(source, is_last).map_err(|stop| run.explain(stop, *position, source))?;
-    position.advance(run.alphabet.mode, &source.bytes(&run.memory)[..rest]);
+    let rest = run.read(source, is_last).map_err(|stop| run.explain(stop, *progress, source))?;
+    progress.advance(run.alphabet.mode, &source.bytes(&run.memory)[..rest], run.symbol_end);
     Ok(rest)
 }
 
@@ -180,7 +188,7 @@ impl Drop for Stream<'_> {
 impl fmt::Debug for Stream<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("position", &self.position)
+            .field("position", &self.progress.position)
             .field("outcome", &self.outcome)
             .finish_non_exhaustive()
     }

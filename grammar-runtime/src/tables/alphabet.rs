@@ -1,6 +1,6 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
-use super::views::{Numbers, Records, Sections, has_bit};
+use super::views::{Lists, Numbers, Records, Sections, has_bit};
 use super::{Class, Kind, NONE};
 
 /// How the input is read.
@@ -57,12 +57,29 @@ pub enum Style {
     Text,
     /// The same, for a string that ignores ASCII case.
     FoldedText,
-    /// The same, for a pattern, or for [`NAMED`] and a name.
+    /// The same, for [`NAMED`] and a name, or for a name, [`SEPARATOR`] and a pattern. The name of a
+    /// pattern that has no rule is empty.
     Regex,
 }
 
-/// An error has no bit to spare for a fifth style, and no pattern begins with this.
+/// An error has no bit to spare for a fifth style, and no rule's name begins with this.
 pub const NAMED: char = '*';
+/// No name holds this.
+pub const SEPARATOR: char = '\0';
+
+/// The order in which an error lists terminals, of which it has room for only a few.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rank {
+    /// What closes or ends something is the likeliest fix.
+    Closer,
+    Other,
+    /// White space is allowed almost everywhere and is rarely the fix.
+    Blank,
+}
+
+impl Rank {
+    pub(crate) const ALL: [Self; 3] = [Self::Closer, Self::Other, Self::Blank];
+}
 
 impl Style {
     pub(crate) const ALL: [Self; 4] = [Self::Range, Self::Text, Self::FoldedText, Self::Regex];
@@ -80,8 +97,15 @@ pub struct Alphabet<'t> {
     /// `input contextual`, a [`LexerContext`] follows each, and their lists come last.
     lexer: Numbers<'t>,
     lexer_starts: [u32; 2],
-    /// With a lexer: kind, style and two numbers, for strings as written, then ranges ascending.
+    /// Kind, style plus [`CLOSES`](Self::CLOSES), and two numbers. First come the labels, which no
+    /// input matches: a machine admits one where its rule can begin. With a lexer, the strings follow
+    /// as written, and then the ranges ascending.
     terminals: Records<'t, 4>,
+    pub(crate) label_count: usize,
+    /// By kind, if there are labels: the kinds of the labels that an error says in its place.
+    covers: Lists<'t, 1>,
+    /// With a lexer it begins with pairs, of text that opens a string or a comment and of what that
+    /// is called. Each is followed by a [`SEPARATOR`], and so is the last pair.
     pub(crate) text: &'static str,
     #[cfg(feature = "fast")]
     pub(crate) byte_classes: Option<ByteClasses<'t>>,
@@ -90,6 +114,8 @@ pub struct Alphabet<'t> {
 impl<'t> Alphabet<'t> {
     /// The kind of text that the lexer drops.
     pub const SKIP: u32 = u32::MAX - 1;
+    /// Marks a string that is the last of some sequence.
+    pub const CLOSES: u32 = 4;
     /// The numbers of a lexer state that come before its edges.
     pub const STATE_HEADER: usize = 4;
     /// Those of its context, and the flags in the first of them.
@@ -109,6 +135,8 @@ impl<'t> Alphabet<'t> {
             lexer: sections.numbers(),
             lexer_starts: [sections.number(), sections.number()],
             terminals: sections.records(),
+            label_count: sections.number() as usize,
+            covers: sections.lists(),
             text,
             #[cfg(feature = "fast")]
             byte_classes: ByteClasses::new(sections.bytes()),
@@ -187,19 +215,26 @@ impl<'t> Alphabet<'t> {
     }
 
     pub(crate) fn terminal(&self, index: usize) -> Option<(Kind, Described)> {
-        if self.mode.is_lexed() {
-            let [kind, style, a, b] =
-                (index < self.terminals.len()).then(|| self.terminals.at(index))?;
-            return Some((
-                Kind(kind),
-                Described { style: Style::ALL[style as usize], numbers: [a, b] },
-            ));
-        }
+        let Some(run) = index.checked_sub(self.terminals.len()) else {
+            let [kind, style, a, b] = self.terminals.at(index);
+            let (closes, style) = (style & Self::CLOSES != 0, Style::ALL[style as usize % 4]);
+            return Some((Kind(kind), Described { style, closes, numbers: [a, b] }));
+        };
         // The last run is past every terminal.
-        let [end, _] =
-            (index + 1 < self.letter_runs.len()).then(|| self.letter_runs.at(index + 1))?;
-        let [low, kind] = self.letter_runs.at(index);
-        Some((Kind(kind), Described { style: Style::Range, numbers: [low, end - 1] }))
+        let is_letter = !self.mode.is_lexed() && run + 1 < self.letter_runs.len();
+        let [end, _] = is_letter.then(|| self.letter_runs.at(run + 1))?;
+        let [low, kind] = self.letter_runs.at(run);
+        Some((
+            Kind(kind),
+            Described { style: Style::Range, closes: false, numbers: [low, end - 1] },
+        ))
+    }
+
+    /// The labels that an error says in place of `kind`, where they are expected too.
+    pub(crate) fn labels_over(&self, kind: Kind) -> impl Iterator<Item = Kind> + use<'t> {
+        let (start, end) =
+            if self.label_count > 0 { self.covers.bounds(kind.index()) } else { (0, 0) };
+        self.covers.items.range(start, end).map(|[label]| Kind(label))
     }
 }
 
@@ -284,7 +319,23 @@ impl LexerState<'_> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Described {
     pub style: Style,
+    pub closes: bool,
     pub numbers: [u32; 2],
+}
+
+impl Described {
+    pub fn rank(self) -> Rank {
+        let [low, high] = self.numbers;
+        let holds = |&closer: &u8| (low..=high).contains(&closer.into());
+        // In a wide range, `;` and `>` are mostly just some of the characters allowed.
+        let closers = if low == high { &b")]};>"[..] } else { b")]}" };
+        match self.style {
+            Style::Range if high <= u32::from(b' ') => Rank::Blank,
+            Style::Range if closers.iter().any(holds) => Rank::Closer,
+            _ if self.closes => Rank::Closer,
+            _ => Rank::Other,
+        }
+    }
 }
 
 #[cfg(test)]

@@ -14,8 +14,8 @@ mod wide;
 
 #[cfg(feature = "fast")]
 pub(crate) use alphabet::ByteClasses;
-pub use alphabet::{Alphabet, Mode, NAMED, Style};
-pub(crate) use alphabet::{Described, LexerList, LexerState, is_white_space};
+pub use alphabet::{Alphabet, Mode, NAMED, SEPARATOR, Style};
+pub(crate) use alphabet::{Described, LexerList, LexerState, Rank, is_white_space};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
 #[cfg(feature = "alloc")]
@@ -25,7 +25,7 @@ pub use trees::{Role, TreeTables};
 pub(crate) use views::{BitRow, has_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
-pub const LAYOUT: u32 = 2;
+pub const LAYOUT: u32 = 3;
 
 /// Which of a table's two encodings this build reads: the wide one, or the compact one.
 const ENCODING: usize = if cfg!(feature = "fast") { 0 } else { 1 };

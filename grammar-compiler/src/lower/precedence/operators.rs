@@ -202,7 +202,9 @@ impl Lowering<'_> {
                 let has_case = *ignores_case && text.contains(|c: char| c.is_ascii_alphabetic());
                 Some(format!("{text:?}{}", if has_case { "i" } else { "" }))
             }
-            (_, &[Symbol::Terminal(terminal)]) => Some(self.grammar.shown_text(terminal)),
+            (_, &[Symbol::Terminal(terminal)]) => {
+                Some(self.grammar.shown_text(terminal, &|_| None))
+            }
             _ => None,
         }
     }

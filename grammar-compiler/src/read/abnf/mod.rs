@@ -2,15 +2,20 @@
 //!
 //! Text cut from an RFC has ragged indentation, so a rule begins at `name =` in any column.
 
-mod pages;
+mod body;
+pub mod pages;
+mod terminals;
 
-use super::cursor::{Cursor, define, lose, unclosed};
-use super::{Parsed, bounds, deeper, fail, range};
+use super::cursor::{Cursor, define, lose};
+use super::{Notation, Parsed, fail};
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Bounds, Document, Form, Item, Placed, Sequence, Unit};
+use crate::syntax::{Conventions, Document, Mode, Placed, Sequence};
+pub use body::Body;
+
+pub const ABNF: Notation = Notation { name: "abnf", extensions: &["abnf"], read, section: None };
 
 /// A rule that uses others comes after any of them that does too.
-pub const CORE_RULES: &str = r#"
+pub(super) const CORE_RULES: &str = r#"
 ALPHA = %d65-90 / %d97-122
 BIT = %d48-49
 CHAR = %d1-127
@@ -29,21 +34,38 @@ WSP = SP / HTAB
 LWSP = *(WSP / CRLF WSP)
 "#;
 
-pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+/// A document with no rules yet. `clash_help` is the cure for a rule that is printed in two ways.
+pub fn document(clash_help: &'static str) -> Document {
+    let conventions = Conventions {
+        names_ignore_case: true,
+        clash_help: Some(clash_help),
+        has_no_fixed_start: true,
+        numbers_can_be_octets: true,
+        core_rules: Some(CORE_RULES),
+    };
+    Document { mode: Some(Mode::Chars), conventions, ..Document::default() }
+}
+
+fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let text = pages::without_page_breaks(cursor.text);
     let mut cursor = Cursor { text: &text, ..cursor };
-    let mut document = Document::default();
+    let mut document = document("rename or remove one, or add alternatives with `=/`");
     while cursor.has_more(";") {
+        let indentation = cursor.indentation();
         let is_sound = if let Some(name) = head(&mut cursor) {
             let is_extension = cursor.eat("/");
-            let body = alternatives(&mut cursor, 0).and_then(|body| end_of_rule(cursor, body));
-            let is_sound = define(&mut document, name, body, diagnostics);
-            document
-                .definitions
-                .last_mut()
-                .into_iter()
-                .for_each(|last| last.is_extension = is_extension);
+            let mut reader = Body::new(cursor, &name.text, indentation);
+            let body = reader.read().and_then(|body| end_of_rule(reader.cursor, body));
+            let doubts = reader.doubts;
+            cursor = reader.cursor;
+            let is_sound = define(&mut document, name, body, doubts, diagnostics);
+            if let Some(last) = document.definitions.last_mut() {
+                last.is_extension = is_extension;
+            }
             is_sound
+        } else if cursor.eat("#") {
+            cursor.skip_line();
+            true
         } else {
             lose(&mut document, missing_head(cursor), diagnostics);
             false
@@ -56,7 +78,7 @@ pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     document
 }
 
-fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {
+pub fn name(cursor: &mut Cursor<'_>) -> Option<Placed> {
     cursor.peek().filter(char::is_ascii_alphabetic)?;
     // RFC 5234 has no `_` in names, but published grammars do.
     cursor.name(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_')
@@ -72,9 +94,9 @@ fn is_head(mut cursor: Cursor<'_>) -> bool {
 
 fn missing_head(mut cursor: Cursor<'_>) -> Parsed<()> {
     let help = if cursor.rest_of_line().contains("::=") {
-        "ABNF defines a rule with `=`; for `::=`, include the file `as bnf` or `as gbnf`"
+        "ABNF defines a rule with `=`; for `::=`, include the file `as bnf`, `as ebnf` or `as gbnf`"
     } else {
-        "a rule is `name = elements`, and a comment begins with `;`"
+        "a rule is `name = elements`, and a comment begins with `;`; for an RFC's whole text, write `as rfc`"
     };
     if name(&mut cursor).is_none() {
         return cursor.unexpected("a rule's name", help);
@@ -83,7 +105,7 @@ fn missing_head(mut cursor: Cursor<'_>) -> Parsed<()> {
     cursor.unexpected("`=`", help)
 }
 
-fn end_of_rule(cursor: Cursor<'_>, body: Vec<Sequence>) -> Parsed<Vec<Sequence>> {
+pub fn end_of_rule(cursor: Cursor<'_>, body: Vec<Sequence>) -> Parsed<Vec<Sequence>> {
     match cursor.peek() {
         Some(c @ (')' | ']')) => {
             fail(cursor.here(), format!("this `{c}` closes nothing"), "remove it")
@@ -95,140 +117,4 @@ fn end_of_rule(cursor: Cursor<'_>, body: Vec<Sequence>) -> Parsed<Vec<Sequence>>
         ),
         _ => Ok(body),
     }
-}
-
-fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Vec<Sequence>> {
-    let mut alternatives = Vec::new();
-    loop {
-        let (mut items, after) = (Vec::new(), cursor.since(cursor.at - 1));
-        loop {
-            cursor.skip_blanks(";");
-            if matches!(cursor.peek(), None | Some('/' | ')' | ']')) || is_head(*cursor) {
-                break;
-            }
-            items.push(repetition(cursor, depth)?);
-        }
-        if items.is_empty() {
-            return fail(
-                after,
-                "nothing comes after this",
-                "ABNF writes the empty string as `\"\"`",
-            );
-        }
-        alternatives.push(Sequence::new(items, after));
-        if !cursor.eat("/") {
-            return Ok(alternatives);
-        }
-    }
-}
-
-fn repetition(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Item> {
-    let start = cursor.at;
-    let min = cursor.number(10);
-    let is_list = cursor.eat("#");
-    let max = if is_list || cursor.eat("*") { cursor.number(10) } else { min };
-    if cursor.at == start {
-        return element(cursor, depth);
-    }
-    let bounds = bounds(min.unwrap_or(0), max, cursor.since(start))?;
-    // RFC 5234 has no space here, but published grammars do.
-    cursor.skip_spaces();
-    let item = Box::new(element(cursor, deeper(depth, cursor.since(start))?)?);
-    let form = if is_list { Form::List(item, bounds) } else { Form::Repeat(item, bounds) };
-    Ok(Item { form, place: cursor.since(start) })
-}
-
-fn element(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Item> {
-    let start = cursor.at;
-    let form = match cursor.peek() {
-        Some('(') => group(cursor, depth, '(', ')')?,
-        Some('[') => {
-            let form = group(cursor, depth, '[', ']')?;
-            Form::Repeat(Box::new(Item { form, place: cursor.since(start) }), Bounds::OPTIONAL)
-        }
-        Some('"') => Form::Text { text: cursor.delimited('"')?.into(), ignores_case: true },
-        Some('<') => prose(cursor)?,
-        Some('%') => value(cursor)?,
-        other => match name(cursor) {
-            Some(name) => Form::Rule(name.text, None),
-            None => {
-                let help = match other {
-                    Some('|') => "ABNF separates alternatives with `/`",
-                    Some('\'') => "ABNF strings take double quotes, and `%s\"…\"` keeps the case",
-                    Some('+' | '?' | '{') => "ABNF repeats with a prefix: `1*x`, `[x]`, `2*4x`",
-                    Some(':') if cursor.rest().trim_start_matches(':').starts_with('=') => {
-                        "ABNF defines a rule with `=`"
-                    }
-                    _ => "remove text that is not ABNF, or put `;` before each line of it",
-                };
-                return cursor.unexpected("a name, a string, a value or a group", help);
-            }
-        },
-    };
-    Ok(Item { form, place: cursor.since(start) })
-}
-
-fn group(cursor: &mut Cursor<'_>, depth: usize, open: char, close: char) -> Parsed<Form> {
-    let opening = cursor.here();
-    cursor.bump();
-    let inside = alternatives(cursor, deeper(depth, opening)?)?;
-    if cursor.peek() != Some(close) {
-        return unclosed(opening, open, close);
-    }
-    cursor.bump();
-    Ok(Form::Group(inside))
-}
-
-/// RFC 5234 keeps prose to one line, but RFCs wrap it.
-fn prose(cursor: &mut Cursor<'_>) -> Parsed<Form> {
-    let (opening, start) = (cursor.here(), cursor.at + 1);
-    loop {
-        cursor.take_while(|c| c != '>' && c != '\n');
-        if cursor.eat(">") {
-            return Ok(Form::Prose(cursor.text[start..cursor.at - 1].into()));
-        }
-        cursor.take_while(char::is_whitespace);
-        if cursor.peek().is_none() || is_head(*cursor) {
-            return unclosed(opening, '<', '>');
-        }
-    }
-}
-
-fn value(cursor: &mut Cursor<'_>) -> Parsed<Form> {
-    const HELP: &str = "values look like `%x41`, `%d48-57`, `%b1.10` and `%s\"Text\"`";
-    let start = cursor.at;
-    cursor.bump();
-    let letter = cursor.peek().map(|c| c.to_ascii_lowercase());
-    let (radix, digits) = match letter {
-        Some('x') => (16, "hexadecimal digits"),
-        Some('d') => (10, "decimal digits"),
-        Some('b') => (2, "binary digits"),
-        Some('s' | 'i') if cursor.rest()[1..].starts_with('"') => {
-            cursor.bump();
-            let text = cursor.delimited('"')?.into();
-            return Ok(Form::Text { text, ignores_case: letter == Some('i') });
-        }
-        _ => return cursor.unexpected("`x`, `d`, `b`, `s\"` or `i\"`", HELP),
-    };
-    cursor.bump();
-    let number = |cursor: &mut Cursor<'_>| match cursor.number(radix) {
-        Some(number) if !cursor.peek().is_some_and(|c| c.is_ascii_alphanumeric()) => {
-            Ok(u32::try_from(number).unwrap_or(u32::MAX))
-        }
-        _ => cursor.unexpected(digits, HELP),
-    };
-    let mut values = vec![number(cursor)?];
-    let high = if cursor.eat("-") { Some(number(cursor)?) } else { None };
-    while high.is_none() && cursor.eat(".") {
-        values.push(number(cursor)?);
-    }
-    if values.iter().any(|&value| value > char::MAX.into()) {
-        let help = "the last character is `%x10FFFF`; join several values with dots: `%x0D.0A`";
-        return fail(cursor.since(start), "this value is past the end of Unicode", help);
-    }
-    let Some(high) = high else {
-        return Ok(Form::Values(Unit::Number, values));
-    };
-    let (low, high) = range(values[0], high, cursor.since(start))?;
-    Ok(Form::range(Unit::Number, low, high))
 }

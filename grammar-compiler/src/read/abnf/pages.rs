@@ -1,16 +1,18 @@
 //! Blanks the page headers and footers that are left in text cut from an RFC or a draft.
 
-/// `text` with spaces in their place, so that every offset stays as it was.
+use crate::read::lines::{is_divider, keep_or_blank};
+
+/// `text` with spaces in their place, and in that of any rule of dashes.
 pub fn without_page_breaks(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
-        if is_footer(line.trim()) || is_header(line.trim()) {
-            kept.extend(line.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
-        } else {
-            kept.push_str(line);
-        }
+        keep_or_blank(&mut kept, line, !is_page_break(line) && !is_divider(line));
     }
     kept
+}
+
+pub fn is_page_break(line: &str) -> bool {
+    is_footer(line.trim()) || is_header(line.trim())
 }
 
 fn is_number(word: &str) -> bool {

@@ -3,8 +3,8 @@
 use super::Reader;
 use super::tokens::Tokens;
 use crate::diagnostic::{listed, nearest};
-use crate::read::{Parsed, fail};
-use crate::syntax::{Check, Include, Mode, Notation, Placed};
+use crate::read::{NOTATIONS, Notation, Parsed, fail};
+use crate::syntax::{Check, Include, Mode, Placed};
 
 #[derive(Clone, Copy)]
 pub(super) enum Directive {
@@ -17,9 +17,11 @@ pub(super) enum Directive {
     Token,
     Reserve,
     Precedence,
+    Derive,
+    Runtime,
 }
 
-const DIRECTIVES: [(&str, Directive); 9] = [
+const DIRECTIVES: [(&str, Directive); 11] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -29,6 +31,8 @@ const DIRECTIVES: [(&str, Directive); 9] = [
     ("token", Directive::Token),
     ("reserve", Directive::Reserve),
     ("precedence", Directive::Precedence),
+    ("derive", Directive::Derive),
+    ("runtime", Directive::Runtime),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -39,11 +43,12 @@ pub const MODES: [(&str, Mode); 5] = [
     ("contextual", Mode::Contextual),
 ];
 
-const CHECKS: [(&str, Check); 4] = [
+const CHECKS: [(&str, Check); 5] = [
     ("undefined", Check::Undefined),
     ("unproductive", Check::Unproductive),
     ("unreachable", Check::Unreachable),
     ("duplicate", Check::Duplicate),
+    ("doubtful", Check::Doubtful),
 ];
 
 const RESERVED: [(&str, ()); 1] = [("keywords", ())];
@@ -58,7 +63,7 @@ pub(super) fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) ->
     if let Some(value) = word.as_ref().and_then(|word| lookup(choices, &word.text)) {
         return Ok(value);
     }
-    // `ebnf` is no slip for `abnf`.
+    // `xbnf` is no slip for `abnf`.
     let slip =
         |word: Placed| nearest(&word.text, names().filter(|it| word.text.starts_with(&it[..1])));
     let help = match word.and_then(slip) {
@@ -93,6 +98,9 @@ impl Directive {
             Self::Include => tokens.string().is_some_and(|path| path.text.contains('.')),
             Self::Allow => choice(&mut tokens, &CHECKS).is_ok(),
             Self::Reserve => choice(&mut tokens, &RESERVED).is_ok(),
+            Self::Derive | Self::Runtime => {
+                path(&mut tokens).is_some_and(|it| it.text.contains("::"))
+            }
             Self::Precedence => {
                 tokens.name().is_some()
                     && tokens.group('{').is_some_and(|mut it| it.word().is_some())
@@ -110,6 +118,7 @@ impl Directive {
                 Self::Keep | Self::Token => after_name.sees(","),
                 Self::Reserve => false,
                 Self::Input => name.is_some_and(|it| it.text != "contextual"),
+                Self::Allow => name.is_some_and(|it| it.text != "doubtful"),
                 _ => true,
             }
     }
@@ -184,6 +193,23 @@ impl Reader<'_> {
                     return Ok(());
                 }
                 Directive::Precedence => return self.precedence(tokens),
+                Directive::Derive => match path(tokens) {
+                    Some(path) => self.document.generation.derives.push(path),
+                    None => return expected(tokens, "a path", "derive serde::Serialize, FromStr;"),
+                },
+                Directive::Runtime => {
+                    let Some(path) = path(tokens) else {
+                        return expected(tokens, "a path", "runtime my_crate::grammar_runtime;");
+                    };
+                    if self.document.generation.runtime.replace(path.place).is_some() {
+                        return fail(
+                            path.place,
+                            "an earlier `runtime` gives a path",
+                            "keep only one of them",
+                        );
+                    }
+                    return Ok(());
+                }
                 Directive::Input => {
                     let mode = choice(tokens, &MODES)?;
                     if self.document.mode.replace(mode).is_some_and(|earlier| earlier != mode) {
@@ -193,21 +219,59 @@ impl Reader<'_> {
                     return Ok(());
                 }
                 Directive::Include => {
-                    let Some(path) = tokens.string() else {
-                        return expected(tokens, "a path in quotes", "include \"uri.abnf\";");
-                    };
-                    let mut notation = None;
-                    if { *tokens }.word().is_some_and(|word| word.text == "as") {
-                        tokens.skip();
-                        notation = Some(choice(tokens, &Notation::NAMES)?);
-                    }
-                    self.document.includes.push(Include { path, notation });
-                    return Ok(());
+                    return include(tokens).map(|it| self.document.includes.push(it));
                 }
             }
             if !tokens.eat(",") || tokens.is_empty() || tokens.sees(";") {
                 return Ok(());
             }
         }
+    }
+}
+
+fn eat_word(tokens: &mut Tokens<'_>, word: &str) -> bool {
+    let is_there = { *tokens }.word().is_some_and(|it| it.text == word);
+    if is_there {
+        tokens.skip();
+    }
+    is_there
+}
+
+fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
+    let Some(path) = tokens.string() else {
+        return expected(tokens, "a path in quotes", "include \"uri.abnf\";");
+    };
+    let mut include = Include { path, notation: None, section: None };
+    if eat_word(tokens, "as") {
+        let names = NOTATIONS.iter().map(|&it| (it.name, it));
+        let extensions =
+            NOTATIONS.iter().flat_map(|&it| it.extensions.iter().map(move |&word| (word, it)));
+        let choices: Vec<_> =
+            names.chain(extensions.filter(|(word, it)| *word != it.name)).collect();
+        include.notation = Some(choice(tokens, &choices).map_err(|mut error| {
+            error.help(format!("the notations are {}", Notation::all_names()));
+            error
+        })?);
+    }
+    if eat_word(tokens, "section") {
+        let example = "include \"rfc3339.txt\" as rfc section \"5.6\";";
+        let number = tokens.string();
+        include.section =
+            Some(number.map_or_else(|| expected(tokens, "a number in quotes", example), Ok)?);
+    }
+    Ok(include)
+}
+
+/// Reads a Rust path, or does not move.
+fn path(tokens: &mut Tokens<'_>) -> Option<Placed> {
+    let (start, mut ahead) = (tokens.at, *tokens);
+    let mut text = String::from(if ahead.eat("::") { "::" } else { "" });
+    loop {
+        text += &ahead.word()?.text;
+        if ahead.sees("::=") || !ahead.eat("::") {
+            *tokens = ahead;
+            return Some(Placed { text, place: tokens.since(start) });
+        }
+        text += "::";
     }
 }

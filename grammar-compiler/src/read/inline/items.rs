@@ -1,8 +1,9 @@
 //! A rule's right side: alternatives, groups and repetitions.
 
 use super::tokens::{Token, Tokens};
-use super::{Reader, terminals, typed};
-use crate::read::{Parsed, bounds, deeper, fail};
+use super::{EBNF_HELP, Reader, terminals, typed};
+use crate::diagnostic::Diagnostic;
+use crate::read::{Parsed, bounds, deeper, fail, repeated_height};
 use crate::syntax::{Bounds, Form, Item, Place, Sequence};
 use syn::Lit;
 
@@ -26,7 +27,10 @@ impl Reader<'_> {
                         height = height.max(levels);
                         item
                     }
-                    Err(mistake) => {
+                    Err(mut mistake) => {
+                        if looks_like_ebnf(Tokens { at: start, ..*tokens }) {
+                            mistake.help(EBNF_HELP);
+                        }
                         self.diagnostics.push(*mistake);
                         while operator(tokens).is_some() {}
                         Item { form: Form::Invalid, place: tokens.since(start) }
@@ -143,11 +147,49 @@ impl Reader<'_> {
             _ => tokens.since(start),
         };
         let mut item = Item { form, place };
+        if operator(&mut { *tokens }).is_none() {
+            self.doubt_class_of_one(&item, Tokens { at: start, ..*tokens });
+        }
         while let Some(bounds) = operator(tokens) {
-            height = deeper(height, tokens.previous())?;
+            height = repeated_height(&item, height, tokens.previous())?;
             item = Item { form: Form::Repeat(Box::new(item), bounds?), place: tokens.since(start) };
         }
         Ok((item, height))
+    }
+
+    /// In ABNF and EBNF, `['-']` is an optional sign.
+    fn doubt_class_of_one(&mut self, item: &Item, mut written: Tokens<'_>) {
+        if let (Form::Class { ranges, is_negated: false, .. }, Some(inside)) =
+            (&item.form, written.group('['))
+            && matches!(ranges[..], [(low, high)] if low == high)
+        {
+            let member = inside.describe();
+            let member = member.trim_matches('`');
+            self.diagnostics.doubt(Diagnostic::doubt(
+                item.place,
+                "square brackets hold a class of characters, so this one is not optional",
+                format!("write `{member}?` to make it optional, or `{member}` alone"),
+            ));
+        }
+    }
+}
+
+/// Whether an item that could not be read begins as one of EBNF does.
+fn looks_like_ebnf(mut tokens: Tokens<'_>) -> bool {
+    let holds_no_character = |it: Tokens<'_>| {
+        !matches!(
+            it.peek(),
+            None | Some(Token::Literal(Lit::Char(_) | Lit::Byte(_), _) | Token::Mark('^', _))
+        )
+    };
+    let holds_no_bounds = |it: Tokens<'_>| {
+        matches!(it.peek(), Some(Token::Word(_) | Token::Literal(Lit::Str(_) | Lit::Char(_), _)))
+    };
+    tokens.sees(",") || tokens.sees("#") || tokens.group('[').is_some_and(holds_no_character) || {
+        // Braces after an item are taken for its bounds.
+        let here = tokens.group('{');
+        tokens.skip();
+        here.or_else(|| tokens.group('{')).is_some_and(holds_no_bounds)
     }
 }
 

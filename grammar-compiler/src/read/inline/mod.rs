@@ -1,5 +1,6 @@
 //! The macro's own notation. After a mistake it reads on, so that one build reports them all.
 
+mod attributes;
 mod directives;
 mod items;
 mod precedence;
@@ -9,6 +10,7 @@ mod typed;
 
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Document, Placed};
+use attributes::Attributes;
 use directives::Directive;
 pub use directives::MODES;
 use proc_macro2::TokenStream;
@@ -19,6 +21,10 @@ pub use tokens::Written;
 const ARROWS: [&str; 2] = ["->", "::="];
 /// What other notations use. A longer one comes before any that it begins with.
 const WRONG_ARROWS: [&str; 7] = ["-->", "=>", ":=", "::", "<-", "=", ":"];
+
+/// For a mistake that EBNF pasted into the macro would make.
+const EBNF_HELP: &str =
+    "to use EBNF as it is published, put it in a file and write `include \"file\" as ebnf;`";
 
 struct Reader<'a> {
     document: Document,
@@ -67,9 +73,9 @@ fn eat_any(tokens: &mut Tokens<'_>, marks: &[&'static str]) -> Option<&'static s
 
 impl Reader<'_> {
     fn statement(&mut self, tokens: &mut Tokens<'_>) {
-        let docs: Vec<String> = std::iter::from_fn(|| tokens.doc()).collect();
+        let Attributes { docs, label } = self.attributes(tokens);
         if tokens.is_empty() || tokens.eat(";") {
-            return;
+            return self.report_stray(label);
         }
         if tokens.sees("|") && !self.document.definitions.is_empty() {
             return self.late_alternatives(tokens);
@@ -77,15 +83,23 @@ impl Reader<'_> {
         let Some(name) = self.name(tokens) else {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
             let help = "a rule looks like `Name -> \"text\" Other | Third;`";
-            self.diagnostics.error(tokens.here(), message).help(help);
+            let error = self.diagnostics.error(tokens.here(), message).help(help);
+            error.helps.extend({ *tokens }.group('[').map(|_| EBNF_HELP.to_owned()));
             self.document.is_incomplete = true;
             tokens.skip();
             return self.skip_statement(tokens);
         };
+        // A path may begin with what is also a wrong arrow.
+        let takes_path =
+            matches!(Directive::named(&name.text), Some(Directive::Derive | Directive::Runtime));
+        if takes_path && tokens.sees("::") && !tokens.sees("::=") {
+            return self.statement_without_arrow(name, tokens);
+        }
         let ty = typed::annotation(tokens);
         let start = tokens.at;
         if eat_any(tokens, &ARROWS).is_none() {
             let Some(arrow) = eat_any(tokens, &WRONG_ARROWS) else {
+                self.report_stray(label);
                 return self.statement_without_arrow(name, tokens);
             };
             let place = tokens.since(start);
@@ -99,11 +113,14 @@ impl Reader<'_> {
             let message = format!("expected `->` or `::=`, found `{arrow}`");
             self.diagnostics
                 .error(place, message)
-                .help(format!("write `{} -> …;`", spelt(&name.text)));
+                .help(format!("write `{} -> …;`", spelt(&name.text)))
+                .helps
+                .extend((arrow == "=").then(|| EBNF_HELP.to_owned()));
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition {
             docs,
+            label,
             ty,
             ..Definition::new(name, alternatives)
         });
@@ -170,7 +187,7 @@ impl Reader<'_> {
 
     /// Whether what comes next can only be a new rule or directive.
     fn begins_statement(&self, mut tokens: Tokens<'_>) -> bool {
-        while tokens.doc().is_some() {}
+        while tokens.attribute().is_some() {}
         let Some(name) = tokens.any_name() else { return false };
         typed::annotation(&mut tokens);
         let is_label = tokens.sees(":") && !tokens.sees("::") && !tokens.sees(":=");

@@ -208,10 +208,17 @@ impl<'a> Tokens<'a> {
         self.hyphenated().or_else(|| self.name())
     }
 
-    /// Reads a `///` comment.
+    /// Reads `#[…]` or `#![…]`, and returns whether it is the second, and what is inside.
+    pub fn attribute(&mut self) -> Option<(bool, Self)> {
+        let mut ahead = *self;
+        let is_inner = ahead.eat("#").then(|| ahead.eat("!"))?;
+        ahead.group('[').inspect(|_| *self = ahead).map(|inside| (is_inner, inside))
+    }
+
+    /// Reads a `///` or `//!` comment.
     pub fn doc(&mut self) -> Option<String> {
         let mut ahead = *self;
-        let mut inside = ahead.eat("#").then(|| ahead.group('['))??;
+        let (_, mut inside) = ahead.attribute()?;
         let is_doc = inside.word()?.text == "doc" && inside.eat("=");
         let text = inside.string().filter(|_| is_doc)?.text;
         *self = ahead;

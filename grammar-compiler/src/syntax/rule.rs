@@ -1,125 +1,7 @@
-//! The tree that every reader yields.
+//! One rule, and the items of its right side.
 
-pub use grammar_runtime::__private::Mode;
-
-grammar_runtime::__indexes! {
-    /// A grammar file, by its order of reading.
-    FileId;
-    /// A rule, once files and inline rules are merged.
-    RuleId;
-}
-
-/// Where something is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Place {
-    /// The whole invocation.
-    Everywhere,
-    /// The first and last of the macro's tokens.
-    Tokens(usize, usize),
-    /// A range of bytes in a file's decoded text.
-    File(FileId, usize, usize),
-}
-
-impl Place {
-    /// From the start of this to the end of `last`.
-    pub fn to(self, last: Self) -> Self {
-        match (self, last) {
-            (Self::Tokens(first, _), Self::Tokens(_, last)) => Self::Tokens(first, last),
-            (Self::File(file, start, _), Self::File(_, _, end)) => Self::File(file, start, end),
-            _ => self,
-        }
-    }
-
-    /// Whether `part` is among these tokens of the macro.
-    pub fn holds(self, part: Self) -> bool {
-        matches!((self, part), (Self::Tokens(a, b), Self::Tokens(c, d)) if a <= c && d <= b)
-    }
-
-    pub fn file(self) -> Option<FileId> {
-        if let Self::File(file, ..) = self { Some(file) } else { None }
-    }
-}
-
-/// A name, a path, a pattern or a type.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Placed {
-    pub text: String,
-    pub place: Place,
-}
-
-/// The rules and directives of one invocation or one file.
-#[derive(Debug, Default)]
-pub struct Document {
-    pub definitions: Vec<Definition>,
-    pub starts: Vec<Placed>,
-    /// The only rules that trees show, if there are any.
-    pub kept: Vec<Placed>,
-    pub mode: Option<Mode>,
-    /// The patterns and the rules that `skip` names.
-    pub skips: Vec<Placed>,
-    pub skip_rules: Vec<Placed>,
-    pub token_rules: Vec<Placed>,
-    pub reserves_keywords: Option<Place>,
-    pub precedences: Vec<Precedence>,
-    /// Words with `-` between them that were read as differences, and may have been meant as names.
-    pub hyphenated: Vec<Placed>,
-    pub includes: Vec<Include>,
-    pub allowed: Vec<Check>,
-    /// Whether a mistake may have hidden rules or directives, so that their lack is no news.
-    pub is_incomplete: bool,
-    /// Whether a mistake has hidden what `input` says.
-    pub has_lost_mode: bool,
-    /// Whether to lower a file's unreachable rules too, so that the workbench can show them go.
-    pub keeps_unreachable: bool,
-}
-
-#[derive(Clone, Debug)]
-pub struct Precedence {
-    pub rule: Placed,
-    /// The loosest first.
-    pub levels: Vec<Level>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Level {
-    pub fixity: Fixity,
-    pub operators: Vec<Item>,
-}
-
-/// The word that begins a level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fixity {
-    Left,
-    Right,
-    None,
-    Prefix,
-    Postfix,
-}
-
-#[derive(Debug)]
-pub struct Include {
-    pub path: Placed,
-    pub notation: Option<Notation>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Abnf,
-    Bnf,
-    Nltk,
-    Gbnf,
-    /// `S → aSb | ε`, which only the workbench reads.
-    Textbook,
-}
-
-/// A check that `allow` can turn off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Check {
-    Undefined,
-    Unproductive,
-    Unreachable,
-    Duplicate,
-}
+use super::{Place, Placed, RuleId};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -129,6 +11,12 @@ pub struct Definition {
     pub alternatives: Vec<Sequence>,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
+    /// Whether it may be only an example in a document's prose, so that any other takes its place.
+    pub is_tentative: bool,
+    /// What `#[expected = "…"]` calls it.
+    pub label: Option<Placed>,
+    /// Errors and doubts that matter only if a start reaches it and no other rule replaces it.
+    pub remarks: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Debug)]
@@ -226,12 +114,33 @@ impl Bounds {
 
 impl Definition {
     pub fn new(name: Placed, alternatives: Vec<Sequence>) -> Self {
-        Self { name, docs: Vec::new(), ty: None, alternatives, is_extension: false }
+        Self {
+            name,
+            docs: Vec::new(),
+            ty: None,
+            alternatives,
+            is_extension: false,
+            is_tentative: false,
+            label: None,
+            remarks: Vec::new(),
+        }
+    }
+
+    pub fn items_mut(&mut self) -> impl Iterator<Item = &mut Item> {
+        self.alternatives.iter_mut().flat_map(|it| &mut it.items)
+    }
+
+    /// Its whole right side, if that is one item.
+    pub fn only_item(&self) -> Option<&Item> {
+        match &self.alternatives[..] {
+            [only] => only.only_item(),
+            _ => None,
+        }
     }
 
     /// Gives each name that has no rule yet the one that `find` gives it.
     pub fn resolve(&mut self, find: impl FnMut(&str, Place) -> Option<RuleId>) {
-        resolve(self.alternatives.iter_mut().flat_map(|it| &mut it.items), find);
+        resolve(self.items_mut(), find);
     }
 
     /// A rule whose right side could not be read.
@@ -246,6 +155,10 @@ impl Sequence {
     pub fn new(items: Vec<Item>, otherwise: Place) -> Self {
         let ends = items.first().zip(items.last());
         Self { place: ends.map_or(otherwise, |(first, last)| first.place.to(last.place)), items }
+    }
+
+    pub fn only_item(&self) -> Option<&Item> {
+        self.items.first().filter(|_| self.items.len() == 1)
     }
 }
 

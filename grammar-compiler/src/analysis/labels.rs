@@ -1,0 +1,147 @@
+//! What errors call things: the rules that `#[expected]` describes, and the rules that patterns have.
+//!
+//! To tell whether a rule can begin at some place, it is given one more alternative: a label, which is
+//! a terminal that no input matches. So every engine answers as it does for any other terminal.
+
+use crate::check::Outline;
+use crate::limits::{Budget, Limit};
+use crate::normal::del;
+use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub struct Label {
+    pub terminal: TerminalId,
+    pub text: String,
+    /// The pattern that it names, if it only tells apart the rules that share one.
+    pub pattern: Option<TerminalId>,
+    /// The terminals and the other labels that an error leaves out where this is expected.
+    pub covers: BTreeSet<TerminalId>,
+}
+
+pub struct Labels {
+    pub all: Vec<Label>,
+    /// By pattern: the first rule that has it as a whole alternative.
+    pub pattern_names: BTreeMap<TerminalId, String>,
+}
+
+impl Labels {
+    /// Adds the labels to `grammar`, which has no useless symbols.
+    pub fn add(
+        grammar: &mut Grammar,
+        outline: &Outline,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let name = |rule: Nonterminal| outline.rules[rule.index()].name.clone();
+        let owners = pattern_owners(grammar, outline.rules.len());
+        let mut all = Vec::<Label>::new();
+        for (&pattern, rules) in owners.iter().filter(|(_, rules)| rules.len() > 1) {
+            // One name is enough for a pattern, so each label covers those that are added before it.
+            let mut covers = BTreeSet::from([pattern]);
+            for &rule in rules.iter().rev() {
+                budget.spend(covers.len())?;
+                let terminal = add_label(grammar, rule, &[rule]);
+                all.push(Label {
+                    terminal,
+                    text: name(rule),
+                    pattern: Some(pattern),
+                    covers: covers.clone(),
+                });
+                covers.insert(terminal);
+            }
+        }
+        let rules = (0..).map(Nonterminal).zip(&outline.rules);
+        let described: Vec<(Nonterminal, &String)> =
+            rules.filter_map(|(rule, it)| Some((rule, it.label.as_ref()?))).collect();
+        let (first_described, mut added) = (all.len(), Vec::new());
+        for (rule, text) in described {
+            // A label must not keep alive a rule that matches only the empty string.
+            if !first_terminals(grammar, rule, budget)?.is_empty() {
+                let all_symbols = (0..grammar.nonterminal_count() as u32).map(Nonterminal);
+                let mut symbols: Vec<Nonterminal> =
+                    all_symbols.filter(|&it| grammar.shown_as(it) == rule).collect();
+                symbols.retain(|&symbol| grammar.productions.iter().any(|it| it.parent == symbol));
+                let terminal = add_label(grammar, rule, &symbols);
+                all.push(Label {
+                    terminal,
+                    text: text.clone(),
+                    pattern: None,
+                    covers: BTreeSet::new(),
+                });
+                added.push(rule);
+            }
+        }
+        for (at, rule) in (first_described..).zip(added) {
+            let (mut covers, own) = (first_terminals(grammar, rule, budget)?, all[at].terminal);
+            covers.remove(&own);
+            // Where two rules can begin with each other, the first speaks for both.
+            for earlier in all[..at].iter().filter(|it| it.covers.contains(&own)) {
+                covers.remove(&earlier.terminal);
+            }
+            all[at].covers = covers;
+        }
+        let pattern_names =
+            owners.iter().map(|(&pattern, rules)| (pattern, name(rules[0]))).collect();
+        Ok(Self { all, pattern_names })
+    }
+}
+
+/// By pattern: the user's rules that have it as a whole alternative. Those that have nothing but
+/// patterns name it best, so the others count only where there is none of those.
+fn pattern_owners(grammar: &Grammar, rule_count: usize) -> BTreeMap<TerminalId, Vec<Nonterminal>> {
+    let pattern = |production: &&Production| match production.children[..] {
+        [Symbol::Terminal(only)] => {
+            matches!(grammar.terminals[only.index()], Terminal::Regex(_)).then_some(only)
+        }
+        _ => None,
+    };
+    let (mut owners, mut sharers) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    for (rule, productions) in (0..).map(Nonterminal).zip(grammar.by_parent()).take(rule_count) {
+        let is_all_patterns = productions.iter().all(|it| pattern(it).is_some());
+        for terminal in productions.iter().filter_map(pattern) {
+            if is_all_patterns {
+                owners.entry(terminal).or_default().push(rule);
+            } else {
+                sharers.entry(terminal).or_insert(vec![rule]);
+            }
+        }
+    }
+    sharers.extend(owners);
+    sharers
+}
+
+fn add_label(grammar: &mut Grammar, rule: Nonterminal, symbols: &[Nonterminal]) -> TerminalId {
+    let terminal = TerminalId(grammar.terminals.len() as u32);
+    grammar.terminals.push(Terminal::Label(rule));
+    let production =
+        |&symbol: &Nonterminal| Production::new(symbol, vec![Symbol::Terminal(terminal)]);
+    grammar.productions.extend(symbols.iter().map(production));
+    terminal
+}
+
+/// The terminals that `rule` can begin with.
+fn first_terminals(
+    grammar: &Grammar,
+    rule: Nonterminal,
+    budget: &mut Budget,
+) -> Result<BTreeSet<TerminalId>, Limit> {
+    budget.spend(grammar.productions.len())?;
+    let ((is_nullable, _), productions) = (del::nullable(grammar), grammar.by_parent());
+    let (mut terminals, mut seen, mut pending) =
+        (BTreeSet::new(), BTreeSet::from([rule]), vec![rule]);
+    while let Some(parent) = pending.pop() {
+        for production in &productions[parent.index()] {
+            for &child in &production.children {
+                match child {
+                    Symbol::Terminal(terminal) => _ = terminals.insert(terminal),
+                    Symbol::Nonterminal(symbol) => {
+                        pending.extend(seen.insert(symbol).then_some(symbol))
+                    }
+                }
+                if !child.nonterminal().is_some_and(|it| is_nullable[it.index()]) {
+                    break;
+                }
+            }
+        }
+    }
+    Ok(terminals)
+}

@@ -1,0 +1,130 @@
+//! Decides between two definitions of one name. RFCs print a rule in the text and again in an
+//! appendix, and stand in for another document's rule with prose.
+
+use crate::diagnostic::{Diagnostic, Level};
+use crate::read::Files;
+use crate::read::inline::spelt;
+use crate::syntax::{Definition, Form, Item, Sequence, for_each_leaf};
+
+/// The numbers of the RFCs that define the core rules.
+const CORE_RFCS: [&str; 3] = ["5234", "4234", "2234"];
+/// Words that only point to a definition. Any others may say how the rule differs from it.
+const CITING_WORDS: &str = "a abnf also and appendix as b by core defined definition described from given \
+    imported imports in is of per refer rfc rule rules same sec section see specified std the to";
+
+fn is_prose(rule: &Definition) -> bool {
+    let is_prose = |item: &Item| matches!(item.form, Form::Prose(_));
+    rule.alternatives.iter().all(|it| !it.items.is_empty() && it.items.iter().all(is_prose))
+}
+
+/// As in `uri = URI`, which is meant to name another document's rule.
+fn is_alias(rule: &Definition) -> bool {
+    let is_own = |name: &str| name != rule.name.text && name.eq_ignore_ascii_case(&rule.name.text);
+    rule.name.place.file().is_some()
+        && matches!(rule.only_item(), Some(Item { form: Form::Rule(name, _), .. }) if is_own(name))
+}
+
+fn is_unreadable(rule: &Definition) -> bool {
+    matches!(rule.only_item(), Some(Item { form: Form::Invalid, .. }))
+}
+
+/// Whether the rule only stands in for one that is defined elsewhere.
+pub(super) fn is_placeholder(rule: &Definition) -> bool {
+    is_prose(rule) || is_alias(rule)
+}
+
+/// Whether a rule with a core rule's name means that rule, as `DIGIT = <see RFC 5234>` does. Notes a
+/// doubt if its prose says more than that.
+pub(super) fn stands_for_core(rule: &mut Definition) -> bool {
+    if !is_prose(rule) {
+        return is_alias(rule);
+    }
+    let mut prose = String::new();
+    for item in rule.alternatives.iter().flat_map(|it| &it.items) {
+        if let Form::Prose(words) = &item.form {
+            prose += &format!(" {}", words.to_lowercase());
+        }
+    }
+    let cites = prose.split(|c: char| !c.is_ascii_digit()).any(|it| CORE_RFCS.contains(&it));
+    let is_citing = |word: &str| {
+        word.eq_ignore_ascii_case(&rule.name.text) || CITING_WORDS.split(' ').any(|it| it == word)
+    };
+    let mut words = prose.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    if cites && !words.all(is_citing) {
+        let name = &rule.name.text;
+        rule.remarks.push(Diagnostic::doubt(
+            rule.alternatives[0].place,
+            format!("this is read as the core rule `{name}`, but its prose may say more than that"),
+            format!("if it does, write `{} -> …;` in the macro", spelt(name)),
+        ));
+    }
+    cites
+}
+
+/// How surely a definition is the real one.
+fn rank(rule: &Definition) -> u8 {
+    match (rule.is_tentative, is_unreadable(rule)) {
+        (true, true) => 0,
+        (true, false) => 1,
+        _ if is_placeholder(rule) => 2,
+        (_, true) => 3,
+        _ => 4,
+    }
+}
+
+/// Leaves in `old` the definition that counts. A clash is an error only once a start reaches it.
+pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) {
+    if rank(&new) > rank(old) {
+        std::mem::swap(old, &mut new);
+    }
+    if is_unreadable(&new) && !new.is_tentative && !is_unreadable(old) {
+        let cause = new.remarks.iter().find(|it| it.level == Level::Error);
+        let doubt = cause.map(|cause| {
+            Diagnostic::doubt(
+                cause.place,
+                format!(
+                    "another printing of rule `{}` is used, since this one cannot be read",
+                    old.name.text
+                ),
+                "check that the two say the same",
+            )
+        });
+        old.remarks.extend(doubt);
+    }
+    if rank(old) > rank(&new) || is_placeholder(old) || is_unreadable(old) {
+        return;
+    }
+    if comparable(old, files) != comparable(&new, files) {
+        let message = format!("rule `{}` is defined twice, differently", new.name.text);
+        let mut clash = Diagnostic::error(new.name.place, message);
+        clash.also = Some((old.name.place, "it is first defined here"));
+        let is_one_file = old.name.place.file() == new.name.place.file();
+        let own_help = files.conventions(old.name.place).clash_help.filter(|_| is_one_file);
+        clash.help(own_help.unwrap_or("rename or remove one"));
+        clash.help(format!("or settle it in the macro: `{} -> …;`", spelt(&old.name.text)));
+        old.remarks.push(clash);
+    } else if new.remarks.is_empty() {
+        // A second printing that agrees settles any doubt about the first.
+        old.remarks.retain(|it| it.level == Level::Error);
+    }
+}
+
+/// The right side, in lower case wherever case means nothing.
+fn comparable(rule: &Definition, files: &Files) -> Vec<Sequence> {
+    let names_ignore_case = files.conventions(rule.name.place).names_ignore_case;
+    let mut alternatives = rule.alternatives.clone();
+    for_each_leaf(alternatives.iter_mut().flat_map(|it| &mut it.items), |item| {
+        match &mut item.form {
+            Form::Rule(name, _) if names_ignore_case => name.make_ascii_lowercase(),
+            Form::Text { text, ignores_case } => {
+                *ignores_case &= text.contains(|c: char| c.is_ascii_alphabetic());
+                if *ignores_case {
+                    text.make_ascii_lowercase();
+                }
+            }
+            Form::Prose(words) => *words = words.split_whitespace().collect(),
+            _ => {}
+        }
+    });
+    alternatives
+}

@@ -1,0 +1,132 @@
+//! The part of the runtime's `Alphabet` that errors are worded from.
+
+use crate::analysis::labels::{Label, Labels};
+use crate::lexer::{Alphabet, openers};
+use crate::plain::{Grammar, Terminal, TerminalId};
+use grammar_runtime::__private::{self as tables, NAMED, SEPARATOR, Style};
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Default)]
+pub struct Described {
+    pub rows: Vec<[u32; 4]>,
+    pub label_count: usize,
+    pub covers: Vec<Vec<[u32; 1]>>,
+    pub text: String,
+}
+
+impl Described {
+    pub fn new(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Self {
+        let mut described = Self::default();
+        if grammar.mode.is_lexed() {
+            described.text = write_openers(alphabet, grammar, labels);
+        }
+        let own_kinds: BTreeMap<TerminalId, u32> =
+            alphabet.own_kinds.iter().map(|&(it, kind)| (TerminalId(it), kind)).collect();
+        let in_use: Vec<(&Label, u32)> =
+            labels.all.iter().filter_map(|it| Some((it, *own_kinds.get(&it.terminal)?))).collect();
+        for &(label, kind) in &in_use {
+            let text = match label.pattern.map(|it| &grammar.terminals[it.index()]) {
+                Some(Terminal::Regex(pattern)) => named_pattern(&label.text, pattern),
+                _ => format!("{NAMED}{}", label.text),
+            };
+            described.add(kind, Style::Regex as u32, &text);
+        }
+        described.label_count = in_use.len();
+        if !in_use.is_empty() {
+            described.covers = covers(alphabet, &in_use);
+        }
+        let closers = closers(grammar);
+        for (&terminal, &kind) in &own_kinds {
+            let closes = if closers.contains(&terminal) { tables::Alphabet::CLOSES } else { 0 };
+            let (style, text) = match &grammar.terminals[terminal.index()] {
+                Terminal::Text { text, ignores_case: false } => {
+                    (Style::Text as u32 | closes, text.clone())
+                }
+                Terminal::Text { text, ignores_case: true } => {
+                    (Style::FoldedText as u32 | closes, text.clone())
+                }
+                Terminal::Regex(pattern) => {
+                    let name = labels.pattern_names.get(&terminal).map_or("", String::as_str);
+                    (Style::Regex as u32, named_pattern(name, pattern))
+                }
+                Terminal::Rule { .. } | Terminal::Difference { .. } => {
+                    let name = |terminal| labels.pattern_names.get(&terminal).cloned();
+                    (Style::Regex as u32, format!("{NAMED}{}", grammar.shown_text(terminal, &name)))
+                }
+                Terminal::Set(set) => {
+                    let row = |&(low, high): &(u32, u32)| [kind, Style::Range as u32, low, high];
+                    described.rows.extend(set.ranges().iter().map(row));
+                    continue;
+                }
+                Terminal::Label(_) => continue,
+            };
+            described.add(kind, style, &text);
+        }
+        // Stable, so that strings keep the grammar's order.
+        described
+            .rows
+            .sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
+        described
+    }
+
+    fn add(&mut self, kind: u32, style: u32, text: &str) {
+        self.rows.push([kind, style, self.text.len() as u32, text.len() as u32]);
+        self.text += text;
+    }
+}
+
+fn named_pattern(name: &str, pattern: &str) -> String {
+    format!("{}{SEPARATOR}{pattern}", name.trim_start_matches(NAMED))
+}
+
+/// By kind: the kinds of the labels that cover one of its terminals.
+fn covers(alphabet: &Alphabet, labels: &[(&Label, u32)]) -> Vec<Vec<[u32; 1]>> {
+    let of_kind = |terminals: &[u32]| {
+        let is_over = |(label, _): &&(&Label, u32)| {
+            terminals.iter().any(|&it| label.covers.contains(&TerminalId(it)))
+        };
+        labels.iter().filter(is_over).map(|&(_, kind)| [kind]).collect()
+    };
+    alphabet.kinds().map(of_kind).collect()
+}
+
+/// The strings that end some sequence and begin none, and the closing brackets.
+fn closers(grammar: &Grammar) -> BTreeSet<TerminalId> {
+    let (mut closers, mut openers) = (BTreeSet::new(), BTreeSet::new());
+    for production in grammar.productions.iter().filter(|it| !it.extends) {
+        if let [first, .., last] = production.children[..] {
+            closers.extend(last.terminals(&[]).first().copied());
+            openers.extend(first.terminals(&[]).first().copied());
+        }
+    }
+    closers.retain(|it| !openers.contains(it));
+    let is_bracket = |terminal: &Terminal| matches!(terminal, Terminal::Text { text, .. } if text.ends_with([')', ']', '}', ';']));
+    let all = (0..).map(TerminalId).zip(&grammar.terminals);
+    closers.extend(all.filter(|(_, terminal)| is_bracket(terminal)).map(|(number, _)| number));
+    closers
+}
+
+fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> String {
+    let tokens = alphabet.own_kinds.iter().map(|&(terminal, _)| TerminalId(terminal));
+    let mut leaves = BTreeSet::new();
+    tokens.for_each(|it| {
+        grammar.leaves(it, false, &mut |leaf, is_subtracted| {
+            leaves.extend((!is_subtracted).then_some(leaf))
+        })
+    });
+    let mut pairs = Vec::new();
+    for leaf in leaves {
+        let terminal = &grammar.terminals[leaf.index()];
+        let name = match terminal {
+            Terminal::Rule { name, .. } => name,
+            _ => labels.pattern_names.get(&leaf).map_or("token", String::as_str),
+        };
+        let noun = |opener: &str| if opener.contains(['"', '\'', '`']) { "string" } else { name };
+        pairs.extend(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
+    }
+    pairs.extend(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
+    // `"""` must be tried before `"`.
+    pairs.sort_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
+    let pairs = pairs.iter().map(|(noun, opener)| format!("{opener}{SEPARATOR}{noun}{SEPARATOR}"));
+    pairs.chain([SEPARATOR.into()]).collect()
+}

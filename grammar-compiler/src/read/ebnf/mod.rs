@@ -1,0 +1,141 @@
+//! EBNF. The dialects share one parser, which asks [`Dialect`] where they differ.
+
+mod blanks;
+mod choose;
+mod heads;
+mod items;
+mod rules;
+mod terminals;
+
+use super::Notation;
+use super::cursor::Cursor;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::syntax::{Document, Place};
+use std::collections::HashMap;
+
+pub const EBNF: Notation =
+    Notation { name: "ebnf", extensions: &["ebnf"], read: choose::read, section: None };
+pub const W3C: Notation =
+    dialect("w3c", |text, found| Reading::new(text, Dialect::W3c).report(found));
+pub const ISO: Notation =
+    dialect("iso", |text, found| Reading::new(text, Dialect::Iso).report(found));
+pub const WIRTH: Notation =
+    dialect("wirth", |text, found| Reading::new(text, Dialect::Wirth).report(found));
+pub const SQL: Notation =
+    dialect("sql", |text, found| Reading::new(text, Dialect::Sql).report(found));
+
+const fn dialect(
+    name: &'static str,
+    read: fn(Cursor<'_>, &mut Diagnostics) -> Document,
+) -> Notation {
+    Notation { name, extensions: &[], read, section: None }
+}
+
+pub fn is_dialect(notation: &Notation) -> bool {
+    [EBNF, W3C, ISO, WIRTH, SQL].iter().any(|it| it.name == notation.name)
+}
+
+pub use choose::can_read;
+
+/// A doubt about a `#` comment at `cursor` that is a character in the W3C's dialect.
+pub fn doubt_of_comment(cursor: &Cursor<'_>) -> Option<Diagnostic> {
+    let mut end = *cursor;
+    terminals::code_point(&mut end).filter(|_| !end.peek().is_some_and(char::is_alphanumeric))?;
+    let message = "this begins a comment here, but in the W3C's EBNF it is a character";
+    Some(Diagnostic::doubt(
+        end.since(cursor.at),
+        message,
+        "if the file is in EBNF, include it `as ebnf`",
+    ))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dialect {
+    /// `[a-z]` is a class, and `?`, `*` and `+` repeat.
+    W3c,
+    /// ISO 14977: commas between items, so that names can have spaces.
+    Iso,
+    /// Wirth's and Go's: `[ ]` is an option, and `{ }` a repetition.
+    Wirth,
+    /// The SQL standard's: `[ ]` is an option, `{ }` only a group, and `...` repeats.
+    Sql,
+}
+
+/// What a file is, if it is in one dialect.
+struct Reading {
+    dialect: Dialect,
+    document: Document,
+    mistakes: Vec<Diagnostic>,
+    /// What nobody who writes in this dialect would write, though it can be read.
+    oddities: Vec<Place>,
+}
+
+impl Reading {
+    fn new(text: Cursor<'_>, dialect: Dialect) -> Self {
+        // Whether `a-b` is a name, and what `[ a ]` suggests, depend on the rules that there are.
+        let heads = Parser::new(text, dialect, &HashMap::new()).read().document.definitions;
+        let spellings =
+            heads.into_iter().map(|rule| (heads::key(&rule.name.text, dialect), rule.name.text));
+        Parser::new(text, dialect, &spellings.rev().collect()).read()
+    }
+
+    fn report(self, diagnostics: &mut Diagnostics) -> Document {
+        self.mistakes.into_iter().for_each(|mistake| _ = diagnostics.push(mistake));
+        self.document
+    }
+}
+
+struct Parser<'a, 'n> {
+    cursor: Cursor<'a>,
+    dialect: Dialect,
+    /// Each rule's name as it is first spelt, by its key.
+    names: &'n HashMap<String, String>,
+    /// The first rule's arrow, and whether that rule has a number and angle brackets.
+    arrow: Option<&'static str>,
+    is_numbered: bool,
+    has_angles: bool,
+    /// Whether strings in double quotes have Go's escapes.
+    has_escapes: bool,
+    /// Among bare terminals: where the open groups in round brackets end.
+    closers: Vec<usize>,
+    /// The last comment that was skipped.
+    comment: Option<(&'a str, Place)>,
+    /// The name of the rule that is being read, its indentation, and the doubts about it.
+    rule: (String, usize),
+    doubts: Vec<Diagnostic>,
+    oddities: Vec<Place>,
+}
+
+impl<'a, 'n> Parser<'a, 'n> {
+    fn new(cursor: Cursor<'a>, dialect: Dialect, names: &'n HashMap<String, String>) -> Self {
+        Self {
+            cursor,
+            dialect,
+            names,
+            arrow: None,
+            is_numbered: false,
+            has_angles: false,
+            has_escapes: dialect == Dialect::Wirth && cursor.text.contains(['`', '…']),
+            closers: Vec::new(),
+            comment: None,
+            rule: (String::new(), 0),
+            doubts: Vec::new(),
+            oddities: Vec::new(),
+        }
+    }
+
+    /// Where names have angle brackets, a terminal needs no quotes.
+    fn has_bare_terminals(&self) -> bool {
+        self.has_angles && matches!(self.dialect, Dialect::Wirth | Dialect::Sql)
+    }
+
+    fn is_defined(&self, name: &str) -> bool {
+        self.names.contains_key(&heads::key(name, self.dialect))
+    }
+
+    /// Notes something that speaks against this dialect, and warns of it if the dialect is used.
+    fn oddity(&mut self, place: Place, message: &str, help: &str) {
+        self.oddities.push(place);
+        self.doubts.push(Diagnostic::doubt(place, message, help));
+    }
+}

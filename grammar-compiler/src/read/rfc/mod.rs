@@ -1,0 +1,127 @@
+//! The ABNF in an RFC's whole text.
+//!
+//! Every line that begins `name =` is a printing of a rule. Many are examples, so a mistake in one
+//! is only a remark, which is reported if a start reaches the rule and no better printing exists.
+
+mod extent;
+mod lines;
+mod sections;
+
+use super::abnf::{self, Body, pages};
+use super::cursor::Cursor;
+use super::{Notation, Parsed};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::read::inline::spelt;
+use crate::syntax::{Definition, Document, Sequence};
+use lines::{Head, Line};
+use std::collections::HashSet;
+
+pub const RFC: Notation =
+    Notation { name: "rfc", extensions: &[], read, section: Some(sections::only) };
+
+/// How RFCs older than ABNF say that white space may stand between any two items.
+const IMPLIED_SPACE: [&str; 2] = ["implied *LWS", "linear-white-space"];
+
+/// The names that rules have, in lower case.
+struct Names(HashSet<String>);
+
+impl Names {
+    fn has(&self, name: &str) -> bool {
+        self.0.contains(&name.to_ascii_lowercase())
+    }
+}
+
+fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
+    let text = pages::without_page_breaks(cursor.text);
+    let lines = lines::split(cursor.text, Cursor { text: &text, ..cursor });
+    let core = || abnf::CORE_RULES.lines().filter_map(|line| line.split(' ').next());
+    let heads = lines.iter().filter_map(|line| line.head.as_ref()).map(|it| &*it.name.text);
+    let names = Names(heads.chain(core()).map(str::to_ascii_lowercase).collect());
+    let may_imply_space = IMPLIED_SPACE.iter().any(|words| text.contains(words));
+
+    let mut document = abnf::document("choose one with `as rfc section \"…\"`");
+    let (mut at, mut last_end) = (0, 0);
+    while let Some(line) = lines.get(at) {
+        let Some(head) = &line.head else {
+            at += 1;
+            continue;
+        };
+        let extent = extent::of_rule(&lines[at..], &names);
+        let end = lines[at + extent.lines - 1].end();
+        let mut rule = printing(head, line, end, &names);
+        rule.remarks.extend(extent.doubts);
+        if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
+            rule.is_tentative = true;
+            let message = "this is read as a rule, but it may be a part of the paragraph above";
+            rule.remarks.push(Diagnostic::doubt(
+                head.name.place,
+                message,
+                inline_help(&head.name.text),
+            ));
+        }
+        if may_imply_space
+            && (head.is_old
+                || lines[at..at + extent.lines].iter().any(|it| it.code().contains('|')))
+        {
+            let message = "this RFC's notation is older than ABNF, and may allow white space that its rules do not show";
+            rule.remarks.push(Diagnostic::doubt(
+                head.name.place,
+                message,
+                "use the RFC that replaced it",
+            ));
+        }
+        // An example must not take the place of a core rule.
+        if !(rule.is_tentative && core().any(|it| it.eq_ignore_ascii_case(&head.name.text))) {
+            document.definitions.push(rule);
+        }
+        at += extent.lines;
+        last_end = at;
+    }
+    document
+}
+
+/// Whether `line` goes on with the sentence on the line `above`, which is not a rule's.
+fn is_in_a_paragraph(above: &Line<'_>, line: &Line<'_>) -> bool {
+    let text = above.code().trim_end();
+    above.indentation == line.indentation
+        && above.indentation > 0
+        && text.split_whitespace().count() > 3
+        && !text.ends_with([':', '.'])
+}
+
+fn inline_help(name: &str) -> String {
+    format!("write the rule in the macro, as `{} -> …;`, to say what it is", spelt(name))
+}
+
+/// The rule whose text runs from `head` to `end`.
+fn printing(head: &Head<'_>, line: &Line<'_>, end: usize, names: &Names) -> Definition {
+    let cursor = Cursor { text: &head.body.text[..end.max(head.body.at)], ..head.body };
+    let mut reader = Body::new(cursor, &head.name.text, line.indentation);
+    reader.is_in_rfc = true;
+    let body: Parsed<Vec<Sequence>> =
+        reader.read().and_then(|it| abnf::end_of_rule(reader.cursor, it));
+    let words = lines::Words::of(cursor.rest(), names);
+    let rule = match body {
+        Ok(body) => {
+            Definition { remarks: reader.doubts, ..Definition::new(head.name.clone(), body) }
+        }
+        Err(mut mistake) => {
+            mistake.message =
+                format!("rule `{}` cannot be read: {}", head.name.text, mistake.message);
+            mistake.help(inline_help(&head.name.text));
+            let first_line = lines::Words::of(
+                cursor.rest().trim_start().lines().next().unwrap_or_default(),
+                names,
+            );
+            let is_tentative = !first_line.begins_as_abnf || words.is_prose();
+            Definition {
+                remarks: vec![*mistake],
+                is_tentative,
+                ..Definition::invalid(head.name.clone())
+            }
+        }
+    };
+    // `name=value` is how examples are written, and `name = words about it` how terms are explained.
+    let is_tentative = rule.is_tentative || head.is_tight || words.is_prose();
+    Definition { is_extension: head.is_extension, is_tentative, ..rule }
+}

@@ -1,0 +1,155 @@
+//! The tree that every reader yields.
+
+mod rule;
+
+use crate::diagnostic::Diagnostic;
+use crate::read::Notation;
+pub use grammar_runtime::__private::Mode;
+pub use rule::*;
+
+grammar_runtime::__indexes! {
+    /// A grammar file, by its order of reading.
+    FileId;
+    /// A rule, once files and inline rules are merged.
+    RuleId;
+}
+
+/// Where something is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    /// The whole invocation.
+    Everywhere,
+    /// The first and last of the macro's tokens.
+    Tokens(usize, usize),
+    /// A range of bytes in a file's decoded text.
+    File(FileId, usize, usize),
+}
+
+impl Place {
+    /// From the start of this to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        match (self, last) {
+            (Self::Tokens(first, _), Self::Tokens(_, last)) => Self::Tokens(first, last),
+            (Self::File(file, start, _), Self::File(_, _, end)) => Self::File(file, start, end),
+            _ => self,
+        }
+    }
+
+    pub fn holds(self, part: Self) -> bool {
+        match (self, part) {
+            (Self::Tokens(a, b), Self::Tokens(c, d)) => a <= c && d <= b,
+            (Self::File(one, a, b), Self::File(other, c, d)) => one == other && a <= c && d <= b,
+            _ => false,
+        }
+    }
+
+    pub fn file(self) -> Option<FileId> {
+        if let Self::File(file, ..) = self { Some(file) } else { None }
+    }
+}
+
+/// A name, a path, a pattern or a type.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Placed {
+    pub text: String,
+    pub place: Place,
+}
+
+/// The rules and directives of one invocation or one file.
+#[derive(Debug, Default)]
+pub struct Document {
+    pub definitions: Vec<Definition>,
+    pub starts: Vec<Placed>,
+    /// The only rules that trees show, if there are any.
+    pub kept: Vec<Placed>,
+    /// What `input` says, or how a file reads if nothing does.
+    pub mode: Option<Mode>,
+    /// A warning for when a file's mode is used, and a start reaches this place.
+    pub mode_doubt: Option<Diagnostic>,
+    pub conventions: Conventions,
+    /// The patterns and the rules that `skip` names.
+    pub skips: Vec<Placed>,
+    pub skip_rules: Vec<Placed>,
+    pub token_rules: Vec<Placed>,
+    /// The rules that a file sets apart as lexical. Those that others use are `token` rules.
+    pub lexical_rules: Vec<Placed>,
+    pub reserves_keywords: Option<Place>,
+    pub precedences: Vec<Precedence>,
+    /// Words with `-` between them that were read as differences, and may have been meant as names.
+    pub hyphenated: Vec<Placed>,
+    pub includes: Vec<Include>,
+    pub allowed: Vec<Check>,
+    pub generation: Generation,
+    /// Whether a mistake may have hidden rules or directives, so that their lack is no news.
+    pub is_incomplete: bool,
+    /// Whether a mistake has hidden what `input` says.
+    pub has_lost_mode: bool,
+    /// Whether to lower a file's unreachable rules too, so that the workbench can show them go.
+    pub keeps_unreachable: bool,
+}
+
+/// What a notation's names and repeated rules mean. Each reader declares its own.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Conventions {
+    pub names_ignore_case: bool,
+    /// If a rule that is printed twice must be the same both times, the cure for when it is not.
+    /// Otherwise the second adds alternatives.
+    pub clash_help: Option<&'static str>,
+    /// Whether the first rule is often not the top one.
+    pub has_no_fixed_start: bool,
+    /// Whether it reads bytes when its numbers go past ASCII but fit in one.
+    pub numbers_can_be_octets: bool,
+    /// Rules that a file may use without defining them, in its own notation.
+    pub core_rules: Option<&'static str>,
+}
+
+/// What the invocation says about the generated code.
+#[derive(Clone, Debug, Default)]
+pub struct Generation {
+    /// The `//!` comments.
+    pub docs: Vec<String>,
+    /// The paths after `derive` and `runtime`.
+    pub derives: Vec<Placed>,
+    pub runtime: Option<Place>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Precedence {
+    pub rule: Placed,
+    /// The loosest first.
+    pub levels: Vec<Level>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub fixity: Fixity,
+    pub operators: Vec<Item>,
+}
+
+/// The word that begins a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    None,
+    Prefix,
+    Postfix,
+}
+
+#[derive(Debug)]
+pub struct Include {
+    pub path: Placed,
+    pub notation: Option<&'static Notation>,
+    pub section: Option<Placed>,
+}
+
+/// A check that `allow` can turn off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Check {
+    Undefined,
+    Unproductive,
+    Unreachable,
+    Duplicate,
+    /// Text that may not mean what it seems to.
+    Doubtful,
+}
