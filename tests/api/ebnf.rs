@@ -21,12 +21,7 @@ fn w3c() {
     refuses_file(EBNF, "s ::= c\nc ::= [http://example.org/xml#Char]", "g:2:7", "prose");
     refuses_file(EBNF, "s ::= #x110000", "g:1:7", "past the end");
     refuses_file(EBNF, "s ::= [0-9] (a\na ::= #x20", "g:1:13", "never closed");
-    doubts(
-        EBNF,
-        "s ::= [0-9]+ [ sign ]\nsign ::= '-'".to_owned() + " s?\n@pass #x20",
-        "1:14",
-        "optional",
-    );
+    doubts(EBNF, "s ::= [0-9]+ [ sign ] sign\nsign ::= '-'", "1:14", "optional");
     doubts(EBNF, "s ::= [0-9\\n]", "1:7", "no escapes");
 }
 

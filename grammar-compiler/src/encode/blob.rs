@@ -2,6 +2,9 @@
 
 use crate::analysis::bit_rows::BitRows;
 
+/// How many of the largest numbers are marks: `NONE`, and the lexer's `SKIP`.
+const MARKS: u8 = 2;
+
 /// One table in both encodings.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Blob {
@@ -11,15 +14,16 @@ pub struct Blob {
     pub compact: Vec<u8>,
 }
 
-fn write_numbers(out: &mut Vec<u8>, numbers: &[u32], width: usize) {
+fn write_numbers(out: &mut Vec<u8>, numbers: &[u32], width: usize, bias: u8) {
     out.extend_from_slice(&(1 + (width * numbers.len()) as u32).to_le_bytes());
-    out.push(width as u8);
+    out.push(width as u8 + 8 * bias);
     let (mut at, end) = (out.len(), out.len() + width * numbers.len());
     // Unoptimised, indexing a slice is far faster than a call for each number. The next number
     // overwrites the zeros that a narrow one leaves.
     out.resize(end + 3, 0);
     let bytes: &mut [u8] = out;
     for &number in numbers {
+        let number = number.wrapping_add(bias as u32);
         (bytes[at], bytes[at + 1]) = (number as u8, (number >> 8) as u8);
         (bytes[at + 2], bytes[at + 3]) = ((number >> 16) as u8, (number >> 24) as u8);
         at += width;
@@ -53,13 +57,19 @@ impl Blob {
     }
 
     pub fn numbers(&mut self, numbers: &[u32]) {
-        let width = match numbers.iter().fold(0, |bits, number| bits | number) {
+        let bits =
+            |bias: u8| numbers.iter().fold(0, |bits, it| bits | it.wrapping_add(bias as u32));
+        let (mut bias, mut used) = (0, bits(0));
+        if used > u32::MAX - u32::from(MARKS) {
+            (bias, used) = (MARKS, bits(MARKS));
+        }
+        let width = match used {
             ..=0xFF => 1,
             0x100..=0xFFFF => 2,
             _ => 4,
         };
-        write_numbers(&mut self.wide, numbers, 4);
-        write_numbers(&mut self.compact, numbers, width);
+        write_numbers(&mut self.wide, numbers, 4, 0);
+        write_numbers(&mut self.compact, numbers, width, bias);
     }
 
     pub fn records<const N: usize>(&mut self, records: &[[u32; N]]) {

@@ -1,6 +1,6 @@
 //! The piece of the input that an error keeps: the symbol that was found, and what touches it.
 
-use super::is_continuation;
+use super::{Cause, is_continuation};
 use core::ops::Range;
 
 /// How much of a symbol is kept, and how much in all. No more fits in a small `Error`.
@@ -10,34 +10,43 @@ const KEPT_BYTES: usize = 24;
 #[derive(Clone, Copy)]
 pub(super) struct Excerpt {
     bytes: [u8; KEPT_BYTES],
+    /// How many of them there are, and how many come before the symbol.
     length: u8,
-    /// Where the symbol starts and ends in `bytes`.
-    symbol: [u8; 2],
+    before: u8,
+    /// The length of all of the symbol, even if less is kept.
+    pub symbol_length: u32,
+    pub cause: Cause,
 }
 
 impl Excerpt {
-    pub fn new(input: &[u8], span: Range<usize>) -> Self {
-        let mut end = span.end.min(span.start + FOUND_BYTES);
-        while end < span.end && is_continuation(input[end]) {
-            end -= 1;
-        }
-        let (mut from, spare) = (span.start, KEPT_BYTES - (end - span.start));
-        while from > 0 && span.start - from < spare / 2 && input[from - 1] > b' ' {
-            from -= 1;
-        }
+    pub fn new(cause: Cause, input: &[u8], span: Range<usize>) -> Self {
+        let symbol_length = span.end - span.start;
+        let before = span.start.min(Self::most_before(symbol_length));
         let (mut bytes, mut length) = ([0; KEPT_BYTES], 0);
-        for (slot, &byte) in bytes.iter_mut().zip(&input[from..]) {
+        for (slot, &byte) in bytes.iter_mut().zip(&input[span.start - before..]) {
             (*slot, length) = (byte, length + 1);
         }
-        Self { bytes, length, symbol: [(span.start - from) as u8, (end - from) as u8] }
+        let symbol_length = symbol_length.try_into().unwrap_or(u32::MAX);
+        Self { bytes, length, before: before as u8, symbol_length, cause }
+    }
+
+    /// Under half of the spare room, since a word that is cut wrongly is mostly cut near its start.
+    fn most_before(symbol_length: usize) -> usize {
+        (KEPT_BYTES - symbol_length.min(FOUND_BYTES)) * 3 / 8
     }
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes[..self.length.into()]
     }
 
+    /// Where in its bytes the symbol is, cut between two characters if it is long.
     pub fn symbol_span(&self) -> Range<usize> {
-        self.symbol[0].into()..self.symbol[1].into()
+        let (start, length) = (usize::from(self.before), self.symbol_length as usize);
+        let mut end = start + length.min(FOUND_BYTES);
+        while length > FOUND_BYTES && end > start && is_continuation(self.bytes[end]) {
+            end -= 1;
+        }
+        start..end
     }
 
     pub fn symbol(&self) -> &[u8] {
@@ -62,7 +71,7 @@ impl Excerpt {
             if is_number { symbol.start } else { symbol.start - (before.len() - rest.len()) };
         let tail = head.trim_start_matches(&joins);
         let end = symbol.end + head.len() - tail.len();
-        let is_front_full = symbol.start == (KEPT_BYTES - symbol.len()) / 2;
+        let is_front_full = symbol.start == Self::most_before(symbol.len());
         let is_back_full = bytes.len() == KEPT_BYTES
             && after.is_some_and(|it| symbol.end + head.len() + it.invalid().len() == KEPT_BYTES);
         (
@@ -78,7 +87,8 @@ impl Excerpt {
 // A stream may not have at hand what touches the symbol, and its error is the same all the same.
 impl PartialEq for Excerpt {
     fn eq(&self, other: &Self) -> bool {
-        self.symbol() == other.symbol()
+        (self.cause, self.symbol_length, self.symbol())
+            == (other.cause, other.symbol_length, other.symbol())
     }
 }
 

@@ -44,7 +44,7 @@ impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = self.shown_at();
         write!(f, "{}:{}: expected ", place.line, place.column)?;
-        if let Found::Symbol { excerpt, .. } = &self.found
+        if let Found::Symbol(excerpt) = &self.found
             && self.lacks_only_a_space()
         {
             let word = Quoted(excerpt.symbol(), [false; 2]);
@@ -54,9 +54,7 @@ impl fmt::Display for SyntaxError {
         f.write_str(", found ")?;
         match &self.found {
             Found::End(_) => f.write_str("the end of the input"),
-            Found::Symbol { cause, length, excerpt } => {
-                self.write_found(f, *cause, excerpt, excerpt.symbol().len() < *length as usize)
-            }
+            Found::Symbol(excerpt) => self.write_found(f, excerpt),
         }
     }
 }
@@ -118,14 +116,9 @@ impl SyntaxError {
         Ok(())
     }
 
-    fn write_found(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        cause: Cause,
-        excerpt: &Excerpt,
-        is_cut: bool,
-    ) -> fmt::Result {
-        let symbol = excerpt.symbol();
+    fn write_found(&self, f: &mut fmt::Formatter<'_>, excerpt: &Excerpt) -> fmt::Result {
+        let (cause, symbol) = (excerpt.cause, excerpt.symbol());
+        let is_cut = symbol.len() < excerpt.symbol_length as usize;
         let first = str::from_utf8(symbol).unwrap_or_default().chars().next().unwrap_or_default();
         match (cause, self.mode) {
             (Cause::InvalidUtf8, _) => return write!(f, "invalid UTF-8 ({})", Escaped(symbol)),
@@ -137,7 +130,7 @@ impl SyntaxError {
         let (span, [is_cut_before, is_cut_after]) = excerpt.word(joins);
         let is_whole = span == excerpt.symbol_span();
         let word = Quoted(&excerpt.bytes()[span], [is_cut_before, is_cut_after || is_cut]);
-        match (cause, self.opened_by(excerpt, cause)) {
+        match (cause, self.opened_by(excerpt)) {
             (Cause::Unknown, Some((noun, true))) if self.mode == Mode::Contextual => {
                 write!(f, "a malformed or misplaced {noun}")
             }
@@ -154,9 +147,9 @@ impl SyntaxError {
 
     /// What a string or a comment is called, if the symbol is only a part of the text that opens one,
     /// and whether the symbol is all of that text. The lexer would have taken it all, had it been sound.
-    fn opened_by(&self, excerpt: &Excerpt, cause: Cause) -> Option<(&'static str, bool)> {
+    fn opened_by(&self, excerpt: &Excerpt) -> Option<(&'static str, bool)> {
         let (mut parts, symbol) = (self.text.split(SEPARATOR), excerpt.symbol_span());
-        let is_token = !matches!(cause, Cause::Unknown | Cause::Unclosed);
+        let is_token = !matches!(excerpt.cause, Cause::Unknown | Cause::Unclosed);
         while let Some((opener, noun)) = parts.next().filter(|it| !it.is_empty()).zip(parts.next())
         {
             let mut starts = symbol.end.saturating_sub(opener.len())..=symbol.start;

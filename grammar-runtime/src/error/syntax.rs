@@ -23,11 +23,7 @@ pub(crate) enum Cause {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Found {
-    Symbol {
-        cause: Cause,
-        length: u32,
-        excerpt: Excerpt,
-    },
+    Symbol(Excerpt),
     /// With the end of the last token, where a message points.
     End(Position),
 }
@@ -82,12 +78,11 @@ impl SyntaxError {
         bytes: &[u8],
         span: Range<usize>,
     ) -> Self {
-        let length = span.len().try_into().unwrap_or(u32::MAX);
         Self {
             position: progress.position,
             found: match cause {
                 Cause::EarlyEnd => Found::End(progress.token_end),
-                _ => Found::Symbol { cause, length, excerpt: Excerpt::new(bytes, span) },
+                _ => Found::Symbol(Excerpt::new(cause, bytes, span)),
             },
             mode: alphabet.mode,
             expected: [[0; 6]; SHOWN],
@@ -143,7 +138,7 @@ impl SyntaxError {
     /// The bytes of that symbol. For a long unknown word, only its beginning.
     #[must_use]
     pub const fn span(&self) -> Range<usize> {
-        let length = if let Found::Symbol { length, .. } = self.found { length } else { 0 };
+        let length = if let Found::Symbol(it) = &self.found { it.symbol_length } else { 0 };
         self.offset()..self.offset().saturating_add(length as usize)
     }
 
@@ -162,8 +157,8 @@ impl SyntaxError {
     /// What is wrong there.
     #[must_use]
     pub const fn kind(&self) -> SyntaxErrorKind {
-        let Found::Symbol { cause, .. } = self.found else { return SyntaxErrorKind::EarlyEnd };
-        match cause {
+        let Found::Symbol(excerpt) = &self.found else { return SyntaxErrorKind::EarlyEnd };
+        match excerpt.cause {
             Cause::Unexpected => SyntaxErrorKind::Unexpected,
             Cause::Unknown | Cause::Unclosed => SyntaxErrorKind::Unknown,
             Cause::Touching => SyntaxErrorKind::Touching,
@@ -175,7 +170,7 @@ impl SyntaxError {
     /// A copy of the symbol that was found, cut short if it is long.
     #[must_use]
     pub fn found(&self) -> &[u8] {
-        if let Found::Symbol { excerpt, .. } = &self.found { excerpt.symbol() } else { &[] }
+        if let Found::Symbol(excerpt) = &self.found { excerpt.symbol() } else { &[] }
     }
 
     /// The first few terminals that could have been there, those that close something first. A rule

@@ -26,16 +26,15 @@ pub(crate) fn decode(piece: Piece<'_>, at: usize) -> Decoded {
 #[inline(never)]
 fn decode_long(lead: u8, rest: &[u8], is_last: bool) -> Decoded {
     // The second byte's bounds rule out overlong forms, surrogates and values past U+10FFFF.
-    let (tail, mut allowed) = match lead {
-        0xC2..=0xDF => (1, 0x80..=0xBF),
-        0xE0 => (2, 0xA0..=0xBF),
-        0xED => (2, 0x80..=0x9F),
-        0xE1..=0xEF => (2, 0x80..=0xBF),
-        0xF0 => (3, 0x90..=0xBF),
-        0xF1..=0xF3 => (3, 0x80..=0xBF),
-        0xF4 => (3, 0x80..=0x8F),
-        _ => return Decoded::Invalid,
+    let mut allowed = match lead {
+        ..0xC2 | 0xF5.. => return Decoded::Invalid,
+        0xE0 => 0xA0..=0xBF,
+        0xED => 0x80..=0x9F,
+        0xF0 => 0x90..=0xBF,
+        0xF4 => 0x80..=0x8F,
+        _ => 0x80..=0xBF,
     };
+    let tail = 1 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0);
     let mut value = u32::from(lead) & (0x3F >> tail);
     for index in 0..tail {
         match rest.get(index) {

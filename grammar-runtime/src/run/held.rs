@@ -7,7 +7,7 @@ use crate::error::GaveUp;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
 /// then on the front holds every symbol.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Held {
     short: [u8; 4],
     length: usize,

@@ -57,9 +57,13 @@ impl<'s> Stream<'s> {
     ///
     /// As [`Grammar::check_in`](crate::Grammar::check_in) on the whole input.
     pub fn finish(mut self) -> Result<(), Error> {
-        self.outcome.clone()?;
-        self.read_held(true)?;
-        self.run.end(0).map_err(|stop| self.run.explain(stop, self.progress, Source::Given(&[])))
+        if self.outcome.is_ok()
+            && self.read_held(true).is_some()
+            && let Err(stop) = self.run.end(0)
+        {
+            self.fail(stop, Source::Given(&[]));
+        }
+        self.outcome.clone()
     }
 
     /// Whether [`finish`](Self::finish) would accept now. The stream is left as it was.
@@ -110,34 +114,53 @@ impl<'s> Stream<'s> {
 
     fn feed_bytes(&mut self, chunk: &[u8]) -> Result<(), Error> {
         if self.outcome.is_ok() {
-            self.outcome = self.read(chunk);
+            self.read_chunk(chunk);
         }
         self.outcome.clone()
     }
 
-    fn read(&mut self, chunk: &[u8]) -> Result<(), Error> {
+    /// This and the functions below return `None` once `outcome` holds an error, which is too large
+    /// to pass around.
+    fn read_chunk(&mut self, chunk: &[u8]) -> Option<()> {
         // The held symbol takes a byte at a time, until all that is held came from this chunk.
         let mut taken = 0;
         while self.held.len() > taken {
             let Some(&byte) = chunk.get(taken) else {
-                return Ok(());
+                return Some(());
             };
-            self.held.push(&mut self.run, byte)?;
+            self.hold(byte)?;
             self.read_held(false)?;
             taken += 1;
         }
         let chunk = &chunk[taken - self.held.len()..];
         self.held.clear();
-        let rest = read(&mut self.run, &mut self.progress, Source::Given(chunk), false)?;
-        Ok(chunk[rest..].iter().try_for_each(|&byte| self.held.push(&mut self.run, byte))?)
+        let rest = self.read(Source::Given(chunk), false)?;
+        chunk[rest..].iter().try_for_each(|&byte| self.hold(byte))
+    }
+
+    fn hold(&mut self, byte: u8) -> Option<()> {
+        self.held.push(&mut self.run, byte).map_err(|reason| self.outcome = Err(reason.into())).ok()
     }
 
     /// Steps over the whole symbols among the held bytes, and drops them.
-    fn read_held(&mut self, is_last: bool) -> Result<(), Error> {
-        let source = self.held.source(&self.run.memory);
-        let rest = read(&mut self.run, &mut self.progress, source, is_last)?;
+    fn read_held(&mut self, is_last: bool) -> Option<()> {
+        let held = self.held;
+        let rest = self.read(held.source(&self.run.memory), is_last)?;
         self.held.drop_first(self.run.memory.split().0, rest);
-        Ok(())
+        Some(())
+    }
+
+    /// Steps over the whole symbols of `source`, and returns where the rest begins.
+    fn read(&mut self, source: Source<'_>, is_last: bool) -> Option<usize> {
+        let rest = self.run.read(source, is_last).map_err(|stop| self.fail(stop, source)).ok()?;
+        let bytes = &source.bytes(&self.run.memory)[..rest];
+        self.progress.advance(self.run.alphabet.mode, bytes, self.run.symbol_end);
+        Some(rest)
+    }
+
+    #[cold]
+    fn fail(&mut self, stop: Stop, source: Source<'_>) {
+        self.outcome = Err(self.run.explain(stop, self.progress, source));
     }
 
     fn finish_a_copy(&mut self) -> Result<(), Stop> {
@@ -165,18 +188,6 @@ impl<'s> Stream<'s> {
         self.run.peak = self.run.peak.max(taken + copy.peak_bytes() / 4);
         result
     }
-}
-
-/// Steps over the whole symbols of `source`, which begins at `progress`, and moves that past them.
-fn read(
-    run: &mut Check<'_>,
-    progress: &mut Progress,
-    source: Source<'_>,
-    is_last: bool,
-) -> Result<usize, Error> {
-    let rest = run.read(source, is_last).map_err(|stop| run.explain(stop, *progress, source))?;
-    progress.advance(run.alphabet.mode, &source.bytes(&run.memory)[..rest], run.symbol_end);
-    Ok(rest)
 }
 
 impl Drop for Stream<'_> {

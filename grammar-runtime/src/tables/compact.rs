@@ -5,7 +5,9 @@
 pub(super) struct Numbers<'t> {
     bytes: &'t [u8],
     /// A number has `1 << shift` bytes. A Cortex-M0 cannot divide.
-    shift: u32,
+    shift: u8,
+    /// What was added to each, so that `NONE` wraps round and does not make them all wide.
+    bias: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -15,8 +17,8 @@ pub(super) struct Records<'t, const N: usize> {
 }
 
 impl<'t> Numbers<'t> {
-    pub const fn new(bytes: &'t [u8], width: u32) -> Self {
-        Self { bytes, shift: width / 2 }
+    pub const fn new(bytes: &'t [u8], format: u8) -> Self {
+        Self { bytes, shift: format % 8 / 2, bias: format / 8 }
     }
 
     pub const fn len(self) -> usize {
@@ -26,7 +28,8 @@ impl<'t> Numbers<'t> {
     #[inline(never)]
     pub fn at(&self, index: usize) -> u32 {
         let bytes = &self.bytes[index << self.shift..][..1 << self.shift];
-        bytes.iter().rfold(0, |number, &byte| number << 8 | u32::from(byte))
+        let stored = bytes.iter().rfold(0, |number, &byte| number << 8 | u32::from(byte));
+        stored.wrapping_sub(self.bias.into())
     }
 
     pub fn slice(self, start: usize, end: usize) -> Self {

@@ -24,10 +24,10 @@ impl<'t> Sections<'t> {
         section
     }
 
-    /// The first byte says how many each number has.
+    /// The first byte says how many each number has, plus eight times the compact encoding's bias.
     pub const fn numbers(&mut self) -> Numbers<'t> {
         match self.bytes() {
-            [width, bytes @ ..] => Numbers::new(bytes, *width as u32),
+            [format, bytes @ ..] => Numbers::new(bytes, *format),
             [] => Numbers::new(&[], 4),
         }
     }

@@ -15,7 +15,7 @@ pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
 }
 
 impl<'t> Numbers<'t> {
-    pub const fn new(bytes: &'t [u8], _width: u32) -> Self {
+    pub const fn new(bytes: &'t [u8], _format: u8) -> Self {
         Self(bytes.as_chunks().0)
     }
 
