@@ -2,7 +2,7 @@
 //!
 //! Depend on `grammar-macro` and `grammar-runtime` instead.
 
-// tokens or file → read → check, values → lower → normal → lexer, analysis, automaton → encode
+// tokens or file → read → check, values → lower → normal → lexer, analysis, automaton → encode → search
 
 #![allow(missing_docs)]
 
@@ -26,6 +26,8 @@ mod pattern;
 pub mod plain;
 #[doc(hidden)]
 pub mod read;
+#[doc(hidden)]
+pub mod search;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
@@ -54,6 +56,9 @@ pub struct Built {
     /// The grammar before any conversion.
     pub plain: plain::Grammar,
     pub tables: encode::Tables,
+    /// The names of the user's rules as written, by number.
+    pub rule_names: Vec<String>,
+    alphabet: lexer::Alphabet,
 }
 
 /// Compiles the inside of an invocation. A `Place::Tokens` indexes the tokens that come with it.
@@ -78,9 +83,20 @@ pub fn compile_document(
     let mut built = None;
     if !diagnostics.has_errors() {
         match encode::build(&plain, &checked.outline) {
-            Ok(tables) => built = Some(Built { plain, tables }),
+            Ok((tables, alphabet)) => {
+                let rule_names = checked.outline.rules.iter().map(|it| it.name.clone()).collect();
+                built = Some(Built { plain, tables, rule_names, alphabet });
+            }
             Err(limit) => limit.report(checked.place(), &mut diagnostics),
         }
+    }
+    if let Some(directive) = checked.denies_ambiguity {
+        built = built.and_then(|mut built| {
+            let summary =
+                search::deny_ambiguity(&built, &checked.outline, directive, &mut diagnostics)?;
+            built.tables.advice = vec![summary];
+            Some(built)
+        });
     }
     let diagnostics = diagnostics.tidied(checked.allowed.contains(&Check::Doubtful));
     Compilation { outline: checked.outline, built, diagnostics, files }

@@ -200,26 +200,11 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant], derives: &Derives)
     }
 }
 
-/// What a start runs on, to follow "runs on".
-fn describe(engine: Option<&Engine>) -> String {
-    match engine {
-        Some(Engine::FiniteAutomaton) => {
-            "a finite automaton, in linear time and with no scratch".into()
-        }
-        Some(Engine::PushdownAutomaton) => "a pushdown automaton, in linear time".into(),
-        Some(Engine::Chart(reason)) => format!(
-            "the CYK chart, which remembers its steps and takes cubic time at worst. \
-            It has no automaton because {reason}"
-        ),
-        None => "the CYK chart".into(),
-    }
-}
-
 fn start_docs(outline: &Outline, tables: &Tables) -> String {
     let mut docs =
         "The rules that the grammar can start from.\n\nWith the `fast` feature:\n".to_owned();
     for (&start, engine) in outline.starts.iter().zip(&tables.engines) {
-        docs += &format!("\n- `{}` runs on {}.", outline.rules[start].name, describe(Some(engine)));
+        docs += &format!("\n- `{}` runs on {engine}.", outline.rules[start].name);
     }
     docs
 }
@@ -233,7 +218,7 @@ fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
         With `alloc`, input that needs more moves to the heap.\n\n\
         # Panics\n\n\
         Where `GRAMMAR.check` would give up. Call that for untrusted input.",
-        describe(tables.engines.first()),
+        tables.engines.first().map_or("the CYK chart".into(), Engine::to_string),
         tables.advice.iter().map(|advice| format!("{advice}\n\n")).collect::<String>(),
         tables.stack.hosted,
         tables.stack.bare_metal,

@@ -62,6 +62,7 @@ use grammar_compiler::read::Files;
 /// | `precedence E { left "+" "-"; prefix "-"; }` | Ranks a rule's operators, loosest first. There are `right`, `none` and `postfix` too. |
 /// | `include "uri.abnf";` | An ABNF, BNF, EBNF, NLTK or GBNF file, relative to `Cargo.toml`. |
 /// | `include "rfc3339.txt" as rfc section "5.6";` | The ABNF in an RFC's text, or in one section of it. |
+/// | `deny ambiguous;` | A compile error if a bounded search finds a sentence with two derivations. |
 /// | `#[expected = "a value"]` | Before a rule: what errors call it. |
 /// | `derive serde::Serialize, FromStr;` | More derives for `Rule` and `Start`. |
 /// | `runtime my_crate::runtime;` | The path of `grammar-runtime`, if it is renamed or re-exported. |

@@ -5,7 +5,9 @@ use crate::run::Job;
 use crate::tables::TreeTables;
 use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
-use crate::{Forest, Table, Tree};
+use crate::{Forest, Sentences, Table, Tree};
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
 #[cfg(feature = "std")]
@@ -21,6 +23,7 @@ use std::io;
 /// | read input in pieces, or complete it | [`stream_in`](Self::stream_in) |
 /// | take fields from it, or get its tree | [`tree`](#method.tree), or [`tree_in`](Self::tree_in) with no allocator |
 /// | count or list all of its trees | [`parse`](#method.parse) |
+/// | make input for a test | [`sentences`](#method.sentences) or [`generate`](#method.generate) |
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Grammar<R> {
@@ -223,6 +226,52 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     pub fn parse<'i>(&self, input: &'i str) -> Result<Forest<'i, R>, Error> {
         self.job().parse(R::FOREST, input, R::STACK)
+    }
+
+    /// Every sentence, lazily, those of the fewest symbols first. Needs the `alloc` feature.
+    /// [`Sentences`] has an example.
+    ///
+    /// A class or a pattern stands for up to three of its members, and tokens have a space between
+    /// them. [`check`](Self::check) accepts each sentence, and none comes twice. It ends when the
+    /// language does, or after 10,000 rows of tokens in a row that no text is cut into.
+    #[cfg(feature = "alloc")]
+    pub fn sentences(&self) -> Sentences<'static> {
+        self.job().sentences(R::FOREST, R::STACK)
+    }
+
+    /// A random sentence of about `size` tokens, characters or bytes. Needs the `alloc` feature.
+    ///
+    /// [`check`](Self::check) accepts it. A seed gives the same sentence on every platform, though
+    /// another release may give another. Over many seeds, every alternative is used.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { Sum -> regex("[1-9][0-9]{0,3}") % "+"; }
+    ///
+    /// for seed in 0..100 {
+    ///     let sum = GRAMMAR.generate(seed, 9);
+    ///     assert!(sum.split('+').all(|term| term.trim().parse::<u16>().is_ok()), "{sum}");
+    /// }
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If it finds no sentence that is UTF-8, as in a grammar that has none.
+    /// [`generate_bytes`](Self::generate_bytes) never panics.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    #[track_caller]
+    pub fn generate(&self, seed: u64, size: usize) -> String {
+        let text = self.job().generate(R::FOREST, R::STACK, seed, size, true);
+        text.and_then(|it| String::from_utf8(it).ok())
+            .expect("`generate` found no sentence that is UTF-8; call `generate_bytes`")
+    }
+
+    /// As [`generate`](Self::generate), but in a grammar of bytes the sentence need not be UTF-8.
+    /// It is `None` if no sentence is found.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn generate_bytes(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
+        self.job().generate(R::FOREST, R::STACK, seed, size, false)
     }
 
     /// The grammar in Chomsky Normal Form, for display.

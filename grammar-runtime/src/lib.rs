@@ -18,7 +18,7 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `alloc` | yes | Trees on the heap, forests and the CYK table. A chart too large for the stack moves to the heap. |
+//! | `alloc` | yes | Trees on the heap, forests, sentences and the CYK table. A chart too large for the stack moves to the heap. |
 //! | `std` | yes | `alloc`, checking an `io::Read`, and caches for calls that have no [`Scratch`]. |
 //! | `fast` | yes | The fast paths and remembered steps, which cost flash. It needs no allocator. |
 //!
@@ -58,6 +58,8 @@ pub use generated::Rules;
 pub use grammar::Grammar;
 #[cfg(feature = "alloc")]
 pub use output::forest::{Ambiguity, Count, Forest, Trees};
+#[cfg(feature = "alloc")]
+pub use output::sentences::Sentences;
 pub use output::tree::{Children, Node, ScratchTree};
 #[cfg(feature = "alloc")]
 pub use output::tree::{Derivation, Dot, Form, Tree};

@@ -17,6 +17,7 @@ mod messages;
 mod misreads;
 mod notations;
 mod precedence;
+mod questions;
 mod rfc;
 mod streams;
 mod trees;

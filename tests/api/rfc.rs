@@ -38,6 +38,9 @@ fn a_rule_goes_on_across_a_page_break() {
 #[test]
 fn slips_are_read_as_meant() {
     reads("   pair := key %x20-%x20 1* value | '-'");
+    reads("   pair = key SP value / \"-\"\n\n   pair = ( key ( SP ) value ) / %x2D");
+    reads("   pair = key %x20..%x20 value / `-'");
+    reads("   pair = key SP value / \"-\"\n\n   A receiver does this:\n\n     pair := key");
     reads("   pair = key SP <value>\n   pair = / \"-\"");
     reads(
         "   pair = key SP value / \"-\"\n\n   Again:\n\n   Pair = KEY sp\n          value / \"-\"",

@@ -10,6 +10,7 @@ mod large;
 mod lexer;
 mod precedence;
 mod preferred;
+mod questions;
 mod readers;
 mod regular;
 mod scratch;

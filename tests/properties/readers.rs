@@ -60,6 +60,71 @@ fn gbnf(grammar: &Grammar, _: &mut Dice) -> String {
     grammar.0.iter().enumerate().map(|(rule, it)| format!("R{rule} ::= {}\n", choice(it))).collect()
 }
 
+/// `dialect` gives what joins a sequence, how it ends a rule, and how it writes a repetition.
+fn ebnf(
+    grammar: &Grammar,
+    dialect: (&str, &str, fn(&str, usize, Option<usize>) -> String),
+) -> String {
+    fn choice(
+        alternatives: &[Vec<Expr>],
+        comma: &str,
+        repeat: fn(&str, usize, Option<usize>) -> String,
+    ) -> String {
+        let item = |expr: &Expr| match expr {
+            Expr::Chars(low, high) if low == high => format!("'{}'", char::from(*low)),
+            Expr::Chars(low, high) => {
+                format!("('{}' | \"{}\")", char::from(*low), char::from(*high))
+            }
+            Expr::Rule(rule) => format!("R{rule}"),
+            Expr::Group(inside) => format!("( {} )", choice(inside, comma, repeat)),
+            Expr::Repeat(inner, min, max) => {
+                repeat(&choice(&[vec![*inner.clone()]], comma, repeat), *min, *max)
+            }
+        };
+        joined(alternatives, "\n | ", |items| {
+            if items.is_empty() { "''".into() } else { joined(items, comma, item) + " /* é */" }
+        })
+    }
+    let (comma, end, repeat) = dialect;
+    let rule = |(number, it): (usize, &Vec<Vec<Expr>>)| {
+        format!("R{number} ::= {}{end}\n", choice(it, comma, repeat))
+    };
+    grammar.0.iter().enumerate().map(rule).collect()
+}
+
+fn w3c(grammar: &Grammar, _: &mut Dice) -> String {
+    ebnf(
+        grammar,
+        (" ", "", |item, min, max| {
+            let rest = max.map_or(format!("{item}*"), |max| format!("{item}? ").repeat(max - min));
+            format!("( {}{rest} )", format!("{item} ").repeat(min))
+        }),
+    )
+}
+
+fn iso(grammar: &Grammar, _: &mut Dice) -> String {
+    ebnf(
+        grammar,
+        (", ", ";", |item, min, max| {
+            format!(
+                "( {min} * {item}, {} )",
+                max.map_or(format!("{{ {item} }}"), |max| format!("{} * [{item}]", max - min))
+            )
+        }),
+    )
+}
+
+fn wirth(grammar: &Grammar, _: &mut Dice) -> String {
+    ebnf(
+        grammar,
+        (" ", " .", |item, min, max| {
+            let rest =
+                max.map_or(format!("{{ {item} }}"), |max| format!("[{item}] ").repeat(max - min));
+            format!("( {}{rest} )", format!("{item} ").repeat(min))
+        }),
+    )
+}
+
 /// For the notations with no operators: each group, range and repetition gets a rule.
 fn flat(
     grammar: &Grammar,
@@ -103,8 +168,15 @@ fn nltk(grammar: &Grammar, _: &mut Dice) -> String {
 }
 
 type Writer = fn(&Grammar, &mut Dice) -> String;
-const WRITERS: [(&str, Writer); 4] =
-    [("g.abnf", abnf), ("g.GBNF", gbnf), ("g.bnf", bnf), ("g.cfg", nltk)];
+const WRITERS: [(&str, Writer); 7] = [
+    ("g.abnf", abnf),
+    ("g.GBNF", gbnf),
+    ("g.bnf", bnf),
+    ("g.cfg", nltk),
+    ("w.ebnf", w3c),
+    ("i.ebnf", iso),
+    ("g.ebnf", wirth),
+];
 
 fn saved_otherwise(text: &str, way: usize) -> Vec<u8> {
     let utf16 = |unit: fn(u16) -> [u8; 2]| {
@@ -125,7 +197,7 @@ fn saved_otherwise(text: &str, way: usize) -> Vec<u8> {
 #[test]
 fn every_notation_and_encoding_means_the_same() {
     let inputs = all_strings("abc", 4);
-    for_grammars(100, |grammar, _, inline, dice| {
+    for_grammars(60, |grammar, _, inline, dice| {
         for (path, write) in WRITERS {
             let (source, text) = (format!("include {path:?}; {DIRECTIVES}"), write(grammar, dice));
             let built = build_with(&source, &[(path, text.as_bytes())]);
@@ -154,6 +226,8 @@ fn a_damaged_grammar_compiles_or_says_why_not() {
             compilations
                 .push(compile_with(&format!("include {path:?};"), &[(path, text.as_bytes())]));
         }
+        let text = damage(abnf(&grammar, &mut dice), &mut dice);
+        compilations.push(compile_with("include \"g\" as rfc;", &[("g", text.as_bytes())]));
         let source = damage(grammar.to_string(), &mut dice);
         if source.parse::<proc_macro2::TokenStream>().is_ok() {
             compilations.push(compile_with(&source, &[]));

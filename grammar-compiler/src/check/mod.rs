@@ -65,6 +65,7 @@ pub(crate) struct Checked {
     pub skips: Vec<Placed>,
     pub lexical: Lexical,
     pub reserves_keywords: bool,
+    pub denies_ambiguity: Option<Place>,
     pub precedences: HashMap<RuleId, Precedence>,
     pub allowed: Vec<Check>,
 }
@@ -181,6 +182,7 @@ pub(crate) fn check(
         skips: inline.skips,
         lexical,
         reserves_keywords: inline.reserves_keywords.is_some(),
+        denies_ambiguity: inline.denies_ambiguity,
         precedences,
         allowed: inline.allowed,
     }

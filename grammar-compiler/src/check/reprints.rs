@@ -1,10 +1,11 @@
 //! Decides between two definitions of one name. RFCs print a rule in the text and again in an
 //! appendix, and stand in for another document's rule with prose.
 
+use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::read::Files;
 use crate::read::inline::spelt;
-use crate::syntax::{Definition, Form, Item, Sequence, for_each_leaf};
+use crate::syntax::{Definition, Form, Item, Sequence, Unit};
 
 /// The numbers of the RFCs that define the core rules.
 const CORE_RFCS: [&str; 3] = ["5234", "4234", "2234"];
@@ -109,22 +110,54 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
     }
 }
 
-/// The right side, in lower case wherever case means nothing.
+/// The right side with no needless brackets, each string as the values that it matches, and names in
+/// lower case wherever case means nothing.
 fn comparable(rule: &Definition, files: &Files) -> Vec<Sequence> {
-    let names_ignore_case = files.conventions(rule.name.place).names_ignore_case;
-    let mut alternatives = rule.alternatives.clone();
-    for_each_leaf(alternatives.iter_mut().flat_map(|it| &mut it.items), |item| {
-        match &mut item.form {
-            Form::Rule(name, _) if names_ignore_case => name.make_ascii_lowercase(),
-            Form::Text { text, ignores_case } => {
-                *ignores_case &= text.contains(|c: char| c.is_ascii_alphabetic());
-                if *ignores_case {
-                    text.make_ascii_lowercase();
-                }
-            }
-            Form::Prose(words) => *words = words.split_whitespace().collect(),
-            _ => {}
+    plain_choice(&rule.alternatives, files.conventions(rule.name.place).names_ignore_case)
+}
+
+fn plain_choice(alternatives: &[Sequence], names_ignore_case: bool) -> Vec<Sequence> {
+    let mut plain = Vec::new();
+    for sequence in alternatives {
+        let mut items = Vec::new();
+        sequence.items.iter().for_each(|item| add_plain(item, names_ignore_case, &mut items));
+        match &mut items[..] {
+            [Item { form: Form::Group(inside), .. }] => plain.append(inside),
+            _ => plain.push(Sequence { items, ..*sequence }),
         }
-    });
-    alternatives
+    }
+    plain
+}
+
+fn add_plain(item: &Item, names_ignore_case: bool, items: &mut Vec<Item>) {
+    let class = |set: CharSet| Form::Class {
+        unit: Unit::Char,
+        ranges: set.ranges().to_vec(),
+        is_negated: false,
+    };
+    let mut add = |form: Form| items.push(Item { form, ..*item });
+    match &item.form {
+        Form::Rule(name, _) if names_ignore_case => {
+            add(Form::Rule(name.to_ascii_lowercase(), None))
+        }
+        Form::Text { text, ignores_case } => {
+            text.chars().for_each(|c| add(class(CharSet::of_char(c, *ignores_case))))
+        }
+        Form::Values(_, values) if values.iter().all(|&it| it < 0x80) => {
+            values.iter().for_each(|&it| add(class(CharSet::range(it, it))))
+        }
+        Form::Prose(words) => add(Form::Prose(words.split_whitespace().collect())),
+        Form::Group(inside) => match &mut plain_choice(inside, names_ignore_case)[..] {
+            [only] => items.append(&mut only.items),
+            several => add(Form::Group(several.to_vec())),
+        },
+        other => {
+            let mut form = other.clone();
+            for operand in form.operands_mut() {
+                let alone = Sequence { items: vec![operand.clone()], place: operand.place };
+                operand.form = Form::Group(plain_choice(&[alone], names_ignore_case));
+            }
+            add(form);
+        }
+    }
 }

@@ -20,6 +20,7 @@ use crate::normal::{self, bin, useless};
 use crate::plain::{Grammar, Symbol};
 pub use blob::Blob;
 use grammar_runtime::__private::{CnfText, Program, TreeTables};
+use std::fmt;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
@@ -65,7 +66,24 @@ pub enum Engine {
     Chart(String),
 }
 
-pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit> {
+/// What a start runs on, to follow "runs on".
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::FiniteAutomaton => {
+                f.write_str("a finite automaton, in linear time and with no scratch")
+            }
+            Self::PushdownAutomaton => f.write_str("a pushdown automaton, in linear time"),
+            Self::Chart(reason) => write!(
+                f,
+                "the CYK chart, which remembers its steps and takes cubic time at worst. \
+                It has no automaton because {reason}"
+            ),
+        }
+    }
+}
+
+pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alphabet), Limit> {
     let mut budget = Limit::Tables.budget();
     let mut useful = plain.clone();
     useless::remove(&mut useful);
@@ -98,7 +116,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         .chain(&kept_tree)
         .chain(&value_tree)
         .for_each(|it| it.compact.hash(&mut hasher));
-    Ok(Tables {
+    let tables = Tables {
         alphabet: alphabet_bytes,
         terminal_text,
         chart: chart_bytes,
@@ -113,7 +131,8 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<Tables, Limit>
         engines: engines(&automaton, &chart, outline),
         advice,
         leaked_text: OnceLock::new(),
-    })
+    };
+    Ok((tables, alphabet))
 }
 
 fn engines(automaton: &Automaton, chart: &Chart, outline: &Outline) -> Vec<Engine> {

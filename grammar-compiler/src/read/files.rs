@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::decode::{Decoded, decode};
+use super::excerpt::excerpt;
 use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
@@ -9,9 +10,6 @@ use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed,
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
-
-/// How many characters of a long line are quoted on each side of a mistake.
-const CONTEXT: usize = 60;
 
 pub struct File {
     /// The path as the user wrote it.
@@ -26,6 +24,8 @@ pub struct File {
 pub struct Files {
     /// What a relative path is relative to.
     base: PathBuf,
+    /// Where else to look, outside the macro.
+    other_bases: Vec<PathBuf>,
     /// Contents that stand in for the file system, by path as written.
     provided: Vec<(String, Vec<u8>)>,
     files: Vec<File>,
@@ -45,6 +45,11 @@ pub struct Included {
 impl Files {
     pub fn new(base: impl Into<PathBuf>) -> Self {
         Self { base: base.into(), ..Self::default() }
+    }
+
+    /// Also looks for a file in each of `folders`, in turn.
+    pub fn or_in(self, folders: impl IntoIterator<Item = PathBuf>) -> Self {
+        Self { other_bases: folders.into_iter().collect(), ..self }
     }
 
     /// Makes `include "path"` read `contents`, not the disk.
@@ -142,7 +147,8 @@ impl Files {
         if let Some((_, contents)) = self.provided.iter().find(|(path, _)| path == name) {
             return Ok(contents.clone());
         }
-        let path = self.base.join(name);
+        let mut paths = [&self.base].into_iter().chain(&self.other_bases).map(|it| it.join(name));
+        let path = paths.find(|path| path.exists()).unwrap_or_else(|| self.base.join(name));
         match read_regular_file(&path) {
             Ok(bytes) if bytes.len() > Limit::FileSize.value() => {
                 let (message, help) = Limit::FileSize.message();
@@ -158,8 +164,13 @@ impl Files {
                     _ => error.to_string(),
                 };
                 let help = format!(
-                    "looked for `{}`; a relative path starts in the folder of the crate's Cargo.toml",
-                    path.display()
+                    "looked for `{}`; a relative path starts in the folder of {}",
+                    path.display(),
+                    if self.other_bases.is_empty() {
+                        "the crate's Cargo.toml"
+                    } else {
+                        "the grammar"
+                    }
                 );
                 fail(place, format!("cannot read `{name}`: {cause}"), help)
             }
@@ -172,21 +183,7 @@ impl Files {
             return String::new();
         };
         let File { name, text, .. } = self.get(file);
-        let line = text[..start].matches('\n').count() + 1;
-        let before = text[..start].rsplit('\n').next().unwrap_or_default();
-        let after = text[start..].split('\n').next().unwrap_or_default();
-        let column = before.chars().count() + 1;
-        let visible = |c: char| if c.is_control() || invisible::is_zero_width(c) { ' ' } else { c };
-        let before: String =
-            before.chars().skip(column.saturating_sub(CONTEXT)).map(visible).collect();
-        let shown: String = after.chars().take(CONTEXT).map(visible).collect();
-        let marked = after[..after.len().min(end - start)].chars().count().clamp(1, CONTEXT);
-        let gutter = " ".repeat(line.to_string().len());
-        let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked));
-        format!(
-            "\n{gutter}--> {name}:{line}:{column}\n{gutter} |\n\
-            {line} | {before}{shown}\n{gutter} | {indent}{carets}"
-        )
+        excerpt(name, text, start..end)
     }
 }
 

@@ -6,6 +6,7 @@ mod bnf;
 mod cursor;
 mod decode;
 mod ebnf;
+mod excerpt;
 mod files;
 mod gbnf;
 pub mod inline;
@@ -22,6 +23,7 @@ use crate::limits::Limit;
 use crate::syntax::{Bounds, Form, Item, Place};
 
 pub use decode::decode;
+pub use excerpt::excerpt;
 pub use files::{File, Files, Included};
 pub use notation::{NOTATIONS, Notation};
 pub use textbook::TEXTBOOK;

@@ -74,6 +74,7 @@ pub struct Document {
     /// The rules that a file sets apart as lexical. Those that others use are `token` rules.
     pub lexical_rules: Vec<Placed>,
     pub reserves_keywords: Option<Place>,
+    pub denies_ambiguity: Option<Place>,
     pub precedences: Vec<Precedence>,
     /// Words with `-` between them that were read as differences, and may have been meant as names.
     pub hyphenated: Vec<Placed>,

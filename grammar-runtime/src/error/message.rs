@@ -43,7 +43,14 @@ impl fmt::Display for Item {
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = self.shown_at();
-        write!(f, "{}:{}: expected ", place.line, place.column)?;
+        write!(f, "{}:{}: ", place.line, place.column)?;
+        self.write_message(f)
+    }
+}
+
+impl SyntaxError {
+    pub(super) fn write_message(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("expected ")?;
         if let Found::Symbol(excerpt) = &self.found
             && self.lacks_only_a_space()
         {
@@ -57,9 +64,7 @@ impl fmt::Display for SyntaxError {
             Found::Symbol(excerpt) => self.write_found(f, excerpt),
         }
     }
-}
 
-impl SyntaxError {
     /// Whether what was found is spelt as an expected word is, so that only its neighbour is at fault.
     pub(super) fn lacks_only_a_space(&self) -> bool {
         let is_found = |terminal: Terminal| match terminal {

@@ -67,7 +67,7 @@ impl Error {
     /// assert!(report.ends_with("1 | eat fork\n  |     ^^^^"));
     /// ```
     pub fn report<'a>(&self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Report<'a> {
-        Report { error: self.clone(), input: input.as_ref() }
+        Report { error: self.clone(), input: input.as_ref(), bytes_before: 0, lines_before: 0 }
     }
 
     pub(crate) fn reason(&self) -> &'static str {

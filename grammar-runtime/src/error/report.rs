@@ -20,20 +20,34 @@ const CONTEXT: usize = 48;
 pub struct Report<'a> {
     pub(super) error: Error,
     pub(super) input: &'a [u8],
+    pub(super) bytes_before: usize,
+    pub(super) lines_before: usize,
+}
+
+impl Report<'_> {
+    /// For the command: its input is only what came after `bytes` others of what was checked, and
+    /// that came after `lines` others in a file.
+    #[doc(hidden)]
+    pub fn after(self, bytes: usize, lines: usize) -> Self {
+        Self { bytes_before: bytes, lines_before: lines, ..self }
+    }
 }
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.error)?;
         let (span, line) = match &self.error {
             Error::Syntax(error) => {
                 let place = error.shown_at();
-                (place.offset..place.offset + error.span().len(), place.line as usize)
+                let line = (place.line as usize).saturating_add(self.lines_before);
+                write!(f, "{line}:{}: ", place.column)?;
+                error.write_message(f)?;
+                (place.offset..place.offset.saturating_add(error.span().len()), line)
             }
-            Error::Action(error) => (error.span(), error.line()),
-            _ => return Ok(()),
+            Error::Action(error) => write!(f, "{error}").map(|()| (error.span(), error.line()))?,
+            other => return write!(f, "{other}"),
         };
-        let Some((before, after)) = self.input.split_at_checked(span.start) else {
+        let start = span.start.checked_sub(self.bytes_before);
+        let Some((before, after)) = start.and_then(|it| self.input.split_at_checked(it)) else {
             return Ok(());
         };
         let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();

@@ -1,8 +1,10 @@
 //! What is made from the log of a run: the preferred tree, a forest of all of them, or the
-//! values of typed rules.
+//! values of typed rules. And, from the same tables, sentences.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod forest;
+#[cfg(feature = "alloc")]
+pub(crate) mod sentences;
 pub(crate) mod tree;
 #[allow(missing_docs)]
 pub(crate) mod values;

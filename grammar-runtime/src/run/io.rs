@@ -6,7 +6,8 @@ use crate::error::Error;
 use std::io::{self, BufRead};
 
 impl Job<'_> {
-    pub(crate) fn check_buffered(
+    /// Checks all that `reader` yields, in `words` and then on the heap.
+    pub fn check_buffered(
         &self,
         words: &mut [u32],
         reader: &mut dyn BufRead,

@@ -2,6 +2,7 @@
 //! full, and meters work. Verdicts, streams, trees and the textbook's table all go through it.
 
 mod check;
+mod cut;
 mod derive;
 mod expected;
 mod held;

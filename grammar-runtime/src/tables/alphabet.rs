@@ -149,10 +149,20 @@ impl<'t> Alphabet<'t> {
         small.unwrap_or_else(|| self.large_letter(value))
     }
 
-    #[cfg(feature = "fast")]
+    #[cfg(any(feature = "fast", feature = "alloc"))]
     #[inline]
     pub(crate) fn kind_count(&self) -> usize {
         self.classes.len()
+    }
+
+    /// Each run of characters or bytes, and its letter.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn runs(&self) -> impl Iterator<Item = (core::ops::Range<u32>, u32)> {
+        (1..self.letter_runs.len()).map(|next| {
+            let ([low, letter], [end, _]) =
+                (self.letter_runs.at(next - 1), self.letter_runs.at(next));
+            (low..end, letter)
+        })
     }
 
     /// Without a lexer: gives the kind of a byte that is a symbol by itself.
@@ -305,6 +315,12 @@ impl LexerState<'_> {
     /// Whether nothing that comes next can change the token.
     pub fn is_settled(&self) -> bool {
         self.edge_count == 0 && self.before_break == self.before_joining
+    }
+
+    /// The letters that may have edges.
+    #[cfg(feature = "alloc")]
+    pub fn letters(&self) -> core::ops::Range<u32> {
+        self.first_letter..self.first_letter + self.edge_count
     }
 
     /// The next state, or `NONE`.

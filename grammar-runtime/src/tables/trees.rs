@@ -133,6 +133,11 @@ impl<'t> TreeTables<'t> {
         self.uses.items.len()
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn productions(&self) -> impl Iterator<Item = Production> {
+        (0..self.productions.len() as u32).map(|id| self.production(ProductionId(id)))
+    }
+
     pub(crate) fn start(&self, index: usize) -> Symbol {
         Symbol(self.starts.at(index))
     }

@@ -1,11 +1,10 @@
 //! The CYK triangle of an input, with names, and how it is printed.
 
 use super::triangle::{Triangle, cell_number, spans};
-use crate::engine::{Halt, Machine, Recognizer, Space, Token, Work};
 use crate::error::{Error, Escaped};
 use crate::output::forest::Budget;
-use crate::run::{Job, Memory, Run, Source, StackScratch};
-use crate::tables::{Class, CnfText, Kind, Mode, has_bit};
+use crate::run::{Job, Memory, StackScratch};
+use crate::tables::{Class, CnfText, has_bit};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -61,40 +60,6 @@ impl<'i> Table<'i> {
     }
 }
 
-/// A machine that lists the symbols. It takes no more once it has too many for a table.
-struct Symbols<'t> {
-    classes: [Class; Table::MAX_SYMBOLS],
-    spans: [Range<usize>; Table::MAX_SYMBOLS],
-    count: usize,
-    has_too_many: bool,
-    /// What a contextual lexer needs to hear from. Any other input is cut without it.
-    guide: Option<Recognizer<'t>>,
-}
-
-impl Machine for Symbols<'_> {
-    fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
-        let (class, span) = (token.class, token.span.clone());
-        self.guide.as_mut().map_or(Ok(()), |guide| guide.step(space, token, work))?;
-        if self.count == Table::MAX_SYMBOLS {
-            self.has_too_many = true;
-            return Err(Halt::Dead);
-        }
-        (self.classes[self.count], self.spans[self.count]) = (class, span);
-        self.count += 1;
-        Ok(())
-    }
-
-    fn try_step(
-        &mut self,
-        space: Space<'_>,
-        kind: Kind,
-        class: Class,
-        work: &mut Work,
-    ) -> Result<(), Halt> {
-        self.guide.as_mut().map_or(Ok(()), |guide| guide.try_step(space, kind, class, work))
-    }
-}
-
 impl Job<'_> {
     /// The table of `text`.
     pub fn table<'i>(
@@ -104,25 +69,25 @@ impl Job<'_> {
         stack: StackScratch,
     ) -> Result<Table<'i>, Error> {
         let (tables, text) = (&self.program.chart, text.as_bytes());
-        let symbols = Symbols {
-            classes: [Class::UNKNOWN; Table::MAX_SYMBOLS],
-            spans: [const { 0..0 }; Table::MAX_SYMBOLS],
-            count: 0,
-            has_too_many: false,
-            guide: (self.program.alphabet.mode == Mode::Contextual)
-                .then(|| Recognizer::new(self.choice())),
-        };
-        let memory = Memory::growing(&mut [], self.limits.tree_heap());
-        let mut run = Run::new(self, symbols, memory, self.limits.meter(0));
-        let outcome = run.read(Source::Given(text), true);
-        run.memory = Memory::fixed(&mut []);
-        if run.machine.has_too_many {
+        let mut classes = [Class::UNKNOWN; Table::MAX_SYMBOLS];
+        let (mut symbol_spans, mut count) = ([const { 0..0 }; Table::MAX_SYMBOLS], 0);
+        let outcome = self.cut(
+            text,
+            Memory::growing(&mut [], self.limits.tree_heap()),
+            &mut |class, span| {
+                if count < Table::MAX_SYMBOLS {
+                    (classes[count], symbol_spans[count]) = (class, span);
+                }
+                count += 1;
+                count <= Table::MAX_SYMBOLS
+            },
+        );
+        if count > Table::MAX_SYMBOLS {
             return Err(Error::TooLong);
         }
-        outcome.map_err(|stop| self.describe(stop, text, stack))?;
-        let (count, budget) = (run.machine.count, &mut Budget(self.limits.tree_heap()));
-        let triangle =
-            Triangle::fill(tables, &run.machine.classes[..count], &mut run.work, budget)?;
+        let mut work = outcome.map_err(|stop| self.describe(stop, text, stack))?;
+        let budget = &mut Budget(self.limits.tree_heap());
+        let triangle = Triangle::fill(tables, &classes[..count], &mut work, budget)?;
         let (start, is_nullable) = tables.start(self.start);
         let is_accepted =
             if count == 0 { is_nullable } else { has_bit(triangle.set(0..count), start.0) };
@@ -131,7 +96,7 @@ impl Job<'_> {
             Table { input: Vec::new(), names: Vec::new(), cells: Vec::new(), is_accepted };
         let mut names: Vec<&str> = budget.filled("", tables.symbols)?;
         names.iter_mut().zip(cnf.names.lines()).for_each(|(slot, name)| *slot = name);
-        for span in &run.machine.spans[..count] {
+        for span in &symbol_spans[..count] {
             budget.push(&mut table.input, &text[span.clone()])?;
         }
         for span in spans(count) {

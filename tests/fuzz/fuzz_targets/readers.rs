@@ -5,12 +5,13 @@
 #[path = "../../support/mod.rs"]
 mod support;
 
+use grammar_compiler::read::NOTATIONS;
 use grammar_runtime::Error;
 use support::{Runner, compile_with, messages};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, text)) = data.split_first() else { return };
-    let compilation = match ["abnf", "bnf", "nltk", "gbnf"].get(usize::from(choice % 5)) {
+    let compilation = match NOTATIONS.get(usize::from(choice) % (NOTATIONS.len() + 1)).map(|it| it.name) {
         Some(notation) => compile_with(&format!("include \"g\" as {notation};"), &[("g", text)]),
         // Only what rustc would hand to the macro, and nothing that reads the disk.
         None => match str::from_utf8(text) {

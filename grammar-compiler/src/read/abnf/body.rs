@@ -126,10 +126,7 @@ impl<'a, 'n> Body<'a, 'n> {
                 Form::Text { text: self.cursor.delimited('"')?.into(), ignores_case: true }
             }
             _ if self.is_in_rfc && self.cursor.eat("<\">") => Form::text("\""),
-            // A letter in single quotes may or may not be meant to keep its case.
-            Some('\'') if self.is_in_rfc && self.sees_quoted_marks() => {
-                Form::text(self.cursor.delimited('\'')?)
-            }
+            Some('\'' | '`') if self.is_in_rfc => self.single_quoted()?,
             Some('<') => terminals::prose(&mut self.cursor)?,
             Some('%') => terminals::value(&mut self.cursor)?,
             _ => match name(&mut self.cursor) {
@@ -140,9 +137,14 @@ impl<'a, 'n> Body<'a, 'n> {
         Ok(Item { form, place: self.cursor.since(start) })
     }
 
-    fn sees_quoted_marks(&self) -> bool {
-        let quoted = { self.cursor }.delimited('\'');
-        quoted.is_ok_and(|text| !text.is_empty() && !text.contains(char::is_alphabetic))
+    fn single_quoted(&mut self) -> Parsed<Form> {
+        let (start, text) = (self.cursor.at, self.cursor.delimited('\'')?);
+        if text.contains(char::is_alphabetic) {
+            let message = "ABNF has no single quotes; this is read as a string that keeps its case";
+            let help = "if it should ignore case, write the rule in the macro";
+            self.doubts.push(Diagnostic::doubt(self.cursor.since(start), message, help));
+        }
+        Ok(Form::text(text))
     }
 
     fn stray<T>(&self) -> Parsed<T> {

@@ -45,8 +45,8 @@ pub fn value(cursor: &mut Cursor<'_>) -> Parsed<Form> {
     };
     let mut values = vec![number(cursor)?];
     let mut high = None;
-    if cursor.eat("-") {
-        // Some RFCs repeat the base, as in `%x41-%x5A`.
+    if cursor.eat("-") || cursor.eat("..") {
+        // Some RFCs write `%x41-%x5A`, or `%x41..%x5A`.
         let base = &cursor.text[start..start + 2];
         let _ = cursor.eat(base) || radix == 16 && cursor.eat(&base[1..]);
         high = Some(number(cursor)?);

@@ -17,11 +17,12 @@ pub(super) enum Directive {
     Token,
     Reserve,
     Precedence,
+    Deny,
     Derive,
     Runtime,
 }
 
-const DIRECTIVES: [(&str, Directive); 11] = [
+const DIRECTIVES: [(&str, Directive); 12] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -31,6 +32,7 @@ const DIRECTIVES: [(&str, Directive); 11] = [
     ("token", Directive::Token),
     ("reserve", Directive::Reserve),
     ("precedence", Directive::Precedence),
+    ("deny", Directive::Deny),
     ("derive", Directive::Derive),
     ("runtime", Directive::Runtime),
 ];
@@ -51,6 +53,7 @@ const CHECKS: [(&str, Check); 5] = [
     ("doubtful", Check::Doubtful),
 ];
 
+const DENIED: [(&str, ()); 1] = [("ambiguous", ())];
 const RESERVED: [(&str, ()); 1] = [("keywords", ())];
 
 fn lookup<T: Copy>(choices: &[(&str, T)], word: &str) -> Option<T> {
@@ -97,6 +100,7 @@ impl Directive {
             Self::Skip => super::terminals::regex(&mut tokens).is_some(),
             Self::Include => tokens.string().is_some_and(|path| path.text.contains('.')),
             Self::Allow => choice(&mut tokens, &CHECKS).is_ok(),
+            Self::Deny => choice(&mut tokens, &DENIED).is_ok(),
             Self::Reserve => choice(&mut tokens, &RESERVED).is_ok(),
             Self::Derive | Self::Runtime => {
                 path(&mut tokens).is_some_and(|it| it.text.contains("::"))
@@ -116,7 +120,7 @@ impl Directive {
         self.fits(tokens)
             && match self {
                 Self::Keep | Self::Token => after_name.sees(","),
-                Self::Reserve => false,
+                Self::Reserve | Self::Deny => false,
                 Self::Input => name.is_some_and(|it| it.text != "contextual"),
                 Self::Allow => name.is_some_and(|it| it.text != "doubtful"),
                 _ => true,
@@ -187,6 +191,11 @@ impl Reader<'_> {
                     Some(name) => self.document.token_rules.push(name),
                     None => return expected(tokens, "a rule's name", "token Name, Number;"),
                 },
+                Directive::Deny => {
+                    choice(tokens, &DENIED)?;
+                    self.document.denies_ambiguity = Some(tokens.previous());
+                    return Ok(());
+                }
                 Directive::Reserve => {
                     choice(tokens, &RESERVED)?;
                     self.document.reserves_keywords = Some(tokens.previous());

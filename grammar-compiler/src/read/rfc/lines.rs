@@ -134,9 +134,11 @@ impl Words {
         if let Some(name) = abnf::name(cursor) {
             return if names.has(&name.text) { &mut self.known } else { &mut self.unknown };
         }
-        let is_closed = |cursor: &mut Cursor<'_>| cursor.delimited(first).is_ok();
+        let is_closed = |cursor: &mut Cursor<'_>| {
+            cursor.delimited(if first == '"' { first } else { '\'' }).is_ok()
+        };
         let is_abnf = match first {
-            '"' | '\'' => is_closed(cursor),
+            '"' | '\'' | '`' => is_closed(cursor),
             _ => {
                 cursor.bump();
                 match first {

@@ -37,6 +37,9 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
     let core = || abnf::CORE_RULES.lines().filter_map(|line| line.split(' ').next());
     let heads = lines.iter().filter_map(|line| line.head.as_ref()).map(|it| &*it.name.text);
     let names = Names(heads.chain(core()).map(str::to_ascii_lowercase).collect());
+    let spaced_heads =
+        || lines.iter().filter_map(|line| line.head.as_ref()).filter(|it| !it.is_tight);
+    let is_mostly_old = 2 * spaced_heads().filter(|it| it.is_old).count() > spaced_heads().count();
     let may_imply_space = IMPLIED_SPACE.iter().any(|words| text.contains(words));
 
     let mut document = abnf::document("choose one with `as rfc section \"…\"`");
@@ -50,6 +53,8 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
         let end = lines[at + extent.lines - 1].end();
         let mut rule = printing(head, line, end, &names);
         rule.remarks.extend(extent.doubts);
+        // Among rules with `=`, one with `:=` is pseudocode or ASN.1.
+        rule.is_tentative |= head.is_old && !is_mostly_old;
         if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
             rule.is_tentative = true;
             let message = "this is read as a rule, but it may be a part of the paragraph above";

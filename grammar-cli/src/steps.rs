@@ -1,30 +1,41 @@
-//! Prints the grammar after each pass of the conversion, with what changed marked.
+//! The grammar after each pass of the conversion, with what changed marked.
 
-use crate::heading;
 use grammar_compiler::normal::{PASSES, Pass, del, unit, useless};
 use grammar_compiler::plain::{Grammar, Nonterminal};
-use std::collections::{BTreeSet, HashMap};
-use std::io::{self, Write};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 type Rules = Vec<(Nonterminal, Vec<String>)>;
 
-pub fn show(mut grammar: Grammar, out: &mut dyn Write) -> io::Result<()> {
-    heading(out, "The grammar, with groups and repetitions as rules")?;
+pub struct Step {
+    pub title: &'static str,
+    /// The sets that the pass works from.
+    pub notes: Vec<String>,
+    /// Empty if nothing changes.
+    pub lines: Vec<Line>,
+}
+
+/// Some right sides of one rule: those that stay, marked ` `, that go, `-`, or that are new, `+`.
+pub struct Line {
+    pub mark: char,
+    pub name: String,
+    pub sides: String,
+}
+
+/// Turns `grammar` into its normal form, which must be within the compiler's limits.
+pub fn convert(grammar: &mut Grammar) -> Vec<Step> {
     let mut before = grammar.rules();
-    show_changes(&grammar, &before, &before, out)?;
+    let first = "The grammar, with groups and repetitions as rules";
+    let mut steps =
+        vec![Step { title: first, notes: Vec::new(), lines: changes(grammar, &before, &before) }];
     for pass in PASSES {
-        heading(out, title(pass))?;
-        show_sets(pass, &grammar, out)?;
-        pass.apply(&mut grammar).map_err(|limit| io::Error::other(limit.message().0))?;
+        let notes = sets(pass, grammar);
+        pass.apply(grammar).expect("the compiler has made this normal form once");
         let after = grammar.rules();
-        if after == before {
-            writeln!(out, "Nothing changes.")?;
-        } else {
-            show_changes(&grammar, &before, &after, out)?;
-        }
+        let lines = if after == before { Vec::new() } else { changes(grammar, &before, &after) };
+        steps.push(Step { title: title(pass), notes, lines });
         before = after;
     }
-    Ok(())
+    steps
 }
 
 fn title(pass: Pass) -> &'static str {
@@ -38,7 +49,7 @@ fn title(pass: Pass) -> &'static str {
     }
 }
 
-fn show_sets(pass: Pass, grammar: &Grammar, out: &mut dyn Write) -> io::Result<()> {
+fn sets(pass: Pass, grammar: &Grammar) -> Vec<String> {
     let names = |grammar: &Grammar, is_member: &dyn Fn(usize) -> bool| {
         let members = in_use(grammar).into_iter().filter(|symbol| is_member(symbol.index()));
         members.map(|symbol| grammar.name(symbol)).collect::<Vec<_>>().join(", ")
@@ -48,12 +59,14 @@ fn show_sets(pass: Pass, grammar: &Grammar, out: &mut dyn Write) -> io::Result<(
             let (productive, mut rest) = (grammar.finishing(|_| true).0, grammar.clone());
             useless::remove_unproductive(&mut rest);
             let reachable = useless::reachable(&rest);
-            writeln!(out, "Derive nothing: {{{}}}", names(grammar, &|symbol| !productive[symbol]))?;
-            writeln!(out, "Then unreachable: {{{}}}\n", names(&rest, &|symbol| !reachable[symbol]))
+            vec![
+                format!("Derive nothing: {{{}}}", names(grammar, &|symbol| !productive[symbol])),
+                format!("Then unreachable: {{{}}}", names(&rest, &|symbol| !reachable[symbol])),
+            ]
         }
         Pass::Del => {
             let (nullable, _) = del::nullable(grammar);
-            writeln!(out, "Nullable: {{{}}}\n", names(grammar, &|symbol| nullable[symbol]))
+            vec![format!("Nullable: {{{}}}", names(grammar, &|symbol| nullable[symbol]))]
         }
         Pass::Unit => {
             let (mut closure, mut pairs) = (unit::Closure::new(grammar), Vec::new());
@@ -62,9 +75,9 @@ fn show_sets(pass: Pass, grammar: &Grammar, out: &mut dyn Write) -> io::Result<(
                     |&to: &Nonterminal| format!("({}, {})", grammar.name(from), grammar.name(to));
                 pairs.extend(closure.of(from).0[1..].iter().map(pair));
             }
-            writeln!(out, "Unit pairs: {{{}}}\n", pairs.join(", "))
+            vec![format!("Unit pairs: {{{}}}", pairs.join(", "))]
         }
-        Pass::Start | Pass::Term | Pass::Bin => Ok(()),
+        Pass::Start | Pass::Term | Pass::Bin => Vec::new(),
     }
 }
 
@@ -72,34 +85,26 @@ fn in_use(grammar: &Grammar) -> BTreeSet<Nonterminal> {
     grammar.productions.iter().flat_map(|it| it.nonterminals().chain([it.parent])).collect()
 }
 
-/// Each rule's kept right sides, then those that went, marked `-`, then the new ones, marked `+`.
-fn show_changes(
-    grammar: &Grammar,
-    before: &Rules,
-    after: &Rules,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+fn changes(grammar: &Grammar, before: &Rules, after: &Rules) -> Vec<Line> {
     let [old, new] = [before, after].map(|rules| {
         rules.iter().map(|(symbol, sides)| (*symbol, &sides[..])).collect::<HashMap<_, _>>()
     });
-    let gone = before.iter().filter(|(symbol, _)| !new.contains_key(symbol));
-    let symbols: Vec<Nonterminal> = after.iter().chain(gone).map(|&(symbol, _)| symbol).collect();
-    let width =
-        symbols.iter().map(|&symbol| grammar.name(symbol).chars().count()).max().unwrap_or(0);
-    for symbol in symbols {
+    let (gone, mut lines) =
+        (before.iter().filter(|(symbol, _)| !new.contains_key(symbol)), Vec::new());
+    for &(symbol, _) in after.iter().chain(gone) {
         let [old, new] = [&old, &new].map(|rules| rules.get(&symbol).copied().unwrap_or_default());
         for (mark, sides, others, is_shared) in
             [(' ', new, old, true), ('-', old, new, false), ('+', new, old, false)]
         {
-            let sides: Vec<&str> = sides
-                .iter()
-                .filter(|side| others.contains(side) == is_shared)
-                .map(String::as_str)
-                .collect();
-            if !sides.is_empty() {
-                writeln!(out, "{mark} {:width$} -> {}", grammar.name(symbol), sides.join(" | "))?;
-            }
+            let others: HashSet<&String> = others.iter().collect();
+            let sides = sides.iter().filter(|side| others.contains(side) == is_shared);
+            let sides = sides.map(String::as_str).collect::<Vec<_>>().join(" | ");
+            lines.extend((!sides.is_empty()).then(|| Line {
+                mark,
+                name: grammar.name(symbol).into(),
+                sides,
+            }));
         }
     }
-    Ok(())
+    lines
 }

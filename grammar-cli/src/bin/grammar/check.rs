@@ -1,0 +1,112 @@
+//! `grammar check`.
+
+use crate::{Status, terminal};
+use grammar_cli::runner::Runner;
+use grammar_cli::text::on_one_line;
+use grammar_runtime::Error;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+pub const STANDARD_INPUT: &str = "-";
+/// How much is read at once, and how much before that is kept to be quoted.
+const CHUNK: usize = 64 << 10;
+
+pub fn name(path: &Path) -> String {
+    if path == Path::new(STANDARD_INPUT) {
+        "<stdin>".into()
+    } else {
+        on_one_line(path.as_os_str().as_encoded_bytes())
+    }
+}
+
+pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if path == Path::new(STANDARD_INPUT) {
+        Box::new(io::stdin().lock())
+    } else {
+        Box::new(File::open(path)?)
+    })
+}
+
+pub fn check(runner: &Runner<'_>, files: &[PathBuf], by_line: bool) -> Status {
+    let standard_input = [PathBuf::from(STANDARD_INPUT)];
+    let check_file = |path: &PathBuf| {
+        let (name, check) = (name(path), if by_line { check_lines } else { check_whole });
+        let status = open(path).and_then(|input| check(runner, &name, input));
+        status.unwrap_or_else(|error| terminal::fail(format_args!("cannot read `{name}`: {error}")))
+    };
+    if files.is_empty() { &standard_input } else { files }
+        .iter()
+        .map(check_file)
+        .fold(Status::Fine, Status::max)
+}
+
+/// Reports any error. `text` is what came after so many `bytes` of what was checked, and that came
+/// after so many `lines` of the file.
+pub fn report(
+    name: &str,
+    verdict: &Result<(), Error>,
+    text: &[u8],
+    bytes: usize,
+    lines: usize,
+) -> Status {
+    match verdict {
+        Ok(()) => {}
+        Err(error @ Error::Syntax(_)) => {
+            let report = error.report(text).after(bytes, lines).to_string();
+            terminal::report(&format!("{name}:{}", report.replacen(": ", ": error: ", 1)));
+        }
+        Err(gave_up) => terminal::report(&format!("{name}:{}:1: error: {gave_up}", lines + 1)),
+    }
+    Status::of(verdict)
+}
+
+fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
+    let mut status = Status::Fine;
+    for (number, line) in BufReader::new(input).split(b'\n').enumerate() {
+        let line = line?;
+        let line = line.strip_suffix(b"\r").unwrap_or(&line);
+        status = status.max(report(name, &runner.check(line), line, 0, number));
+    }
+    Ok(status)
+}
+
+fn check_whole(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
+    let mut window = Window { input, bytes: Vec::new(), consumed: 0, dropped: 0 };
+    let verdict = runner.check_stream(&mut window)?;
+    Ok(report(name, &verdict, &window.bytes, window.dropped, 0))
+}
+
+/// A reader that still has the last of what it gave, for an error to quote.
+struct Window {
+    input: Box<dyn Read>,
+    bytes: Vec<u8>,
+    /// How many of them have been given, and how many came before them.
+    consumed: usize,
+    dropped: usize,
+}
+
+impl BufRead for Window {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.consumed == self.bytes.len() {
+            let old = self.bytes.len().saturating_sub(CHUNK);
+            self.bytes.drain(..old);
+            (self.consumed, self.dropped) = (self.bytes.len(), self.dropped.saturating_add(old));
+            self.bytes.resize(self.consumed + CHUNK, 0);
+            let length = self.input.read(&mut self.bytes[self.consumed..]);
+            self.bytes.truncate(self.consumed + length.as_ref().map_or(0, |&it| it));
+            length?;
+        }
+        Ok(&self.bytes[self.consumed..])
+    }
+
+    fn consume(&mut self, amount: usize) {
+        self.consumed += amount;
+    }
+}
+
+impl Read for Window {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?.read(buffer).inspect(|&length| self.consume(length))
+    }
+}

@@ -1,0 +1,178 @@
+//! Runs the command as a user would.
+
+use serde_json::{Value, json};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+const FILES: [(&str, &str); 9] = [
+    ("sum.grammar", "Sum -> Number % \"+\";\nNumber -> regex(\"[0-9]+\");"),
+    ("commented.grammar", "skip regex(\"#.*\"); Sum -> regex(\"[0-9]+\") % \"+\";"),
+    ("right.grammar", "Sum -> N \"+\" Sum | N; N -> regex(\"[0-9]+\");"),
+    ("typo.grammar", "Sum -> Nmber;\nNumber -> \"1\";"),
+    ("else.txt", "S -> if E then S | if E then S else S | other\nE -> id"),
+    ("pairs.txt", "S -> aSb | epsilon"),
+    ("any.bnf", "<a\u{1B}[2J> ::= \"\u{1B}\u{9B}\" \" \" '\"\\'"),
+    ("good", "1 + 2\n"),
+    ("bad", "1 +\n2 + x"),
+];
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {
+    let mut child = command(arguments).stdin(Stdio::piped()).spawn().unwrap();
+    // It may have stopped reading.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let [out, error] = [output.stdout, output.stderr].map(|it| String::from_utf8(it).unwrap());
+    (output.status.code().unwrap(), out, error)
+}
+
+fn command(arguments: &str) -> Command {
+    let folder =
+        PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(std::thread::current().name().unwrap());
+    std::fs::create_dir_all(&folder).unwrap();
+    FILES.iter().for_each(|(name, text)| std::fs::write(folder.join(name), text).unwrap());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_grammar"));
+    command
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .env_remove("CLICOLOR_FORCE")
+        .env_remove("NO_COLOR");
+    command.stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+#[track_caller]
+fn prints(arguments: &str, status: i32, words: &str) {
+    let (code, out, error) = run(arguments, b"");
+    assert!(code == status && (out.clone() + &error).contains(words), "{code}\n{out}{error}");
+}
+
+#[test]
+fn check() {
+    assert_eq!(run("check sum.grammar good -", b"3"), (0, String::new(), String::new()));
+    let report =
+        "bad:2:5: error: expected Number, found unknown word \"x\"\n  |\n2 | 2 + x\n  |     ^\n";
+    assert_eq!(run("check sum.grammar bad good", b""), (1, String::new(), report.into()));
+    let (status, _, errors) = run("check sum.grammar --lines", b"1\r\n+\n2\n3 3");
+    assert!(
+        status == 1 && errors.starts_with("<stdin>:2:1: ") && errors.contains("\n<stdin>:4:3: ")
+    );
+    assert_eq!(run("check sum.grammar --start Number", b"1+2").0, 1);
+}
+
+#[test]
+fn an_error_far_into_a_stream_is_quoted() {
+    let input = "1 +\n".repeat(500_000) + "2 3";
+    let (status, _, error) = run("check sum.grammar", input.as_bytes());
+    assert!(
+        status == 1 && error.starts_with("<stdin>:500001:3:") && error.contains("500001 | 2 3"),
+        "{error}"
+    );
+}
+
+#[test]
+fn failures_are_not_rejections() {
+    prints("check sum.grammar absent bad", 2, "cannot read `absent`");
+    prints("check sum.grammar .", 2, "cannot read `.`");
+    prints("check absent.abnf", 2, "cannot read `absent.abnf`");
+    prints("check sum.grammar --as yacc", 2, "no notation `yacc`");
+    prints("lint sum.grammar --start Sun", 2, "did you mean `Sum`");
+    prints(
+        "lint typo.grammar",
+        2,
+        " --> typo.grammar:1:8\n  |\n1 | Sum -> Nmber;\n  |        ^^^^^\n",
+    );
+    prints("tree", 2, "Usage");
+}
+
+#[test]
+fn colour_is_for_terminals() {
+    let output = command("check sum.grammar bad").env("CLICOLOR_FORCE", "1").output().unwrap();
+    assert!(String::from_utf8(output.stderr).unwrap().contains("\x1B[91merror"));
+}
+
+#[test]
+fn tree() {
+    prints("tree sum.grammar good", 0, "├─ \"+\"");
+    prints("tree sum.grammar good --format dot", 0, "digraph");
+    prints("tree sum.grammar bad", 1, "bad:2:5");
+    let tree: Value =
+        serde_json::from_str(&run("tree sum.grammar --format json", b"1+2").1).unwrap();
+    assert_eq!(
+        (&tree["rule"], &tree["children"][1]),
+        (&json!("Sum"), &json!({"start": 1, "end": 2, "text": "+"}))
+    );
+    assert_eq!(tree["children"][2]["children"][0]["text"], "2");
+    assert_eq!(
+        run("tree right.grammar --format json", ("1+".repeat(50_000) + "1").as_bytes()).0,
+        0
+    );
+}
+
+#[test]
+fn the_users_text_stays_text() {
+    let input = "\u{1B}\u{9B} \"\\";
+    for arguments in [
+        "tree any.bnf",
+        "tree any.bnf --format dot",
+        "tree any.bnf --format json",
+        "lint any.bnf",
+        "explain any.bnf",
+        "generate any.bnf --json",
+        "check sum.grammar",
+        "compare any.bnf pairs.txt",
+    ] {
+        let (status, out, error) = run(arguments, input.as_bytes());
+        assert!(status < 2 && !(out + &error).contains(['\u{1B}', '\u{9B}']), "{arguments}");
+    }
+    assert_eq!(
+        serde_json::from_str::<String>(&run("generate any.bnf --json --count 1", b"").1).unwrap(),
+        input
+    );
+}
+
+#[test]
+fn generate() {
+    assert_eq!(run("generate pairs.txt --shortest --count 3", b"").1, "\nab\naabb\n");
+    let (sentences, others) = (
+        run("generate sum.grammar --count 50 --seed 7", b"").1,
+        run("generate sum.grammar --count 50", b"").1,
+    );
+    assert!(sentences.lines().count() == 50 && sentences != others);
+    assert_eq!(run("check sum.grammar --lines", sentences.as_bytes()).0, 0);
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let mut child = command("generate sum.grammar --count 100000000").spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn explain_reads_a_textbooks_words() {
+    prints("explain pairs.txt ab", 0, "Nullable: {S");
+    prints("explain pairs.txt ba", 1, "rejected");
+    prints("explain else.txt other", 0, "\"if\" E \"then\" S");
+}
+
+#[test]
+fn lint() {
+    prints("lint else.txt", 1, "\"if id then if id then other else other\" has two derivations");
+    prints("lint else.txt --limit 8", 0, "none up to 8 symbols");
+    prints("lint sum.grammar", 0, "`Sum` runs on a finite automaton");
+}
+
+#[test]
+fn compare() {
+    prints("compare sum.grammar right.grammar --limit 21", 0, "none up to 21 symbols");
+    prints(
+        "compare sum.grammar commented.grammar",
+        1,
+        "is a sentence of commented.grammar, but not of sum.grammar",
+    );
+    prints("compare else.txt sum.grammar", 1, "but not of");
+    prints("compare sum.grammar pairs.txt", 1, "\"\" is a sentence of pairs.txt");
+}

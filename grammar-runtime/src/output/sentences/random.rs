@@ -1,0 +1,147 @@
+//! A random row of terminals. Each symbol is given a share of the size, and picks a right side that
+//! can use it. What a symbol leaves unused goes to the next.
+
+use super::dice::Dice;
+use super::rules::{Children, NEVER, Rules};
+use crate::tables::Symbol;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// No row is made longer than this, however large the size or the shortest sentence.
+const LONGEST: u64 = 1 << 24;
+/// Random choices are made for this many symbols for each terminal, and for this many more. After
+/// that every symbol takes its shortest derivation, so generation always ends.
+const CHOICES_PER_TERMINAL: u64 = 64;
+const SPARE_CHOICES: u64 = 1024;
+/// How rarely a symbol ignores its share, so that every alternative is taken now and then. It is
+/// rarer the second time, or a long list would seldom be finished.
+const FIRST_DETOUR: u64 = 12;
+const LATER_DETOUR_PER_TERMINAL: u64 = 16;
+/// How rarely a row that is far from the size is kept. Some alternatives are in no other.
+const KEPT_OFF_SIZE: u64 = 6;
+/// By how much a detour may overrun the size.
+const MOST_OVERRUN: u64 = 256;
+
+/// By symbol: the length of its longest derivation, or `NEVER` if it is in or above a cycle.
+pub(super) struct Sizes(Vec<u64>);
+
+impl Sizes {
+    pub fn new(rules: &Rules) -> Self {
+        let count = rules.sides.len();
+        let (mut sizes, mut users, mut missing) =
+            (Self(vec![NEVER; count]), vec![Vec::new(); count], vec![0; count]);
+        // Otherwise the white space of a grammar of characters would use up most of the size.
+        let is_padding =
+            |symbol: usize| rules.is_blank[symbol] && !rules.is_blank[rules.start.index()];
+        for (parent, sides) in rules.sides.iter().enumerate().filter(|it| !is_padding(it.0)) {
+            for child in sides.iter().flatten().flatten() {
+                users[child.index()].push(parent);
+                missing[parent] += 1;
+            }
+        }
+        let mut ready: Vec<usize> = (0..count).filter(|&symbol| missing[symbol] == 0).collect();
+        while let Some(symbol) = ready.pop() {
+            let longest = rules.sides[symbol].iter().map(|&side| sizes.most(side)).max();
+            sizes.0[symbol] = if is_padding(symbol) {
+                rules.shortest[symbol].0.max(1)
+            } else {
+                longest.unwrap_or(1)
+            };
+            for &user in &users[symbol] {
+                missing[user] -= 1;
+                ready.extend((missing[user] == 0).then_some(user));
+            }
+        }
+        sizes
+    }
+
+    fn most(&self, side: Children) -> u64 {
+        side.iter().flatten().fold(0, |sum, child| sum.saturating_add(self.0[child.index()]))
+    }
+
+    /// `None` if the start derives nothing that is short enough.
+    pub fn derive(
+        &self,
+        rules: &Rules,
+        size: usize,
+        prefers_ascii: bool,
+        dice: &mut Dice,
+    ) -> Option<Vec<Symbol>> {
+        loop {
+            let row = self.derive_once(rules, size, prefers_ascii, dice)?;
+            if (size / 2..=size.saturating_mul(2)).contains(&row.len())
+                || dice.one_in(KEPT_OFF_SIZE)
+            {
+                return Some(row);
+            }
+        }
+    }
+
+    fn derive_once(
+        &self,
+        rules: &Rules,
+        size: usize,
+        prefers_ascii: bool,
+        dice: &mut Dice,
+    ) -> Option<Vec<Symbol>> {
+        let least = Some(rules.shortest[rules.start.index()].0).filter(|&it| it <= LONGEST)?;
+        let size = (size as u64).clamp(least, LONGEST);
+        let (mut row, mut pending) = (Vec::new(), vec![(rules.start, size)]);
+        let (mut choices, mut overrun) =
+            (SPARE_CHOICES + CHOICES_PER_TERMINAL * size, MOST_OVERRUN);
+        let (mut is_seen, mut unused) = (vec![false; rules.sides.len()], 0);
+        while let Some((symbol, share)) = pending.pop() {
+            let (share, (least, shortest)) = (share + unused, rules.shortest[symbol.index()]);
+            if rules.is_terminal(symbol) || choices == 0 && least == 0 {
+                row.extend((least > 0).then_some(symbol));
+                unused = share - least;
+                continue;
+            }
+            let (all, share) = (share, share.min(self.0[symbol.index()]));
+            let is_first = !core::mem::replace(&mut is_seen[symbol.index()], true);
+            let odds =
+                if is_first { FIRST_DETOUR } else { LATER_DETOUR_PER_TERMINAL * (share + 1) };
+            let is_ascii =
+                |side: &Children| side.iter().flatten().all(|it| rules.can_be_ascii[it.index()]);
+            let sides = rules.sides[symbol.index()].iter().copied();
+            let sides = sides.filter(|side| {
+                !prefers_ascii || !rules.can_be_ascii[symbol.index()] || is_ascii(side)
+            });
+            let fitting = sides.clone().filter(|&side| rules.least(side) <= share);
+            let side = match choices {
+                0 => None,
+                _ if dice.one_in(odds) => {
+                    dice.pick(sides.filter(|&side| rules.least(side) <= share + overrun))
+                }
+                // Half of the share will do, or a rule of fixed length would always take its longest.
+                _ => dice
+                    .pick(fitting.clone().filter(|&side| self.most(side) > share / 2))
+                    .or_else(|| dice.pick(fitting)),
+            };
+            let side = side.unwrap_or(shortest);
+            choices = choices.saturating_sub(1);
+            overrun -= rules.least(side).saturating_sub(share);
+            unused = all - share + self.share_out(rules, side, share, dice, &mut pending);
+        }
+        Some(row)
+    }
+
+    /// Adds the symbols of `side` to `pending` with their shares, and returns what they cannot use.
+    fn share_out(
+        &self,
+        rules: &Rules,
+        side: Children,
+        share: u64,
+        dice: &mut Dice,
+        pending: &mut Vec<(Symbol, u64)>,
+    ) -> u64 {
+        let least = side.map(|child| rules.least([None, child]));
+        let room = [0, 1].map(|at| self.most([None, side[at]]).saturating_sub(least[at]));
+        let spare = share.saturating_sub(least[0] + least[1]);
+        let left = dice.below(spare + 1).max(spare.saturating_sub(room[1])).min(room[0]);
+        let extra = [left, (spare - left).min(room[1])];
+        pending
+            .extend([1, 0].into_iter().filter_map(|at| Some((side[at]?, least[at] + extra[at]))));
+        spare - extra[0] - extra[1]
+    }
+}

@@ -1,0 +1,111 @@
+//! The productions that a start can use, by symbol, and each symbol's shortest derivation.
+
+use super::spelling::Speller;
+use crate::tables::{Kind, Symbol, TreeTables};
+use alloc::collections::BinaryHeap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// A right side. One of a single symbol has only the second.
+pub(super) type Children = [Option<Symbol>; 2];
+
+/// The length of what derives nothing.
+pub(super) const NEVER: u64 = u64::MAX;
+
+pub(super) struct Rules {
+    pub start: Symbol,
+    /// By symbol: its right sides that can finish. A symbol that the start cannot reach has none.
+    pub sides: Vec<Vec<Children>>,
+    /// By terminal: the kinds that it matches and that some text is.
+    pub kinds: Vec<Vec<Kind>>,
+    /// By symbol: the length of its shortest derivation, and the right side that that begins with.
+    pub shortest: Vec<(u64, Children)>,
+    /// By symbol: whether it can be derived with no byte past ASCII.
+    pub can_be_ascii: Vec<bool>,
+    /// By symbol: whether it derives nothing but white space.
+    pub is_blank: Vec<bool>,
+}
+
+impl Rules {
+    pub fn new(tables: &TreeTables<'_>, start: usize, speller: &Speller<'_>) -> Self {
+        let (start, count) = (tables.start(start), tables.symbol_count());
+        let (mut sides, mut kinds) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        tables.productions().for_each(|it| sides[it.parent.index()].push([it.left, it.right]));
+        for kind in speller.kinds() {
+            tables.terminals(kind).for_each(|terminal| kinds[terminal.index()].push(kind));
+        }
+        let shortest = shortest(&sides, |symbol| !kinds[symbol].is_empty());
+        let in_ascii =
+            self::shortest(&sides, |symbol| kinds[symbol].iter().any(|&it| speller.has_ascii(it)));
+        let is_blank =
+            blanks(&sides, |symbol| kinds[symbol].iter().all(|&it| speller.is_blank(it)));
+        let mut rules = Self {
+            is_blank,
+            start,
+            sides: vec![Vec::new(); count],
+            kinds: vec![Vec::new(); count],
+            shortest,
+            can_be_ascii: in_ascii.iter().map(|it| it.0 != NEVER).collect(),
+        };
+        let mut pending = vec![start];
+        while let Some(symbol) = pending.pop() {
+            let mut reached = core::mem::take(&mut sides[symbol.index()]);
+            reached.retain(|&side| rules.least(side) != NEVER);
+            pending.extend(reached.iter().flatten().flatten());
+            rules.sides[symbol.index()].append(&mut reached);
+            rules.kinds[symbol.index()].append(&mut kinds[symbol.index()]);
+        }
+        rules
+    }
+
+    pub fn is_terminal(&self, symbol: Symbol) -> bool {
+        !self.kinds[symbol.index()].is_empty()
+    }
+
+    /// The length of the shortest derivation of `side`.
+    pub fn least(&self, side: Children) -> u64 {
+        side.iter()
+            .flatten()
+            .fold(0, |sum, child| sum.saturating_add(self.shortest[child.index()].0))
+    }
+}
+
+/// Knuth's generalisation of Dijkstra's algorithm.
+fn shortest(sides: &[Vec<Children>], is_terminal: impl Fn(usize) -> bool) -> Vec<(u64, Children)> {
+    let (mut users, mut queue) = (vec![Vec::new(); sides.len()], BinaryHeap::new());
+    for (parent, sides) in sides.iter().enumerate() {
+        queue.extend(is_terminal(parent).then_some(Reverse((1, parent, [None; 2]))));
+        for &side in sides {
+            queue.extend((side == [None; 2]).then_some(Reverse((0, parent, side))));
+            side.iter().flatten().for_each(|child| users[child.index()].push((parent, side)));
+        }
+    }
+    let mut shortest = vec![(NEVER, [None; 2]); sides.len()];
+    while let Some(Reverse((length, symbol, side))) = queue.pop() {
+        if shortest[symbol].0 == NEVER {
+            shortest[symbol] = (length, side);
+            for &(parent, side) in &users[symbol] {
+                let sum = side
+                    .iter()
+                    .flatten()
+                    .fold(0_u64, |sum, it| sum.saturating_add(shortest[it.index()].0));
+                queue.extend((sum != NEVER).then_some(Reverse((sum, parent, side))));
+            }
+        }
+    }
+    shortest
+}
+
+fn blanks(sides: &[Vec<Children>], matches_only_blanks: impl Fn(usize) -> bool) -> Vec<bool> {
+    let (mut users, mut is_blank) = (vec![Vec::new(); sides.len()], vec![true; sides.len()]);
+    for (parent, sides) in sides.iter().enumerate() {
+        sides.iter().flatten().flatten().for_each(|child| users[child.index()].push(parent));
+    }
+    let mut pending: Vec<usize> = (0..sides.len()).filter(|&it| !matches_only_blanks(it)).collect();
+    while let Some(symbol) = pending.pop() {
+        is_blank[symbol] = false;
+        pending.append(&mut users[symbol]);
+    }
+    is_blank
+}
