@@ -72,7 +72,7 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn recognize(&self, input: &str) -> bool {
-        match self.job().recognize(input.as_bytes(), R::STACK) {
+        match self.job().recognize_text(input, R::STACK) {
             Ok(verdict) => verdict,
             Err(error) => gave_up(&error),
         }

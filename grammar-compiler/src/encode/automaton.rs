@@ -1,11 +1,14 @@
 //! Writes the runtime's `AutomatonTables`.
 
 use super::Blob;
+use super::loops::Loops;
 use crate::automaton::{Automaton, Node, Role};
-use grammar_runtime::__private::{AutomatonTables, NONE};
+use crate::lexer::Alphabet;
+use crate::syntax::Mode;
+use grammar_runtime::__private::{AutomatonTables, Class, NONE};
 
 /// Empty if no start has an automaton.
-pub fn write(Automaton { nodes, entries }: &Automaton) -> Vec<u8> {
+pub fn write(Automaton { nodes, entries }: &Automaton, alphabet: &Alphabet) -> Vec<u8> {
     if nodes.is_empty() {
         return Vec::new();
     }
@@ -22,12 +25,20 @@ pub fn write(Automaton { nodes, entries }: &Automaton) -> Vec<u8> {
         }
     }
     let offset = |node: u32| if node == NONE { NONE } else { offsets[node as usize] };
-    let mut cells = Vec::new();
-    for Node { role, edges } in order.iter().map(|&node| &nodes[node]) {
+    let (mut cells, mut loops) = (Vec::new(), Loops::default());
+    let last_byte = if alphabet.mode == Mode::Bytes { 0xFF } else { 0x7F };
+    for &number in &order {
+        let (Node { role, edges }, start) = (&nodes[number], cells.len());
         if let Role::Push(value) = *role {
             cells.push(value);
         }
         cells.extend(edges.iter().copied().map(offset));
+        if *role == Role::State && !alphabet.mode.is_lexed() && edges.contains(&(number as u32)) {
+            let stays =
+                |kind: u32| edges[alphabet.kind_classes[kind as usize] as usize] == number as u32;
+            let code = loops.of_state(&alphabet.partition.runs, last_byte, stays);
+            cells[start + Class::ANY.index()] = code.unwrap_or(NONE);
+        }
         cells.resize(cells.len().next_multiple_of(AutomatonTables::BLOCK), NONE);
     }
     // The engine reads whole blocks, starting at any cell.
@@ -36,5 +47,6 @@ pub fn write(Automaton { nodes, entries }: &Automaton) -> Vec<u8> {
     ends.into_iter().for_each(|end| blob.number(end));
     blob.numbers(&entries.iter().map(|entry| offset(entry.unwrap_or(NONE))).collect::<Vec<_>>());
     blob.wide_only_halves(&cells);
+    blob.bytes(&loops.bytes);
     blob.wide
 }

@@ -51,6 +51,17 @@ impl Blob {
         self.wide.extend(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
     }
 
+    pub fn wide_only_bytes(&mut self, bytes: &[u8]) {
+        self.wide.extend_from_slice(&(bytes.len() as u32).to_le_bytes());
+        self.wide.extend_from_slice(bytes);
+    }
+
+    /// Adds what `wide` has in its wide encoding, and what `compact` has in its compact one.
+    pub fn append_each(&mut self, wide: &Self, compact: &Self) {
+        self.wide.extend_from_slice(&wide.wide);
+        self.compact.extend_from_slice(&compact.compact);
+    }
+
     fn append(&mut self, bytes: &[u8]) {
         self.wide.extend_from_slice(bytes);
         self.compact.extend_from_slice(bytes);

@@ -7,6 +7,7 @@ mod blob;
 mod chart;
 mod described;
 mod filters;
+mod loops;
 mod trees;
 
 use crate::analysis::advice::advice;
@@ -120,7 +121,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
         alphabet: alphabet_bytes,
         terminal_text,
         chart: chart_bytes,
-        automaton: automaton::write(&automaton),
+        automaton: automaton::write(&automaton, &alphabet),
         forest,
         kept_tree,
         value_tree,

@@ -3,7 +3,7 @@
 use super::context::Contexts;
 use super::matches::{Matcher, Matches};
 use super::partition::Partition;
-use super::subsets::Dfa;
+use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::Limit;
 use crate::plain::Grammar;
@@ -15,7 +15,14 @@ pub struct Lexer {
     pub states: Vec<u32>,
     /// Where to begin if the character before does not join its neighbours, and if it does.
     pub starts: [u32; 2],
+    /// The same in the layout that is faster to read, unless that would be too large.
+    pub direct: Option<Box<Self>>,
+    /// The states that have an edge to themselves.
+    pub looping: Vec<u32>,
 }
+
+/// The most edges in the direct layout: 256 KiB, which a language's lexer fits in and a lexicon does not.
+const MOST_DIRECT_EDGES: usize = 1 << 16;
 
 /// The lexer for the terminals in `used`, its letters, and its kinds: the sets of terminals that
 /// match one same text.
@@ -32,28 +39,53 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
     let contexts = is_contextual
         .then(|| Contexts::new(&dfa, &matcher, &mut matches, &mut kinds, budget))
         .transpose()?;
-    let fixed = Alphabet::STATE_HEADER + if is_contextual { Alphabet::STATE_CONTEXT } else { 0 };
+    let ends: Vec<[u32; 2]> = matches
+        .iter()
+        .map(|it| it.each_ref().map(|it| kind(it, is_contextual, &mut kinds)))
+        .collect();
+    let letters = dfa.partition.letters.len();
+    let is_small = letters <= u8::MAX.into() && letters * dfa.states.len() <= MOST_DIRECT_EDGES;
+    let direct = is_small.then(|| Box::new(lay_out(&dfa, &ends, contexts.as_ref(), true)));
+    Ok((Lexer { direct, ..lay_out(&dfa, &ends, contexts.as_ref(), false) }, dfa.partition, kinds))
+}
+
+/// A state has edges from its first letter to its last. If the layout `is_direct`, it has one for
+/// every letter, and a word before it that is left for the code of its loop.
+fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct: bool) -> Lexer {
+    let window = |state: &State| {
+        if is_direct { (0, dfa.partition.letters.len() as u32) } else { state.window() }
+    };
+    let fixed =
+        Alphabet::STATE_HEADER + if contexts.is_some() { Alphabet::STATE_CONTEXT } else { 0 };
     let (mut offsets, mut end) = (Vec::new(), 0);
     for state in &dfa.states {
-        offsets.push(end);
-        end += fixed as u32 + state.window().1;
+        offsets.push(end + u32::from(is_direct));
+        end += u32::from(is_direct) + fixed as u32 + window(state).1;
     }
-
-    let mut states = Vec::new();
-    for (number, (state, matches)) in dfa.states.iter().zip(&matches).enumerate() {
-        states.extend(matches.iter().map(|it| kind(it, is_contextual, &mut kinds)));
-        let (first, count) = state.window();
-        states.extend([first, count]);
+    let (mut states, mut looping) = (Vec::new(), Vec::new());
+    for (number, state) in dfa.states.iter().enumerate() {
+        let (first, count) = window(state);
+        states.extend(is_direct.then_some(NONE));
+        // A state with no edges says so by where they begin.
+        states.extend([
+            ends[number][0],
+            ends[number][1],
+            if state.edges.is_empty() { NONE } else { first },
+            count,
+        ]);
         let edges = states.len();
         states.resize(edges + count as usize, NONE);
         for &(letter, target) in &state.edges {
             states[edges + (letter - first) as usize] = offsets[target as usize];
         }
+        looping.extend(
+            state.edges.iter().any(|it| it.1 as usize == number).then_some(offsets[number]),
+        );
         states.extend(contexts.iter().flat_map(|it| it.record(number, end)));
     }
-    states.extend(contexts.iter().flat_map(Contexts::lists));
+    states.extend(contexts.into_iter().flat_map(Contexts::lists));
     let starts = [0, 1].map(|start| offsets[dfa.starts[start] as usize]);
-    Ok((Lexer { states, starts }, dfa.partition, kinds))
+    Lexer { states, starts, direct: None, looping }
 }
 
 /// A terminal beats a `skip` pattern of the same length. Excluded text is a token that no sentence

@@ -2,14 +2,20 @@
 //! from the normal form. A regular grammar's never pushes, and so needs no memory.
 
 use super::Halt;
-use crate::tables::{AutomatonTables, ByteClasses, Class, Program};
+use crate::tables::{AutomatonTables, ByteClasses, Class, Loop, Program};
 
+/// In less input than this, loops are too short to repay the wrong guesses of a processor at their ends.
+const LEAST_FOR_LOOPS: usize = 256;
+/// A loop is tested a byte at a time for this long, which takes less than waiting for a vector's answer.
+const SHORT_LOOP: usize = 16;
 const DEAD: usize = AutomatonTables::DEAD as usize;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Automaton<'t> {
     tables: &'t AutomatonTables<'t>,
     byte_classes: Option<ByteClasses<'t>>,
+    /// Whether the input is known to be UTF-8.
+    is_text: bool,
     state: usize,
     pub depth: usize,
     pub peak: usize,
@@ -17,9 +23,9 @@ pub(crate) struct Automaton<'t> {
 
 impl<'t> Automaton<'t> {
     #[inline]
-    pub fn new(program: &'t Program<'t>, start: usize) -> Option<Self> {
+    pub fn new(program: &'t Program<'t>, start: usize, is_text: bool) -> Option<Self> {
         let (tables, byte_classes) = (&program.automaton, program.alphabet.byte_classes);
-        Some(Self { tables, byte_classes, state: tables.start(start)?, depth: 0, peak: 0 })
+        Some(Self { tables, byte_classes, is_text, state: tables.start(start)?, depth: 0, peak: 0 })
     }
 
     #[inline]
@@ -61,7 +67,26 @@ impl<'t> Automaton<'t> {
 
     /// Steps over bytes from `at` while each is a symbol that fits, and returns where it stopped.
     #[inline]
-    pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], mut at: usize) -> usize {
+    pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
+        if bytes.len() - at < LEAST_FOR_LOOPS {
+            self.skim_with::<false>(stack, bytes, at)
+        } else {
+            self.skim_long(stack, bytes, at)
+        }
+    }
+
+    #[inline(never)]
+    fn skim_long(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
+        self.skim_with::<true>(stack, bytes, at)
+    }
+
+    #[inline(always)]
+    fn skim_with<const PASSES_LOOPS: bool>(
+        &mut self,
+        stack: &mut [u32],
+        bytes: &[u8],
+        mut at: usize,
+    ) -> usize {
         let Some(classes) = self.byte_classes else {
             return at;
         };
@@ -72,15 +97,42 @@ impl<'t> Automaton<'t> {
             let class = classes.of(byte).index();
             let (blocks, _) = cells[class..].as_chunks::<{ AutomatonTables::BLOCK }>();
             let node = usize::from(u16::from_le_bytes(blocks[runner.state][0]));
-            if node < first_push {
-                runner.state = node;
-            } else if runner.enter(stack, node).is_err() {
-                break;
+            if PASSES_LOOPS && node == runner.state {
+                at = runner.pass_loop(classes, bytes, at + 1);
+            } else if node < first_push {
+                (runner.state, at) = (node, at + 1);
+            } else if runner.enter(stack, node).is_ok() {
+                at += 1;
+            } else {
+                let wide = runner
+                    .own_loop()
+                    .filter(|it| PASSES_LOOPS && it.has_all_wide && !byte.is_ascii());
+                match wide.map(|it| it.pass_wide(bytes, at, self.is_text)) {
+                    Some(end) if end > at => at = end,
+                    _ => break,
+                }
             }
-            at += 1;
         }
         *self = runner;
         at
+    }
+
+    /// Passes the bytes that leave the state as it is. No look-up here waits for another.
+    #[inline(always)]
+    fn pass_loop(&self, classes: ByteClasses<'_>, bytes: &[u8], at: usize) -> usize {
+        let Some(first) = bytes[at..].first_chunk::<SHORT_LOOP>() else { return at };
+        let row = &self.tables.cells[self.state * AutomatonTables::BLOCK..];
+        for (offset, &byte) in first.iter().enumerate() {
+            if usize::from(u16::from_le_bytes(row[classes.of(byte).index()])) != self.state {
+                return at + offset;
+            }
+        }
+        self.own_loop().map_or(at + SHORT_LOOP, |it| it.pass(bytes, at + SHORT_LOOP))
+    }
+
+    #[inline(always)]
+    fn own_loop(&self) -> Option<Loop<'t>> {
+        self.tables.loops.get(self.tables.cell(self.state, Class::ANY.index()))
     }
 
     /// Whether it never needs a stack.
@@ -110,7 +162,7 @@ mod tests {
     grammar_macro::grammar! { S -> '(' S* ')'; }
 
     fn automaton() -> Automaton<'static> {
-        Automaton::new(Rule::PROGRAM, 0).unwrap()
+        Automaton::new(Rule::PROGRAM, 0, false).unwrap()
     }
 
     #[test]

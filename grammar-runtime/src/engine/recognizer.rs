@@ -28,13 +28,17 @@ pub(crate) struct Choice<'t> {
     pub start: usize,
     #[cfg_attr(not(feature = "fast"), allow(dead_code))]
     pub paths: Paths,
+    /// Whether the input is known to be UTF-8.
+    #[cfg(feature = "fast")]
+    pub is_text: bool,
 }
 
 #[cfg(feature = "fast")]
 impl<'t> Choice<'t> {
     #[inline]
     fn automaton(self) -> Option<Automaton<'t>> {
-        Automaton::new(self.program, self.start).filter(|_| self.paths == Paths::All)
+        let automaton = Automaton::new(self.program, self.start, self.is_text);
+        automaton.filter(|_| self.paths == Paths::All)
     }
 
     /// The verdict, where it can be had without setting up a run.

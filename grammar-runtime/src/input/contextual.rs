@@ -13,7 +13,7 @@ use core::ops::Range;
 /// After this many bytes of a match, and again each time that it has tripled, the parser is asked
 /// whether going on can be of use. Otherwise a pattern for the rest of the line would read that far
 /// from every token. Most tokens are shorter, and never pay for the question.
-const FIRST_LOOK: usize = 16;
+const FIRST_LOOK: usize = 40;
 
 impl Attempt {
     /// How far it may go before the next look.
@@ -56,8 +56,7 @@ pub(super) fn read_token(
     loop {
         let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
         // Nearly always, the automaton soon stops at a character, and what ends there will do.
-        let (stop, _) =
-            attempt.run(alphabet, piece.after(at).first(attempt.horizon()), |_, _, _| {});
+        let (stop, _) = attempt.run_to_end(alphabet, piece.after(at).first(attempt.horizon()));
         let (state, end) = (alphabet.lexer_state(attempt.state), at + attempt.length);
         if matches!(stop, Decoded::Char(_)) && end > at {
             if state.before_break == NONE && state.context().is_skipped {
@@ -108,7 +107,7 @@ fn look_ahead(
     loop {
         let rest = parser.piece().after(at);
         let window = rest.first(attempt.horizon());
-        let (stop, _) = attempt.run(alphabet, window, |_, _, _| {});
+        let (stop, _) = attempt.run_to_end(alphabet, window);
         if stop != Decoded::Unfinished {
             return Ok(Some(stop));
         }

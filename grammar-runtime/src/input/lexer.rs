@@ -3,6 +3,8 @@
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::error::{Cause, FOUND_BYTES};
+#[cfg(feature = "fast")]
+use crate::tables::Loop;
 use crate::tables::{Alphabet, Kind, LexerState, NONE, is_white_space};
 
 /// What the lexer remembers between calls.
@@ -36,6 +38,12 @@ pub(super) fn read_token(
     let mut attempt = match scan.unfinished.take() {
         Some(attempt) => attempt,
         None => loop {
+            #[cfg(feature = "fast")]
+            {
+                let from = at;
+                at = pass_blanks(piece.bytes, from);
+                scan.after_joining &= at == from;
+            }
             match decode(piece, at) {
                 Decoded::Char(c) if is_white_space(c) => at += c.len_utf8(),
                 Decoded::Char(_) => break Attempt::new(alphabet, scan.after_joining),
@@ -47,7 +55,7 @@ pub(super) fn read_token(
     };
     // Most tokens end where the automaton stops, so the matches on the way are not looked at.
     let rest = piece.after(at);
-    let (stop, mut found) = attempt.run(alphabet, rest, |_, _, _| {});
+    let (stop, mut found) = attempt.run_to_end(alphabet, rest);
     if found.is_none() && stop != Decoded::Unfinished {
         found = longest_match(alphabet, rest, scan.after_joining);
     }
@@ -70,6 +78,15 @@ pub(super) fn read_token(
     })
 }
 
+/// Passes ASCII's white space, or most of it.
+#[cfg(feature = "fast")]
+#[inline(always)]
+fn pass_blanks(bytes: &[u8], mut at: usize) -> usize {
+    // Whether one space comes is hard to predict, so that takes no branch.
+    at += usize::from(bytes.get(at) == Some(&b' '));
+    if bytes.get(at).is_some_and(|&byte| byte <= b' ') { Loop::BLANKS.pass(bytes, at) } else { at }
+}
+
 #[cold]
 fn longest_match(alphabet: &Alphabet<'_>, piece: Piece<'_>, after_joining: bool) -> Match {
     let mut longest = None;
@@ -83,6 +100,41 @@ impl Attempt {
     #[inline]
     pub fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
         Self { state: alphabet.lexer_start(after_joining), length: 0 }
+    }
+
+    /// As [`Self::run`], for when the states on the way are of no interest.
+    #[cfg_attr(feature = "fast", inline(always))]
+    pub fn run_to_end(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> (Decoded, Match) {
+        #[cfg(feature = "fast")]
+        self.skim(alphabet, piece.bytes);
+        self.run(alphabet, piece, |_, _, _| {})
+    }
+
+    /// Follows the edges of ASCII, and passes loops many bytes at a time. This is only a shortcut.
+    #[cfg(feature = "fast")]
+    #[inline(always)]
+    fn skim(&mut self, alphabet: &Alphabet<'_>, bytes: &[u8]) {
+        let Some(lexer) = &alphabet.direct else { return };
+        let Self { mut state, length: mut at } = *self;
+        while let Some(&byte) = bytes.get(at) {
+            let next = lexer.edge(state, byte);
+            if next == state {
+                at = lexer.loop_of(state).map_or(at + 1, |it| it.pass(bytes, at + 1));
+                // Most tokens end here, and a branch of its own lets the processor learn that.
+                if bytes.get(at).is_some_and(|&it| it.is_ascii() && lexer.edge(state, it) == NONE) {
+                    break;
+                }
+            } else if next != NONE {
+                (state, at) = (next, at + 1);
+            } else {
+                let wide = (!byte.is_ascii()).then(|| lexer.loop_of(state)).flatten();
+                match wide.filter(|it| it.has_all_wide).map(|it| it.pass_wide(bytes, at, false)) {
+                    Some(end) if end > at => at = end,
+                    _ => break,
+                }
+            }
+        }
+        *self = Self { state, length: at };
     }
 
     /// Follows edges as far as they go, and shows `pass` each state that it leaves, with the next
@@ -110,16 +162,6 @@ impl Attempt {
                         Decoded::Char(c),
                         matched(kind_before(alphabet, &state, c), self.length),
                     );
-                }
-                // Most of a name, a string or a comment lies in such loops, where no byte need wait
-                // for the one before. A match that is passed here is found again where the loop ends.
-                next if next == self.state && cfg!(feature = "fast") => {
-                    self.length += c.len_utf8();
-                    let stays = |byte: &&u8| {
-                        byte.is_ascii() && state.edge(alphabet.letter((**byte).into())) == next
-                    };
-                    self.length += piece.bytes[self.length..].iter().take_while(stays).count();
-                    continue;
                 }
                 next => self.state = next,
             }

@@ -25,23 +25,51 @@ pub struct Job<'t> {
     pub start: usize,
     pub limits: Limits,
     pub paths: Paths,
+    /// Whether the input is known to be UTF-8.
+    #[cfg(feature = "fast")]
+    pub(crate) is_text: bool,
 }
 
 impl<'t> Job<'t> {
     pub const fn new(program: &'t Program<'t>) -> Self {
         let scanner = input::scanner(program.alphabet.mode);
-        Self { program, scanner, start: 0, limits: Limits::new(), paths: Paths::All }
+        Self {
+            program,
+            scanner,
+            start: 0,
+            limits: Limits::new(),
+            paths: Paths::All,
+            #[cfg(feature = "fast")]
+            is_text: false,
+        }
     }
 
     #[inline]
     pub(crate) fn choice(&self) -> Choice<'t> {
-        Choice { program: self.program, start: self.start, paths: self.paths }
+        Choice {
+            program: self.program,
+            start: self.start,
+            paths: self.paths,
+            #[cfg(feature = "fast")]
+            is_text: self.is_text,
+        }
     }
 
     /// The verdict, without the work of describing a rejection.
     #[inline]
     pub fn recognize(&self, input: &[u8], stack: StackScratch) -> Result<bool, Error> {
         self.choice().decide(input).map_or_else(|| self.recognize_on_stack(input, stack), Ok)
+    }
+
+    /// The same, for input that need not be checked for being UTF-8.
+    #[inline]
+    pub fn recognize_text(&self, input: &str, stack: StackScratch) -> Result<bool, Error> {
+        Self {
+            #[cfg(feature = "fast")]
+            is_text: true,
+            ..*self
+        }
+        .recognize(input.as_bytes(), stack)
     }
 
     fn recognize_on_stack(&self, input: &[u8], stack: StackScratch) -> Result<bool, Error> {

@@ -1,5 +1,7 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
+#[cfg(feature = "fast")]
+use super::direct::DirectLexer;
 use super::views::{Lists, Numbers, Records, Sections, has_bit};
 use super::{Class, Kind, NONE};
 
@@ -109,6 +111,8 @@ pub struct Alphabet<'t> {
     pub(crate) text: &'static str,
     #[cfg(feature = "fast")]
     pub(crate) byte_classes: Option<ByteClasses<'t>>,
+    #[cfg(feature = "fast")]
+    pub(crate) direct: Option<DirectLexer<'t>>,
 }
 
 impl<'t> Alphabet<'t> {
@@ -127,12 +131,14 @@ impl<'t> Alphabet<'t> {
     pub(super) const fn new(bytes: &'t [u8], text: &'static str) -> Self {
         let mut sections = Sections(bytes);
         let mode = Mode::ALL[sections.number() as usize];
+        let (small_letters, letter_runs) = (sections.numbers(), sections.records());
+        let (classes, lexer) = (sections.numbers(), sections.numbers());
         Self {
             mode,
-            small_letters: sections.numbers(),
-            letter_runs: sections.records(),
-            classes: sections.numbers(),
-            lexer: sections.numbers(),
+            small_letters,
+            letter_runs,
+            classes,
+            lexer,
             lexer_starts: [sections.number(), sections.number()],
             terminals: sections.records(),
             label_count: sections.number() as usize,
@@ -140,6 +146,8 @@ impl<'t> Alphabet<'t> {
             text,
             #[cfg(feature = "fast")]
             byte_classes: ByteClasses::new(sections.bytes()),
+            #[cfg(feature = "fast")]
+            direct: DirectLexer::new(lexer, sections.bytes(), sections.bytes()),
         }
     }
 
@@ -273,6 +281,7 @@ pub(crate) struct LexerState<'t> {
     /// The kind that ends here, or `NONE`, if no joining character follows, and if one does.
     pub before_break: u32,
     pub before_joining: u32,
+    /// `NONE` if it has no edges.
     first_letter: u32,
     edge_count: u32,
     edges: Numbers<'t>,
@@ -314,13 +323,13 @@ impl LexerState<'_> {
 
     /// Whether nothing that comes next can change the token.
     pub fn is_settled(&self) -> bool {
-        self.edge_count == 0 && self.before_break == self.before_joining
+        self.first_letter == NONE && self.before_break == self.before_joining
     }
 
     /// The letters that may have edges.
     #[cfg(feature = "alloc")]
     pub fn letters(&self) -> core::ops::Range<u32> {
-        self.first_letter..self.first_letter + self.edge_count
+        self.first_letter..self.first_letter.saturating_add(self.edge_count)
     }
 
     /// The next state, or `NONE`.

@@ -1,13 +1,14 @@
 //! The pushdown automaton that the compiler finds for most grammars.
 
 use super::NONE;
+use super::loops::Loops;
 use super::views::{Numbers, Sections};
 
 /// One array of 16-bit cells, in three regions. A node is known by the number of its first block.
 ///
 /// | Region | Cells |
 /// | --- | --- |
-/// | states | the next node for each class; the input is a sentence if `Class::END` fits |
+/// | states | the next node for each class; the input is a sentence if `Class::END` fits; at `Class::ANY`, the code of its loop |
 /// | pushes | what to push, then the next state |
 /// | pops | the next node for each value that can be popped |
 #[derive(Debug)]
@@ -17,6 +18,7 @@ pub struct AutomatonTables<'t> {
     pub(crate) first_pop: usize,
     starts: Numbers<'t>,
     pub(crate) cells: &'t [[u8; 2]],
+    pub(crate) loops: Loops<'t>,
 }
 
 #[cfg_attr(not(feature = "fast"), allow(dead_code))]
@@ -34,6 +36,7 @@ impl<'t> AutomatonTables<'t> {
             first_pop: sections.number() as usize,
             starts: sections.numbers(),
             cells: sections.bytes().as_chunks().0,
+            loops: Loops::new(sections.bytes()),
         }
     }
 

@@ -6,7 +6,11 @@ mod automaton;
 mod chart;
 #[cfg(not(feature = "fast"))]
 mod compact;
+#[cfg(feature = "fast")]
+mod direct;
 mod filters;
+#[cfg_attr(not(feature = "fast"), allow(dead_code))]
+mod loops;
 mod trees;
 mod views;
 #[cfg(feature = "fast")]
@@ -18,6 +22,9 @@ pub use alphabet::{Alphabet, Mode, NAMED, SEPARATOR, Style};
 pub(crate) use alphabet::{Described, LexerList, LexerState, Rank, is_white_space};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
+#[cfg(feature = "fast")]
+pub(crate) use loops::Loop;
+pub use loops::{LANES, RANGES};
 #[cfg(feature = "alloc")]
 pub(crate) use trees::SymbolFacts;
 pub(crate) use trees::Use;

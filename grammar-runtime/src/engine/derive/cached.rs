@@ -87,7 +87,7 @@ impl<'t> Cursor<'t> {
         derivations: Derivations,
         words: &mut [u32],
     ) -> Option<Self> {
-        let Choice { program, start, paths } = choice;
+        let Choice { program, start, paths, .. } = choice;
         // The last link of a state is for the end of the input.
         let (purpose, symbols) =
             (1 + derivations as u32 + 2 * tables.purpose, program.alphabet.kind_count() + 1);
