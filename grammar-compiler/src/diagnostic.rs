@@ -1,5 +1,6 @@
 //! Errors and warnings, each at a place, with its cause and its fix.
 
+use crate::order::Order;
 use crate::read::Files;
 use crate::syntax::Place;
 use std::fmt::Write;
@@ -125,7 +126,7 @@ impl Diagnostics {
             self.kept.retain(|diagnostic| diagnostic.level == Level::Error);
         }
         let hidden = if self.has_errors() { self.errors } else { self.warnings } - self.kept.len();
-        self.kept.sort_by_key(|diagnostic| diagnostic.place);
+        self.kept.order_by_key(|diagnostic| diagnostic.place);
         if let Some(last) = self.kept.last_mut().filter(|_| hidden > 0) {
             last.help(format!("{hidden} more are not shown"));
         }

@@ -21,6 +21,7 @@ mod limits;
 mod lower;
 #[doc(hidden)]
 pub mod normal;
+mod order;
 mod pattern;
 #[doc(hidden)]
 pub mod plain;

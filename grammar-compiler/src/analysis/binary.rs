@@ -3,6 +3,7 @@
 use super::components::components;
 use crate::lexer::Alphabet;
 use crate::normal::del;
+use crate::order::Order;
 use crate::plain::{Grammar, Production, Symbol, TerminalId};
 use grammar_runtime::__private::NONE;
 
@@ -41,7 +42,7 @@ impl Binary {
         normal.starts.iter().for_each(|start| is_start[start.index()] = true);
         let (mut of_starts, mut productions): (Vec<&Production>, Vec<_>) =
             normal.productions.iter().partition(|it| is_start[it.parent.index()]);
-        of_starts.sort_by_key(|production| normal.name(production.parent));
+        of_starts.order_by_key(|production| normal.name(production.parent));
         productions.append(&mut of_starts);
         Self::new(normal, &productions, alphabet, true)
     }
@@ -74,7 +75,7 @@ impl Binary {
             numbers: vec![NONE; 2 * grammar.nonterminal_count().max(grammar.terminals.len())],
         };
         let mut starts = grammar.starts.clone();
-        starts.sort_by_key(|&start| grammar.name(start));
+        starts.order_by_key(|&start| grammar.name(start));
         starts.into_iter().for_each(|start| _ = binary.add(Symbol::Nonterminal(start)));
         binary.starts =
             grammar.starts.iter().map(|&start| binary.add(Symbol::Nonterminal(start))).collect();

@@ -2,6 +2,7 @@
 //! position, so it is chosen here.
 
 use super::binary::Binary;
+use crate::order::Order;
 use crate::plain::Production;
 
 pub struct Empties {
@@ -35,7 +36,7 @@ impl Empties {
         }
         let mut nullable: Vec<u32> =
             (0..count as u32).filter(|&it| grammar.nullable[it as usize]).collect();
-        nullable.sort_by_key(|&symbol| levels[symbol as usize]);
+        nullable.order_by_key(|&symbol| levels[symbol as usize]);
         let mut is_decided = vec![false; count];
         for cycle in nullable.chunk_by(|&a, &b| levels[a as usize] == levels[b as usize]) {
             let mut candidates = cycle.to_vec();

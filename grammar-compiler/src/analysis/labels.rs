@@ -7,7 +7,7 @@ use crate::check::Outline;
 use crate::limits::{Budget, Limit};
 use crate::normal::del;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 pub struct Label {
     pub terminal: TerminalId,
@@ -15,16 +15,20 @@ pub struct Label {
     /// The pattern that it names, if it only tells apart the rules that share one.
     pub pattern: Option<TerminalId>,
     /// The terminals and the other labels that an error leaves out where this is expected.
-    pub covers: BTreeSet<TerminalId>,
+    pub covers: BTreeSet<u32>,
 }
 
 pub struct Labels {
     pub all: Vec<Label>,
     /// By pattern: the first rule that has it as a whole alternative.
-    pub pattern_names: BTreeMap<TerminalId, String>,
+    pattern_names: Vec<Option<String>>,
 }
 
 impl Labels {
+    pub fn pattern_name(&self, terminal: TerminalId) -> Option<&str> {
+        self.pattern_names.get(terminal.index())?.as_deref()
+    }
+
     /// Adds the labels to `grammar`, which has no useless symbols.
     pub fn add(
         grammar: &mut Grammar,
@@ -34,9 +38,12 @@ impl Labels {
         let name = |rule: Nonterminal| outline.rules[rule.index()].name.clone();
         let owners = pattern_owners(grammar, outline.rules.len());
         let mut all = Vec::<Label>::new();
-        for (&pattern, rules) in owners.iter().filter(|(_, rules)| rules.len() > 1) {
+        for (pattern, rules) in
+            (0..).map(TerminalId).zip(&owners).filter(|(_, rules)| rules.len() > 1)
+        {
             // One name is enough for a pattern, so each label covers those that are added before it.
-            let mut covers = BTreeSet::from([pattern]);
+            let mut covers = BTreeSet::new();
+            covers.insert(pattern.0);
             for &rule in rules.iter().rev() {
                 budget.spend(covers.len())?;
                 let terminal = add_label(grammar, rule, &[rule]);
@@ -46,7 +53,7 @@ impl Labels {
                     pattern: Some(pattern),
                     covers: covers.clone(),
                 });
-                covers.insert(terminal);
+                covers.insert(terminal.0);
             }
         }
         let rules = (0..).map(Nonterminal).zip(&outline.rules);
@@ -71,42 +78,45 @@ impl Labels {
             }
         }
         for (at, rule) in (first_described..).zip(added) {
-            let (mut covers, own) = (first_terminals(grammar, rule, budget)?, all[at].terminal);
+            let (mut covers, own) = (first_terminals(grammar, rule, budget)?, all[at].terminal.0);
             covers.remove(&own);
             // Where two rules can begin with each other, the first speaks for both.
             for earlier in all[..at].iter().filter(|it| it.covers.contains(&own)) {
-                covers.remove(&earlier.terminal);
+                covers.remove(&earlier.terminal.0);
             }
             all[at].covers = covers;
         }
-        let pattern_names =
-            owners.iter().map(|(&pattern, rules)| (pattern, name(rules[0]))).collect();
+        let pattern_names = owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect();
         Ok(Self { all, pattern_names })
     }
 }
 
 /// By pattern: the user's rules that have it as a whole alternative. Those that have nothing but
 /// patterns name it best, so the others count only where there is none of those.
-fn pattern_owners(grammar: &Grammar, rule_count: usize) -> BTreeMap<TerminalId, Vec<Nonterminal>> {
+fn pattern_owners(grammar: &Grammar, rule_count: usize) -> Vec<Vec<Nonterminal>> {
     let pattern = |production: &&Production| match production.children[..] {
         [Symbol::Terminal(only)] => {
             matches!(grammar.terminals[only.index()], Terminal::Regex(_)).then_some(only)
         }
         _ => None,
     };
-    let (mut owners, mut sharers) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    let (mut owners, mut sharers) = (vec![Vec::new(); grammar.terminals.len()], Vec::new());
     for (rule, productions) in (0..).map(Nonterminal).zip(grammar.by_parent()).take(rule_count) {
         let is_all_patterns = productions.iter().all(|it| pattern(it).is_some());
         for terminal in productions.iter().filter_map(pattern) {
             if is_all_patterns {
-                owners.entry(terminal).or_default().push(rule);
+                owners[terminal.index()].push(rule);
             } else {
-                sharers.entry(terminal).or_insert(vec![rule]);
+                sharers.push((terminal, rule));
             }
         }
     }
-    sharers.extend(owners);
-    sharers
+    for (terminal, rule) in sharers {
+        if owners[terminal.index()].is_empty() {
+            owners[terminal.index()].push(rule);
+        }
+    }
+    owners
 }
 
 fn add_label(grammar: &mut Grammar, rule: Nonterminal, symbols: &[Nonterminal]) -> TerminalId {
@@ -123,18 +133,17 @@ fn first_terminals(
     grammar: &Grammar,
     rule: Nonterminal,
     budget: &mut Budget,
-) -> Result<BTreeSet<TerminalId>, Limit> {
+) -> Result<BTreeSet<u32>, Limit> {
     budget.spend(grammar.productions.len())?;
     let ((is_nullable, _), productions) = (del::nullable(grammar), grammar.by_parent());
-    let (mut terminals, mut seen, mut pending) =
-        (BTreeSet::new(), BTreeSet::from([rule]), vec![rule]);
+    let (mut terminals, mut seen, mut pending) = (BTreeSet::new(), BTreeSet::new(), vec![rule]);
     while let Some(parent) = pending.pop() {
         for production in &productions[parent.index()] {
             for &child in &production.children {
                 match child {
-                    Symbol::Terminal(terminal) => _ = terminals.insert(terminal),
+                    Symbol::Terminal(terminal) => _ = terminals.insert(terminal.0),
                     Symbol::Nonterminal(symbol) => {
-                        pending.extend(seen.insert(symbol).then_some(symbol))
+                        pending.extend(seen.insert(symbol.0).then_some(symbol))
                     }
                 }
                 if !child.nonterminal().is_some_and(|it| is_nullable[it.index()]) {

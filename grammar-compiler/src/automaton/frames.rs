@@ -10,7 +10,6 @@ use crate::analysis::chart::Chart;
 use crate::interner::Interner;
 use crate::plain::Nonterminal;
 use grammar_runtime::__private::NONE;
-use std::collections::BTreeMap;
 
 /// The most frames that may lie under one. This bounds the recursion below, in a macro's small stack.
 const TALLEST: u32 = 100;
@@ -182,14 +181,15 @@ impl<'a> Frames<'a> {
 
     /// A symbol of the rule that the most frames go on to make. `origins` has each symbol's rule.
     pub fn busiest_symbol(&self, origins: &[Nonterminal]) -> Option<u32> {
-        let mut counts: BTreeMap<Nonterminal, (usize, u32)> = BTreeMap::new();
+        let mut counts = vec![(0_usize, 0); origins.iter().map(|it| it.index() + 1).max()?];
         for &continuation in self.frames.iter().flat_map(|frame| &frame[1..]) {
             if let Continuation::Within(progress, _) = self.continuation(continuation) {
                 let symbol = self.corners.made_by(progress);
-                counts.entry(origins[symbol as usize]).or_insert((0, symbol)).0 += 1;
+                let (count, first) = &mut counts[origins[symbol as usize].index()];
+                (*count, *first) = (*count + 1, if *count == 0 { symbol } else { *first });
             }
         }
-        counts.into_values().max().map(|(_, symbol)| symbol)
+        counts.into_iter().max().filter(|it| it.0 > 0).map(|(_, symbol)| symbol)
     }
 
     pub fn dominator(&self, frame: Frame) -> Option<Frame> {

@@ -3,6 +3,7 @@
 
 use super::{Node, Obstacle, Role};
 use crate::interner::Interner;
+use crate::order::Order;
 use grammar_runtime::__private::NONE;
 
 /// The merged nodes. `entries` are renumbered to match.
@@ -28,7 +29,7 @@ pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<No
     while !dirty.is_empty() {
         let mut groups = group(nodes, &blocks, &dirty);
         // Of a block that is dirty throughout, the largest group keeps the number.
-        groups.sort_by_key(Vec::len);
+        groups.order_by_key(Vec::len);
         dirty.clear();
         for members in groups {
             let old = blocks[members[0]] as usize;

@@ -26,6 +26,7 @@ mod obstacle;
 pub mod print;
 
 use crate::analysis::chart::Chart;
+use crate::order::Order;
 use explore::Explorer;
 use grammar_runtime::__private::{AutomatonTables, NONE};
 pub use obstacle::Obstacle;
@@ -121,7 +122,7 @@ impl Automaton {
     fn together(chart: &Chart, explorer: Explorer<'_>) -> Option<Self> {
         let key = |&start: &u32| (chart.origins[start as usize], start);
         let mut sorted = chart.binary.starts.clone();
-        sorted.sort_by_key(key);
+        sorted.order_by_key(key);
         let (nodes, firsts) = explorer.explore(&sorted, &mut Effort(EFFORT_PER_START)).ok()?;
         let first = |start: &u32| Ok(firsts[sorted.partition_point(|it| key(it) < key(start))]);
         let mut entries: Vec<Result<u32, Obstacle>> =
@@ -172,7 +173,7 @@ fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
         |index: usize| (Automaton::join(&parts[index..=index]).blocks(), starts[index], index);
     let mut sizes: Vec<(usize, u32, usize)> =
         (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect();
-    sizes.sort_unstable();
+    sizes.order_by_key(|&size| size);
     let mut total = 0;
     for (blocks, _, index) in sizes {
         total += blocks;

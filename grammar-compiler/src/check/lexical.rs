@@ -4,14 +4,14 @@ use super::names::{Names, suggest};
 use super::reach::{reach, reach_until};
 use super::{Context, mode_word};
 use crate::diagnostic::Diagnostics;
+use crate::order::Order;
 use crate::syntax::{Definition, Mode, Placed, RuleId};
-use std::collections::BTreeSet;
 
 /// The rules that are read by character, each as one token.
 #[derive(Default)]
 pub(crate) struct Lexical {
-    pub tokens: BTreeSet<RuleId>,
-    pub skips: BTreeSet<RuleId>,
+    pub tokens: Vec<RuleId>,
+    pub skips: Vec<RuleId>,
 }
 
 impl Lexical {
@@ -23,10 +23,10 @@ impl Lexical {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut find = |listed: &[Placed], directive: &str| {
-            let mut found = BTreeSet::new();
+            let mut found = Vec::new();
             for Placed { text, place } in listed {
                 match names.resolve(text, *place, context.files) {
-                    Some(rule) if found.insert(rule) => {}
+                    Some(rule) if !found.contains(&rule) => found.push(rule),
                     Some(_) => {
                         let message = format!("`{text}` is already a `{directive}` rule");
                         diagnostics.error(*place, message).help("remove this one");
@@ -47,11 +47,15 @@ impl Lexical {
         let mut skips = find(&context.inline.skip_rules, "skip");
         let resolve = |name: &Placed| names.resolve(&name.text, name.place, context.files);
         skips.extend(context.file_skips.iter().filter_map(resolve));
-        let set_apart: BTreeSet<RuleId> =
+        let set_apart: Vec<RuleId> =
             context.file_lexical_rules.iter().filter_map(resolve).collect();
         let used = reach_until(rules, starts, |it| set_apart.contains(&it) || tokens.contains(&it));
         tokens.extend(set_apart.iter().filter(|rule| used[rule.index()]));
-        for rule in tokens.union(&skips).map(|rule| &rules[rule.index()]) {
+        for rules in [&mut tokens, &mut skips] {
+            rules.order_by_key(|&rule| rule);
+            rules.dedup();
+        }
+        for rule in tokens.iter().chain(&skips).map(|rule| &rules[rule.index()]) {
             if let Some(ty) = &rule.ty {
                 let message = format!(
                     "rule `{}` is read as one token, so its value is its text",
@@ -72,7 +76,7 @@ impl Lexical {
 
     /// By rule: whether it is read by character somewhere.
     pub(super) fn inside_tokens(&self, rules: &[Definition]) -> Vec<bool> {
-        reach(rules, &self.tokens.union(&self.skips).copied().collect::<Vec<_>>())
+        reach(rules, &[&self.tokens[..], &self.skips].concat())
     }
 }
 

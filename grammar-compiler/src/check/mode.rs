@@ -3,6 +3,7 @@
 use super::Context;
 use super::octets::Numbers;
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::order::Order;
 use crate::read::inline::MODES;
 use crate::read::{Files, Included};
 use crate::syntax::{
@@ -54,7 +55,7 @@ pub(super) fn choose(
     let mut inline: Vec<Vote> = items.iter().filter_map(|item| inline_vote(item)).collect();
     let skip = |place| Vote { mode: Mode::Tokens, place, voter: "`skip` reads".into() };
     inline.extend(context.inline.skips.iter().map(|pattern| skip(pattern.place)));
-    inline.sort_by_key(|vote| vote.place);
+    inline.order_by_key(|vote| vote.place);
 
     let mut votes = file_votes(&items, file_modes, context.files);
     // Strings and characters go along with a file, but bytes cannot.

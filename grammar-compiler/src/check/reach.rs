@@ -3,9 +3,10 @@
 use super::Context;
 use super::names::{Names, suggest};
 use crate::diagnostic::{Diagnostics, listed};
+use crate::order::Order;
 use crate::read::inline::spelt;
 use crate::syntax::{Check, Definition, Form, Place, Placed, RuleId, leaves};
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 /// The rules that `rule` names.
 pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
@@ -118,7 +119,7 @@ fn first_rule(
     if !missed.is_empty() && !context.allows(Check::Unreachable) {
         // The rules that nothing uses are the likeliest tops.
         let used: HashSet<RuleId> = all().flat_map(|rule| uses(&rules[rule.index()])).collect();
-        missed.sort_by_key(|rule| used.contains(rule));
+        missed.order_by_key(|rule| used.contains(rule));
         let missed_names = || missed.iter().map(|rule| &*rules[rule.index()].name.text);
         let message = format!(
             "the grammar starts at its first rule, `{}`, which never reaches {}",
@@ -137,7 +138,7 @@ fn first_rule(
 pub(super) fn reachable(
     rules: &[Definition],
     starts: &[RuleId],
-    skips: &BTreeSet<RuleId>,
+    skips: &[RuleId],
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<bool> {

@@ -4,6 +4,7 @@ use super::Blob;
 use super::loops::Loops;
 use crate::automaton::{Automaton, Node, Role};
 use crate::lexer::Alphabet;
+use crate::order::Order;
 use crate::syntax::Mode;
 use grammar_runtime::__private::{AutomatonTables, Class, NONE};
 
@@ -13,7 +14,7 @@ pub fn write(Automaton { nodes, entries }: &Automaton, alphabet: &Alphabet) -> V
         return Vec::new();
     }
     let mut order: Vec<usize> = (0..nodes.len()).collect();
-    order.sort_by_key(|&node| nodes[node].role);
+    order.order_by_key(|&node| nodes[node].role);
     let (mut offsets, mut size, mut ends) = (vec![0; nodes.len()], 0, [0; 2]);
     for &node in &order {
         offsets[node] = size as u32;

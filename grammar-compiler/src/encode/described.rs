@@ -2,9 +2,10 @@
 
 use crate::analysis::labels::{Label, Labels};
 use crate::lexer::{Alphabet, openers};
+use crate::order::Order;
 use crate::plain::{Grammar, Terminal, TerminalId};
 use grammar_runtime::__private::{self as tables, NAMED, SEPARATOR, Style};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Described {
@@ -20,10 +21,10 @@ impl Described {
         if grammar.mode.is_lexed() {
             described.text = write_openers(alphabet, grammar, labels);
         }
-        let own_kinds: BTreeMap<TerminalId, u32> =
-            alphabet.own_kinds.iter().map(|&(it, kind)| (TerminalId(it), kind)).collect();
+        let own_kind =
+            |label: TerminalId| alphabet.own_kinds.iter().find(|it| it.0 == label.0).map(|it| it.1);
         let in_use: Vec<(&Label, u32)> =
-            labels.all.iter().filter_map(|it| Some((it, *own_kinds.get(&it.terminal)?))).collect();
+            labels.all.iter().filter_map(|it| Some((it, own_kind(it.terminal)?))).collect();
         for &(label, kind) in &in_use {
             let text = match label.pattern.map(|it| &grammar.terminals[it.index()]) {
                 Some(Terminal::Regex(pattern)) => named_pattern(&label.text, pattern),
@@ -36,8 +37,8 @@ impl Described {
             described.covers = covers(alphabet, &in_use);
         }
         let closers = closers(grammar);
-        for (&terminal, &kind) in &own_kinds {
-            let closes = if closers.contains(&terminal) { tables::Alphabet::CLOSES } else { 0 };
+        for (terminal, kind) in alphabet.own_kinds.iter().map(|it| (TerminalId(it.0), it.1)) {
+            let closes = if closers[terminal.index()] { tables::Alphabet::CLOSES } else { 0 };
             let (style, text) = match &grammar.terminals[terminal.index()] {
                 Terminal::Text { text, ignores_case: false } => {
                     (Style::Text as u32 | closes, text.clone())
@@ -46,11 +47,11 @@ impl Described {
                     (Style::FoldedText as u32 | closes, text.clone())
                 }
                 Terminal::Regex(pattern) => {
-                    let name = labels.pattern_names.get(&terminal).map_or("", String::as_str);
+                    let name = labels.pattern_name(terminal).unwrap_or_default();
                     (Style::Regex as u32, named_pattern(name, pattern))
                 }
                 Terminal::Rule { .. } | Terminal::Difference { .. } => {
-                    let name = |terminal| labels.pattern_names.get(&terminal).cloned();
+                    let name = |terminal| labels.pattern_name(terminal).map(str::to_owned);
                     (Style::Regex as u32, format!("{NAMED}{}", grammar.shown_text(terminal, &name)))
                 }
                 Terminal::Set(set) => {
@@ -65,7 +66,7 @@ impl Described {
         // Stable, so that strings keep the grammar's order.
         described
             .rows
-            .sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
+            .order_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
         described
     }
 
@@ -82,28 +83,26 @@ fn named_pattern(name: &str, pattern: &str) -> String {
 /// By kind: the kinds of the labels that cover one of its terminals.
 fn covers(alphabet: &Alphabet, labels: &[(&Label, u32)]) -> Vec<Vec<[u32; 1]>> {
     let of_kind = |terminals: &[u32]| {
-        let is_over = |(label, _): &&(&Label, u32)| {
-            terminals.iter().any(|&it| label.covers.contains(&TerminalId(it)))
-        };
+        let is_over =
+            |(label, _): &&(&Label, u32)| terminals.iter().any(|&it| label.covers.contains(&it));
         labels.iter().filter(is_over).map(|&(_, kind)| [kind]).collect()
     };
     alphabet.kinds().map(of_kind).collect()
 }
 
-/// The strings that end some sequence and begin none, and the closing brackets.
-fn closers(grammar: &Grammar) -> BTreeSet<TerminalId> {
-    let (mut closers, mut openers) = (BTreeSet::new(), BTreeSet::new());
+/// By terminal: whether it ends some sequence and begins none, or is a closing bracket.
+fn closers(grammar: &Grammar) -> Vec<bool> {
+    let [mut ends, mut begins] = [(); 2].map(|()| vec![false; grammar.terminals.len()]);
     for production in grammar.productions.iter().filter(|it| !it.extends) {
         if let [first, .., last] = production.children[..] {
-            closers.extend(last.terminals(&[]).first().copied());
-            openers.extend(first.terminals(&[]).first().copied());
+            last.terminals(&[]).iter().for_each(|it| ends[it.index()] = true);
+            first.terminals(&[]).iter().for_each(|it| begins[it.index()] = true);
         }
     }
-    closers.retain(|it| !openers.contains(it));
     let is_bracket = |terminal: &Terminal| matches!(terminal, Terminal::Text { text, .. } if text.ends_with([')', ']', '}', ';']));
-    let all = (0..).map(TerminalId).zip(&grammar.terminals);
-    closers.extend(all.filter(|(_, terminal)| is_bracket(terminal)).map(|(number, _)| number));
-    closers
+    (0..ends.len())
+        .map(|it| ends[it] && !begins[it] || is_bracket(&grammar.terminals[it]))
+        .collect()
 }
 
 fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> String {
@@ -111,22 +110,22 @@ fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Str
     let mut leaves = BTreeSet::new();
     tokens.for_each(|it| {
         grammar.leaves(it, false, &mut |leaf, is_subtracted| {
-            leaves.extend((!is_subtracted).then_some(leaf))
+            leaves.extend((!is_subtracted).then_some(leaf.0))
         })
     });
     let mut pairs = Vec::new();
-    for leaf in leaves {
+    for leaf in leaves.into_iter().map(TerminalId) {
         let terminal = &grammar.terminals[leaf.index()];
         let name = match terminal {
             Terminal::Rule { name, .. } => name,
-            _ => labels.pattern_names.get(&leaf).map_or("token", String::as_str),
+            _ => labels.pattern_name(leaf).unwrap_or("token"),
         };
         let noun = |opener: &str| if opener.contains(['"', '\'', '`']) { "string" } else { name };
         pairs.extend(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
     }
     pairs.extend(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
     // `"""` must be tried before `"`.
-    pairs.sort_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
+    pairs.order_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
     let pairs = pairs.iter().map(|(noun, opener)| format!("{opener}{SEPARATOR}{noun}{SEPARATOR}"));
     pairs.chain([SEPARATOR.into()]).collect()
 }

@@ -1,5 +1,6 @@
 //! Writes the runtime's `Loops`.
 
+use crate::order::Order;
 use grammar_runtime::__private::{LANES, RANGES};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -24,7 +25,7 @@ impl Loops {
             }
         }
         // A space is as common as any wide range.
-        merged.sort_by_key(|&(low, high)| (!(low..=high).contains(&b' '), Reverse(high - low)));
+        merged.order_by_key(|&(low, high)| (!(low..=high).contains(&b' '), Reverse(high - low)));
         merged.truncate(RANGES);
         let (count, is_new) = (self.numbers.len(), !self.numbers.contains_key(&merged));
         if merged.is_empty() || is_new && count == MOST {

@@ -7,7 +7,6 @@ use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
 use grammar_runtime::__private::Alphabet;
-use std::collections::BTreeMap;
 
 pub struct Contexts {
     /// By state: its flags, and the numbers of its three lists.
@@ -84,12 +83,14 @@ fn competitors(matches: &Matches) -> impl Iterator<Item = u32> {
 
 /// By state: what competes for some longer text.
 fn ahead(dfa: &Dfa, matches: &[[Matches; 2]], budget: &mut Budget) -> Result<Vec<Vec<u32>>, Limit> {
-    let mut ends_of: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+    let mut ends = Vec::<(u32, u32)>::new();
     for (state, [alone, _]) in (0..).zip(matches) {
-        competitors(alone).for_each(|terminal| ends_of.entry(terminal).or_default().push(state));
+        competitors(alone).for_each(|terminal| ends.push((terminal, state)));
     }
+    ends.sort_unstable();
     let (predecessors, mut ahead) = (dfa.predecessors(), vec![Vec::new(); matches.len()]);
-    for (terminal, mut pending) in ends_of {
+    for ends in ends.chunk_by(|one, other| one.0 == other.0) {
+        let (terminal, mut pending) = (ends[0].0, Vec::from_iter(ends.iter().map(|it| it.1)));
         while let Some(state) = pending.pop() {
             budget.spend(predecessors[state as usize].len())?;
             for &before in &predecessors[state as usize] {

@@ -9,7 +9,7 @@ use super::subsets::Dfa;
 use crate::analysis::components::components;
 use crate::limits::{Budget, Limit};
 use crate::plain::{CharSet, Grammar, Nonterminal, Production, Regular, RegularState, Symbol};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 pub enum Fault {
     /// These use one another in some other way.
@@ -164,14 +164,20 @@ fn trim(dfa: &Dfa, budget: &mut Budget) -> Result<Regular, Limit> {
     let live: Vec<usize> = (0..count).filter(|&state| is_live[state]).collect();
     let (ranges, mut states) = (dfa.partition.ranges(), Vec::new());
     for &state in &live {
-        let mut by_target: BTreeMap<usize, Vec<(u32, u32)>> = BTreeMap::new();
+        let mut steps = Vec::new();
         for &(letter, target) in &dfa.states[state].edges {
             if let Ok(target) = live.binary_search(&(target as usize)) {
                 budget.spend(ranges[letter as usize].len())?;
-                by_target.entry(target).or_default().extend(&ranges[letter as usize]);
+                steps.push((target as u32, letter));
             }
         }
-        let edges = by_target.into_iter().map(|(target, ranges)| (CharSet::new(ranges), target));
+        steps.sort_unstable();
+        let edges = steps.chunk_by(|one, other| one.0 == other.0).map(|steps| {
+            (
+                CharSet::new(steps.iter().flat_map(|it| &ranges[it.1 as usize]).copied()),
+                steps[0].0 as usize,
+            )
+        });
         states.push(RegularState { accepts: accepts(state), edges: edges.collect() });
     }
     Ok(Regular { states })

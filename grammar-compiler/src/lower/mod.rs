@@ -14,7 +14,7 @@ use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 /// What makes two helpers the same.
 #[derive(PartialEq, Eq, Hash)]
@@ -36,7 +36,7 @@ struct Known {
     unlowered: Vec<RuleId>,
     terminals: HashMap<Terminal, TerminalId>,
     helpers: HashMap<Helper, Nonterminal>,
-    differences: BTreeMap<Place, Symbol>,
+    differences: HashMap<Place, Symbol>,
 }
 
 struct Lowering<'a> {
@@ -49,7 +49,7 @@ struct Lowering<'a> {
     /// The symbol of each `token` rule's terminal.
     tokens: HashMap<RuleId, Symbol>,
     /// The differences of characters that have been built, and all that are being built.
-    languages: BTreeMap<Place, Regular>,
+    languages: HashMap<Place, Regular>,
     open_differences: Vec<Place>,
     budget: Budget,
     pattern_budget: Budget,
@@ -74,7 +74,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         rule: Nonterminal(0),
         known: Known { symbols, ..Known::default() },
         tokens: HashMap::new(),
-        languages: BTreeMap::new(),
+        languages: HashMap::new(),
         open_differences: Vec::new(),
         budget: Limit::Expansion.budget(),
         pattern_budget: Limit::Lexer.budget(),

@@ -121,9 +121,9 @@ impl Grammar {
         let mut used = BTreeSet::new();
         let children = self.productions.iter().flat_map(|it| &it.children);
         for &terminal in children.flat_map(|child| child.terminals(&[])) {
-            self.leaves(terminal, false, &mut |leaf, _| _ = used.insert(leaf.index()));
+            self.leaves(terminal, false, &mut |leaf, _| _ = used.insert(leaf.0));
         }
-        for number in used {
+        for number in used.into_iter().map(|it| it as usize) {
             if let Terminal::Rule { name, language } = &self.terminals[number] {
                 self.write_automaton(f, "token", &stem("token", number, name), language)?;
             }

@@ -4,6 +4,7 @@ use super::Samples;
 use crate::Built;
 use crate::analysis::components::components;
 use crate::normal::{bin, useless};
+use crate::order::Order;
 use crate::plain::{Grammar, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -80,7 +81,7 @@ impl Rules {
         components(count, |symbol| rules.alone_under(symbol), |cycle| cycles.push(cycle.to_vec()));
         cycles.retain(|cycle| rules.context[cycle[0] as usize] != NEVER);
         // Stable, so that within one length a symbol still follows those that it derives alone.
-        cycles.sort_by_key(|cycle| Reverse(rules.context[cycle[0] as usize]));
+        cycles.order_by_key(|cycle| Reverse(rules.context[cycle[0] as usize]));
         Self { cycles, ..rules }
     }
 

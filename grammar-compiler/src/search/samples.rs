@@ -2,6 +2,7 @@
 
 use crate::Built;
 use crate::lexer::Alphabet;
+use crate::order::Order;
 use crate::syntax::Mode;
 use grammar_runtime::__private::{self as runtime, Job, Ledger, NONE};
 use std::collections::{HashSet, VecDeque};
@@ -36,7 +37,7 @@ fn characters(alphabets: &[&Alphabet], is_allowed: fn(char) -> bool) -> Vec<(cha
         alphabets.iter().flat_map(|it| &it.partition.runs).flat_map(|&[low, _]| [low, low + 1]);
     let mut values: Vec<u32> =
         cuts.chain(0..=0xFF).chain([0xE000]).filter(|&it| it <= last).collect();
-    values.sort_by_key(|&value| rank(value));
+    values.order_by_key(|&value| rank(value));
     let letter = |it: &&Alphabet, value: u32| {
         it.partition.runs[it.partition.runs.partition_point(|run| run[0] <= value) - 1][1]
     };

@@ -15,7 +15,7 @@ grammar_runtime::__indexes! {
 }
 
 /// Where something is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Place {
     /// The whole invocation.
     Everywhere,

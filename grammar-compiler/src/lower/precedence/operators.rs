@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
+use crate::order::Order;
 use crate::plain::Symbol;
 use crate::read::inline::spelt;
 use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence};
@@ -236,7 +237,7 @@ impl Lowering<'_> {
     fn report_unused(&mut self, table: Table, levels: &Precedence) {
         let mut unused: Vec<(Shape, Listed)> =
             table.into_iter().filter(|it| !it.1.is_used).map(|(key, it)| (key.0, it)).collect();
-        unused.sort_by_key(|(_, listed)| listed.place);
+        unused.order_by_key(|(_, listed)| listed.place);
         let rule = spelt(&levels.rule.text);
         for (shape, Listed { place, text, .. }) in unused {
             let message = format!(

@@ -38,11 +38,13 @@ pub(super) struct InOrder {
 }
 
 impl InOrder {
+    #[inline]
     pub fn new(rules: &Rules) -> Self {
         Self { lengths: Lengths::new(rules), length: 0, has_begun: false, columns: Vec::new() }
     }
 
     /// The text of each symbol of the next row.
+    #[inline]
     pub fn next(&mut self, rules: &Rules, speller: &mut Speller<'_>) -> Option<Vec<Vec<u8>>> {
         while let Some(column) = self.columns.last_mut() {
             column.untried.pop();
@@ -68,6 +70,7 @@ impl InOrder {
         )
     }
 
+    #[inline]
     fn next_column(&self, rules: &Rules, speller: &mut Speller<'_>) -> Column {
         let (at, mut column) = (self.columns.len(), Column::default());
         let mut wanted = self.wanted_after_last(rules);
@@ -96,6 +99,7 @@ impl InOrder {
     }
 
     /// The goals that the last symbol of the row so far leads to.
+    #[inline]
     fn wanted_after_last(&self, rules: &Rules) -> Vec<(Goal, Option<Then>)> {
         let at = self.columns.len();
         let Some((last, sample)) =

@@ -16,6 +16,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
+    #[inline]
     pub fn new(rules: &Rules) -> Self {
         let lengths =
             rules.shortest.iter().map(|it| if it.0 == 0 { vec![0] } else { Vec::new() }).collect();
@@ -32,11 +33,13 @@ impl Lengths {
         Self { lengths, alone_in, known: 1, longest: 0 }
     }
 
+    #[inline]
     fn of(&self, symbol: Option<Symbol>) -> &[usize] {
         symbol.map_or(&[0], |it| &self.lengths[it.index()])
     }
 
     /// Each length of the left child with which `side` has this `length`.
+    #[inline]
     pub fn splits(&self, [left, right]: Children, length: usize) -> impl Iterator<Item = usize> {
         let (left, right) = (self.of(left), self.of(right));
         let is_left_fewer = left.len() <= right.len();
@@ -47,6 +50,7 @@ impl Lengths {
     }
 
     /// The first length from `length` on that the start has.
+    #[inline]
     pub fn next(&mut self, rules: &Rules, mut length: usize) -> Option<usize> {
         loop {
             while self.known <= length {
@@ -63,6 +67,7 @@ impl Lengths {
         }
     }
 
+    #[inline]
     fn add_length(&mut self, rules: &Rules) {
         let length = self.known;
         let has_it = |&symbol: &usize| {

@@ -1,6 +1,8 @@
 //! Makes sentences: first a row of terminals, and then its text.
 //!
 //! A lexer may cut a text otherwise than it was put together, so each is checked before it is given.
+//!
+//! Every function here is `#[inline]`, so that only a program that makes sentences spends build time on them.
 
 mod dice;
 mod in_order;
@@ -51,10 +53,12 @@ pub struct Sentences<'t> {
 
 impl<'t> Sentences<'t> {
     /// The same sentences as bytes, and with them those of a grammar of bytes that are not UTF-8.
+    #[inline]
     pub fn bytes(mut self) -> impl FusedIterator<Item = Vec<u8>> + use<'t> {
         core::iter::from_fn(move || self.next_where(|_| true)).fuse()
     }
 
+    #[inline]
     fn next_where(&mut self, is_wanted: fn(&[u8]) -> bool) -> Option<Vec<u8>> {
         for _ in (0..MOST_FAILURES).take_while(|_| !self.has_given_up) {
             let row = self.rows.next(&self.rules, &mut self.speller)?;
@@ -76,6 +80,7 @@ impl<'t> Sentences<'t> {
 impl Iterator for Sentences<'_> {
     type Item = String;
 
+    #[inline]
     fn next(&mut self) -> Option<String> {
         String::from_utf8(self.next_where(is_text)?).ok()
     }
@@ -84,17 +89,20 @@ impl Iterator for Sentences<'_> {
 impl FusedIterator for Sentences<'_> {}
 
 impl fmt::Debug for Sentences<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sentences").finish_non_exhaustive()
     }
 }
 
+#[inline]
 fn is_text(bytes: &[u8]) -> bool {
     str::from_utf8(bytes).is_ok()
 }
 
 impl<'t> Job<'t> {
     /// Every sentence, shortest first.
+    #[inline]
     pub fn sentences(&self, tables: &TreeTables<'_>, stack: StackScratch) -> Sentences<'t> {
         let speller = Speller::new(&self.program.alphabet);
         let rules = Rules::new(tables, self.start, &speller);
@@ -111,6 +119,7 @@ impl<'t> Job<'t> {
     }
 
     /// A random sentence of about `size` symbols, which is UTF-8 if it `must_be_text`.
+    #[inline]
     pub fn generate(
         &self,
         tables: &TreeTables<'_>,

@@ -26,6 +26,7 @@ const MOST_OVERRUN: u64 = 256;
 pub(super) struct Sizes(Vec<u64>);
 
 impl Sizes {
+    #[inline]
     pub fn new(rules: &Rules) -> Self {
         let count = rules.sides.len();
         let (mut sizes, mut users, mut missing) =
@@ -55,11 +56,13 @@ impl Sizes {
         sizes
     }
 
+    #[inline]
     fn most(&self, side: Children) -> u64 {
         side.iter().flatten().fold(0, |sum, child| sum.saturating_add(self.0[child.index()]))
     }
 
     /// `None` if the start derives nothing that is short enough.
+    #[inline]
     pub fn derive(
         &self,
         rules: &Rules,
@@ -77,6 +80,7 @@ impl Sizes {
         }
     }
 
+    #[inline]
     fn derive_once(
         &self,
         rules: &Rules,
@@ -127,6 +131,7 @@ impl Sizes {
     }
 
     /// Adds the symbols of `side` to `pending` with their shares, and returns what they cannot use.
+    #[inline]
     fn share_out(
         &self,
         rules: &Rules,

@@ -28,6 +28,7 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    #[inline]
     pub fn new(tables: &TreeTables<'_>, start: usize, speller: &Speller<'_>) -> Self {
         let (start, count) = (tables.start(start), tables.symbol_count());
         let (mut sides, mut kinds) = (vec![Vec::new(); count], vec![Vec::new(); count]);
@@ -59,11 +60,13 @@ impl Rules {
         rules
     }
 
+    #[inline]
     pub fn is_terminal(&self, symbol: Symbol) -> bool {
         !self.kinds[symbol.index()].is_empty()
     }
 
     /// The length of the shortest derivation of `side`.
+    #[inline]
     pub fn least(&self, side: Children) -> u64 {
         side.iter()
             .flatten()
@@ -72,6 +75,7 @@ impl Rules {
 }
 
 /// Knuth's generalisation of Dijkstra's algorithm.
+#[inline]
 fn shortest(sides: &[Vec<Children>], is_terminal: impl Fn(usize) -> bool) -> Vec<(u64, Children)> {
     let (mut users, mut queue) = (vec![Vec::new(); sides.len()], BinaryHeap::new());
     for (parent, sides) in sides.iter().enumerate() {
@@ -97,6 +101,7 @@ fn shortest(sides: &[Vec<Children>], is_terminal: impl Fn(usize) -> bool) -> Vec
     shortest
 }
 
+#[inline]
 fn blanks(sides: &[Vec<Children>], matches_only_blanks: impl Fn(usize) -> bool) -> Vec<bool> {
     let (mut users, mut is_blank) = (vec![Vec::new(); sides.len()], vec![true; sides.len()]);
     for (parent, sides) in sides.iter().enumerate() {

@@ -31,6 +31,7 @@ pub(super) struct Lexer {
 }
 
 impl Lexer {
+    #[inline]
     pub fn new(alphabet: &Alphabet<'_>, letters: Vec<Members>) -> Self {
         let skips_blanks = alphabet.mode.skips_white_space();
         let first = |it: &Members| if skips_blanks { it.without_white_space() } else { it.clone() };
@@ -68,11 +69,13 @@ impl Lexer {
     }
 
     /// The kinds that some text is, with repeats.
+    #[inline]
     pub fn kinds(&self) -> impl Iterator<Item = Kind> {
         self.states.iter().filter(|state| state.kind != NONE).map(|state| Kind(state.kind))
     }
 
     /// To a token of one of `kinds`, which ascend, or with none, to text that is skipped.
+    #[inline]
     pub fn distances(&self, kinds: &[Kind]) -> Distances {
         let is_end = |state: &State| {
             if kinds.is_empty() {
@@ -99,6 +102,7 @@ impl Lexer {
 
     /// A text and its kind. With `dice` it is random and has about as many characters to spare as
     /// come with them. Without, it is the most readable of the shortest.
+    #[inline]
     pub fn spell(
         &self,
         distances: &Distances,
@@ -135,6 +139,7 @@ impl Lexer {
     }
 
     /// The length of the longest token that `text` begins with, and whether that is skipped.
+    #[inline]
     pub fn longest_match(&self, alphabet: &Alphabet<'_>, text: &[u8]) -> (usize, bool) {
         let (mut longest, mut state) = ((0, false), &self.states[0]);
         for (at, c) in str::from_utf8(text).unwrap_or_default().char_indices() {
