@@ -10,8 +10,13 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    check_a_format: "check-a-format.md",
+    write_a_language: "write-a-language.md",
+    study_a_grammar: "study-a-grammar.md",
     notation: "notation.md",
-    languages: "languages.md",
+    tokens: "tokens.md",
+    precedence: "precedence.md",
+    searches: "searches.md",
     values: "values.md",
     files: "grammar-files.md",
     errors: "errors.md",

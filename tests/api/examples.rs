@@ -1,12 +1,14 @@
 //! Runs the examples as a user would.
 
+use std::path::Path;
 use std::process::Command;
 
 fn run(example: &str, arguments: &[&str]) -> (Option<i32>, String) {
-    let mut command = Command::new(env!("CARGO"));
-    // The profile that has been built already.
-    command.args(["run", "--quiet", "--profile=test", "--example", example, "--"]).args(arguments);
-    let output = command.output().unwrap();
+    // The profile and the features of `cargo test --workspace`, which has built it already.
+    let build = ["build", "--quiet", "--workspace", "--profile=test", "--example", example];
+    assert!(Command::new(env!("CARGO")).args(build).status().unwrap().success());
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../debug/examples").join(example);
+    let output = Command::new(program).args(arguments).output().unwrap();
     (output.status.code(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
 }
 

@@ -8,6 +8,7 @@ mod contextual;
 mod engine;
 mod large;
 mod lexer;
+mod loops;
 mod precedence;
 mod preferred;
 mod questions;

@@ -25,7 +25,7 @@ mod wrong_arguments {
         allow everything;
         skip "#";
         include uri;
-        include "uri.txt" as ebnf;
+        include "uri.txt" as peg;
         start;
         S -> "a";
     }

@@ -6,7 +6,7 @@
 #[inline]
 pub(super) fn with_cache<T>(is_wanted: bool, task: impl FnOnce(&mut [u32]) -> T) -> T {
     let mut cache = if is_wanted { statics::take() } else { None };
-    task(cache.as_mut().map_or(&mut [], |words| &mut words[..]))
+    task(cache.as_mut().map_or(&mut [], |bytes| statics::words(bytes)))
 }
 
 #[cfg(not(all(feature = "std", feature = "fast")))]
@@ -38,30 +38,39 @@ mod statics {
         MOST_WORDS
     };
 
+    /// Bytes, with room to align the words. Words would leave padding after the lock's flag, and rustc
+    /// would then track every byte of the static, which slows each first build.
+    type Bytes = [u8; 4 * WORDS + 3];
+
     /// Not `Mutex`, which allocates when it is first locked on some systems.
-    static CACHES: [RwLock<[u32; WORDS]>; COUNT] = [const { RwLock::new([0; WORDS]) }; COUNT];
+    static CACHES: [RwLock<Bytes>; COUNT] = [const { RwLock::new([0; 4 * WORDS + 3]) }; COUNT];
+
+    #[inline]
+    pub fn words(bytes: &mut Bytes) -> &mut [u32] {
+        bytemuck::pod_align_to_mut(bytes).1
+    }
 
     std::thread_local! {
         /// A thread goes back to the cache that it last had, which knows its grammars.
         static LAST: Cell<usize> = const { Cell::new(0) };
     }
 
-    pub fn take() -> Option<RwLockWriteGuard<'static, [u32; WORDS]>> {
+    pub fn take() -> Option<RwLockWriteGuard<'static, Bytes>> {
         let last = LAST.get();
         (last..COUNT).chain(0..last).filter(|_| WORDS > 0).find_map(|index| {
-            let words = match CACHES[index].try_write() {
-                Ok(words) => words,
+            let bytes = match CACHES[index].try_write() {
+                Ok(bytes) => bytes,
                 Err(TryLockError::WouldBlock) => return None,
                 // A reader that we called has panicked.
                 Err(TryLockError::Poisoned(poisoned)) => {
-                    let mut words = poisoned.into_inner();
-                    cache::format(&mut *words);
+                    let mut bytes = poisoned.into_inner();
+                    cache::format(words(&mut bytes));
                     CACHES[index].clear_poison();
-                    words
+                    bytes
                 }
             };
             LAST.set(index);
-            Some(words)
+            Some(bytes)
         })
     }
 }
