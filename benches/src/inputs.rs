@@ -30,6 +30,44 @@ pub fn json(bytes: usize) -> String {
     text + "\n  null\n]\n"
 }
 
+/// A JSON array of about `bytes`, of messages that are mostly in Japanese.
+pub fn wide_json(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(4), String::from("["));
+    while text.len() < bytes {
+        let message: String = (0..rng.usize(5..140)).map(|_| rng.char('ぁ'..='ヶ')).collect();
+        let line = json!({ "id": rng.u64(..), "user": word(&mut rng), "text": message });
+        text += &format!("{line},\n");
+    }
+    text + "null]"
+}
+
+/// An indented XML document of about `bytes`, with attributes, references, comments and CDATA.
+pub fn xml(bytes: usize) -> String {
+    let (mut rng, mut text) = (Rng::with_seed(5), String::from("<?xml version=\"1.0\"?>\n<all>\n"));
+    while text.len() < bytes {
+        text += &element(&mut rng, 1);
+    }
+    text + "</all>\n"
+}
+
+fn element(rng: &mut Rng, depth: usize) -> String {
+    let (indent, name) = ("  ".repeat(depth), word(rng));
+    let attributes: String =
+        (0..rng.usize(..3)).map(|n| format!(" {}{n}=\"{}\"", word(rng), word(rng))).collect();
+    let words = (0..rng.usize(1..12)).map(|_| word(rng)).collect::<Vec<_>>().join(" ");
+    let content = match rng.usize(..if depth < 6 { 12 } else { 8 }) {
+        0 => return format!("{indent}<{name}{attributes}/>\n"),
+        1 => format!("<!-- {words} --><![CDATA[{words}]]>"),
+        2 => format!("{words} &amp; caf&#xE9; é"),
+        3..8 => words,
+        _ => {
+            let children: String = (0..rng.usize(1..6)).map(|_| element(rng, depth + 1)).collect();
+            format!("\n{children}{indent}")
+        }
+    };
+    format!("{indent}<{name}{attributes}>{content}</{name}>\n")
+}
+
 /// URLs of every form, one in fifty of them broken.
 pub fn urls(count: usize) -> Vec<String> {
     let rng = &mut Rng::with_seed(2);

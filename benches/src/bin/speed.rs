@@ -41,6 +41,8 @@ subject!(uri, concat!(env!("OUT_DIR"), "/uri.rs"));
 #[cfg(published)]
 subject!(toml, concat!(env!("OUT_DIR"), "/toml.rs"));
 #[cfg(published)]
+subject!(xml, concat!(env!("OUT_DIR"), "/xml.rs"));
+#[cfg(published)]
 const ATIS: &str = include_str!(concat!(env!("OUT_DIR"), "/atis.rs"));
 
 type Recognize = fn(&str) -> bool;
@@ -57,6 +59,8 @@ fn main() {
         ("atis", atis),
         #[cfg(published)]
         ("toml", toml),
+        #[cfg(published)]
+        ("xml", xml),
         ("chart", chart),
         ("paths", paths),
         ("growth", growth),
@@ -172,7 +176,11 @@ fn json() {
     let real = ["citm_catalog.json", "canada.json"]
         .into_iter()
         .filter_map(|name| Some((name, document(name)?)));
-    for (name, text) in [("JSON, 600 KB indented", inputs::json(600_000))].into_iter().chain(real) {
+    let made = [
+        ("JSON, 600 KB indented", inputs::json(600_000)),
+        ("JSON, 600 KB of strings past ASCII", inputs::wide_json(600_000)),
+    ];
+    for (name, text) in made.into_iter().chain(real) {
         let (cases, ours) = ([(text, true)], json::recognize);
         against_gearley(name, json::SOURCE, ours, &cases, true, Some(30.0));
         against(name, "pest", ours, peers::pest_silent::accepts, &cases, Some(4.0));
@@ -183,7 +191,7 @@ fn json() {
             ours,
             |text| serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok(),
             &cases,
-            None,
+            Some(0.7),
         );
     }
 }
@@ -211,6 +219,14 @@ fn toml() {
         true,
         None,
     );
+}
+
+/// roxmltree has no way only to check, so it also builds a tree and matches the names of tags.
+#[cfg(published)]
+fn xml() {
+    let (cases, theirs) =
+        ([(inputs::xml(1_000_000), true)], |text: &str| roxmltree::Document::parse(text).is_ok());
+    against("XML, 1 MB", "roxmltree", xml::recognize, theirs, &cases, None);
 }
 
 /// Its sentences repeat here and not in life, so the cache is off.
