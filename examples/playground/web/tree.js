@@ -140,7 +140,12 @@ function draw(root, others) {
   const height = (top.levels - 1) * LEVEL + HEIGHT + 2;
   return shape(
     "svg",
-    { width: top.room, height, role: "img", "aria-label": `A tree of ${describe(root)}` },
+    {
+      viewBox: `0 0 ${top.room} ${height}`,
+      width: top.room,
+      role: "img",
+      "aria-label": `A tree of ${describe(root)}`,
+    },
     edges,
     boxes,
   );
@@ -169,7 +174,10 @@ export function pictures(json) {
     const caption = other
       ? [element("figcaption", "", index === 0 ? "The preferred tree" : "Another tree")]
       : [];
-    return element("figure", "", ...caption, draw(tree, other && new Set(keys(other))));
+    const picture = draw(tree, other && new Set(keys(other)));
+    const figure = element("figure", "", ...caption, picture);
+    figure.style.setProperty("--width", `${picture.getAttribute("width")}px`);
+    return figure;
   });
   const note =
     json[0] === json[1] && json.length === 2
