@@ -5,13 +5,15 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 9] = [
+const FILES: [(&str, &str); 11] = [
     ("sum.grammar", "Sum -> Number % \"+\";\nNumber -> regex(\"[0-9]+\");"),
     ("commented.grammar", "skip regex(\"#.*\"); Sum -> regex(\"[0-9]+\") % \"+\";"),
     ("right.grammar", "Sum -> N \"+\" Sum | N; N -> regex(\"[0-9]+\");"),
     ("typo.grammar", "Sum -> Nmber;\nNumber -> \"1\";"),
     ("else.txt", "S -> if E then S | if E then S else S | other\nE -> id"),
     ("pairs.txt", "S -> aSb | epsilon"),
+    ("bits.txt", "S -> 0S1 | 0S10 | A1\nA1 -> 01"),
+    ("useless.txt", "S -> aS1 | a"),
     ("any.bnf", "<a\u{1B}[2J> ::= \"\u{1B}\u{9B}\" \" \" '\"\\'"),
     ("good", "1 + 2\n"),
     ("bad", "1 +\n2 + x"),
@@ -156,6 +158,18 @@ fn explain_reads_a_textbooks_words() {
     prints("explain pairs.txt ab", 0, "Nullable: {S");
     prints("explain pairs.txt ba", 1, "rejected");
     prints("explain else.txt other", 0, "\"if\" E \"then\" S");
+}
+
+#[test]
+fn a_digit_after_a_capital_is_a_terminal_where_that_is_plainly_meant() {
+    assert_eq!(run("check bits.txt --lines", b"01\n0011\n00110").0, 0);
+    prints("explain useless.txt", 0, "Derive nothing: {S_1}");
+}
+
+#[test]
+fn a_last_line_end_gets_a_hint() {
+    assert!(run("check pairs.txt", b"ab\n").2.contains("check --lines"));
+    assert!(!run("check pairs.txt", b"a\n").2.contains("check --lines"));
 }
 
 #[test]

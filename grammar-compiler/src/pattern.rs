@@ -21,7 +21,7 @@ pub fn parse(pattern: &str) -> Result<Hir, (String, &'static str)> {
     } else if can_be_empty(&hir) {
         (
             "matches the empty string, and a token cannot be empty",
-            "use `+` in place of `*`, and put `?` after `regex(…)`",
+            "use `+` in place of `*`; in a rule, also put `?` after `regex(…)`",
         )
     } else if !can_match(&hir) {
         ("matches nothing", "remove it")
@@ -90,6 +90,19 @@ pub fn is_all_white_space(hir: &Hir) -> bool {
         HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).trim().is_empty(),
         HirKind::Class(class) => class_set(class).is_all_white_space(),
         other => other.subs().iter().all(is_all_white_space),
+    }
+}
+
+/// Whether it has a repetition of white space that takes in line ends, as `\s+` does.
+pub fn repeats_line_ends(hir: &Hir) -> bool {
+    let has_line_end = || {
+        let first = first_characters(hir);
+        first.ranges().iter().any(|&(low, high)| (low..=high).contains(&'\n'.into()))
+    };
+    match hir.kind() {
+        HirKind::Repetition(it) if it.max.is_none() => is_all_white_space(hir) && has_line_end(),
+        HirKind::Concat(_) => false,
+        other => other.subs().iter().any(repeats_line_ends),
     }
 }
 

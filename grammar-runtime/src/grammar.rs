@@ -233,7 +233,8 @@ impl<R: Rules> Grammar<R> {
     ///
     /// A class or a pattern stands for up to three of its members, and tokens have a space between
     /// them. [`check`](Self::check) accepts each sentence, and none comes twice. It ends when the
-    /// language does, or after 10,000 rows of tokens in a row that no text is cut into.
+    /// language does. It also gives up after 10,000 sequences of tokens in a row that cannot be
+    /// spelt, because the lexer would cut their text in another way.
     #[cfg(feature = "alloc")]
     pub fn sentences(&self) -> Sentences<'static> {
         self.job().sentences(R::FOREST, R::STACK)

@@ -25,11 +25,12 @@
 //! # Untrusted input
 //!
 //! Use [`Grammar::check`]. It runs under [`Limits`] on memory and work, and its [`Error`] tells
-//! "not in the language" from "gave up". Nothing recurses on the input.
+//! "not in the language" from "gave up". Only typed rules recurse on the input, within a limit.
 //!
 //! # Panics
 //!
-//! Only [`Grammar::recognize`] panics, where `check` would give up: a `bool` cannot say so.
+//! [`Grammar::recognize`] panics where `check` would give up, since a `bool` cannot say so. No other
+//! call panics on any input. `generate` panics if it finds no sentence to give.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

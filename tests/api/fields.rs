@@ -116,3 +116,9 @@ fn a_forest_holds_two_thousand_ambiguous_spaces() {
     let input = format!("[{}]", " ".repeat(2000));
     assert_eq!(json::GRAMMAR.parse(&input).unwrap().count(), Count::Exact(2001));
 }
+
+#[test]
+fn a_drawing_shows_the_text_of_a_kept_rule() {
+    let tree = call::GRAMMAR.tree("f()").unwrap();
+    assert_eq!(format!("{tree:#}"), "Call\n├─ Name \"f\"\n└─ Arguments");
+}

@@ -167,6 +167,7 @@ fn inline_terminals_that_cannot_mean_what_they_seem() {
         (r#"S -> "a;\n" "b";"#, "input contextual"),
         (r#"input tokens; S -> "a" [';' | '\n'];"#, "input contextual"),
         (r#"token End; S -> "a" End; End -> ';' | '\n';"#, "input contextual"),
+        (r#"input contextual; skip regex(r"\s+|#.*"); S -> "a" "\n" "b" "\n";"#, "line ends out"),
         (r#"S -> "если"i;"#, "(?i)"),
         ("N -> ['-'] '0';", "`'-'?`"),
     ];
@@ -178,6 +179,7 @@ fn inline_terminals_that_cannot_mean_what_they_seem() {
         r#"S -> regex("[^;]+") "日本"i;"#,
         "N -> ['-']? [^ 'x'];",
         r#"input contextual; S -> "a\n";"#,
+        r#"input contextual; skip regex(r"[ \t]+|\n"); S -> "a" "\n";"#,
     ] {
         assert_eq!(said(source), [""; 0]);
     }

@@ -60,3 +60,9 @@ fn a_grammar_without_it_is_told_of_it() {
     let cured = format!(r#"{rules} reserve keywords; precedence E {{ left "+"; prefix "if"; }}"#);
     assert_eq!(build(&cured).tables.advice, [""; 0]);
 }
+
+#[test]
+fn operators_may_have_commas_between_them() {
+    crate::grammar_in!(commas: E -> E "+" E | E "," E | "n"; precedence E { left "+", ","; });
+    assert_eq!(commas::GRAMMAR.tree("n + n, n").unwrap().root().alternative(), 1);
+}

@@ -126,3 +126,27 @@ fn deep_and_untidy_stacks_give_the_plain_answer() {
         }
     }
 }
+
+/// A stream cannot start again without its cache, as `check_in` can.
+#[test]
+fn a_stream_fits_with_a_cache_wherever_it_just_fits_without() {
+    let mut dice = seeded(3);
+    for (window, width) in [(12, 30), (25, 9), (7, 40)] {
+        let rules = format!("W -> 'a' X{{{window}}} 'c'; X -> 'a'..='b'{{{width}}} | '(' W ')';");
+        let built = build(&format!("S -> .* W; {rules}"));
+        let runner = Runner::new(&built.tables);
+        let noise: String = (0..400).map(|_| ["a", "a", "b"][dice(3)]).collect();
+        let input = format!("{}{noise}a{}c", "ab".repeat(4), "a".repeat(window * width));
+        let fits = |paths: Paths, words: usize| {
+            let mut scratch = Words::new(words);
+            let mut stream = runner.job(paths).stream_in(&mut scratch.words, &mut scratch.ledger);
+            stream.feed(&input).and(stream.finish()).is_ok()
+        };
+        let sizes: Vec<usize> = (0..LARGE).collect();
+        let least = sizes.partition_point(|&words| !fits(Paths::Chart, words));
+        assert!((SMALL..LARGE).contains(&least), "{least} words");
+        for words in (least..least + 30).step_by(7) {
+            assert!(fits(Paths::Cached, words) || !fits(Paths::Chart, words), "{words} words");
+        }
+    }
+}

@@ -94,6 +94,7 @@ fn every_scratch_size_gives_the_tree_or_gives_up() {
                 assert!(answers(&mut large) && answers(&mut large));
                 let peak = large.peak();
                 assert!(answers(&mut Words::new(peak)), "{peak} words: {source}\n{input}");
+                assert!(peak < 1 << 18, "{source}\n{input}");
                 let sizes =
                     (0..300).chain((300..peak.min(20_000)).step_by(1 + peak.min(20_000) / 100));
                 let answered = sizes.filter(|&words| answers(&mut Words::new(words))).count();

@@ -60,11 +60,10 @@ fn gbnf(grammar: &Grammar, _: &mut Dice) -> String {
     grammar.0.iter().enumerate().map(|(rule, it)| format!("R{rule} ::= {}\n", choice(it))).collect()
 }
 
+type Repetition = fn(&str, usize, Option<usize>) -> String;
+
 /// `dialect` gives what joins a sequence, how it ends a rule, and how it writes a repetition.
-fn ebnf(
-    grammar: &Grammar,
-    dialect: (&str, &str, fn(&str, usize, Option<usize>) -> String),
-) -> String {
+fn ebnf(grammar: &Grammar, dialect: (&str, &str, Repetition)) -> String {
     fn choice(
         alternatives: &[Vec<Expr>],
         comma: &str,

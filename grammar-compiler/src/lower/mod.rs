@@ -54,6 +54,8 @@ struct Lowering<'a> {
     budget: Budget,
     pattern_budget: Budget,
     is_too_large: bool,
+    /// Whether a line end has been met as a contextual token.
+    has_line_end: bool,
     /// Whether there were errors before lowering began.
     had_errors: bool,
 }
@@ -79,6 +81,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         budget: Limit::Expansion.budget(),
         pattern_budget: Limit::Lexer.budget(),
         is_too_large: false,
+        has_line_end: false,
     };
     for skip in &checked.skips {
         if lowering.check_pattern(&skip.text, skip.place, "skip") {

@@ -76,9 +76,28 @@ impl Lowering<'_> {
         }
     }
 
+    /// The longest match wins, so `skip regex(r"\s+")` takes any line end that has a space beside it.
+    fn doubt_greedy_skips(&mut self) {
+        if std::mem::replace(&mut self.has_line_end, true) {
+            return;
+        }
+        for skip in &self.checked.skips {
+            if pattern::parse(&skip.text).is_ok_and(|hir| pattern::repeats_line_ends(&hir)) {
+                self.diagnostics.doubt(Diagnostic::doubt(
+                    skip.place,
+                    "this skips a line end that a rule wants, if other white space touches it",
+                    "leave line ends out of it, as in `[ \\t\\r]+`",
+                ));
+            }
+        }
+    }
+
     fn doubt_text(&mut self, text: &str, ignores_case: bool, place: Place) {
         if text.contains(['\n', '\r']) {
             self.doubt_line_end(place);
+        }
+        if matches!(text, "\n" | "\r\n") && self.grammar.mode == Mode::Contextual {
+            self.doubt_greedy_skips();
         }
         let has_other_case = |c: &char| !c.is_ascii() && !c.to_lowercase().eq(c.to_uppercase());
         if let Some(letter) =
@@ -160,7 +179,7 @@ impl Lowering<'_> {
             self.diagnostics
                 .error(place, message)
                 .help("remove it, or add `input chars;` to match every character exactly")
-                .help("if line ends or spaces matter between tokens, add `input contextual;`");
+                .help("if line ends or spaces matter between tokens, add `input contextual;`, and a `skip` for the rest");
         }
     }
 

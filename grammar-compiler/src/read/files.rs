@@ -98,8 +98,9 @@ impl Files {
         let Placed { text: name, place } = include.path.clone();
         let bytes = self.load(&name, place)?;
         let Some(notation) = include.notation.or_else(|| Notation::of_path(&name)) else {
+            let likely = if name.to_ascii_lowercase().contains("rfc") { "rfc" } else { "abnf" };
             let help = format!(
-                "say which, as in `include {name:?} as abnf;`; the notations are {}",
+                "say which, as in `include {name:?} as {likely};`; the notations are {}",
                 Notation::all_names()
             );
             return fail(place, format!("the extension of `{name}` names no notation"), help);

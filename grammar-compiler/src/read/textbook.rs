@@ -22,6 +22,16 @@ struct Rule<'a> {
     alternatives: Vec<(Vec<Word<'a>>, Place)>,
 }
 
+/// How a file spells its symbols.
+#[derive(Clone, Copy)]
+struct Spelling<'a> {
+    /// Those of the rules.
+    names: &'a HashSet<&'a str>,
+    has_words: bool,
+    /// Whether some digits are plainly terminals, as in `0S1`.
+    has_digits: bool,
+}
+
 fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let (mut document, mut rules) = (Document::default(), Vec::new());
     while cursor.has_more("#") {
@@ -41,9 +51,11 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let names: HashSet<&str> = rules.iter().map(|rule| &*rule.name.text).collect();
     let words = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|(words, _)| words);
     let runs: Vec<&str> =
-        words.flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect();
+        words.clone().flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect();
     let has_words = names.iter().any(|name| !is_capital(name))
         || runs.iter().any(|run| is_word(run)) && !runs.iter().any(|run| holds_rule(run, &names));
+    let has_digits = words.clone().any(|word| has_digit_terminal(word.1));
+    let spelling = Spelling { names: &names, has_words, has_digits };
     document.mode = Some(if has_words { Mode::Tokens } else { Mode::Chars });
     for rule in &rules {
         let mut doubts = Vec::new();
@@ -53,7 +65,7 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
                 if !has_words && is_word(word.1) {
                     doubts.push(word.doubt());
                 }
-                word.add_symbols(has_words.then_some(&names), &mut items);
+                word.add_symbols(spelling, &mut items);
             }
             Sequence::new(items, *place)
         };
@@ -101,8 +113,8 @@ impl Word<'_> {
         )
     }
 
-    /// `names` are those of the rules, in a grammar of words.
-    fn add_symbols(self, names: Option<&HashSet<&str>>, items: &mut Vec<Item>) {
+    fn add_symbols(self, spelling: Spelling<'_>, items: &mut Vec<Item>) {
+        let names = spelling.has_words.then_some(spelling.names);
         let Self(mut cursor, text) = self;
         cursor.text = &cursor.text[..cursor.at + text.len()];
         while let Some(first) = cursor.peek() {
@@ -115,6 +127,7 @@ impl Word<'_> {
                     || (is_run || first.is_ascii_uppercase()) && is_suffix(c)
                     || is_operator(first) && is_operator(c)
             });
+            cursor.at = start + spelling.without_terminals(&cursor.text[start..cursor.at]).len();
             let symbol = &cursor.text[start..cursor.at];
             let form = match names {
                 _ if EMPTY.contains(&symbol) => continue,
@@ -122,7 +135,8 @@ impl Word<'_> {
                 Some(names) if names.contains(symbol) => Form::Rule(symbol.into(), None),
                 // As in `aSb`, which a grammar of words may have too.
                 Some(names) if is_run && holds_rule(symbol, names) => {
-                    Word(Cursor { at: start, ..cursor }, symbol).add_symbols(None, items);
+                    let by_letter = Spelling { has_words: false, ..spelling };
+                    Word(Cursor { at: start, ..cursor }, symbol).add_symbols(by_letter, items);
                     continue;
                 }
                 Some(_) => Form::text(symbol),
@@ -131,6 +145,20 @@ impl Word<'_> {
             items.push(Item { form, place: cursor.since(start) });
         }
     }
+}
+
+impl Spelling<'_> {
+    /// `symbol`, less the digits at its end that are terminals: `S1` is `S` if only that has a rule.
+    fn without_terminals(self, symbol: &str) -> &str {
+        let stem = symbol.trim_end_matches(|c: char| c.is_ascii_digit());
+        let mut names = (stem.len()..=symbol.len()).rev().map(|end| &symbol[..end]);
+        names.find(|name| self.has_digits && self.names.contains(name)).unwrap_or(symbol)
+    }
+}
+
+fn has_digit_terminal(word: &str) -> bool {
+    let mut runs = word.split(|c: char| !c.is_ascii_uppercase() && !is_suffix(c));
+    runs.any(|run| run.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Strings of letters in exercises keep to the two ends of the alphabet, and words do not.

@@ -22,7 +22,8 @@ pub use syntax::{SyntaxError, SyntaxErrorKind};
 pub(crate) use terminal::Escaped;
 pub use terminal::Terminal;
 
-/// Why a check failed. Only [`Syntax`](Self::Syntax) is a verdict: the rest mean "gave up".
+/// Why a check failed. [`Syntax`](Self::Syntax) is a verdict, and [`Action`](Self::Action) is a typed
+/// rule's refusal. The rest mean "gave up".
 ///
 /// ```
 /// use grammar_runtime::Error;

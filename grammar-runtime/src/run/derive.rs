@@ -10,27 +10,8 @@ use core::ops::Range;
 const WORK_FACTOR: usize = 4;
 
 impl<'t> Job<'t> {
-    /// Reads all of `input`. The run that it returns holds the log.
-    pub(crate) fn derive<'a>(
-        &self,
-        tables: &'a TreeTables<'a>,
-        derivations: Derivations,
-        input: &[u8],
-        memory: Memory<'a>,
-    ) -> Result<(Run<'a, Deriver<'a>>, Root), Stop>
-    where
-        't: 'a,
-    {
-        if input.len() > LONGEST_INPUT {
-            return Err(GaveUp::TooLong.into());
-        }
-        let mut run = self.start_deriving(tables, derivations, memory);
-        let root = run.derive(input)?;
-        Ok((run, root))
-    }
-
     #[inline]
-    fn start_deriving<'a>(
+    pub(crate) fn start_deriving<'a>(
         &self,
         tables: &'a TreeTables<'a>,
         derivations: Derivations,
@@ -50,17 +31,21 @@ impl<'t> Job<'t> {
         _tables: &TreeTables<'_>,
         input: &[u8],
         words: &mut [u32],
-        _ledger: &mut Ledger,
+        ledger: &mut Ledger,
     ) -> Error {
         #[cfg(feature = "fast")]
-        return rejection(self.check_in(input, words, _ledger));
+        return rejection(self.check_in(input, words, ledger));
         #[cfg(not(feature = "fast"))]
-        rejection(
-            self.start_deriving(_tables, Derivations::Preferred, Memory::fixed(words)).check(input),
-        )
+        {
+            let mut run =
+                self.start_deriving(_tables, Derivations::Preferred, Memory::fixed(words));
+            let error = rejection(run.check(input));
+            ledger.peak = 4 * run.peak(0);
+            error
+        }
     }
 
-    /// Runs `task` in a scratch. It returns where its result is, and the words that it needed.
+    /// Runs `task` in a scratch. It returns where its result is, and notes the words that it needed.
     ///
     /// A log refers to its cache, so the cache cannot make way in the middle of a run. If the rest
     /// is too small, the task is run again beside a smaller cache, and at last with none.
@@ -70,28 +55,27 @@ impl<'t> Job<'t> {
         input: &[u8],
         words: &mut [u32],
         ledger: &mut Ledger,
-        task: impl Fn(Memory<'_>) -> Result<(Range<usize>, usize), Stop>,
+        task: impl Fn(Memory<'_>, &mut usize) -> Result<Range<usize>, Stop>,
     ) -> Result<Range<usize>, Error> {
         ledger.provide_cache(words);
-        loop {
-            match task(ledger.memory_beside_cache(words)) {
-                Ok((result, peak)) => {
-                    ledger.peak = 4 * peak.min(words.len());
-                    return Ok(result);
-                }
+        let mut peak = 0;
+        let result = loop {
+            match task(ledger.memory_beside_cache(words), &mut peak) {
+                Ok(result) => break Ok(result),
                 Err(Stop::GaveUp(GaveUp::OutOfScratch)) if ledger.shrink_cache(words) => {}
                 Err(Stop::GaveUp(error)) => {
-                    ledger.peak = 4 * words.len();
-                    return Err(error.into());
+                    peak = words.len();
+                    break Err(error.into());
                 }
                 Err(Stop::Rejected(..)) => {
                     let rejection = self.describe_in(tables, input, words, ledger);
-                    // A smaller scratch might do for `check_in`, and give out before the mistake.
-                    ledger.peak = 4 * words.len();
-                    return Err(rejection);
+                    peak = peak.max(ledger.peak / 4);
+                    break Err(rejection);
                 }
             }
-        }
+        };
+        ledger.peak = 4 * peak.min(words.len());
+        result
     }
 
     /// Runs `task` on the stack and then the heap. It is told how many bytes of heap it may use.
@@ -126,9 +110,18 @@ impl<'t> Job<'t> {
 }
 
 impl<'a> Run<'a, Deriver<'a>> {
-    fn derive(&mut self, input: &[u8]) -> Result<Root, Stop> {
+    /// Reads all of `input`, and logs it.
+    pub(crate) fn derive(&mut self, input: &[u8]) -> Result<Root, Stop> {
+        if input.len() > LONGEST_INPUT {
+            return Err(GaveUp::TooLong.into());
+        }
         self.read(Source::Given(input), true)?;
         self.retry(Deriver::finish)?.ok_or(Stop::early_end(input.len()))
+    }
+
+    /// How many words are enough to take its steps again with no cache, and then use `more`.
+    pub(crate) fn peak(&mut self, more: usize) -> usize {
+        self.machine.peak(self.memory.space(), more)
     }
 
     /// Finds what is expected by trying a step on each terminal.

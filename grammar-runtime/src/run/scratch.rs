@@ -3,7 +3,8 @@
 use super::Ledger;
 use core::fmt;
 
-/// `BYTES` bytes of working memory for [`check_in`], [`stream_in`] and [`tree_in`].
+/// `BYTES` bytes of working memory for [`check_in`], [`stream_in`], [`tree_in`] and each generated
+/// `parse_<name>_in`.
 ///
 /// It can be used again for any input and any grammar, and needs no clearing between uses. It is
 /// all zeros when new, so in a `static` it takes no flash. A run needs the same number of bytes on

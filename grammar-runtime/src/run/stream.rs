@@ -9,7 +9,8 @@ use core::fmt;
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
 ///
 /// A chunk may end anywhere, even inside a character. The verdict and the error are those of the
-/// whole input, but that a message can quote a word only as far as it lies in the last chunk. After an error, `feed` and `finish` return that error again.
+/// whole input, except that a message quotes a word only as far as it lies in the last chunk. After
+/// an error, `feed` and `finish` return that error again.
 ///
 /// ```
 /// use grammar_runtime::{Scratch, Terminal};

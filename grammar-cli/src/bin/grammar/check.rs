@@ -52,8 +52,12 @@ pub fn report(
 ) -> Status {
     match verdict {
         Ok(()) => {}
-        Err(error @ Error::Syntax(_)) => {
-            let report = error.report(text).after(bytes, lines).to_string();
+        Err(error @ Error::Syntax(syntax)) => {
+            let mut report = error.report(text).after(bytes, lines).to_string();
+            let rest = syntax.offset().checked_sub(bytes).and_then(|at| text.get(at..));
+            if syntax.expected_end() && matches!(rest, Some(b"\n" | b"\r\n")) {
+                report += "\nhelp: only the last line end is at fault; leave it out, or use `check --lines`";
+            }
             terminal::report(&format!("{name}:{}", report.replacen(": ", ": error: ", 1)));
         }
         Err(gave_up) => terminal::report(&format!("{name}:{}:1: error: {gave_up}", lines + 1)),

@@ -89,7 +89,7 @@ pub fn compare(
             if grammars[0].built.plain.mode.is_lexed() {
                 writeln!(
                     out,
-                    "That is of rows of tokens. The ways to space them were only sampled."
+                    "That covers every sequence of tokens, but only some ways to put space between them."
                 )?;
             }
             return search.note_shortfall(searched, out);

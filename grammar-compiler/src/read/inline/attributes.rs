@@ -44,6 +44,10 @@ impl Reader<'_> {
                 ("derive", _) => {
                     ("`derive` is a directive here", "write `derive serde::Serialize, FromStr;`")
                 }
+                ("allow" | "deny", _) => (
+                    "`allow` and `deny` are directives here",
+                    "write them as `allow unreachable;` and `deny ambiguous;`",
+                ),
                 _ => ("unknown attribute", "a rule takes doc comments and `#[expected = \"…\"]`"),
             };
             self.diagnostics.error(tokens.since(start), message).help(help);

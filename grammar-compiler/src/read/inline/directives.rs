@@ -71,6 +71,7 @@ pub(super) fn choice<T: Copy>(tokens: &mut Tokens<'_>, choices: &[(&str, T)]) ->
         |word: Placed| nearest(&word.text, names().filter(|it| word.text.starts_with(&it[..1])));
     let help = match word.and_then(slip) {
         Some(name) => format!("did you mean `{name}`?"),
+        None if choices.len() == 1 => format!("write only the word `{}` here", choices[0].0),
         None => "write one of those words, without quotes".to_owned(),
     };
     fail(place, format!("expected {}, found {found}", listed(names(), "or")), help)

@@ -51,6 +51,8 @@ impl Reader<'_> {
                 return fail(tokens.previous(), message, "add `;` after this");
             }
             operators.push(self.combination(tokens, 0)?.0);
+            // Other directives have commas.
+            tokens.eat(",");
         }
         if operators.is_empty() {
             let help = "name its operators, or write `()` for two operands side by side";

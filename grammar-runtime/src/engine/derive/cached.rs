@@ -119,14 +119,16 @@ impl<'t> Cursor<'t> {
             Some(link) => Some(link),
             None => self.miss(deriver, &mut cache, space.words, (question, symbol), at, work)?,
         };
-        if question.kind.is_none() {
-            deriver.plain.largest_step = deriver.plain.largest_step.max(cache.figures()[0]);
-        }
         if let Some(link) = link {
             self.state = Some(deriver.replay(link, &cache, space.words, at)?);
             self.hits += 1;
         }
         Ok(())
+    }
+
+    /// The most room that any step in the cache has needed.
+    pub fn largest_step(&self, space: Space<'_>) -> usize {
+        Cache::resume(cache::split(space.cache).0, self.owner).figures()[0]
     }
 
     #[inline]

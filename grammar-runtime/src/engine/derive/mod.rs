@@ -148,8 +148,10 @@ impl<'t> Deriver<'t> {
     }
 
     /// How many words are enough to take its steps again with no cache, and then use `more`.
-    pub fn peak(&self, more: usize) -> usize {
+    pub fn peak(&self, _space: Space<'_>, more: usize) -> usize {
         let Sizes { log, largest_stack, largest_step, .. } = self.plain;
+        #[cfg(feature = "fast")]
+        let largest_step = largest_step.max(self.cursor.map_or(0, |it| it.largest_step(_space)));
         log.saturating_add(more.max(largest_stack + largest_step))
     }
 

@@ -160,8 +160,8 @@ impl Job<'_> {
         stack: StackScratch,
     ) -> Result<Forest<'i, R>, Error> {
         let store = self.derive_on_heap(input.as_bytes(), stack, |memory, limit| {
-            let (mut run, root) =
-                self.derive(tables, Derivations::All, input.as_bytes(), memory)?;
+            let mut run = self.start_deriving(tables, Derivations::All, memory);
+            let root = run.derive(input.as_bytes())?;
             let (header, length) = (run.machine.header(), run.machine.log_words());
             let words = run.memory.take_heap(0..length)?;
             let budget = Budget(limit - size_of_val(&words[..]));

@@ -4,12 +4,9 @@ use super::walk::{Preferred, Progress};
 use super::{ScratchTree, Source};
 use crate::engine::derive::{Derivations, Deriver};
 use crate::error::Error;
-use crate::run::{Job, Ledger, Memory, Run, Stop};
+use crate::run::{Job, Ledger, Run, Stop};
 use crate::tables::TreeTables;
 use core::ops::Range;
-
-/// A finished run, where in its memory the nodes are, and how many words it would need with no cache.
-type Walked<'a> = (Run<'a, Deriver<'a>>, Range<usize>, usize);
 
 impl<'t> Job<'t> {
     /// The preferred tree of `input`.
@@ -32,7 +29,8 @@ impl<'t> Job<'t> {
         stack: crate::run::StackScratch,
     ) -> Result<alloc::vec::Vec<u32>, Error> {
         self.derive_on_heap(input, stack, |memory, _| {
-            let (mut run, nodes, _) = self.walk(tables, input, memory)?;
+            let mut run = self.start_deriving(tables, Derivations::Preferred, memory);
+            let nodes = walk(&mut run, tables, input, &mut 0)?;
             Ok(run.memory.take_heap(nodes)?)
         })
     }
@@ -57,28 +55,29 @@ impl<'t> Job<'t> {
         words: &mut [u32],
         ledger: &mut Ledger,
     ) -> Result<Range<usize>, Error> {
-        self.derive_in(tables, input, words, ledger, |memory| {
-            self.walk(tables, input, memory).map(|(_, nodes, peak)| (nodes, peak))
+        self.derive_in(tables, input, words, ledger, |memory, peak| {
+            let mut run = self.start_deriving(tables, Derivations::Preferred, memory);
+            let mut for_walk = 0;
+            let nodes = walk(&mut run, tables, input, &mut for_walk);
+            *peak = run.peak(for_walk);
+            nodes
         })
     }
+}
 
-    fn walk<'a>(
-        &self,
-        tables: &'a TreeTables<'a>,
-        input: &[u8],
-        memory: Memory<'a>,
-    ) -> Result<Walked<'a>, Stop>
-    where
-        't: 'a,
-    {
-        let (mut run, root) = self.derive(tables, Derivations::Preferred, input, memory)?;
-        let mut progress = Progress::new(root);
-        let nodes = run.retry(|deriver, space, _| {
-            let (log, spare) = deriver.log(space);
-            let nodes = progress.resume(tables, log, &mut Preferred, spare)?;
-            Ok(log.words.len() + nodes.start..log.words.len() + nodes.end)
-        })?;
-        let peak = run.machine.peak(progress.peak);
-        Ok((run, nodes.unwrap_or_default(), peak))
-    }
+/// Returns where in the run's memory the nodes are. `peak` gets the words that the walk needed.
+fn walk<'a>(
+    run: &mut Run<'a, Deriver<'a>>,
+    tables: &TreeTables<'_>,
+    input: &[u8],
+    peak: &mut usize,
+) -> Result<Range<usize>, Stop> {
+    let mut progress = Progress::new(run.derive(input)?);
+    let nodes = run.retry(|deriver, space, _| {
+        let (log, spare) = deriver.log(space);
+        let nodes = progress.resume(tables, log, &mut Preferred, spare)?;
+        Ok(log.words.len() + nodes.start..log.words.len() + nodes.end)
+    })?;
+    *peak = progress.peak;
+    Ok(nodes.unwrap_or_default())
 }

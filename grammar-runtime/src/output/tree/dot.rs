@@ -1,7 +1,7 @@
 //! Prints a tree for Graphviz.
 
 use super::Tree;
-use super::print::{Label, each_node};
+use super::print::{Caption, each_node};
 use alloc::string::ToString;
 use core::fmt::{self, Write};
 
@@ -16,7 +16,7 @@ impl<R> fmt::Display for Dot<'_, '_, R> {
         f.write_str("  edge [arrowhead=none];\n")?;
         each_node(self.0.root(), |node, _, above| {
             // Graphviz reads HTML entities in labels too.
-            let label = Label(node).to_string().replace('\\', r"\\").replace('"', "\\\"");
+            let label = Caption(node).to_string().replace('\\', r"\\").replace('"', "\\\"");
             let shape = if node.is_token() { ", shape=box" } else { "" };
             writeln!(f, "  n{} [label=\"{}\"{shape}];", node.index, label.replace('&', "&amp;"))?;
             let parent = above.next_back();

@@ -112,7 +112,7 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
         (self.index..self.end()).map(move |index| Self { index, ..self })
     }
 
-    /// The first node of `rule` at or under it.
+    /// The first node of `rule` at or under it. With `keep`, only a kept rule can be found.
     ///
     /// ```
     /// grammar_macro::grammar! {

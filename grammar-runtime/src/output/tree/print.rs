@@ -21,6 +21,19 @@ impl<R> fmt::Display for Label<'_, '_, R> {
     }
 }
 
+/// A label, and the text of a rule that `keep` has left with no children to show it. An
+/// S-expression does without, since there the text would read as a token.
+pub(super) struct Caption<'t, 'i, R>(pub Node<'t, 'i, R>);
+
+impl<R> fmt::Display for Caption<'_, '_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(node) = *self;
+        write!(f, "{}", Label(node))?;
+        let is_field = !node.is_token() && node.end() == node.index + 1 && !node.span().is_empty();
+        if is_field { write!(f, " \"{}\"", Escaped(node.bytes())) } else { Ok(()) }
+    }
+}
+
 /// The nodes above one, outermost first.
 pub(super) trait Above<'t, 'i: 't, R: 't>:
     DoubleEndedIterator<Item = Node<'t, 'i, R>>
@@ -90,6 +103,6 @@ fn draw<R>(root: Node<'_, '_, R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if depth > DEEPEST_INDENT {
             write!(f, "[depth {depth}] ")?;
         }
-        write!(f, "{}", Label(node))
+        write!(f, "{}", Caption(node))
     })
 }
