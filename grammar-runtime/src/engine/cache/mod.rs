@@ -46,7 +46,6 @@ pub(crate) enum Record {
     Owner,
     Shape,
     State,
-    Edge,
     Change,
     /// For the chart: what a class stands for at a shape, and the first class with each meaning.
     Class,

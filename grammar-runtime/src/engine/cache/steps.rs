@@ -2,14 +2,15 @@
 //! that the state does not hold, the link leads to a test of one of them, then to the next, and at
 //! last to what the step did.
 
-use super::{Cache, Handle, Record};
+use super::{Cache, Handle};
 
-/// A test is the place of a column, and the shape and link of the edge that it last took. All its
-/// edges are records, with the test and a shape as their key.
+/// A test is the place of a column, and then a small hash table of *edges*: each shape that has been
+/// met there, and the link that follows. Its size is a power of two, and an unused edge is zeros.
 const PLACE: usize = 0;
-const LATEST_SHAPE: usize = 1;
-const LATEST_LINK: usize = 2;
-const TEST_WORDS: usize = 3;
+const SIZE: usize = 1;
+const USED: usize = 2;
+const TEST_HEADER: usize = 3;
+const EDGE_WORDS: usize = 2;
 
 /// A stored link is a handle, with one of these in its top bits. For a state those are zero.
 const TEST: u32 = 1 << 30;
@@ -59,30 +60,36 @@ impl Cache<'_> {
     /// What the step from `state` on `symbol` did, if it is known. `shape_at` reads the stack.
     #[inline(always)]
     pub fn follow(
-        &mut self,
+        &self,
         state: Handle,
         symbol: usize,
         shape_at: impl Fn(usize) -> u32,
     ) -> Option<Link> {
         let mut link = self.words[state.index() + symbol];
         while link & !HANDLE == TEST {
-            let at = (link & HANDLE) as usize;
-            let test = &self.words[at..at + TEST_WORDS];
-            let shape = shape_at(test[PLACE] as usize);
-            link =
-                if shape == test[LATEST_SHAPE] { test[LATEST_LINK] } else { self.edge(at, shape) };
+            let test = (link & HANDLE) as usize;
+            let shape = shape_at(self.words[test + PLACE] as usize);
+            link = self.words[self.edge(test, shape)? + 1];
         }
         Link::decode(link)
     }
 
-    #[inline(never)]
-    fn edge(&mut self, test: usize, shape: u32) -> u32 {
-        let edge = self.find(Record::Edge, &[test as u32, shape]);
-        let link = edge.map_or(0, |edge| self.words[edge.index()]);
-        if link != 0 {
-            (self.words[test + LATEST_SHAPE], self.words[test + LATEST_LINK]) = (shape, link);
-        }
-        link
+    /// Where the edge of `test` for `shape` is, or would go. `None` if there is no room for it.
+    #[inline(always)]
+    fn edge(&self, test: usize, shape: u32) -> Option<usize> {
+        /// 2³² over the golden ratio, which spreads a handle into the high bits.
+        const SPREAD: u32 = 0x9E37_79B9;
+
+        let size = self.words[test + SIZE] as usize;
+        let first = (shape.wrapping_mul(SPREAD) >> 16) as usize;
+        let mut edges =
+            (first..first + size).map(|edge| test + TEST_HEADER + EDGE_WORDS * (edge & (size - 1)));
+        edges.find(|&edge| self.words[edge] == shape || self.words[edge] == 0)
+    }
+
+    fn edges(&self, test: usize) -> impl Iterator<Item = usize> + use<> {
+        let size = self.words[test + SIZE] as usize;
+        (0..size).map(move |edge| test + TEST_HEADER + EDGE_WORDS * edge)
     }
 
     /// Stores, if it can, what the step from `state` on `symbol` did when it read these shapes at
@@ -97,26 +104,57 @@ impl Cache<'_> {
         let mut slot = state.index() + symbol;
         for (place, shape) in read {
             if self.words[slot] == 0 {
-                self.spend(TEST_WORDS)?;
-                let test = self.take(TEST_WORDS)?;
-                self.words[test..test + TEST_WORDS].copy_from_slice(&[place as u32, 0, 0]);
+                self.words[slot] = TEST | self.new_test(place as u32, 1)? as u32;
+            }
+            debug_assert_eq!(self.words[slot] & !HANDLE, TEST);
+            let mut test = (self.words[slot] & HANDLE) as usize;
+            debug_assert_eq!(self.words[test + PLACE] as usize, place);
+            let known = self.edge(test, shape).filter(|&edge| self.words[edge] == shape);
+            // A table of two is searched at once however full it is, and a larger one is not.
+            let [size, used] = [SIZE, USED].map(|word| self.words[test + word]);
+            if known.is_none() && used >= size - size / 4 {
+                test = self.doubled(test)?;
                 self.words[slot] = TEST | test as u32;
             }
-            let test = self.words[slot] & HANDLE;
-            debug_assert_eq!(self.words[slot] & !HANDLE, TEST);
-            debug_assert_eq!(self.words[test as usize + PLACE] as usize, place);
-            slot = self.intern(Record::Edge, &[test, shape], 1)?.0.index();
+            slot = known.or_else(|| self.add_edge(test, [shape, 0]))? + 1;
         }
         debug_assert_eq!(self.words[slot], 0, "only a miss is stored");
         self.words[slot] = outcome.encode();
         Some(())
     }
+
+    fn new_test(&mut self, place: u32, size: u32) -> Option<usize> {
+        let length = TEST_HEADER + EDGE_WORDS * size as usize;
+        self.spend(length)?;
+        let test = self.take(length)?;
+        self.words[test..test + length].fill(0);
+        (self.words[test + PLACE], self.words[test + SIZE]) = (place, size);
+        Some(test)
+    }
+
+    /// A copy of `test` with twice the room. Only one link leads to a test, so it is easy to move.
+    fn doubled(&mut self, test: usize) -> Option<usize> {
+        let new = self.new_test(self.words[test + PLACE], 2 * self.words[test + SIZE])?;
+        for edge in self.edges(test) {
+            if self.words[edge] != 0 {
+                self.add_edge(new, [self.words[edge], self.words[edge + 1]])?;
+            }
+        }
+        Some(new)
+    }
+
+    fn add_edge(&mut self, test: usize, [shape, link]: [u32; EDGE_WORDS]) -> Option<usize> {
+        let edge = self.edge(test, shape)?;
+        (self.words[edge], self.words[edge + 1]) = (shape, link);
+        self.words[test + USED] += 1;
+        Some(edge)
+    }
 }
 
 #[cfg(feature = "alloc")]
 mod list {
-    use super::{Cache, HANDLE, Handle, Link, PLACE, Record, TEST};
-    use crate::engine::cache::{HEADER, NEXT_IN_BUCKET, TAG, bucket_count};
+    use super::{Cache, HANDLE, Handle, Link, PLACE, TEST};
+    use crate::engine::cache::{HEADER, NEXT_IN_BUCKET, Record, TAG, bucket_count};
     use alloc::{vec, vec::Vec};
 
     /// The places that a step reads, with the shape at each.
@@ -134,8 +172,8 @@ mod list {
             records
         }
 
-        /// Every known step from `state` on `symbol`, given all the `edges`.
-        pub fn steps(&self, state: Handle, symbol: usize, edges: &[Handle]) -> Vec<(Read, Link)> {
+        /// Every known step from `state` on `symbol`, with the older shapes first.
+        pub fn steps(&self, state: Handle, symbol: usize) -> Vec<(Read, Link)> {
             let mut pending = vec![(Read::new(), self.words[state.index() + symbol])];
             let mut steps = Vec::new();
             while let Some((read, link)) = pending.pop() {
@@ -143,11 +181,12 @@ mod list {
                     steps.extend(Link::decode(link).map(|link| (read, link)));
                     continue;
                 }
-                let place = self.words[(link & HANDLE) as usize + PLACE] as usize;
-                for &edge in edges.iter().rev().filter(|&&edge| self.key(edge)[0] == link & HANDLE)
-                {
-                    let longer = [&read[..], &[(place, Handle(self.key(edge)[1]))]].concat();
-                    pending.push((longer, self.words[edge.index()]));
+                let test = (link & HANDLE) as usize;
+                let mut edges: Vec<usize> = self.edges(test).collect();
+                edges.sort_unstable_by_key(|&edge| core::cmp::Reverse(self.words[edge]));
+                for edge in edges {
+                    let last = (self.words[test + PLACE] as usize, Handle(self.words[edge]));
+                    pending.push(([&read[..], &[last]].concat(), self.words[edge + 1]));
                 }
             }
             steps
@@ -179,5 +218,19 @@ mod tests {
             stacks.map(|stack| cache.follow(state, 1, |place| stack[place])),
             [Some(change), Some(Link::Dead), Some(change), None, None]
         );
+    }
+
+    #[test]
+    fn a_test_keeps_its_edges_as_it_grows() {
+        let mut store = [0; LEAST_WORDS];
+        let mut cache = Cache::open(&mut store, OWNER).unwrap();
+        let state = cache.first_state();
+        for newest in 1..60 {
+            cache.remember(state, 0, [(0, newest)].into_iter(), Link::Change(newest)).unwrap();
+            for shape in 1..=newest + 1 {
+                let expected = (shape <= newest).then_some(Link::Change(shape));
+                assert_eq!(cache.follow(state, 0, |_| shape), expected);
+            }
+        }
     }
 }

@@ -204,7 +204,7 @@ impl<'t> Cursor<'t> {
         from: usize,
     ) -> usize {
         let Some(mut state) = self.state.filter(|_| !deriver.is_lexed) else { return from };
-        let (mut cache, words) =
+        let (cache, words) =
             (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
         let kinds = self.alphabet.byte_kinds();
         let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());

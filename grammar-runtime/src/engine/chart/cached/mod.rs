@@ -117,7 +117,7 @@ impl<'t> CachedChart<'t> {
             return at;
         };
         let (store, desk) = cache::split(space.cache);
-        let (mut cache, (shapes, _)) = (Cache::resume(store, cursor.owner), split_desk(desk));
+        let (cache, (shapes, _)) = (Cache::resume(store, cursor.owner), split_desk(desk));
         let (from, mut state) = (at, cursor.state);
         while let Some(&byte) = bytes.get(at) {
             // A byte that is no symbol is of the unknown class, which leads nowhere.

@@ -21,7 +21,7 @@ pub(crate) fn print(choice: Choice<'_>, cnf: &CnfText<'_>, words: &mut [u32]) ->
     let Some(cache) = Cache::open(cache::split(words).0, super::owner(choice)) else {
         return String::new();
     };
-    let (shapes, edges) = (cache.records(Record::Shape), cache.records(Record::Edge));
+    let shapes = cache.records(Record::Shape);
     let states = [&[cache.first_state()], &cache.records(Record::State)[..]].concat();
     let (tables, names) = (&choice.program.chart, cnf.names.lines().collect());
     let printer = Printer { cache, tables, names, shapes, states };
@@ -29,7 +29,7 @@ pub(crate) fn print(choice: Choice<'_>, cnf: &CnfText<'_>, words: &mut [u32]) ->
     for &state in &printer.states {
         lines.push(printer.state(state));
         for class in (0..tables.class_count() as u32).map(Class) {
-            let steps = printer.cache.steps(state, class.index(), &edges);
+            let steps = printer.cache.steps(state, class.index());
             lines.extend(steps.iter().map(|(read, link)| printer.step(class, read, *link)));
         }
     }
