@@ -6,6 +6,7 @@ use crate::error::{Cause, FOUND_BYTES};
 #[cfg(feature = "fast")]
 use crate::tables::Loop;
 use crate::tables::{Alphabet, Kind, LexerState, NONE, is_white_space};
+use core::ops::Range;
 
 /// What the lexer remembers between calls.
 #[derive(Clone, Copy, Default)]
@@ -28,8 +29,50 @@ pub(super) struct Attempt {
 /// The kind and the length of a token.
 type Match = Option<(u32, usize)>;
 
-#[inline(never)]
+#[inline]
 pub(super) fn read_token(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    piece: Piece<'_>,
+    at: usize,
+) -> Next {
+    #[cfg(feature = "fast")]
+    if let Some(next) = read_ordinary_token(alphabet, scan, piece.bytes, at) {
+        return next;
+    }
+    read_any_token(alphabet, scan, piece, at)
+}
+
+/// A shortcut for a token that has ASCII at both ends and after it, and that ends where the automaton
+/// stops. For any other it changes nothing.
+#[cfg(feature = "fast")]
+#[inline(always)]
+fn read_ordinary_token(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    bytes: &[u8],
+    from: usize,
+) -> Option<Next> {
+    let at = pass_blanks(bytes, from);
+    let rest = bytes.get(at..).filter(|rest| rest.first().is_some_and(u8::is_ascii_graphic))?;
+    let mut attempt = Attempt::new(alphabet, scan.after_joining & (at == from));
+    scan.unfinished.is_none().then(|| attempt.skim(alphabet, rest))?;
+    let &[last, next] = rest.get(attempt.length.checked_sub(1)?..)?.first_chunk()?;
+    let kind = (last | next)
+        .is_ascii()
+        .then(|| kind_before(alphabet, &alphabet.lexer_state(attempt.state), next.into()))?;
+    let (kind, length) = matched(kind, attempt.length)?;
+    scan.after_joining = alphabet.joins(last.into());
+    Some(token(kind, at..at + length))
+}
+
+#[inline]
+fn token(kind: u32, span: Range<usize>) -> Next {
+    if kind == Alphabet::SKIP { Next::Passed(span.end) } else { Next::Symbol(Kind(kind), span) }
+}
+
+#[inline(never)]
+fn read_any_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
     piece: Piece<'_>,
@@ -62,10 +105,7 @@ pub(super) fn read_token(
     if let Some((kind, length)) = found {
         scan.after_joining = alphabet.joins(last_char(&rest.bytes[..length]));
         scan.reread += attempt.length - length;
-        return match kind {
-            Alphabet::SKIP => Next::Passed(at + length),
-            kind => Next::Symbol(Kind(kind), at..at + length),
-        };
+        return token(kind, at..at + length);
     }
     let fault = match stop {
         Decoded::Unfinished => None,

@@ -181,16 +181,23 @@ impl<'m> Memory<'m> {
     #[cfg(feature = "alloc")]
     pub fn take_heap(&mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, GaveUp> {
         let mut heap = core::mem::take(&mut self.heap);
-        if !heap.is_empty() {
+        let has_room = self.heap_limit.is_none_or(|limit| heap.len() + words.len() <= limit);
+        // An allocator keeps a block that is freed whole for the next call, but gives the pages of one
+        // that shrinks back to the system. So a small part is copied out.
+        let is_worth_copying = has_room && words.len() <= heap.len() / 2;
+        let mut copy = Vec::new();
+        if heap.is_empty() {
+            has_room.then_some(()).ok_or(GaveUp::MemoryLimit)?;
+            copy.try_reserve_exact(words.len()).map_err(|_| GaveUp::OutOfMemory)?;
+            copy.extend_from_slice(&self.lent[words]);
+        } else if is_worth_copying && copy.try_reserve_exact(words.len()).is_ok() {
+            copy.extend_from_slice(&heap[words]);
+        } else {
             heap.truncate(words.end);
             heap.drain(..words.start);
             heap.shrink_to_fit();
-        } else if self.heap_limit.is_some_and(|limit| words.len() > limit) {
-            return Err(GaveUp::MemoryLimit);
-        } else {
-            heap.try_reserve_exact(words.len()).map_err(|_| GaveUp::OutOfMemory)?;
-            heap.extend_from_slice(&self.lent[words]);
+            return Ok(heap);
         }
-        Ok(heap)
+        Ok(copy)
     }
 }

@@ -9,7 +9,7 @@ use super::step::{Outcome, Question};
 use super::{Derivations, Deriver, LONGEST_INPUT, stack};
 use crate::engine::cache::{self, Cache, Handle, Link, Owner, Record};
 use crate::engine::{Choice, Full, Halt, Paths, Space, Work};
-use crate::tables::{Alphabet, NONE, TreeTables};
+use crate::tables::{Alphabet, Kind, NONE, TreeTables};
 
 /// A step that reads or leaves more columns than this is in a dense chart, and will not come again.
 const MOST_COLUMNS: usize = 64;
@@ -102,28 +102,20 @@ impl<'t> Cursor<'t> {
         })
     }
 
-    #[inline]
+    /// Takes a step that is not in the cache.
+    #[cold]
     pub fn advance(
-        &mut self,
-        deriver: &mut Deriver<'_>,
+        mut self,
+        deriver: &mut Deriver<'t>,
         space: Space<'_>,
         question: Question<'_>,
         at: usize,
         work: &mut Work,
     ) -> Result<(), Halt> {
         let mut cache = Cache::resume(cache::split(space.cache).0, self.owner);
-        let symbol = self.symbol(question);
-        let stack = &space.words[deriver.memory_words - deriver.stack_words..];
-        let link = match self.state.and_then(|it| cache.follow(it, symbol, |offset| stack[offset]))
-        {
-            Some(link) => Some(link),
-            None => self.miss(deriver, &mut cache, space.words, (question, symbol), at, work)?,
-        };
-        if let Some(link) = link {
-            self.state = Some(deriver.replay(link, &cache, space.words, at)?);
-            self.hits += 1;
-        }
-        Ok(())
+        let link = self.miss(deriver, &mut cache, space.words, question, at, work);
+        deriver.cursor = Some(self);
+        link?.map_or(Ok(()), |link| deriver.take_link(link, &cache, space.words, at))
     }
 
     /// The most room that any step in the cache has needed.
@@ -132,8 +124,8 @@ impl<'t> Cursor<'t> {
     }
 
     #[inline]
-    fn symbol(&self, question: Question<'_>) -> usize {
-        question.kind.map_or(self.alphabet.kind_count(), |kind| kind.index())
+    fn symbol(&self, kind: Option<Kind>) -> usize {
+        kind.map_or(self.alphabet.kind_count(), |kind| kind.index())
     }
 
     /// Only a dead end is remembered from this. Any other step is stored when it is really taken.
@@ -145,7 +137,7 @@ impl<'t> Cursor<'t> {
         work: &mut Work,
     ) -> Result<(), Halt> {
         let (mut cache, symbol) =
-            (Cache::resume(cache::split(space.cache).0, self.owner), self.symbol(question));
+            (Cache::resume(cache::split(space.cache).0, self.owner), self.symbol(question.kind));
         let top = deriver.memory_words - deriver.stack_words;
         match self.state.and_then(|it| cache.follow(it, symbol, |offset| space.words[top + offset]))
         {
@@ -204,8 +196,7 @@ impl<'t> Cursor<'t> {
         from: usize,
     ) -> usize {
         let Some(mut state) = self.state.filter(|_| !deriver.is_lexed) else { return from };
-        let (cache, words) =
-            (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
+        let (cache, words) = (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
         let kinds = self.alphabet.byte_kinds();
         let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());
         let mut at = from;
@@ -230,13 +221,12 @@ impl<'t> Cursor<'t> {
     }
 
     /// Takes a step. Returns what it did if that is now in the cache, and otherwise commits it.
-    #[cold]
     fn miss(
         &mut self,
         deriver: &mut Deriver<'_>,
         cache: &mut Cache<'_>,
         words: &mut [u32],
-        (question, symbol): (Question<'_>, usize),
+        question: Question<'_>,
         at: usize,
         work: &mut Work,
     ) -> Result<Option<Link>, Halt> {
@@ -259,7 +249,7 @@ impl<'t> Cursor<'t> {
             }
         };
         if let Some(link) = link {
-            self.remember(cache, symbol, (read, known), room, link);
+            self.remember(cache, self.symbol(question.kind), (read, known), room, link);
         } else {
             deriver.commit(words, &outcome?, at)?;
             cache.note_plain_steps(CHART_STEPS);
@@ -322,6 +312,36 @@ fn store(
 }
 
 impl Deriver<'_> {
+    /// Takes the step on `kind` if it is in the cache.
+    #[inline(always)]
+    pub(super) fn look_up(
+        &mut self,
+        space: &mut Space<'_>,
+        kind: Option<Kind>,
+        at: usize,
+    ) -> Option<Result<(), Halt>> {
+        let cursor = self.cursor.as_ref()?;
+        let cache = Cache::resume(cache::split(space.cache).0, cursor.owner);
+        let stack = &space.words[self.memory_words - self.stack_words..];
+        let link = cache.follow(cursor.state?, cursor.symbol(kind), |offset| stack[offset])?;
+        Some(self.take_link(link, &cache, space.words, at))
+    }
+
+    #[inline(always)]
+    fn take_link(
+        &mut self,
+        link: Link,
+        cache: &Cache<'_>,
+        words: &mut [u32],
+        at: usize,
+    ) -> Result<(), Halt> {
+        let state = self.replay(link, cache, words, at)?;
+        if let Some(cursor) = &mut self.cursor {
+            (cursor.state, cursor.hits) = (Some(state), cursor.hits + 1);
+        }
+        Ok(())
+    }
+
     /// Does what a remembered step did, and returns the next state.
     #[inline(always)]
     fn replay(

@@ -47,15 +47,11 @@ impl Form {
 
     #[inline]
     pub(super) fn from_code(code: u32) -> Self {
-        match code & ((1 << Self::BITS) - 1) {
-            0 => Self::Token,
-            1 => Self::Opaque,
-            2 => Self::Only,
-            3 => Self::BeforeEmpty,
-            4 => Self::AfterEmpty,
-            5 => Self::Pair,
-            _ => Self::Chain,
-        }
+        use Form::*;
+        /// A `match` would be compiled to a jump, which is hard to predict.
+        static FORMS: [Form; 1 << Form::BITS] =
+            [Token, Opaque, Only, BeforeEmpty, AfterEmpty, Pair, Chain, Chain];
+        FORMS[code as usize % FORMS.len()]
     }
 }
 
@@ -66,6 +62,9 @@ pub(crate) struct Way {
     pub form: Form,
     /// Whether the next way is of the same cell.
     pub has_next: bool,
+    /// Whether the cell is of a rule that a walk must close. With a lexer that is every rule, since
+    /// one that is not shown still has a say in where its empty nodes lie.
+    pub has_node: bool,
     /// The slot of the cell's start. Only a forest needs it for every form: a tree's walk reaches a
     /// cell's start by way of its children.
     pub slot: u32,
@@ -79,7 +78,8 @@ impl Way {
 
     #[inline]
     pub(super) fn words(self) -> [u32; Self::WORDS] {
-        let packed = (self.slot << 1 | u32::from(self.has_next)) << Form::BITS | self.form as u32;
+        let flags = u32::from(self.has_node) << 1 | u32::from(self.has_next);
+        let packed = (self.slot << 2 | flags) << Form::BITS | self.form as u32;
         [self.production.0, packed, self.entry, self.child]
     }
 }
@@ -235,7 +235,8 @@ impl Logged<'_> {
         let [production, packed, entry, child] = self.ways[number as usize];
         let (form, rest) = (Form::from_code(packed), packed >> Form::BITS);
         let production = ProductionId(production);
-        Way { production, form, has_next: rest & 1 != 0, slot: rest >> 1, entry, child }
+        let (has_next, has_node, slot) = (rest & 1 != 0, rest & 2 != 0, rest >> 2);
+        Way { production, form, has_next, has_node, slot, entry, child }
     }
 
     #[cfg(feature = "alloc")]

@@ -29,9 +29,7 @@ use super::{Choice, Full, Halt, Machine, Shift, Space, Token, Work};
 use crate::tables::{Class, Kind, NONE, Symbol, TreeTables};
 use step::{Outcome, Question, Step};
 
-#[cfg(feature = "alloc")]
-pub(crate) use log::Way;
-pub(crate) use log::{Form, Log, Logged, Place, StepHeader};
+pub(crate) use log::{Form, Log, Logged, Place, StepHeader, Way};
 
 /// Offsets into the input and the log have 31 bits.
 pub(crate) const LONGEST_INPUT: usize = (log::ELSEWHERE - 1) as usize;
@@ -168,11 +166,18 @@ impl<'t> Deriver<'t> {
     #[inline]
     fn question(&self, kind: Option<Kind>, class: Class) -> Question<'t> {
         let keeps_all = self.derivations == Derivations::All;
-        Question { tables: self.tables, start: self.start, keeps_all, kind, class }
+        Question {
+            tables: self.tables,
+            start: self.start,
+            keeps_all,
+            is_lexed: self.is_lexed,
+            kind,
+            class,
+        }
     }
 
     /// Takes the step before a symbol that starts at the input offset `at`.
-    #[inline]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn advance(
         &mut self,
         space: Space<'_>,
@@ -182,12 +187,27 @@ impl<'t> Deriver<'t> {
         work: &mut Work,
     ) -> Result<(), Halt> {
         self.find_stack(space.words);
-        let question = self.question(kind, class);
         #[cfg(feature = "fast")]
-        if let Some(mut cursor) = self.cursor {
-            let outcome = cursor.advance(self, space, question, at, work);
-            self.cursor = Some(cursor);
+        let mut space = space;
+        #[cfg(feature = "fast")]
+        if let Some(outcome) = self.look_up(&mut space, kind, at) {
             return outcome;
+        }
+        self.work_out(space, self.question(kind, class), at, work)
+    }
+
+    /// The same, where the cache does not know the step.
+    #[cfg_attr(feature = "fast", inline(never))]
+    fn work_out(
+        &mut self,
+        space: Space<'_>,
+        question: Question<'_>,
+        at: usize,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        #[cfg(feature = "fast")]
+        if let Some(cursor) = self.cursor {
+            return cursor.advance(self, space, question, at, work);
         }
         let outcome = self.take_step(space.words, &[], question, work).0?;
         Ok(self.commit(space.words, &outcome, at)?)
@@ -255,7 +275,7 @@ impl<'t> Deriver<'t> {
 }
 
 impl Machine for Deriver<'_> {
-    #[inline]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
         self.advance(space, Some(token.kind), token.class, token.span.start, work)?;
         self.last_end = token.span.end;

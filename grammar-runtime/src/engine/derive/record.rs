@@ -98,7 +98,9 @@ impl<'a> Writer<'_, 'a> {
             let child = step.arena.get(found.child()).filter(|_| !facts.is_opaque);
             let (entry, child) = child.map_or((0, 0), |child| (found.entry(), self.number(child)));
             let has_next = !facts.is_opaque && found.next() != At::NOWHERE;
-            let way = Way { production: found.production(), form, has_next, slot, entry, child };
+            let production = found.production();
+            let has_node = facts.is_shown || facts.rule.is_some() && step.question.is_lexed;
+            let way = Way { production, form, has_next, has_node, slot, entry, child };
             step.arena.push(&way.words())?;
             step.spend(4);
             if !has_next {

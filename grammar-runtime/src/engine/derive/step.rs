@@ -78,6 +78,7 @@ pub(super) struct Question<'a> {
     pub start: Symbol,
     /// Whether every derivation is wanted, and not only the preferred one.
     pub keeps_all: bool,
+    pub is_lexed: bool,
     /// The next symbol. At the end of the input it has a class and no kind.
     pub kind: Option<Kind>,
     pub class: Class,

@@ -6,7 +6,7 @@
 
 use super::Element;
 use super::task::{Open, TASK_WORDS, Task};
-use crate::engine::derive::{Form, Log, Logged, Place, Root};
+use crate::engine::derive::{Form, Log, Logged, Place, Root, Way};
 use crate::engine::{Full, Shift};
 use crate::tables::{ProductionId, Symbol, TreeTables};
 use core::ops::Range;
@@ -161,34 +161,19 @@ impl<C: Chooser> Walk<'_, C> {
                 }
                 return;
             }
-            let (made, open) = (self.tables.production(way.production), self.open(way.production));
-            let facts = self.tables.symbol(made.parent);
-            // A rule that is not shown still has a say in where its empty nodes lie.
-            if facts.is_shown
-                || self.is_at_root()
-                || facts.rule.is_some() && self.log.header.is_lexed
-            {
-                self.push(Task::Close(open));
+            let has_node = way.has_node || self.is_at_root();
+            let open = self.open(way.production);
+            if way.form == Form::Opaque {
+                self.move_to(step.start(way));
+                if has_node {
+                    self.close(open);
+                }
+                return;
             }
-            match (way.form, made.left, made.right) {
-                (Form::Opaque, ..) => {
-                    self.move_to(step.start(way));
-                    return;
-                }
-                (Form::Pair, ..) => self.push(Task::Entry(way.entry)),
-                (Form::Chain, ..) => {
-                    let (end, written) = (open.end, open.written);
-                    self.push(Task::Chain { entry: way.entry, top: step.start(way), end, written });
-                }
-                (Form::AfterEmpty, Some(left), _) if self.matters_empty(left) => {
-                    self.push(Task::Empty(left))
-                }
-                (Form::BeforeEmpty, _, Some(right)) if self.matters_empty(right) => {
-                    self.push(Task::Cell(way.child));
-                    self.push(Task::Empty(right));
-                    return;
-                }
-                _ => {}
+            self.push_if(has_node, Task::Close(open));
+            self.push_if(way.form == Form::Pair, Task::Entry(way.entry));
+            if !matches!(way.form, Form::Only | Form::Pair) && self.leave_tasks(step, way, open) {
+                return;
             }
             cell = way.child;
             if self.room() < ROOM_FOR_A_TASK {
@@ -197,6 +182,28 @@ impl<C: Chooser> Walk<'_, C> {
             }
             self.note_peak();
         }
+    }
+
+    /// Leaves the tasks for a chain or an empty sibling. Returns whether its child is one of them.
+    #[cfg_attr(feature = "fast", inline(always))]
+    fn leave_tasks(&mut self, step: Logged<'_>, way: Way, open: Open) -> bool {
+        let made = self.tables.production(way.production);
+        match (way.form, made.left, made.right) {
+            (Form::Chain, ..) => {
+                let (end, written) = (open.end, open.written);
+                self.push(Task::Chain { entry: way.entry, top: step.start(way), end, written });
+            }
+            (Form::AfterEmpty, Some(left), _) if self.matters_empty(left) => {
+                self.push(Task::Empty(left))
+            }
+            (Form::BeforeEmpty, _, Some(right)) if self.matters_empty(right) => {
+                self.push(Task::Cell(way.child));
+                self.push(Task::Empty(right));
+                return true;
+            }
+            _ => {}
+        }
+        false
     }
 
     fn climb(&mut self, open: Open, top: Place) {
@@ -267,8 +274,14 @@ impl<C: Chooser> Walk<'_, C> {
 
     #[cfg_attr(feature = "fast", inline(always))]
     fn push(&mut self, task: Task) {
+        self.push_if(true, task);
+    }
+
+    /// It takes no branch, since a processor could not guess it.
+    #[cfg_attr(feature = "fast", inline(always))]
+    fn push_if(&mut self, is_wanted: bool, task: Task) {
         self.words[self.at.task_words..][..TASK_WORDS].copy_from_slice(&task.words());
-        self.at.task_words += TASK_WORDS;
+        self.at.task_words += TASK_WORDS * usize::from(is_wanted);
     }
 
     #[cfg_attr(feature = "fast", inline(always))]
