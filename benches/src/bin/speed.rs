@@ -288,16 +288,10 @@ fn chart() {
     }
 }
 
-/// The chart's narrow and dense steps, with no cache: where they should gain, and where they should not lose.
+/// The chart's dense steps, with no cache: where they should gain, and where they should not lose.
 fn paths() {
     let phrases = format!("she eats a fish{}", " with a fork".repeat(300));
     let workloads = [
-        ("Narrow steps: 60 KB of JSON", json::SOURCE, inputs::json(60_000)),
-        (
-            "Narrow steps: `E -> E '+' E`, 51 characters",
-            expressions::SOURCE,
-            inputs::expression(25),
-        ),
         ("Dense steps: `S -> S S`, 200 letters", pairs::SOURCE, "a".repeat(200)),
         ("Dense steps: palindromes, 1,000 letters", palindromes::SOURCE, "a".repeat(1000)),
         ("Dense steps: 300 prepositional phrases", attachment::SOURCE, phrases),

@@ -33,7 +33,7 @@ impl<'t> Automaton<'t> {
         self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, stack: &mut [u32], class: Class) -> Result<(), Halt> {
         self.enter(stack, self.tables.cell(self.state, class.index()))
     }

@@ -150,7 +150,7 @@ impl<'t> Recognizer<'t> {
 }
 
 impl Machine for Recognizer<'_> {
-    #[inline]
+    #[cfg_attr(feature = "fast", inline(always))]
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
         match self {
             Self::Chart(chart) => chart.step(space.words, token.class, work),

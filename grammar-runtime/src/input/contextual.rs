@@ -53,12 +53,16 @@ pub(super) fn read_token(
     mut at: usize,
 ) -> Result<Next, GaveUp> {
     let piece = parser.piece();
+    #[cfg(feature = "fast")]
+    if scan.unfinished.is_none() {
+        at += usize::from(is_lone_skipped_space(alphabet, piece.bytes, at));
+    }
     loop {
         let mut attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
         // Nearly always, the automaton soon stops at a character, and what ends there will do.
-        let (stop, _) = attempt.run_to_end(alphabet, piece.after(at).first(attempt.horizon()));
+        let has_stopped = attempt.stops_in(alphabet, piece.after(at).first(attempt.horizon()));
         let (state, end) = (alphabet.lexer_state(attempt.state), at + attempt.length);
-        if matches!(stop, Decoded::Char(_)) && end > at {
+        if has_stopped && end > at {
             if state.before_break == NONE && state.context().is_skipped {
                 at = end;
                 continue;
@@ -70,6 +74,20 @@ pub(super) fn read_token(
         }
         return read_carefully(alphabet, attempt, scan, parser, at);
     }
+}
+
+/// Whether a space comes next is hard to predict, so the answer is had with no branch on the input.
+#[cfg(feature = "fast")]
+#[inline(always)]
+fn is_lone_skipped_space(alphabet: &Alphabet<'_>, bytes: &[u8], at: usize) -> bool {
+    let (Some(lexer), Some(&[first, next])) = (&alphabet.direct, bytes[at..].first_chunk()) else {
+        return false;
+    };
+    let space = lexer.edge(alphabet.lexer_start(false), b' ');
+    let is_only_skipped = |it: LexerState<'_>| it.before_break == NONE && it.context().is_skipped;
+    space != NONE
+        && is_only_skipped(alphabet.lexer_state(space))
+        && (first == b' ') & next.is_ascii() & (lexer.edge(space, next) == NONE)
 }
 
 /// Goes on with `attempt`, in every case. It returns even after skipped text, so that what it has

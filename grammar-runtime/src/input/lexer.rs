@@ -150,7 +150,21 @@ impl Attempt {
         self.run(alphabet, piece, |_, _, _| {})
     }
 
-    /// Follows the edges of ASCII, and passes loops many bytes at a time. This is only a shortcut.
+    /// The same, but it only says whether a character has stopped it.
+    #[cfg_attr(feature = "fast", inline(always))]
+    pub fn stops_in(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> bool {
+        #[cfg(feature = "fast")]
+        if alphabet.direct.is_some() {
+            self.skim(alphabet, piece.bytes);
+            if piece.bytes.get(self.length).is_some_and(u8::is_ascii) {
+                return true;
+            }
+        }
+        matches!(self.run(alphabet, piece, |_, _, _| {}).0, Decoded::Char(_))
+    }
+
+    /// Follows the edges of ASCII, and passes loops many bytes at a time. This is only a shortcut,
+    /// but it stops at ASCII only where there is no edge.
     #[cfg(feature = "fast")]
     #[inline(always)]
     fn skim(&mut self, alphabet: &Alphabet<'_>, bytes: &[u8]) {

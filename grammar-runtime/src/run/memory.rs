@@ -13,6 +13,9 @@ const FRONT_PART: usize = 4;
 /// The first size of the heap, in words, if less than half of that was lent.
 #[cfg(feature = "alloc")]
 const LEAST_HEAP: usize = 1024;
+/// 32 MiB, in words. Allocators do not keep a larger block for reuse.
+#[cfg(feature = "alloc")]
+const MOST_KEPT: u64 = 8 << 20;
 
 pub(crate) struct Memory<'m> {
     lent: &'m mut [u32],
@@ -184,7 +187,8 @@ impl<'m> Memory<'m> {
         let has_room = self.heap_limit.is_none_or(|limit| heap.len() + words.len() <= limit);
         // An allocator keeps a block that is freed whole for the next call, but gives the pages of one
         // that shrinks back to the system. So a small part is copied out.
-        let is_worth_copying = has_room && words.len() <= heap.len() / 2;
+        let is_worth_copying =
+            has_room && heap.len() as u64 <= MOST_KEPT && words.len() <= heap.len() / 2;
         let mut copy = Vec::new();
         if heap.is_empty() {
             has_room.then_some(()).ok_or(GaveUp::MemoryLimit)?;

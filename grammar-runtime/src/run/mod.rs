@@ -100,6 +100,20 @@ impl<'a, M: Machine> Run<'a, M> {
     /// Steps over every whole symbol of `source`, and returns where the rest begins. `is_last` says
     /// whether the input ends where these bytes do.
     pub fn read(&mut self, source: Source<'_>, is_last: bool) -> Result<usize, Stop> {
+        // A contextual lexer borrows all of the run, so its own state is lent from outside.
+        let mut scan = self.scan;
+        let rest = self.read_with(&mut scan, source, is_last);
+        self.scan = scan;
+        rest
+    }
+
+    #[inline(always)]
+    fn read_with(
+        &mut self,
+        scan: &mut Scan,
+        source: Source<'_>,
+        is_last: bool,
+    ) -> Result<usize, Stop> {
         let (alphabet, mut at) = (self.alphabet, 0);
         self.symbol_end = 0;
         loop {
@@ -114,14 +128,10 @@ impl<'a, M: Machine> Run<'a, M> {
             let next = match self.scanner {
                 Scanner::Alone(read) => {
                     let piece = Piece { bytes: source.bytes(&self.memory), is_last };
-                    read(alphabet, &mut self.scan, piece, at)
+                    read(alphabet, scan, piece, at)
                 }
                 Scanner::WithParser(read) => {
-                    let mut scan = self.scan;
-                    let next =
-                        read(alphabet, &mut scan, &mut Reading { run: self, source, is_last }, at);
-                    self.scan = scan;
-                    next?
+                    read(alphabet, scan, &mut Reading { run: self, source, is_last }, at)?
                 }
             };
             at = match next {
@@ -133,7 +143,7 @@ impl<'a, M: Machine> Run<'a, M> {
                 Next::Rest(rest) => return Ok(rest),
                 Next::Unreadable(kind, span) => return Err(Stop::Rejected(kind, span)),
             };
-            self.work.spend(core::mem::take(&mut self.scan.reread));
+            self.work.spend(core::mem::take(&mut scan.reread));
             self.work.end_symbol()?;
         }
     }
