@@ -119,6 +119,8 @@ fn abnf_and_gbnf() {
 fn a_code_page_is_not_taken_for_latin_1_in_silence() {
     doubts("as nltk", b"S -> '\xEF\xF0\xE8'", "1:6", "code page");
     doubts("as nltk", b"S -> '\xE8as'", "1:6", "code page");
+    let range = compile_with("include \"g\" as wirth;", &[("g", b"s = \"a\" \x85 \"c\" .")]);
+    assert!(messages(&range)[0].contains("code page"));
     reads_in_silence("as nltk", "S -> 'می\u{200C}روم'", &["می\u{200C}روم"], &[""]);
 }
 

@@ -49,5 +49,6 @@ fn latin1(bytes: &[u8]) -> (String, Option<&'static str>) {
         None
     };
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    (bytes.iter().copied().map(char::from).collect(), doubt)
+    // Latin-1's 0x85 would be white space, and pass unseen. Windows means an ellipsis by it.
+    (bytes.iter().map(|&byte| if byte == 0x85 { '…' } else { byte.into() }).collect(), doubt)
 }

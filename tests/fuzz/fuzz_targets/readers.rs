@@ -11,7 +11,8 @@ use support::{Runner, compile_with, messages};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, text)) = data.split_first() else { return };
-    let compilation = match NOTATIONS.get(usize::from(choice) % (NOTATIONS.len() + 1)).map(|it| it.name) {
+    let notation = NOTATIONS.get(usize::from(choice) % (NOTATIONS.len() + 1));
+    let compilation = match notation.map(|it| it.name) {
         Some(notation) => compile_with(&format!("include \"g\" as {notation};"), &[("g", text)]),
         // Only what rustc would hand to the macro, and nothing that reads the disk.
         None => match str::from_utf8(text) {
