@@ -25,7 +25,7 @@ pub const LONGEST: usize = 1000;
 /// How far a search may go.
 #[derive(Clone, Copy)]
 pub struct Effort {
-    /// The longest sentence to look at, or else [`Self::BEYOND_SHORTEST`] more than the shortest.
+    /// The longest sentence to look at, or else `BEYOND_SHORTEST` more than the shortest.
     pub symbols: Option<usize>,
     /// A step takes about ten bytes of memory.
     pub steps: usize,
