@@ -1,4 +1,4 @@
-//! The static tables. Each prediction is one byte string, which a `const fn` cuts into typed views, so
+//! The static tables. Each is one byte string, which a `const fn` cuts into typed views, so
 //! that rustc reads one token for it and nothing is initialised at run time.
 
 mod alphabet;

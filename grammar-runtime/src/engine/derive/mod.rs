@@ -8,7 +8,7 @@
 //! | `dominate` | Drops entries that cannot be in the preferred tree. |
 //! | `record` | Writes what a tree may need to the `log`. |
 //! | `settle` | Drops dead entries and columns from the `stack`. |
-//! | `cached` | Remembers all that. |
+//! | `cached`, `replay` | Remember all that, and do it again from memory. |
 //!
 //! The log grows from the front of the memory and the stack from its back. A step works in between.
 
@@ -21,6 +21,8 @@ mod dominate;
 mod log;
 mod queue;
 mod record;
+#[cfg(feature = "fast")]
+mod replay;
 mod settle;
 mod stack;
 mod step;
