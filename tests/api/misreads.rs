@@ -116,6 +116,20 @@ fn abnf_and_gbnf() {
 }
 
 #[test]
+fn a_file_that_only_adds_to_core_rules_needs_a_start() {
+    let files: &[(&str, &[u8])] = &[("g", b"digit =/ \"x\"")];
+    for notation in [ABNF, "as rfc"] {
+        let include = format!("include \"g\" {notation};");
+        assert!(messages(&compile_with(&include, files))[0].contains("no start"));
+        assert_language(
+            &build_with(&format!("{include} start DIGIT;"), files),
+            &["x", "1"],
+            &["y"],
+        );
+    }
+}
+
+#[test]
 fn a_code_page_is_not_taken_for_latin_1_in_silence() {
     doubts("as nltk", b"S -> '\xEF\xF0\xE8'", "1:6", "code page");
     doubts("as nltk", b"S -> '\xE8as'", "1:6", "code page");

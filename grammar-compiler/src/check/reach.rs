@@ -105,7 +105,17 @@ fn first_rule(
     };
     let all = || (0..rules.len() as u32).map(RuleId);
     let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
-    let first = all().filter(|rule| !is_core(rule)).min_by_key(order)?;
+    let Some(first) = all().filter(|rule| !is_core(rule)).min_by_key(order) else {
+        if !rules.is_empty() && !context.is_incomplete {
+            diagnostics
+                .error(
+                    Place::Everywhere,
+                    "this grammar only adds to core rules, so it has no start",
+                )
+                .help("name one, as in `start DIGIT;`");
+        }
+        return None;
+    };
     let skips = context.inline.skip_rules.iter().chain(&context.file_skips);
     let skips = skips.filter_map(|it| names.resolve(&it.text, it.place, context.files));
     let roots: Vec<RuleId> = skips.chain([first]).collect();
