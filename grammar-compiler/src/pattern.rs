@@ -95,12 +95,10 @@ pub fn is_all_white_space(hir: &Hir) -> bool {
 
 /// Whether it has a repetition of white space that takes in line ends, as `\s+` does.
 pub fn repeats_line_ends(hir: &Hir) -> bool {
-    let has_line_end = || {
-        let first = first_characters(hir);
-        first.ranges().iter().any(|&(low, high)| (low..=high).contains(&'\n'.into()))
-    };
     match hir.kind() {
-        HirKind::Repetition(it) if it.max.is_none() => is_all_white_space(hir) && has_line_end(),
+        HirKind::Repetition(it) if it.max.is_none() => {
+            is_all_white_space(hir) && first_characters(hir).contains('\n')
+        }
         HirKind::Concat(_) => false,
         other => other.subs().iter().any(repeats_line_ends),
     }

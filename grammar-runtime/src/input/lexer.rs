@@ -53,14 +53,18 @@ fn read_ordinary_token(
     bytes: &[u8],
     from: usize,
 ) -> Option<Next> {
+    if scan.unfinished.is_some() {
+        return None;
+    }
     let at = pass_blanks(bytes, from);
     let rest = bytes.get(at..).filter(|rest| rest.first().is_some_and(u8::is_ascii_graphic))?;
     let mut attempt = Attempt::new(alphabet, scan.after_joining & (at == from));
-    scan.unfinished.is_none().then(|| attempt.skim(alphabet, rest))?;
+    attempt.skim(alphabet, rest);
     let &[last, next] = rest.get(attempt.length.checked_sub(1)?..)?.first_chunk()?;
-    let kind = (last | next)
-        .is_ascii()
-        .then(|| kind_before(alphabet, &alphabet.lexer_state(attempt.state), next.into()))?;
+    if !(last | next).is_ascii() {
+        return None;
+    }
+    let kind = kind_before(alphabet, &alphabet.lexer_state(attempt.state), next.into());
     let (kind, length) = matched(kind, attempt.length)?;
     scan.after_joining = alphabet.joins(last.into());
     Some(token(kind, at..at + length))

@@ -11,7 +11,7 @@ const TREE_HEAP: usize = usize::MAX >> usize::BITS.saturating_sub(30);
 /// The default work before any symbol is read: a few seconds' worth.
 const FIRST_WORK: u64 = 1 << 30;
 /// What each symbol adds: enough for a step in a small grammar, and for every rule of a large one to
-/// be used from 32 starts. So a job that is linear never meets the limit.
+/// be used from 32 starts. So a linear job meets the limit only by the cap below.
 const WORK_PER_SYMBOL: usize = 1024;
 const WORK_PER_RULE: usize = 32;
 /// About a tenth of a millisecond. In a huge grammar even a linear job can take longer than that for
