@@ -24,7 +24,7 @@ fn sentences_come_shortest_first_and_end_with_the_language() {
 
 #[test]
 fn a_seed_always_gives_the_same_sentence() {
-    assert_eq!(json::GRAMMAR.generate(1, 30), "\r\t{ \" v\":false ,\n\"!\"\t:\"\\f\"\n}\n\n\t");
+    assert_eq!(json::GRAMMAR.generate(1, 30), "\r\n{\r\" p\\/\"  :\n[\r\r[\t] ]\t\t\r\r\n }\n ");
 }
 
 #[test]
@@ -64,7 +64,9 @@ fn deny_ambiguous_shows_the_sentence_and_both_trees() {
         message.contains(r#"S("if" C("x") S("if" C("x") S("go")) "else" S("go"))"#),
         "{message}"
     );
-    assert!(said("S -> 'a'* 'a'*;").contains("S(() ("), "{}", said("S -> 'a'* 'a'*;"));
+    assert!(!message.contains("brackets"), "{message}");
+    let message = said("S -> 'a'* 'a'*;");
+    assert!(message.contains("S(() (") && message.contains("brackets with no name"), "{message}");
     assert!(said("S -> A | 'x'; A -> S;").contains(r#"S(A(S("x")))"#));
     assert!(said(r#"S -> "if" | regex("[a-z]+");"#).contains("reserve keywords"));
     assert_eq!(said(r#"precedence E { left "+"; } E -> E "+" E | "x";"#), "");

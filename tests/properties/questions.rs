@@ -5,6 +5,7 @@ use crate::support::{all_strings, build};
 use crate::{for_grammars, mutated};
 use grammar_cli::compare::{Comparison, compare};
 use grammar_cli::runner::Runner;
+use grammar_compiler::Built;
 use grammar_compiler::search::{Effort, Finding, ambiguity};
 use grammar_runtime::Count;
 use std::collections::BTreeSet;
@@ -32,6 +33,28 @@ fn generation_ends_and_is_accepted() {
         assert_eq!(sentence.is_some(), runner.sentences().next().is_some(), "{grammar}");
         assert!(sentence.is_none_or(|it| plain.accepts(it)), "{grammar}");
     });
+}
+
+#[test]
+fn generation_comes_near_the_size() {
+    let is_mostly_near = |built: &Built| {
+        let runner = Runner::new(built);
+        let lengths = (0..40).map(|seed| runner.generate(seed, 20).unwrap().len());
+        lengths.filter(|length| (10..=40).contains(length)).count() >= 28
+    };
+    assert!(is_mostly_near(&build("S -> 'a' S 'b' | S S | ();")));
+    let mut tried = 0;
+    for_grammars(400, |grammar, built, _, dice| {
+        // Only a language that has such sentences can be held to it.
+        if (0..20)
+            .filter_map(|_| grammar.sentence(dice, 15))
+            .any(|it| (15..=25).contains(&it.len()))
+        {
+            assert!(is_mostly_near(built), "{grammar}");
+            tried += 1;
+        }
+    });
+    assert!(tried > 100, "{tried}");
 }
 
 #[test]

@@ -23,7 +23,8 @@ pub struct Ambiguous {
     /// The number of its start, and that of the rule in which its derivations part.
     pub start: usize,
     pub rule: usize,
-    pub trees: [String; 2],
+    /// The lines that show its two trees.
+    pub trees: Vec<String>,
     pub is_shortest: bool,
 }
 
@@ -166,10 +167,10 @@ pub fn deny_ambiguity(
     };
     let (place, rule) =
         outline.rules.get(found.rule).map_or((directive, ""), |it| (it.place, &it.name));
-    let [first, second] = &found.trees;
     let message = format!(
-        "rule `{rule}` is ambiguous: {} has two derivations\n  {first}\n  {second}",
-        found.quoted()
+        "rule `{rule}` is ambiguous: {} has two derivations\n  {}",
+        found.quoted(),
+        found.trees.join("\n  ")
     );
     let error = diagnostics.error(place, message);
     built.tables.advice.iter().for_each(|advice| _ = error.help(advice));

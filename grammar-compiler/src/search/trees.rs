@@ -10,6 +10,9 @@ use std::collections::{HashSet, VecDeque};
 /// A tree is cut short after this many nodes.
 const MOST_NODES: usize = 2000;
 
+const GROUPS_LEGEND: &str =
+    "(brackets with no name hold what a group, a `?` or a repetition matched)";
+
 /// A symbol, and where it starts and ends in the row.
 type Node = (u32, usize, usize);
 
@@ -109,15 +112,21 @@ impl<'a> Witness<'a> {
         None
     }
 
-    /// Both trees, with what they share left as text. Groups are shown only if nothing else differs.
-    pub fn trees(&self, samples: &Samples, names: &[String]) -> [String; 2] {
+    /// Both trees, with what they share left as text. Groups are shown only if nothing else differs,
+    /// and then a third line says how to read them.
+    pub fn trees(&self, samples: &Samples, names: &[String]) -> Vec<String> {
         let print = |which: usize, shared: &HashSet<Node>, shows_groups: bool| {
             self.print(self.ways[which], samples, names, shared, shows_groups)
         };
         let [one, other] = [0, 1].map(|which| print(which, &HashSet::new(), false).1);
         let shared = one.intersection(&other).copied().collect();
         let texts = |shows_groups: bool| [0, 1].map(|which| print(which, &shared, shows_groups).0);
-        Some(texts(false)).filter(|[one, other]| one != other).unwrap_or_else(|| texts(true))
+        let [one, other] = texts(false);
+        if one != other {
+            return vec![one, other];
+        }
+        let [one, other] = texts(true);
+        vec![one, other, GROUPS_LEGEND.to_owned()]
     }
 
     /// The text of a tree, and the nodes in it that were not told how to be made.

@@ -10,6 +10,7 @@ mod lengths;
 mod letters;
 mod random;
 mod rules;
+mod sizes;
 mod spelling;
 mod tokens;
 
@@ -22,7 +23,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use dice::Dice;
 use in_order::InOrder;
-use random::Sizes;
+use random::AtRandom;
 use rules::Rules;
 use spelling::Speller;
 
@@ -131,12 +132,12 @@ impl<'t> Job<'t> {
         let is_wanted: fn(&[u8]) -> bool = if must_be_text { is_text } else { |_| true };
         let mut speller = Speller::new(&self.program.alphabet);
         let rules = Rules::new(tables, self.start, &speller);
-        let (sizes, mut dice) = (Sizes::new(&rules), Dice::new(seed));
+        let (rows, mut dice) = (AtRandom::new(&rules), Dice::new(seed));
         for attempt in 0..ATTEMPTS {
             // Random bytes past ASCII are rarely UTF-8.
             let avoids_high_bytes =
                 must_be_text && attempt > 0 && self.program.alphabet.mode == Mode::Bytes;
-            let terminals = sizes.derive(&rules, size, avoids_high_bytes, &mut dice)?;
+            let terminals = rows.derive(size, avoids_high_bytes, &mut dice)?;
             let spell = |&terminal| speller.random(terminal, &rules, avoids_high_bytes, &mut dice);
             let row: Vec<Vec<u8>> = terminals.iter().map(spell).collect();
             let is_accepted =

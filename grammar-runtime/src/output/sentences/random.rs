@@ -2,7 +2,8 @@
 //! can use it. What a symbol leaves unused goes to the next.
 
 use super::dice::Dice;
-use super::rules::{Children, NEVER, Rules};
+use super::rules::{Children, Rules};
+use super::sizes::Sizes;
 use crate::tables::Symbol;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -22,56 +23,23 @@ const KEPT_OFF_SIZE: u64 = 6;
 /// By how much a detour may overrun the size.
 const MOST_OVERRUN: u64 = 256;
 
-/// By symbol: the length of its longest derivation, or `NEVER` if it is in or above a cycle.
-pub(super) struct Sizes(Vec<u64>);
+/// Derives random rows from one start.
+pub(super) struct AtRandom<'r> {
+    rules: &'r Rules,
+    sizes: Sizes,
+}
 
-impl Sizes {
+impl<'r> AtRandom<'r> {
     #[inline]
-    pub fn new(rules: &Rules) -> Self {
-        let count = rules.sides.len();
-        let (mut sizes, mut users, mut missing) =
-            (Self(vec![NEVER; count]), vec![Vec::new(); count], vec![0; count]);
-        // Otherwise the white space of a grammar of characters would use up most of the size.
-        let is_padding =
-            |symbol: usize| rules.is_blank[symbol] && !rules.is_blank[rules.start.index()];
-        for (parent, sides) in rules.sides.iter().enumerate().filter(|it| !is_padding(it.0)) {
-            for child in sides.iter().flatten().flatten() {
-                users[child.index()].push(parent);
-                missing[parent] += 1;
-            }
-        }
-        let mut ready: Vec<usize> = (0..count).filter(|&symbol| missing[symbol] == 0).collect();
-        while let Some(symbol) = ready.pop() {
-            let longest = rules.sides[symbol].iter().map(|&side| sizes.most(side)).max();
-            sizes.0[symbol] = if is_padding(symbol) {
-                rules.shortest[symbol].0.max(1)
-            } else {
-                longest.unwrap_or(1)
-            };
-            for &user in &users[symbol] {
-                missing[user] -= 1;
-                ready.extend((missing[user] == 0).then_some(user));
-            }
-        }
-        sizes
-    }
-
-    #[inline]
-    fn most(&self, side: Children) -> u64 {
-        side.iter().flatten().fold(0, |sum, child| sum.saturating_add(self.0[child.index()]))
+    pub fn new(rules: &'r Rules) -> Self {
+        Self { rules, sizes: Sizes::new(rules) }
     }
 
     /// `None` if the start derives nothing that is short enough.
     #[inline]
-    pub fn derive(
-        &self,
-        rules: &Rules,
-        size: usize,
-        prefers_ascii: bool,
-        dice: &mut Dice,
-    ) -> Option<Vec<Symbol>> {
+    pub fn derive(&self, size: usize, prefers_ascii: bool, dice: &mut Dice) -> Option<Vec<Symbol>> {
         loop {
-            let row = self.derive_once(rules, size, prefers_ascii, dice)?;
+            let row = self.derive_once(size, prefers_ascii, dice)?;
             if (size / 2..=size.saturating_mul(2)).contains(&row.len())
                 || dice.one_in(KEPT_OFF_SIZE)
             {
@@ -83,11 +51,11 @@ impl Sizes {
     #[inline]
     fn derive_once(
         &self,
-        rules: &Rules,
         size: usize,
         prefers_ascii: bool,
         dice: &mut Dice,
     ) -> Option<Vec<Symbol>> {
+        let rules = self.rules;
         let least = Some(rules.shortest[rules.start.index()].0).filter(|&it| it <= LONGEST)?;
         let size = (size as u64).clamp(least, LONGEST);
         let (mut row, mut pending) = (Vec::new(), vec![(rules.start, size)]);
@@ -101,7 +69,7 @@ impl Sizes {
                 unused = share - least;
                 continue;
             }
-            let (all, share) = (share, share.min(self.0[symbol.index()]));
+            let (all, share) = (share, share.min(self.sizes.most([None, Some(symbol)])));
             let is_first = !core::mem::replace(&mut is_seen[symbol.index()], true);
             let odds =
                 if is_first { FIRST_DETOUR } else { LATER_DETOUR_PER_TERMINAL * (share + 1) };
@@ -117,15 +85,19 @@ impl Sizes {
                 _ if dice.one_in(odds) => {
                     dice.pick(sides.filter(|&side| rules.least(side) <= share + overrun))
                 }
+                // A share too small for anything longer would be passed round `S -> S S` for ever.
+                _ if share - least < self.sizes.least_growth(symbol) => {
+                    dice.pick(fitting.filter(|_| least > 0))
+                }
                 // Half of the share will do, or a rule of fixed length would always take its longest.
                 _ => dice
-                    .pick(fitting.clone().filter(|&side| self.most(side) > share / 2))
+                    .pick(fitting.clone().filter(|&side| self.sizes.most(side) > share / 2))
                     .or_else(|| dice.pick(fitting)),
             };
             let side = side.unwrap_or(shortest);
             choices = choices.saturating_sub(1);
             overrun -= rules.least(side).saturating_sub(share);
-            unused = all - share + self.share_out(rules, side, share, dice, &mut pending);
+            unused = all - share + self.share_out(side, share, dice, &mut pending);
         }
         Some(row)
     }
@@ -134,14 +106,13 @@ impl Sizes {
     #[inline]
     fn share_out(
         &self,
-        rules: &Rules,
         side: Children,
         share: u64,
         dice: &mut Dice,
         pending: &mut Vec<(Symbol, u64)>,
     ) -> u64 {
-        let least = side.map(|child| rules.least([None, child]));
-        let room = [0, 1].map(|at| self.most([None, side[at]]).saturating_sub(least[at]));
+        let least = side.map(|child| self.rules.least([None, child]));
+        let room = [0, 1].map(|at| self.sizes.most([None, side[at]]).saturating_sub(least[at]));
         let spare = share.saturating_sub(least[0] + least[1]);
         let left = dice.below(spare + 1).max(spare.saturating_sub(room[1])).min(room[0]);
         let extra = [left, (spare - left).min(room[1])];
