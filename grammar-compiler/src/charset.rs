@@ -1,5 +1,7 @@
 //! Sets of characters or bytes, as ranges.
 
+use crate::lists::CollectVec;
+
 /// Ascending ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharSet(Vec<(u32, u32)>);
@@ -8,7 +10,7 @@ impl CharSet {
     pub const LAST_CHAR: u32 = char::MAX as u32;
 
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
+        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect_vec();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
@@ -59,7 +61,7 @@ impl CharSet {
         let clipped = self.0.iter().flat_map(|&(low, high)| {
             [(low, high.min(0xD7FF)), (low.max(0xE000), high.min(Self::LAST_CHAR))]
         });
-        Self(clipped.filter(|(low, high)| low <= high).collect())
+        Self(clipped.filter(|(low, high)| low <= high).collect_vec())
     }
 
     pub fn contains(&self, c: char) -> bool {

@@ -1,6 +1,6 @@
 //! Errors and warnings, each at a place, with its cause and its fix.
 
-use crate::order::Order;
+use crate::lists::{CollectVec, Order};
 use crate::read::Files;
 use crate::syntax::Place;
 use std::fmt::Write;
@@ -153,7 +153,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// "`a`, `b` and `c`", shortened if there are many.
 pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
     const MOST: usize = 5;
-    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect_vec();
     if names.len() > MOST + 1 {
         let more = names.drain(MOST..).len();
         names.push(format!("{more} more"));

@@ -18,10 +18,10 @@ pub mod encode;
 mod interner;
 mod lexer;
 mod limits;
+mod lists;
 mod lower;
 #[doc(hidden)]
 pub mod normal;
-mod order;
 mod pattern;
 #[doc(hidden)]
 pub mod plain;
@@ -34,6 +34,7 @@ pub mod syntax;
 #[doc(hidden)]
 pub mod values;
 
+use crate::lists::CollectVec;
 use check::Outline;
 use diagnostic::Diagnostics;
 use proc_macro2::TokenStream;
@@ -85,7 +86,8 @@ pub fn compile_document(
     if !diagnostics.has_errors() {
         match encode::build(&plain, &checked.outline) {
             Ok((tables, alphabet)) => {
-                let rule_names = checked.outline.rules.iter().map(|it| it.name.clone()).collect();
+                let rule_names =
+                    checked.outline.rules.iter().map(|it| it.name.clone()).collect_vec();
                 built = Some(Built { plain, tables, rule_names, alphabet });
             }
             Err(limit) => limit.report(checked.place(), &mut diagnostics),

@@ -2,8 +2,8 @@
 
 use super::components::components;
 use crate::lexer::Alphabet;
+use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::del;
-use crate::order::Order;
 use crate::plain::{Grammar, Production, Symbol, TerminalId};
 use grammar_runtime::__private::NONE;
 
@@ -77,8 +77,11 @@ impl Binary {
         let mut starts = grammar.starts.clone();
         starts.order_by_key(|&start| grammar.name(start));
         starts.into_iter().for_each(|start| _ = binary.add(Symbol::Nonterminal(start)));
-        binary.starts =
-            grammar.starts.iter().map(|&start| binary.add(Symbol::Nonterminal(start))).collect();
+        binary.starts = grammar
+            .starts
+            .iter()
+            .map(|&start| binary.add(Symbol::Nonterminal(start)))
+            .collect_vec();
         for production in productions {
             if let [_, right] = production.children[..] {
                 binary.add(right);
@@ -102,7 +105,7 @@ impl Binary {
         let (nullable, _) = del::nullable(grammar);
         let is_nullable =
             |symbol: &Symbol| symbol.nonterminal().is_some_and(|it| nullable[it.index()]);
-        binary.nullable = binary.symbols.iter().map(is_nullable).collect();
+        binary.nullable = binary.symbols.iter().map(is_nullable).collect_vec();
         binary
     }
 
@@ -130,7 +133,7 @@ impl Binary {
     /// By symbol: the left children of its rules.
     pub fn left_children(&self) -> Vec<Vec<u32>> {
         let mut lefts = vec![Vec::new(); self.symbols.len()];
-        self.rules.iter().for_each(|rule| lefts[rule.parent as usize].extend(rule.left));
+        self.rules.iter().for_each(|rule| lefts[rule.parent as usize].push_all(rule.left));
         lefts
     }
 
@@ -144,7 +147,7 @@ impl Binary {
                 *side |= child.is_some_and(|child| cycles[child as usize] == cycle);
             }
         }
-        cycles.iter().map(|&cycle| sides[cycle as usize] == [true; 2]).collect()
+        cycles.iter().map(|&cycle| sides[cycle as usize] == [true; 2]).collect_vec()
     }
 
     /// By symbol: a number that it shares with exactly those in a cycle with it, in the graph from
@@ -152,7 +155,7 @@ impl Binary {
     fn cycles(&self, children: impl Fn(&Rule) -> [Option<u32>; 2]) -> Vec<u32> {
         let mut edges = vec![Vec::new(); self.symbols.len()];
         for rule in &self.rules {
-            edges[rule.parent as usize].extend(children(rule).into_iter().flatten());
+            edges[rule.parent as usize].push_all(children(rule).into_iter().flatten());
         }
         let (mut numbers, mut next) = (vec![0; edges.len()], 0);
         components(

@@ -2,7 +2,7 @@
 //! position, so it is chosen here.
 
 use super::binary::Binary;
-use crate::order::Order;
+use crate::lists::{CollectVec, Order};
 use crate::plain::Production;
 
 pub struct Empties {
@@ -35,7 +35,7 @@ impl Empties {
             }
         }
         let mut nullable: Vec<u32> =
-            (0..count as u32).filter(|&it| grammar.nullable[it as usize]).collect();
+            (0..count as u32).filter(|&it| grammar.nullable[it as usize]).collect_vec();
         nullable.order_by_key(|&symbol| levels[symbol as usize]);
         let mut is_decided = vec![false; count];
         for cycle in nullable.chunk_by(|&a, &b| levels[a as usize] == levels[b as usize]) {

@@ -4,6 +4,7 @@ use super::bit_rows::BitRows;
 use super::components::components;
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
+use crate::lists::{CollectVec, PushAll};
 
 grammar_runtime::__indexes! {
     Set;
@@ -89,8 +90,9 @@ impl Sets {
                 parts.clear();
                 for &member in members {
                     parts.extend_from_slice(&seeds[member as usize]);
-                    parts
-                        .extend(edges[member as usize].iter().map(|&target| sets[target as usize]));
+                    parts.push_all(
+                        edges[member as usize].iter().map(|&target| sets[target as usize]),
+                    );
                 }
                 match self.union(&mut parts, budget) {
                     Ok(set) => members.iter().for_each(|&member| sets[member as usize] = set),
@@ -132,6 +134,6 @@ impl Sets {
                 distinct.len() as u32 - 1
             })
         };
-        (sets.iter().map(&mut number).collect(), distinct)
+        (sets.iter().map(&mut number).collect_vec(), distinct)
     }
 }

@@ -1,5 +1,6 @@
 //! What the trees of a grammar with `keep` have no use for.
 
+use crate::lists::PushAll;
 use crate::plain::{Grammar, Nonterminal, Symbol, TerminalId};
 
 /// A symbol takes in at most this many terminals, so that a long chain of rules stays linear.
@@ -46,10 +47,10 @@ pub fn fold_terminals(grammar: &mut Grammar, can_fold: &[bool]) -> Vec<Vec<Termi
     while let Some((index, terminals)) = ready.pop() {
         let parent = grammar.productions[index].parent.index();
         if matches[parent].len() + terminals.len() <= MOST_FOLDED {
-            matches[parent].extend(terminals);
+            matches[parent].push_all(terminals);
             (is_folded[index], left[parent]) = (true, left[parent] - 1);
             if left[parent] == 0 {
-                ready.extend(users[parent].iter().map(|&user| (user, matches[parent].clone())));
+                ready.push_all(users[parent].iter().map(|&user| (user, matches[parent].clone())));
             }
         }
     }

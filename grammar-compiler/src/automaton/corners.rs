@@ -4,6 +4,7 @@
 use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
+use crate::lists::{CollectVec, PushAll};
 use grammar_runtime::__private::NONE;
 
 grammar_runtime::__indexes! {
@@ -39,7 +40,7 @@ pub struct Corners<'a> {
 
 impl<'a> Corners<'a> {
     pub fn new(chart: &'a Chart, lefts: &'a [Vec<u32>]) -> Self {
-        let goals = (0..chart.binary.wanted).map(|_| None).collect();
+        let goals = (0..chart.binary.wanted).map(|_| None).collect_vec();
         let (lists, progresses, asked) = (Interner::new(), Interner::new(), Interner::new());
         Self {
             chart,
@@ -136,12 +137,15 @@ impl<'a> Corners<'a> {
         let (chart, found) = (self.chart, self.lists.get(list));
         let mut parts = vec![u32::from(found.contains(&want))];
         let mut pairs: Vec<(u32, u32)> =
-            found.iter().flat_map(|&it| &chart.pairs[it as usize]).copied().collect();
+            found.iter().flat_map(|&it| &chart.pairs[it as usize]).copied().collect_vec();
         pairs.sort_unstable();
         for same in pairs.chunk_by(|a, b| a.0 == b.0) {
-            let parents: Vec<u32> =
-                same.iter().flat_map(|&(_, list)| &chart.parents[list as usize]).copied().collect();
-            parts.extend(
+            let parents: Vec<u32> = same
+                .iter()
+                .flat_map(|&(_, list)| &chart.parents[list as usize])
+                .copied()
+                .collect_vec();
+            parts.push_all(
                 self.corners_among(&parents, is_corner)
                     .into_iter()
                     .flat_map(|list| [same[0].0, list]),

@@ -5,6 +5,7 @@
 
 use super::frames::{Continuation, End, Frame, Frames, Outcome};
 use super::{Effort, Obstacle};
+use crate::lists::CollectVec;
 use std::collections::HashMap;
 
 /// A change to the bottom of a graph of frames.
@@ -33,7 +34,7 @@ impl Frames<'_> {
                 .iter()
                 .flat_map(|&(_, frame)| self.continuations(Frame(frame)))
                 .copied()
-                .collect();
+                .collect_vec();
             frames.push(self.frame(same[0].0, continuations, effort)?.0);
         }
         Ok(self.outcome(end, frames))

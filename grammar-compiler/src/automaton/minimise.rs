@@ -3,7 +3,7 @@
 
 use super::{Node, Obstacle, Role};
 use crate::interner::Interner;
-use crate::order::Order;
+use crate::lists::{CollectVec, Order};
 use grammar_runtime::__private::NONE;
 
 /// The merged nodes. `entries` are renumbered to match.
@@ -25,7 +25,7 @@ pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<No
     let mut sizes = vec![0; roles.len()];
     blocks.iter().for_each(|&block| sizes[block as usize] += 1);
 
-    let mut dirty: Vec<usize> = (0..nodes.len()).collect();
+    let mut dirty: Vec<usize> = (0..nodes.len()).collect_vec();
     while !dirty.is_empty() {
         let mut groups = group(nodes, &blocks, &dirty);
         // Of a block that is dirty throughout, the largest group keeps the number.
@@ -56,7 +56,7 @@ pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<No
             Node { role: node.role, edges }
         });
     }
-    merged.into_iter().flatten().collect()
+    merged.into_iter().flatten().collect_vec()
 }
 
 /// Groups the `dirty` nodes by their own block and those of their edges.

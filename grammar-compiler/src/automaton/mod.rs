@@ -26,7 +26,7 @@ mod obstacle;
 pub mod print;
 
 use crate::analysis::chart::Chart;
-use crate::order::Order;
+use crate::lists::{CollectVec, Order, PushAll};
 use explore::Explorer;
 use grammar_runtime::__private::{AutomatonTables, NONE};
 pub use obstacle::Obstacle;
@@ -110,7 +110,7 @@ impl Automaton {
                 .explore(&[start], &mut Effort(effort))
                 .map(|(nodes, firsts)| (nodes, firsts[0]))
         };
-        let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect();
+        let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect_vec();
         let mut whole = Self::join(&parts);
         if whole.blocks() >= AutomatonTables::DEAD.into() {
             drop_largest(&mut parts, starts);
@@ -126,7 +126,7 @@ impl Automaton {
         let (nodes, firsts) = explorer.explore(&sorted, &mut Effort(EFFORT_PER_START)).ok()?;
         let first = |start: &u32| Ok(firsts[sorted.partition_point(|it| key(it) < key(start))]);
         let mut entries: Vec<Result<u32, Obstacle>> =
-            chart.binary.starts.iter().map(first).collect();
+            chart.binary.starts.iter().map(first).collect_vec();
         let whole = Self { nodes: minimise::minimise(&nodes, &mut entries), entries };
         (whole.blocks() < AutomatonTables::DEAD.into()).then_some(whole)
     }
@@ -138,7 +138,7 @@ impl Automaton {
             let base = nodes.len() as u32;
             entries
                 .push(part.as_ref().map(|&(_, first)| base + first).map_err(|&obstacle| obstacle));
-            nodes.extend(part.iter().flat_map(|(nodes, _)| nodes).cloned());
+            nodes.push_all(part.iter().flat_map(|(nodes, _)| nodes).cloned());
             let edges = nodes[base as usize..]
                 .iter_mut()
                 .filter(|_| base > 0)
@@ -172,7 +172,7 @@ fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
     let size =
         |index: usize| (Automaton::join(&parts[index..=index]).blocks(), starts[index], index);
     let mut sizes: Vec<(usize, u32, usize)> =
-        (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect();
+        (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect_vec();
     sizes.order_by_key(|&size| size);
     let mut total = 0;
     for (blocks, _, index) in sizes {

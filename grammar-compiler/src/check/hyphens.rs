@@ -4,6 +4,7 @@
 use super::Context;
 use super::names::Names;
 use crate::diagnostic::{Diagnostics, nearest};
+use crate::lists::CollectVec;
 use crate::read::inline::report_hyphen;
 use crate::syntax::{Check, Definition, Form, Place, Placed, for_each_leaf};
 
@@ -23,7 +24,7 @@ pub(super) fn report_names(
             may_lack_rules || text.split('-').any(exists) && text.split('-').all(is_rule_or_slip);
         exists(text) || !is_difference
     };
-    let mistakes: Vec<&Placed> = context.inline.hyphenated.iter().filter(is_name).collect();
+    let mistakes: Vec<&Placed> = context.inline.hyphenated.iter().filter(is_name).collect_vec();
     if mistakes.is_empty() {
         return;
     }

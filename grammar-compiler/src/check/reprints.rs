@@ -3,6 +3,7 @@
 
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Level};
+use crate::lists::PushAll;
 use crate::read::Files;
 use crate::read::inline::spelt;
 use crate::syntax::{Definition, Form, Item, Sequence, Unit};
@@ -90,7 +91,7 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
                 "check that the two say the same",
             )
         });
-        old.remarks.extend(doubt);
+        old.remarks.push_all(doubt);
     }
     if rank(old) > rank(&new) || is_placeholder(old) || is_unreadable(old) {
         return;

@@ -1,6 +1,7 @@
 //! Writes the sections that the runtime's `Sections` reads.
 
 use crate::analysis::bit_rows::BitRows;
+use crate::lists::PushAll;
 
 /// How many of the largest numbers are marks: `NONE`, and the lexer's `SKIP`.
 const MARKS: u8 = 2;
@@ -48,7 +49,7 @@ impl Blob {
     /// Numbers of 16 bits, which only a build that reads the wide encoding needs.
     pub fn wide_only_halves(&mut self, numbers: &[u32]) {
         self.wide.extend_from_slice(&(2 * numbers.len() as u32).to_le_bytes());
-        self.wide.extend(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
+        self.wide.push_all(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
     }
 
     pub fn wide_only_bytes(&mut self, bytes: &[u8]) {

@@ -1,6 +1,6 @@
 //! Writes the runtime's `Loops`.
 
-use crate::order::Order;
+use crate::lists::{Order, PushAll};
 use grammar_runtime::__private::{LANES, RANGES};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -32,8 +32,8 @@ impl Loops {
             return None;
         }
         for &(low, high) in merged.iter().cycle().take(RANGES).filter(|_| is_new) {
-            self.bytes.extend([0x80_u8.wrapping_sub(low); LANES]);
-            self.bytes.extend([0x80_u8.wrapping_add(high - low); LANES]);
+            self.bytes.push_all([0x80_u8.wrapping_sub(low); LANES]);
+            self.bytes.push_all([0x80_u8.wrapping_add(high - low); LANES]);
         }
         Some(2 * *self.numbers.entry(merged).or_insert(count) as u32 + u32::from(has_all_wide))
     }

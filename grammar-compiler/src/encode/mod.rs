@@ -17,6 +17,7 @@ use crate::automaton::{Automaton, print};
 use crate::check::Outline;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
+use crate::lists::CollectVec;
 use crate::normal::{self, bin, useless};
 use crate::plain::{Grammar, Symbol};
 pub use blob::Blob;
@@ -100,7 +101,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
     let cnf_names = chart.names(&normal).join("\n");
     let label_symbols: Vec<Symbol> =
-        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect();
+        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect_vec();
     normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
     bin::split(&mut useful);
@@ -144,7 +145,7 @@ fn engines(automaton: &Automaton, chart: &Chart, outline: &Outline) -> Vec<Engin
         Ok(_) => Engine::FiniteAutomaton,
         Err(obstacle) => Engine::Chart(crate::automaton::Obstacle::describe(obstacle, rule)),
     };
-    automaton.entries.iter().map(engine).collect()
+    automaton.entries.iter().map(engine).collect_vec()
 }
 
 /// The automaton of `plain`, a line for each node, for people who work on the compiler.

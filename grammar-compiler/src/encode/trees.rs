@@ -8,6 +8,7 @@ use crate::analysis::shown;
 use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
+use crate::lists::CollectVec;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
 use crate::syntax::NodeKind;
 use grammar_runtime::__private::{Role, TreeTables, ValueNode};
@@ -50,9 +51,11 @@ pub fn write(
     let (mut is_opaque, mut folded) = (vec![false; count], Vec::new());
     if purpose != Purpose::Forest {
         let kept: Vec<Nonterminal> =
-            (0..count as u32).map(Nonterminal).filter(|it| is_shown[it.index()]).collect();
-        is_opaque = shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect();
-        let mut can_fold: Vec<bool> = (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect();
+            (0..count as u32).map(Nonterminal).filter(|it| is_shown[it.index()]).collect_vec();
+        is_opaque =
+            shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect_vec();
+        let mut can_fold: Vec<bool> =
+            (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect_vec();
         grammar.starts.iter().for_each(|start| can_fold[start.index()] = false);
         folded = shown::fold_terminals(&mut grammar, &can_fold);
     }
@@ -85,9 +88,7 @@ pub fn write(
     blob.records(&writer.productions());
     blob.lists(&writer.uses());
     blob.lists(&writer.terminals(alphabet, &folded, budget)?);
-    blob.lists(
-        &writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect::<Vec<_>>(),
-    );
+    blob.lists(&writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect_vec());
     filters::write(&writer.filters, &writer.binary, &predictors, &mut blob, budget)?;
     write_names(if purpose == Purpose::Values { &[] } else { &outline.rules }, &mut blob);
     Ok(blob)
@@ -103,12 +104,12 @@ fn nodes(grammar: &Grammar, purpose: Purpose, outline: &Outline) -> (Vec<Option<
         return kept.map(|(rule, is_kept)| (is_kept.map(|_| rule), is_kept == Some(&true))).unzip();
     }
     let mut kinds: Vec<Option<u32>> =
-        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect();
+        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect_vec();
     for &(helper, kind) in &grammar.value_nodes {
         kinds[helper.index()] =
             Some(if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP });
     }
-    let is_shown = kinds.iter().map(Option::is_some).collect();
+    let is_shown = kinds.iter().map(Option::is_some).collect_vec();
     (kinds, is_shown)
 }
 
@@ -141,7 +142,7 @@ impl Writer<'_> {
             ]);
             [rule.map_or(0, |rule| rule + 1), flags, self.levels[number], empty_nodes[number]]
         };
-        self.binary.symbols.iter().enumerate().map(describe).collect()
+        self.binary.symbols.iter().enumerate().map(describe).collect_vec()
     }
 
     fn is_shown(&self, symbol: usize) -> bool {
@@ -175,7 +176,13 @@ impl Writer<'_> {
                 rule.left.map_or(0, |left| self.empties.as_left_child(left, written)),
             ]
         };
-        self.binary.rules.iter().zip(&self.grammar.productions).enumerate().map(describe).collect()
+        self.binary
+            .rules
+            .iter()
+            .zip(&self.grammar.productions)
+            .enumerate()
+            .map(describe)
+            .collect_vec()
     }
 
     fn uses(&self) -> Vec<Vec<[u32; 4]>> {
@@ -220,7 +227,7 @@ impl Writer<'_> {
         }
         let symbols = |kind: &[u32]| {
             let mut symbols: Vec<[u32; 1]> =
-                kind.iter().flat_map(|&it| &matched_by[it as usize]).copied().collect();
+                kind.iter().flat_map(|&it| &matched_by[it as usize]).copied().collect_vec();
             budget.spend(symbols.len())?;
             symbols.sort_unstable();
             symbols.dedup();

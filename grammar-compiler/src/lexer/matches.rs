@@ -3,6 +3,7 @@
 
 use super::nfa::{End, Nfa, Node, Role};
 use crate::limits::{Budget, Limit};
+use crate::lists::{CollectVec, PushAll};
 use crate::plain::{Grammar, Terminal, TerminalId};
 use crate::syntax::Mode;
 use grammar_runtime::__private::Alphabet;
@@ -53,7 +54,7 @@ impl<'a> Matcher<'a> {
         }
         let mut matcher = Self { grammar, used, competing, excluding, differences, cost };
         let keywords: Vec<u32> =
-            matcher.competing.iter().copied().filter(|&it| matcher.is_keyword(it)).collect();
+            matcher.competing.iter().copied().filter(|&it| matcher.is_keyword(it)).collect_vec();
         matcher.excluding.extend(keywords);
         matcher
     }
@@ -101,7 +102,10 @@ impl<'a> Matcher<'a> {
     pub fn matches(&self, ends: &[End], budget: &mut Budget) -> Result<[Matches; 2], Limit> {
         budget.spend(if ends.is_empty() { 0 } else { self.cost })?;
         let with = |roles: &[Role]| -> Vec<u32> {
-            ends.iter().filter(|end| roles.contains(&end.role)).map(|end| end.terminal).collect()
+            ends.iter()
+                .filter(|end| roles.contains(&end.role))
+                .map(|end| end.terminal)
+                .collect_vec()
         };
         let excluding = with(&[Role::Exclusion]);
         let roles: [&[Role]; 2] = [&[Role::Token, Role::WholeWord], &[Role::Token]];
@@ -115,10 +119,10 @@ impl<'a> Matcher<'a> {
         let is_skipped = found.contains(&Alphabet::SKIP);
         found.retain(|&terminal| terminal != Alphabet::SKIP);
         let mut candidates: Vec<u32> =
-            found.iter().copied().filter(|it| self.used.binary_search(it).is_ok()).collect();
+            found.iter().copied().filter(|it| self.used.binary_search(it).is_ok()).collect_vec();
         let differences = self.differences.iter();
         let differences = differences.filter(|(_, own)| own.iter().any(|it| found.contains(it)));
-        candidates.extend(differences.map(|&(difference, _)| difference));
+        candidates.push_all(differences.map(|&(difference, _)| difference));
         candidates.sort_unstable();
         if excluding.iter().any(|&it| self.is_keyword(it)) {
             found.retain(|&terminal| !self.is_pattern(terminal));

@@ -8,6 +8,7 @@ use super::nfa::{End, Nfa, Node, Role};
 use super::subsets::Dfa;
 use crate::analysis::components::components;
 use crate::limits::{Budget, Limit};
+use crate::lists::{CollectVec, PushAll};
 use crate::plain::{CharSet, Grammar, Nonterminal, Production, Regular, RegularState, Symbol};
 use std::collections::HashMap;
 
@@ -54,7 +55,7 @@ fn left_recursive(productions: &[Vec<&Production>]) -> Result<Vec<bool>, Fault> 
         |it: u32| productions[it as usize].iter().flat_map(|it| it.nonterminals()).map(|it| it.0);
     components(productions.len(), children, |members| {
         members.iter().for_each(|&it| group_of[it as usize] = groups.len());
-        groups.push(members.iter().copied().map(Nonterminal).collect::<Vec<_>>());
+        groups.push(members.iter().copied().map(Nonterminal).collect_vec());
     });
     let mut is_left_recursive = vec![false; productions.len()];
     for (group, members) in groups.into_iter().enumerate() {
@@ -154,14 +155,14 @@ impl Builder<'_> {
 fn trim(dfa: &Dfa, budget: &mut Budget) -> Result<Regular, Limit> {
     let accepts = |state: usize| matches!(dfa.states[state].ends[..], [End { terminal: 0, .. }]);
     let (count, predecessors) = (dfa.states.len(), dfa.predecessors());
-    let mut pending: Vec<usize> = (0..count).filter(|&state| accepts(state)).collect();
+    let mut pending: Vec<usize> = (0..count).filter(|&state| accepts(state)).collect_vec();
     let mut is_live = vec![false; count];
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut is_live[state], true) {
-            pending.extend(predecessors[state].iter().map(|&it| it as usize));
+            pending.push_all(predecessors[state].iter().map(|&it| it as usize));
         }
     }
-    let live: Vec<usize> = (0..count).filter(|&state| is_live[state]).collect();
+    let live: Vec<usize> = (0..count).filter(|&state| is_live[state]).collect_vec();
     let (ranges, mut states) = (dfa.partition.ranges(), Vec::new());
     for &state in &live {
         let mut steps = Vec::new();
@@ -178,7 +179,7 @@ fn trim(dfa: &Dfa, budget: &mut Budget) -> Result<Regular, Limit> {
                 steps[0].0 as usize,
             )
         });
-        states.push(RegularState { accepts: accepts(state), edges: edges.collect() });
+        states.push(RegularState { accepts: accepts(state), edges: edges.collect_vec() });
     }
     Ok(Regular { states })
 }

@@ -3,6 +3,7 @@
 //! Before: `S → A B`, `A → 'a' | ε`
 //! After:  `S → A B | B`, `A → 'a'`
 
+use crate::lists::PushAll;
 use crate::plain::{Grammar, Production, Symbol};
 
 /// The nonterminals that derive the empty string, and the productions by which they do.
@@ -28,7 +29,7 @@ pub fn remove(grammar: &mut Grammar) {
         }
     }
     let empty = grammar.starts.iter().filter(|start| nullable[start.index()]);
-    grammar.productions.extend(empty.map(|&start| Production::new(start, Vec::new())));
+    grammar.productions.push_all(empty.map(|&start| Production::new(start, Vec::new())));
 }
 
 #[cfg(test)]

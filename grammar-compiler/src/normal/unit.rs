@@ -8,6 +8,7 @@
 
 use crate::interner::Interner;
 use crate::limits::Limit;
+use crate::lists::CollectVec;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol};
 
 fn target(production: &Production) -> Option<Nonterminal> {
@@ -24,7 +25,8 @@ pub struct Closure {
 impl Closure {
     pub fn new(grammar: &Grammar) -> Self {
         let lists = grammar.by_parent().into_iter();
-        let targets = lists.map(|list| list.into_iter().filter_map(target).collect()).collect();
+        let targets =
+            lists.map(|list| list.into_iter().filter_map(target).collect_vec()).collect_vec();
         Self { targets, visitors: vec![None; grammar.nonterminal_count()] }
     }
 
@@ -53,7 +55,7 @@ pub fn remove(grammar: &mut Grammar) -> Result<(), Limit> {
     let mut right_sides = Interner::new();
     for production in grammar.productions.iter().filter(|production| target(production).is_none()) {
         production.nonterminals().for_each(|child| is_named[child.index()] = true);
-        let codes: Vec<u32> = production.children.iter().map(|child| child.code()).collect();
+        let codes: Vec<u32> = production.children.iter().map(|child| child.code()).collect_vec();
         solid[production.parent.index()].push((right_sides.intern(&codes), &production.children));
     }
     grammar.starts.iter().for_each(|start| is_named[start.index()] = true);
@@ -79,7 +81,7 @@ pub fn remove(grammar: &mut Grammar) -> Result<(), Limit> {
     grammar.productions = copies
         .into_iter()
         .map(|(parent, children)| Production::new(parent, children.clone()))
-        .collect();
+        .collect_vec();
     Ok(())
 }
 

@@ -5,11 +5,12 @@
 //!
 //! Those that derive nothing go first. The other order would leave `A` behind.
 
+use crate::lists::{CollectVec, PushAll};
 use crate::plain::Grammar;
 
 pub fn remove(grammar: &mut Grammar) {
     remove_unproductive(grammar);
-    let reachable: Vec<bool> = reachable(grammar).into_iter().collect();
+    let reachable: Vec<bool> = reachable(grammar).into_iter().collect_vec();
     grammar.productions.retain(|production| reachable[production.parent.index()]);
 }
 
@@ -26,7 +27,7 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
     while let Some(symbol) = pending.pop() {
         reached[symbol.index()] = true;
         for production in std::mem::take(&mut lists[symbol.index()]) {
-            pending.extend(production.nonterminals());
+            pending.push_all(production.nonterminals());
         }
     }
     reached

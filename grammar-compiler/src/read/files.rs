@@ -6,6 +6,7 @@ use super::excerpt::excerpt;
 use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
+use crate::lists::{CollectVec, PushAll};
 use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed, leaves};
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -49,7 +50,7 @@ impl Files {
 
     /// Also looks for a file in each of `folders`, in turn.
     pub fn or_in(self, folders: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self { other_bases: folders.into_iter().collect(), ..self }
+        Self { other_bases: folders.into_iter().collect_vec(), ..self }
     }
 
     /// Makes `include "path"` read `contents`, not the disk.
@@ -202,7 +203,7 @@ fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut
         });
         terminals.retain(|(written, _)| !written.is_ascii());
         let doubts = terminals.iter().filter_map(|&(text, place)| invisible::doubt(text, place));
-        definition.remarks.extend(doubts);
+        definition.remarks.push_all(doubts);
         match (terminals.first(), decoded.doubt) {
             (Some(&(_, place)), Some(cause)) if std::mem::take(&mut is_first) => {
                 let message = format!("cannot tell which characters these are: {cause}");

@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, define, leading_bar, lose};
 use super::{Notation, Parsed, fail};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lists::PushAll;
 use crate::syntax::{Document, Form, Item, Mode, Placed, Sequence};
 
 pub const NLTK: Notation =
@@ -99,7 +100,7 @@ fn alternatives(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed
                 }
                 if alternatives.len() == 1 && alternatives[0].items.is_empty() {
                     let bar = Cursor { at: ahead.at - 1, ..ahead };
-                    doubts.extend(bar.starts_line().then(|| leading_bar(bar.here())));
+                    doubts.push_all(bar.starts_line().then(|| leading_bar(bar.here())));
                 }
                 *cursor = ahead;
                 continue;

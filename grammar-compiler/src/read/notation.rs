@@ -3,6 +3,7 @@
 use super::cursor::Cursor;
 use super::{Parsed, abnf, bnf, ebnf, gbnf, nltk, rfc};
 use crate::diagnostic::Diagnostics;
+use crate::lists::CollectVec;
 use crate::syntax::{Document, Placed};
 use std::path::Path;
 
@@ -46,6 +47,6 @@ impl Notation {
 
     /// "`abnf`, `bnf`, …"
     pub fn all_names() -> String {
-        NOTATIONS.iter().map(|it| format!("`{}`", it.name)).collect::<Vec<_>>().join(", ")
+        NOTATIONS.iter().map(|it| format!("`{}`", it.name)).collect_vec().join(", ")
     }
 }

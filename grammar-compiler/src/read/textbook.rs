@@ -4,6 +4,7 @@
 use super::Notation;
 use super::cursor::{Cursor, define, lose};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lists::CollectVec;
 use crate::syntax::{Document, Form, Item, Mode, Place, Placed, Sequence, Unit};
 use std::collections::HashSet;
 
@@ -51,7 +52,7 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let names: HashSet<&str> = rules.iter().map(|rule| &*rule.name.text).collect();
     let words = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|(words, _)| words);
     let runs: Vec<&str> =
-        words.clone().flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect();
+        words.clone().flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect_vec();
     let has_words = names.iter().any(|name| !is_capital(name))
         || runs.iter().any(|run| is_word(run)) && !runs.iter().any(|run| holds_rule(run, &names));
     let has_digits = words.clone().any(|word| has_digit_terminal(word.1));
@@ -69,7 +70,7 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             }
             Sequence::new(items, *place)
         };
-        let body = rule.alternatives.iter().map(&mut sequence).collect();
+        let body = rule.alternatives.iter().map(&mut sequence).collect_vec();
         define(&mut document, rule.name.clone(), Ok(body), doubts, diagnostics);
     }
     document

@@ -3,8 +3,8 @@
 use super::Samples;
 use crate::Built;
 use crate::analysis::components::components;
+use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::{bin, useless};
-use crate::order::Order;
 use crate::plain::{Grammar, Symbol};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -56,13 +56,13 @@ impl Rules {
             let right = children.next();
             sides[production.parent.index()].push([children.next(), right]);
         }
-        let kinds: Vec<&[u32]> = built.alphabet.kinds().collect();
+        let kinds: Vec<&[u32]> = built.alphabet.kinds().collect_vec();
         for (sample, its_kinds) in (0..).zip(&samples.kinds) {
             kinds[its_kinds[index] as usize]
                 .iter()
                 .for_each(|&it| matched[first_terminal + it as usize].push(sample));
         }
-        let starts = grammar.starts.iter().map(|start| start.0).collect();
+        let starts = grammar.starts.iter().map(|start| start.0).collect_vec();
         let (shortest, context, above) =
             (vec![NEVER; count], vec![NEVER; count], vec![None; count]);
         let mut rules = Self {
@@ -163,7 +163,7 @@ impl Rules {
             };
             let found =
                 children.iter().enumerate().filter(is_end).filter_map(|(_, it)| it.nonterminal());
-            ends[production.parent.index()].extend(found.map(|it| it.0));
+            ends[production.parent.index()].push_all(found.map(|it| it.0));
         }
         components(
             count,
@@ -179,7 +179,7 @@ impl Rules {
         for set in &mut sets {
             let mut next = 0;
             while let Some(&symbol) = set.get(next) {
-                set.extend(
+                set.push_all(
                     self.sides[symbol as usize].iter().filter_map(|side| side[0]).filter(is_prefix),
                 );
                 next += 1;

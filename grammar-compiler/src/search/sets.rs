@@ -1,6 +1,7 @@
 //! Sets of rows that all have one length, as minimal acyclic automata that share their nodes.
 
 use crate::interner::Interner;
+use crate::lists::{CollectVec, PushAll};
 use std::cmp::Ordering;
 
 /// Equal sets are equal numbers.
@@ -50,7 +51,7 @@ impl Sets {
 
     /// The rows of one of `samples`, which ascend.
     pub fn singles(&mut self, samples: &[u32]) -> Set {
-        let edges: Vec<u32> = samples.iter().flat_map(|&it| [it, Set::EMPTY_ROW.0]).collect();
+        let edges: Vec<u32> = samples.iter().flat_map(|&it| [it, Set::EMPTY_ROW.0]).collect_vec();
         Set(self.nodes.intern(&edges))
     }
 
@@ -169,13 +170,13 @@ impl Sets {
                 continue;
             }
             let mut samples: Vec<u32> =
-                self.edges(one).iter().chain(self.edges(other)).map(|it| it[0]).collect();
+                self.edges(one).iter().chain(self.edges(other)).map(|it| it[0]).collect_vec();
             samples.sort_unstable();
             samples.dedup();
             let step = |&it: &u32| {
                 ([&row[..], &[it]].concat(), self.after(one, it), self.after(other, it))
             };
-            pending.extend(samples.iter().rev().map(step));
+            pending.push_all(samples.iter().rev().map(step));
         }
         rows
     }

@@ -2,6 +2,7 @@
 
 use super::{Place, Placed, RuleId};
 use crate::diagnostic::Diagnostic;
+use crate::lists::{CollectVec, PushAll};
 
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -235,14 +236,14 @@ pub fn for_each_leaf<'a>(
     items: impl Iterator<Item = &'a mut Item>,
     mut change: impl FnMut(&mut Item),
 ) {
-    let mut pending: Vec<&mut Item> = items.collect();
+    let mut pending: Vec<&mut Item> = items.collect_vec();
     while let Some(item) = pending.pop() {
         match item {
             Item { form: Form::Group(inside), .. } => {
-                pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
+                pending.push_all(inside.iter_mut().flat_map(|it| &mut it.items))
             }
             leaf if leaf.form.operands().next().is_none() => change(leaf),
-            other => pending.extend(other.form.operands_mut()),
+            other => pending.push_all(other.form.operands_mut()),
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::{Entry, Values};
 use crate::check::Outline;
 use crate::diagnostic::Diagnostics;
+use crate::lists::CollectVec;
 use crate::syntax::RuleId;
 use std::collections::HashMap;
 
@@ -37,7 +38,7 @@ pub(crate) fn entries(
 
 /// `JSONText` is `json_text`, and `dec_octet` stays as it is.
 fn snake_case(identifier: &str) -> String {
-    let (chars, mut snake) = (identifier.chars().collect::<Vec<char>>(), String::new());
+    let (chars, mut snake) = (identifier.chars().collect_vec(), String::new());
     for (at, &c) in chars.iter().enumerate() {
         let ends_acronym = chars.get(at + 1).is_some_and(|next| next.is_lowercase());
         let begins_word =

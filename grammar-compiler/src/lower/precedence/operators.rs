@@ -1,8 +1,8 @@
 //! Finds the operator of each alternative, and its level.
 
 use crate::diagnostic::Diagnostic;
+use crate::lists::{CollectVec, Order, PushAll};
 use crate::lower::Lowering;
-use crate::order::Order;
 use crate::plain::Symbol;
 use crate::read::inline::spelt;
 use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence};
@@ -76,7 +76,8 @@ impl Lowering<'_> {
             let sequence = &written[number as usize];
             let mut pending = vec![self.parts(&sequence.items)];
             while let Some(parts) = pending.pop() {
-                let symbols: Vec<Symbol> = parts.iter().flat_map(|it| it.symbols.clone()).collect();
+                let symbols: Vec<Symbol> =
+                    parts.iter().flat_map(|it| it.symbols.clone()).collect_vec();
                 if !self.afford(symbols.len() as u64 + 1, sequence.place) {
                     return Vec::new();
                 }
@@ -89,7 +90,7 @@ impl Lowering<'_> {
                 if let Some(members) = members {
                     let around =
                         |member: &Vec<_>| [&parts[..at], member, &parts[at + 1..]].concat();
-                    pending.extend(members.iter().rev().map(around));
+                    pending.push_all(members.iter().rev().map(around));
                 } else if seen.insert(symbols.clone()) {
                     let operator = part.and_then(|part| part.operator);
                     let rank = shape.and_then(|shape| {
@@ -120,7 +121,7 @@ impl Lowering<'_> {
                 is_member: false,
             })
         };
-        items.iter().filter_map(part).collect()
+        items.iter().filter_map(part).collect_vec()
     }
 
     /// What to put in the place of `part`, in turn, if it is a group that stands for its members.
@@ -133,7 +134,7 @@ impl Lowering<'_> {
         let item = part.operator.filter(|_| !part.is_member)?;
         match (&item.form, &bare(item).form) {
             (Form::Group(members), _) if is_operator || is_alone => {
-                Some(members.iter().map(|member| self.parts(&member.items)).collect())
+                Some(members.iter().map(|member| self.parts(&member.items)).collect_vec())
             }
             (&Form::Node(kind, _), Form::Group(members)) if is_operator => {
                 let member = |(number, member): (u32, &'i Sequence)| {
@@ -142,7 +143,7 @@ impl Lowering<'_> {
                     let operator = self.parts(&member.items).first().and_then(|it| it.operator);
                     vec![Part { symbols, operator, is_member: true }]
                 };
-                Some((0..).zip(members).map(member).collect())
+                Some((0..).zip(members).map(member).collect_vec())
             }
             _ => None,
         }
@@ -166,11 +167,11 @@ impl Lowering<'_> {
         let mut table = Table::new();
         for (level, written) in levels.levels.iter().enumerate() {
             let mut pending: Vec<(Option<&Item>, Place)> =
-                written.operators.iter().rev().map(|item| (Some(item), item.place)).collect();
+                written.operators.iter().rev().map(|item| (Some(item), item.place)).collect_vec();
             while let Some((item, place)) = pending.pop() {
                 if let Some(Item { form: Form::Group(members), .. }) = item {
                     let first = members.iter().rev().map(|member| member.items.first());
-                    pending.extend(first.map(|item| (item, item.map_or(place, |it| it.place))));
+                    pending.push_all(first.map(|item| (item, item.map_or(place, |it| it.place))));
                     continue;
                 }
                 let (text, key) =
@@ -236,7 +237,7 @@ impl Lowering<'_> {
 
     fn report_unused(&mut self, table: Table, levels: &Precedence) {
         let mut unused: Vec<(Shape, Listed)> =
-            table.into_iter().filter(|it| !it.1.is_used).map(|(key, it)| (key.0, it)).collect();
+            table.into_iter().filter(|it| !it.1.is_used).map(|(key, it)| (key.0, it)).collect_vec();
         unused.order_by_key(|(_, listed)| listed.place);
         let rule = spelt(&levels.rule.text);
         for (shape, Listed { place, text, .. }) in unused {

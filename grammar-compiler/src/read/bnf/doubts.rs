@@ -4,6 +4,7 @@ use super::comments::{BLOCKS, LINE_MARKS};
 use super::tokens::{Kind, OTHER_ARROWS, Token, is_all_escapes};
 use super::{Habits, OTHER_BARS, ends_with_stop, is_word};
 use crate::diagnostic::Diagnostic;
+use crate::lists::PushAll;
 use crate::read::cursor::{Cursor, leading_bar};
 use crate::read::lines::joined_line;
 
@@ -40,7 +41,7 @@ pub fn of_rule(
         if !is_line_doubted {
             let doubt = of_line(rule, at, habits).or_else(|| of_token(rule, at, habits));
             is_line_doubted = doubt.is_some();
-            doubts.extend(doubt);
+            doubts.push_all(doubt);
         }
     }
     if let (Some([name, arrow, ..]), Kind::Bar) = (next_rule, rule[rule.len() - 1].kind)
@@ -51,7 +52,7 @@ pub fn of_rule(
     }
     let end = next_rule.map_or(usize::MAX, |next| next[0].cursor.at);
     let own = &hashes[hashes.partition_point(|it| it.at < rule[0].cursor.at)..];
-    doubts.extend(own.iter().take_while(|it| it.at < end).filter_map(|it| of_hash(it, rule)));
+    doubts.push_all(own.iter().take_while(|it| it.at < end).filter_map(|it| of_hash(it, rule)));
     doubts
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Dialect, Reading};
 use crate::diagnostic::Diagnostics;
-use crate::order::Order;
+use crate::lists::Order;
 use crate::read::cursor::Cursor;
 use crate::syntax::{Document, Form, Item, Place, Sequence};
 

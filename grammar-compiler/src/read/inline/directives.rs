@@ -3,6 +3,7 @@
 use super::Reader;
 use super::tokens::Tokens;
 use crate::diagnostic::{listed, nearest};
+use crate::lists::CollectVec;
 use crate::read::{NOTATIONS, Notation, Parsed, fail};
 use crate::syntax::{Check, Include, Mode, Placed};
 
@@ -257,7 +258,7 @@ fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
         let extensions =
             NOTATIONS.iter().flat_map(|&it| it.extensions.iter().map(move |&word| (word, it)));
         let choices: Vec<_> =
-            names.chain(extensions.filter(|(word, it)| *word != it.name)).collect();
+            names.chain(extensions.filter(|(word, it)| *word != it.name)).collect_vec();
         include.notation = Some(choice(tokens, &choices).map_err(|mut error| {
             error.help(format!("the notations are {}", Notation::all_names()));
             error

@@ -9,6 +9,7 @@ mod tokens;
 mod typed;
 
 use crate::diagnostic::Diagnostics;
+use crate::lists::PushAll;
 use crate::syntax::{Definition, Document, Placed};
 use attributes::Attributes;
 use directives::Directive;
@@ -84,7 +85,7 @@ impl Reader<'_> {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
             let help = "a rule looks like `Name -> \"text\" Other | Third;`";
             let error = self.diagnostics.error(tokens.here(), message).help(help);
-            error.helps.extend({ *tokens }.group('[').map(|_| EBNF_HELP.to_owned()));
+            error.helps.push_all({ *tokens }.group('[').map(|_| EBNF_HELP.to_owned()));
             self.document.is_incomplete = true;
             tokens.skip();
             return self.skip_statement(tokens);
@@ -115,7 +116,7 @@ impl Reader<'_> {
                 .error(place, message)
                 .help(format!("write `{} -> …;`", spelt(&name.text)))
                 .helps
-                .extend((arrow == "=").then(|| EBNF_HELP.to_owned()));
+                .push_all((arrow == "=").then(|| EBNF_HELP.to_owned()));
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition {
@@ -140,7 +141,7 @@ impl Reader<'_> {
         tokens.skip();
         let (alternatives, _) = self.alternatives(tokens, 0);
         if let Some(rule) = self.document.definitions.last_mut() {
-            rule.alternatives.extend(alternatives);
+            rule.alternatives.push_all(alternatives);
         }
         self.semicolon(tokens, "rule");
     }

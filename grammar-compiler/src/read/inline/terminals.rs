@@ -1,6 +1,7 @@
 //! Strings, characters, bytes, ranges, classes and patterns.
 
 use super::tokens::{Token, Tokens};
+use crate::lists::CollectVec;
 use crate::read::{Parsed, fail, range};
 use crate::syntax::{Form, Place, Placed, Unit};
 use syn::Lit;
@@ -36,7 +37,7 @@ pub fn literal(tokens: &mut Tokens<'_>) -> Parsed<Form> {
             Ok(Form::Text { text: string.value(), ignores_case: string.suffix() == "i" })
         }
         Some(Token::Literal(Lit::ByteStr(bytes), _)) if bytes.suffix().is_empty() => {
-            Ok(Form::Values(Unit::Byte, bytes.value().into_iter().map(u32::from).collect()))
+            Ok(Form::Values(Unit::Byte, bytes.value().into_iter().map(u32::from).collect_vec()))
         }
         Some(Token::Literal(literal @ (Lit::Str(_) | Lit::ByteStr(_)), text)) => {
             glued(literal, text, place)

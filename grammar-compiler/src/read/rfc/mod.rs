@@ -11,6 +11,7 @@ use super::abnf::{self, Body, pages};
 use super::cursor::Cursor;
 use super::{Notation, Parsed};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::lists::PushAll;
 use crate::read::inline::spelt;
 use crate::syntax::{Definition, Document, Sequence};
 use lines::{Head, Line};
@@ -52,7 +53,7 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
         let extent = extent::of_rule(&lines[at..], &names);
         let end = lines[at + extent.lines - 1].end();
         let mut rule = printing(head, line, end, &names);
-        rule.remarks.extend(extent.doubts);
+        rule.remarks.push_all(extent.doubts);
         // Among rules with `=`, one with `:=` is pseudocode or ASN.1.
         rule.is_tentative |= head.is_old && !is_mostly_old;
         if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {

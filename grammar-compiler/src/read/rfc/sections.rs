@@ -1,6 +1,7 @@
 //! Narrows an RFC to one section and its subsections.
 
 use crate::diagnostic::listed;
+use crate::lists::CollectVec;
 use crate::read::abnf::pages::is_page_break;
 use crate::read::lines::keep_or_blank;
 use crate::read::{Parsed, fail};
@@ -60,7 +61,7 @@ pub(super) fn only(text: &str, section: &Placed) -> Parsed<String> {
             .iter()
             .copied()
             .filter(|it| it.rsplit_once('.').map_or("", |it| it.0) == parent)
-            .collect()
+            .collect_vec()
     };
     let near = Some(siblings(parent)).filter(|it| !it.is_empty()).unwrap_or_else(|| siblings(""));
     let help = match near.is_empty() {

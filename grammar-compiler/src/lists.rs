@@ -1,7 +1,32 @@
-//! Sorting by a key. The standard library's sorts are compiled anew for each key, and each takes a few
-//! hundredths of a second of every user's first build. This one is compiled once.
+//! Making and sorting lists. The standard library's `collect`, `extend` and sorts each compile to a
+//! dozen or more functions for every place that calls them, in every user's first build. These compile
+//! to one or two, and unoptimised they run no slower.
 
 use std::cmp::Ordering;
+
+pub trait CollectVec: Iterator + Sized {
+    fn collect_vec(self) -> Vec<Self::Item> {
+        let mut list = Vec::new();
+        for item in self {
+            list.push(item);
+        }
+        list
+    }
+}
+
+impl<I: Iterator> CollectVec for I {}
+
+pub trait PushAll<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+}
+
+impl<T> PushAll<T> for Vec<T> {
+    fn push_all(&mut self, items: impl IntoIterator<Item = T>) {
+        for item in items {
+            self.push(item);
+        }
+    }
+}
 
 pub trait Order<T> {
     /// It is stable.
