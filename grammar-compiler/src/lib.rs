@@ -2,23 +2,16 @@
 //!
 //! Depend on `grammar-macro` and `grammar-runtime` instead.
 
-// tokens or file → read → check, values → lower → normal → lexer, analysis, automaton → encode → search
+// grammar-syntax → lower → normal → lexer, analysis, automaton → encode → search
 
 #![allow(missing_docs)]
 
 mod analysis;
 mod automaton;
-mod charset;
-#[doc(hidden)]
-pub mod check;
-#[doc(hidden)]
-pub mod diagnostic;
 #[doc(hidden)]
 pub mod encode;
 mod interner;
 mod lexer;
-mod limits;
-mod lists;
 mod lower;
 #[doc(hidden)]
 pub mod normal;
@@ -26,15 +19,13 @@ mod pattern;
 #[doc(hidden)]
 pub mod plain;
 #[doc(hidden)]
-pub mod read;
-#[doc(hidden)]
 pub mod search;
-#[doc(hidden)]
-pub mod syntax;
-#[doc(hidden)]
-pub mod values;
 
 use crate::lists::CollectVec;
+use grammar_syntax::{charset, components, limits, lists};
+#[doc(hidden)]
+pub use grammar_syntax::{check, diagnostic, read, syntax, values};
+
 use check::Outline;
 use diagnostic::Diagnostics;
 use proc_macro2::TokenStream;

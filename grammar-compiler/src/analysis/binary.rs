@@ -1,6 +1,6 @@
 //! A grammar whose productions have at most two children, with its symbols numbered for tables.
 
-use super::components::components;
+use crate::components::components;
 use crate::lexer::Alphabet;
 use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::del;

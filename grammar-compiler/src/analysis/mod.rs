@@ -5,7 +5,6 @@ pub mod advice;
 pub mod binary;
 pub mod bit_rows;
 pub mod chart;
-pub mod components;
 pub mod empties;
 pub mod filters;
 pub mod labels;

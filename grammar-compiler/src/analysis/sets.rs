@@ -1,7 +1,7 @@
 //! Sparse bit sets, each stored once. Most symbols share their FIRST and FOLLOW sets with others.
 
 use super::bit_rows::BitRows;
-use super::components::components;
+use crate::components::components;
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
 use crate::lists::{CollectVec, PushAll};

@@ -6,7 +6,7 @@
 
 use super::nfa::{End, Nfa, Node, Role};
 use super::subsets::Dfa;
-use crate::analysis::components::components;
+use crate::components::components;
 use crate::limits::{Budget, Limit};
 use crate::lists::{CollectVec, PushAll};
 use crate::plain::{CharSet, Grammar, Nonterminal, Production, Regular, RegularState, Symbol};

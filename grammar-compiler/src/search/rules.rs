@@ -2,7 +2,7 @@
 
 use super::Samples;
 use crate::Built;
-use crate::analysis::components::components;
+use crate::components::components;
 use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::{bin, useless};
 use crate::plain::{Grammar, Symbol};

@@ -128,6 +128,7 @@ impl<'t> Job<'t> {
 
     /// What the cache in a scratch knows of this grammar, for people who work on the engine.
     #[cfg(all(feature = "fast", feature = "alloc"))]
+    #[inline]
     pub fn print_cache(
         &self,
         cnf: &crate::tables::CnfText<'_>,

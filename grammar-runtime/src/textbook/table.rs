@@ -41,12 +41,14 @@ impl<'i> Table<'i> {
 
     /// The number of symbols in the input.
     #[must_use]
+    #[inline]
     pub fn symbol_count(&self) -> usize {
         self.input.len()
     }
 
     /// The names of the symbols that derive `span`, which counts input symbols, not bytes. There are
     /// none for a span that is empty or past the end.
+    #[inline]
     pub fn cell(&self, span: Range<usize>) -> impl Iterator<Item = &'i str> + '_ {
         let is_cell = !span.is_empty() && span.end <= self.input.len();
         let names = is_cell.then(|| self.cells[cell_number(self.input.len(), span)].clone());
@@ -55,6 +57,7 @@ impl<'i> Table<'i> {
 
     /// Whether the start symbol derives the whole input.
     #[must_use]
+    #[inline]
     pub fn is_accepted(&self) -> bool {
         self.is_accepted
     }
@@ -62,6 +65,7 @@ impl<'i> Table<'i> {
 
 impl Job<'_> {
     /// The table of `text`.
+    #[inline]
     pub fn table<'i>(
         &self,
         cnf: &CnfText<'i>,
@@ -112,6 +116,7 @@ impl Job<'_> {
 }
 
 impl fmt::Display for Table<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = |symbol: &&[u8]| match Escaped(symbol).to_string() {
             text if text.trim() == text => text,

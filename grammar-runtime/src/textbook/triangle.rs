@@ -15,12 +15,14 @@ pub(super) struct Triangle {
 }
 
 /// The number of a span among those of an input: by length, and then by start.
+#[inline]
 pub(super) fn cell_number(input_length: usize, span: Range<usize>) -> usize {
     let shorter = span.len() - 1;
     shorter * (2 * input_length + 1 - shorter) / 2 + span.start
 }
 
 /// Every span, in the order of their numbers.
+#[inline]
 pub(super) fn spans(input_length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     (1..=input_length)
         .flat_map(move |length| (0..=input_length - length).map(move |at| at..at + length))
@@ -29,6 +31,7 @@ pub(super) fn spans(input_length: usize) -> impl Iterator<Item = Range<usize>> +
 impl Triangle {
     /// `A` derives a span if `A → class` and the span is one symbol of that class, or if `A → B C`
     /// and the span can be cut into a part that `B` derives and a part that `C` does.
+    #[inline]
     pub fn fill(
         tables: &ChartTables<'_>,
         input: &[Class],
@@ -61,10 +64,12 @@ impl Triangle {
         Ok(triangle)
     }
 
+    #[inline]
     pub fn set(&self, span: Range<usize>) -> &[u32] {
         &self.sets[cell_number(self.input_length, span) * self.set_words..][..self.set_words]
     }
 
+    #[inline]
     pub fn symbols(&self, span: Range<usize>) -> impl Iterator<Item = Symbol> + '_ {
         let words = (0..).zip(self.set(span)).filter(|&(_, &bits)| bits != 0);
         words.flat_map(|(word, &bits)| {

@@ -162,6 +162,7 @@ mod list {
 
     impl Cache<'_> {
         /// The owner's records of one kind, oldest first.
+        #[inline]
         pub fn records(&self, kind: Record) -> Vec<Handle> {
             let next = |&at: &u32| Some(self.words[(at as usize).checked_sub(NEXT_IN_BUCKET)?]);
             let buckets = &self.words[HEADER..HEADER + bucket_count(self.words)];
@@ -173,6 +174,7 @@ mod list {
         }
 
         /// Every known step from `state` on `symbol`, with the older shapes first.
+        #[inline]
         pub fn steps(&self, state: Handle, symbol: usize) -> Vec<(Read, Link)> {
             let mut pending = vec![(Read::new(), self.words[state.index() + symbol])];
             let mut steps = Vec::new();

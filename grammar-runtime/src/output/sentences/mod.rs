@@ -1,8 +1,6 @@
 //! Makes sentences: first a row of terminals, and then its text.
 //!
 //! A lexer may cut a text otherwise than it was put together, so each is checked before it is given.
-//!
-//! Every function here is `#[inline]`, so that only a program that makes sentences spends build time on them.
 
 mod dice;
 mod in_order;

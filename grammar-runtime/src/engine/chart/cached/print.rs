@@ -17,6 +17,7 @@ struct Printer<'a> {
 }
 
 /// Each shape, then each state with its steps. A class is shown as the symbols that derive it.
+#[inline]
 pub(crate) fn print(choice: Choice<'_>, cnf: &CnfText<'_>, words: &mut [u32]) -> String {
     let Some(cache) = Cache::open(cache::split(words).0, super::owner(choice)) else {
         return String::new();
@@ -36,11 +37,13 @@ pub(crate) fn print(choice: Choice<'_>, cnf: &CnfText<'_>, words: &mut [u32]) ->
     lines.join("\n") + "\n"
 }
 
+#[inline]
 fn number(all: &[Handle], handle: Handle) -> usize {
     all.partition_point(|&other| other < handle)
 }
 
 impl Printer<'_> {
+    #[inline]
     fn shape(&self, shape: Handle) -> String {
         let entry = |&[want, parents, starts]: &records::StoredEntry| {
             format!("{} wants {}", self.made(parents, starts), self.names[want as usize])
@@ -50,6 +53,7 @@ impl Printer<'_> {
         format!("shape {}: {text}", number(&self.shapes, shape))
     }
 
+    #[inline]
     fn state(&self, state: Handle) -> String {
         if state == self.cache.first_state() {
             return "state 0: no input yet".into();
@@ -61,6 +65,7 @@ impl Printer<'_> {
         format!("state {state}: on shapes {shapes}, has found {}", due.join("; "))
     }
 
+    #[inline]
     fn step(&self, class: Class, read: &[(usize, Handle)], link: Link) -> String {
         let mut line = match class {
             Class::END => "  at the end".into(),
@@ -86,6 +91,7 @@ impl Printer<'_> {
         format!("{:?}", shapes.map(|it| number(&self.shapes, Handle(it))).collect::<Vec<_>>())
     }
 
+    #[inline]
     fn made(&self, parents: u32, starts: u32) -> String {
         let distances =
             (1..=u32::BITS).filter(|distance| starts >> (u32::BITS - distance) & 1 != 0);
@@ -93,6 +99,7 @@ impl Printer<'_> {
         format!("{} from {} down", self.symbols(Parents(parents)), distances.join(" and "))
     }
 
+    #[inline]
     fn symbols(&self, parents: Parents) -> String {
         let names = self.tables.parents(parents).map(|(symbol, _)| self.names[symbol.index()]);
         names.collect::<Vec<_>>().join("|")

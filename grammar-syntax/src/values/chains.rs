@@ -4,7 +4,7 @@
 //! by a loop that holds one value at a time, and its length takes no stack.
 
 use super::{Alternative, Value, Values};
-use crate::analysis::components::components;
+use crate::components::components;
 use crate::lists::CollectVec;
 use crate::syntax::RuleId;
 

@@ -26,8 +26,8 @@ use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
 
-pub(crate) use mode::word as mode_word;
-pub(crate) use variants::identifier;
+pub use mode::word as mode_word;
+pub use variants::identifier;
 
 /// What the generated enums are made from.
 #[derive(Debug, Default)]
@@ -54,7 +54,7 @@ pub struct Variant {
     pub place: Place,
 }
 
-pub(crate) struct Checked {
+pub struct Checked {
     pub rules: Vec<Definition>,
     /// The rules whose mistakes matter.
     pub lowered: Vec<RuleId>,
@@ -98,7 +98,7 @@ impl Context<'_> {
     }
 }
 
-pub(crate) fn check(
+pub fn check(
     mut inline: Document,
     included: Included,
     files: &Files,

@@ -1,7 +1,7 @@
 //! Finds the rules that can never finish, and blames only the cycles that cause it.
 
 use super::Context;
-use crate::analysis::components::components;
+use crate::components::components;
 use crate::diagnostic::Diagnostics;
 use crate::lists::CollectVec;
 use crate::syntax::{Check, Definition, Form, Item, RuleId, Sequence};

@@ -9,7 +9,7 @@ use crate::syntax::{Definition, Mode, Placed, RuleId};
 
 /// The rules that are read by character, each as one token.
 #[derive(Default)]
-pub(crate) struct Lexical {
+pub struct Lexical {
     pub tokens: Vec<RuleId>,
     pub skips: Vec<RuleId>,
 }
