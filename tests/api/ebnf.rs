@@ -1,6 +1,6 @@
 //! Each dialect of EBNF, against its specification.
 
-use crate::support::{compile_with, doubts, messages, reads_in_silence, refuses_file};
+use support::{compile_with, doubts, messages, reads_in_silence, refuses_file};
 
 const EBNF: &str = "as ebnf";
 

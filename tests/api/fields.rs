@@ -46,9 +46,8 @@ fn keep_changes_no_count_and_no_ambiguity() {
 #[test]
 fn nothing_is_made_under_a_rule_that_holds_nothing_kept() {
     let rules: String = (0..60).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
-    let built =
-        crate::support::build(&format!("keep A; S -> R0 A R0; A -> 'a'; {rules} R60 -> ();"));
-    let runner = crate::support::Runner::new(&built.tables);
+    let built = support::build(&format!("keep A; S -> R0 A R0; A -> 'a'; {rules} R60 -> ();"));
+    let runner = support::Runner::new(&built.tables);
     assert_eq!(runner.tree("a").unwrap().to_string(), "(S (A))");
     assert_eq!(runner.parse("a").unwrap().tree().to_string(), "(S (A))");
 

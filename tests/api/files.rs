@@ -1,6 +1,6 @@
 //! How files and inline rules combine.
 
-use crate::support::{assert_language, build_with, compile_with, messages};
+use support::{assert_language, build_with, compile_with, messages};
 
 const FILES: &[(&str, &[u8])] = &[
     ("pair.abnf", b"pair = item \",\" CHAR\nitem = <see the other file>"),

@@ -1,6 +1,6 @@
 use crate::grammar_in;
-use crate::support::build_with;
 use grammar_runtime::Error;
+use support::build_with;
 
 #[test]
 fn variants_are_spelt_as_their_rules() {
@@ -35,7 +35,7 @@ fn variants_are_spelt_as_their_rules() {
 #[test]
 fn in_a_file_the_later_of_two_like_names_gets_a_number() {
     let file = b"<s> ::= <a-b> <a b> <a_b_2>\n<a-b> ::= x\n<a b> ::= y\n<a_b_2> ::= z";
-    let compilation = crate::support::compile_with(r#"include "g.bnf";"#, &[("g.bnf", file)]);
+    let compilation = support::compile_with(r#"include "g.bnf";"#, &[("g.bnf", file)]);
     let identifiers: Vec<&str> =
         compilation.outline.rules.iter().map(|rule| &*rule.identifier).collect();
     assert_eq!(identifiers, ["s", "a_b", "a_b_3", "a_b_2"]);
@@ -49,7 +49,7 @@ fn only_reachable_core_rules_have_variants() {
 
 #[test]
 fn doc_comments_reach_their_variants() {
-    let compilation = crate::support::compile_with("/// One.\n/// Two.\nS -> 'a';", &[]);
+    let compilation = support::compile_with("/// One.\n/// Two.\nS -> 'a';", &[]);
     assert_eq!(compilation.outline.rules[0].docs, [" One.", " Two."]);
 }
 

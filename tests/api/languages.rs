@@ -11,8 +11,8 @@ macro_rules! cases {
                 assert!(!recognize(input), "{input:?} should be rejected");
             }
             // The printed normal form has the same language, in every mode.
-            let again = crate::support::build(&GRAMMAR.cnf().to_string());
-            crate::support::assert_language(&again, &$accepted, &$rejected);
+            let again = support::build(&GRAMMAR.cnf().to_string());
+            support::assert_language(&again, &$accepted, &$rejected);
         }
     )*};
 }

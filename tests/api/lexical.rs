@@ -1,8 +1,8 @@
 //! `token` and `skip` rules, reserved words, differences and contextual input.
 
 use crate::grammar_in;
-use crate::support::{Runner, assert_language, build, build_with, compile_with, messages};
 use grammar_runtime::{Error, Limits, Scratch, Terminal};
+use support::{Runner, assert_language, build, build_with, compile_with, messages};
 
 /// Also holds the printed normal form to the same verdicts.
 #[track_caller]

@@ -1,8 +1,8 @@
-use crate::support::{PATHS, Runner, build, compile_with, messages};
 use crate::{grammar_in, json, on_a_small_stack};
 use grammar_compiler::encode::Engine;
 use grammar_runtime::__private::{Job, Paths, stack_scratch};
 use grammar_runtime::{Error, Limits};
+use support::{PATHS, Runner, build, compile_with, messages};
 
 grammar_in!(pairs: S -> S S | 'a';);
 grammar_in!(palindromes: P -> 'a' P 'a' | 'a' | (););

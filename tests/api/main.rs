@@ -1,8 +1,5 @@
 //! The public API, mostly through the real macro.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod ebnf;
 mod errors;
 mod examples;

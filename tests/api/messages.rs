@@ -1,8 +1,8 @@
 //! A rejection is said in the words of the grammar's author.
 
 use crate::grammar_in;
-use crate::support::{Runner, build};
 use grammar_runtime::{Error, Scratch, SyntaxErrorKind, Terminal};
+use support::{Runner, build};
 
 #[track_caller]
 fn says(source: &str, cases: &[(&str, &str)]) {

@@ -1,6 +1,6 @@
 //! Files as people really write them: each is read as it was meant, or draws a message.
 
-use crate::support::{
+use support::{
     assert_language, build_with, compile_with, doubts, messages, reads_in_silence, refuses_file,
 };
 

@@ -1,6 +1,6 @@
 //! Each file notation, against its specification.
 
-use crate::support::{assert_language, build_with, compile_with, messages};
+use support::{assert_language, build_with, compile_with, messages};
 
 #[track_caller]
 fn reads(path: &str, text: &str, accepted: &[&str], rejected: &[&str]) {

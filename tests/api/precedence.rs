@@ -1,6 +1,6 @@
 use crate::grammar_in;
-use crate::support::{Runner, assert_language, build, build_with};
 use grammar_runtime::{Count, Scratch};
+use support::{Runner, assert_language, build, build_with};
 
 grammar_in! { sums:
     E -> E ("+" | "-") E | E "*" E | "-" E | E "is not" E | E "is" E | "(" E ")" | N;

@@ -1,8 +1,8 @@
 //! Sentences of a grammar, and `deny ambiguous`.
 
-use crate::support::{Runner, build, compile_with, messages};
 use crate::{grammar_in, json};
 use grammar_compiler::search::{Effort, Finding, ambiguity};
+use support::{Runner, build, compile_with, messages};
 
 #[test]
 fn sentences_come_shortest_first_and_end_with_the_language() {

@@ -1,6 +1,6 @@
 //! Finding the ABNF in an RFC's text. The documents here are made up, in the layout of real ones.
 
-use crate::support::{assert_language, build_with, doubts, reads_in_silence, refuses_file};
+use support::{assert_language, build_with, doubts, reads_in_silence, refuses_file};
 
 const RFC: &str = "as rfc; start pair";
 const PAGE_BREAK: &str = "\n\nAuthor            Standards Track             [Page 3]\n\x0C\nRFC 9999          Pairs              May 2030\n\n\n";

@@ -1,5 +1,5 @@
 use crate::{grammar_in, json, on_a_small_stack};
-use grammar_runtime::__private::{Job, stack_scratch};
+use grammar_runtime::__private::Paths;
 use grammar_runtime::{Count, Error, Limits, Table};
 
 grammar_in!(pairs: S -> S S | 'o';);
@@ -141,22 +141,18 @@ fn an_exponential_empty_tree_is_refused() {
     for (depth, input, limits) in [(60, String::new(), Limits::new()), (20, "a".repeat(200), small)]
     {
         let rules: String = (0..depth).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
-        let built = crate::support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
-        let (program, tables) = (built.tables.program(), built.tables.forest_tables());
-        let mut job = Job::new(&program);
-        job.limits = limits;
-        assert_eq!(
-            job.parse::<u32>(&tables, &input, stack_scratch::<256>).err(),
-            Some(Error::MemoryLimit)
-        );
+        let built = support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
+        let runner = support::Runner::new(&built.tables);
+        let forest = runner.parse_by(runner.limited(Paths::All, limits), &input);
+        assert_eq!(forest.err(), Some(Error::MemoryLimit));
     }
 }
 
 #[test]
 fn a_long_cycle_of_rules_is_left_by_its_way_out() {
     let rules: String = (0..3000).map(|n| format!("A{n} -> A{};", n + 1)).collect();
-    let built = crate::support::build(&format!("{rules} A3000 -> A0 | 'a' | A0 'a';"));
-    let (runner, input) = (crate::support::Runner::new(&built.tables), "a".repeat(100));
+    let built = support::build(&format!("{rules} A3000 -> A0 | 'a' | A0 'a';"));
+    let (runner, input) = (support::Runner::new(&built.tables), "a".repeat(100));
     assert_eq!(runner.parse(&input).unwrap().tree().root().descendants().len(), 3002 * 100);
 }
 

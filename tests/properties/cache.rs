@@ -1,11 +1,11 @@
 //! The cached step against the plain one. Errors are compared whole, so that covers the verdict, the
 //! position and the expected set.
 
-use crate::support::random::{Dice, Grammar, seeded};
-use crate::support::{Runner, Words, build};
 use crate::{for_grammars, mutated};
 use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
+use support::random::{Dice, Grammar, seeded};
+use support::{Runner, Words, build};
 
 /// The least scratch that has a cache, which a few steps fill, and one that none of these fills.
 const SMALL: usize = 2048;

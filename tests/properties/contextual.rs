@@ -1,10 +1,10 @@
 //! The contextual lexer against one that tries every expected terminal at every length.
 
 use crate::seeds;
-use crate::support::random::{Dice, joined, seeded};
-use crate::support::{PATHS, Runner, Words, agree, build};
 use grammar_runtime::Error;
 use regex::Regex;
+use support::random::{Dice, joined, seeded};
+use support::{PATHS, Runner, Words, agree, build};
 
 /// As written, as a pattern, and what is subtracted from that.
 const TERMINALS: [(&str, &str, &str); 14] = [

@@ -1,11 +1,11 @@
-use crate::support::random::seeded;
-use crate::support::{Runner, agree, all_strings, build, naive};
 use crate::{for_grammars, mutated};
 use grammar_compiler::encode::Engine;
 use grammar_compiler::normal;
 use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use std::mem::discriminant;
+use support::random::seeded;
+use support::{Runner, agree, all_strings, build, naive};
 
 #[test]
 fn verdicts_positions_and_expected_sets_match_brute_force() {

@@ -1,8 +1,8 @@
 //! Grammars large enough for sets of predictions of several words, and for lists of several batches.
 
-use crate::support::random::{Grammar, seeded};
-use crate::support::{Runner, agree, build, preferred};
 use crate::{mutated, seeds};
+use support::random::{Grammar, seeded};
+use support::{Runner, agree, build, preferred};
 
 /// The chart's table begins with its numbers of symbols and of wanted ones, then this.
 fn prediction_words(built: &grammar_compiler::Built) -> u32 {

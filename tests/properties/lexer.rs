@@ -1,10 +1,10 @@
 //! The lexer against one that tries every terminal at every length, with the `regex` crate.
 
 use crate::seeds;
-use crate::support::random::{joined, seeded};
-use crate::support::{PATHS, Runner, agree, build};
 use grammar_runtime::{Count, Error};
 use regex::Regex;
+use support::random::{joined, seeded};
+use support::{PATHS, Runner, agree, build};
 
 /// As written, as a pattern, and whether it is a whole word at its start and its end.
 const TERMINALS: [(&str, &str, bool, bool); 16] = [

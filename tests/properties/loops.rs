@@ -1,11 +1,11 @@
 //! Long runs, which the automaton and the lexer pass many bytes at a time, against the `regex` crate.
 
 use crate::seeds;
-use crate::support::random::{Dice, seeded};
-use crate::support::{PATHS, Runner, Words, build};
 use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use regex::bytes::Regex;
+use support::random::{Dice, seeded};
+use support::{PATHS, Runner, Words, build};
 
 /// In order, with the ends of ASCII and of each length of UTF-8. None is white space.
 const POINTS: [char; 20] = [

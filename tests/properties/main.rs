@@ -1,8 +1,5 @@
 //! Seeded property tests: each clever algorithm against a naive one.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod cache;
 mod contextual;
 mod engine;

@@ -1,9 +1,9 @@
 //! Random tables of operators, against a Pratt parser.
 
 use crate::seeds;
-use crate::support::random::{Dice, joined, seeded};
-use crate::support::{Runner, build};
 use grammar_runtime::{Count, Node};
+use support::random::{Dice, joined, seeded};
+use support::{Runner, build};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Operator {

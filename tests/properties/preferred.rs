@@ -1,9 +1,9 @@
 //! `tree` and `tree_in` against the definition of the preferred tree.
 
-use crate::support::random::{Dice, Grammar};
-use crate::support::{Runner, Words, all_strings, build, compile_with, preferred};
 use crate::{for_grammars, mutated};
 use grammar_runtime::{Count, Error};
+use support::random::{Dice, Grammar};
+use support::{Runner, Words, all_strings, build, compile_with, preferred};
 
 fn rule_count(grammar: &Grammar) -> usize {
     compile_with(&grammar.to_string(), &[]).outline.rules.len()

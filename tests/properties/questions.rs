@@ -1,7 +1,5 @@
 //! Sentences, ambiguity and comparison, each against trying every string.
 
-use crate::support::reference::Reference;
-use crate::support::{all_strings, build};
 use crate::{for_grammars, mutated};
 use grammar_cli::compare::{Comparison, compare};
 use grammar_cli::runner::Runner;
@@ -9,6 +7,8 @@ use grammar_compiler::Built;
 use grammar_compiler::search::{Effort, Finding, ambiguity};
 use grammar_runtime::Count;
 use std::collections::BTreeSet;
+use support::reference::Reference;
+use support::{all_strings, build};
 
 const LONGEST: usize = 4;
 const EFFORT: Effort = Effort { symbols: Some(LONGEST), steps: usize::MAX / 2 };

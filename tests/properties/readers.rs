@@ -1,8 +1,8 @@
 //! A random grammar, written in each notation, has one language however the file is saved.
 
-use crate::support::random::{Dice, Expr, Grammar, joined, seeded};
-use crate::support::{Runner, all_strings, build_with, compile_with, messages};
 use crate::{for_grammars, mutated, seeds};
+use support::random::{Dice, Expr, Grammar, joined, seeded};
+use support::{Runner, all_strings, build_with, compile_with, messages};
 
 const DIRECTIVES: &str = "allow unproductive, unreachable; input chars; start R0;";
 

@@ -1,10 +1,10 @@
 //! Differences, `token` rules and `%`, against the `regex` crate.
 
 use crate::seeds;
-use crate::support::random::{Dice, seeded};
-use crate::support::{Runner, all_strings, build};
 use grammar_runtime::Count;
 use regex::Regex;
+use support::random::{Dice, seeded};
+use support::{Runner, all_strings, build};
 
 /// A regular expression in the macro's notation and in the crate's. It may add to `rules`.
 fn expression(depth: usize, rules: &mut Vec<String>, dice: &mut Dice) -> (String, String) {

@@ -1,7 +1,7 @@
-use crate::support::random::seeded;
-use crate::support::{PATHS, Runner, Words, agree, build};
 use crate::{for_grammars, mutated};
 use grammar_runtime::Error;
+use support::random::seeded;
+use support::{PATHS, Runner, Words, agree, build};
 
 /// Tries every size up to the peak, and returns the least that answered on the plain chart.
 fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {

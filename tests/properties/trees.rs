@@ -1,7 +1,7 @@
 use crate::for_grammars;
-use crate::support::{agree, all_strings};
 use grammar_runtime::Count;
 use std::collections::{BTreeMap, BTreeSet};
+use support::{agree, all_strings};
 
 #[test]
 fn counts_and_trees_match_brute_force() {

@@ -9,9 +9,15 @@ pub(super) struct Records<'t, const N: usize>(pub &'t [Packed<N>]);
 /// A record as it is stored.
 pub(super) type Packed<const N: usize> = [[u8; 4]; N];
 
+/// Unoptimised, `map` would be a large part of the time of every run.
 #[inline]
 pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
-    record.map(u32::from_le_bytes)
+    let (mut numbers, mut at) = ([0; N], 0);
+    while at < N {
+        numbers[at] = u32::from_le_bytes(record[at]);
+        at += 1;
+    }
+    numbers
 }
 
 impl<'t> Numbers<'t> {

@@ -2,9 +2,6 @@
 
 #![no_main]
 
-#[path = "../../support/mod.rs"]
-mod support;
-
 use support::random::Grammar;
 use support::{Runner, agree, build};
 

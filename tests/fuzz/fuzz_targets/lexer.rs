@@ -3,9 +3,6 @@
 
 #![no_main]
 
-#[path = "../../support/mod.rs"]
-mod support;
-
 use support::random::Dice;
 use support::{Runner, agree, compile_with, messages};
 

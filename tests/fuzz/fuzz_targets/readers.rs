@@ -2,9 +2,6 @@
 
 #![no_main]
 
-#[path = "../../support/mod.rs"]
-mod support;
-
 use grammar_compiler::read::NOTATIONS;
 use grammar_runtime::Error;
 use support::{Runner, compile_with, messages};

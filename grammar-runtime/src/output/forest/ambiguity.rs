@@ -73,7 +73,6 @@ pub(super) fn describe<'i, R: Numbered>(
 }
 
 /// By position, and then longest first.
-#[inline]
 pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, GaveUp> {
     let (decided, has_choice) =
         (Traversal::new(graph, budget)?, budget.filled(false, graph.size())?);
@@ -107,7 +106,6 @@ struct Finder<'a> {
     forks: Vec<Fork>,
 }
 
-#[inline]
 fn is_helper(graph: &Graph<'_>, cell: Cell) -> bool {
     graph.facts(cell).is_some_and(|facts| facts.rule.is_none())
 }
@@ -119,7 +117,6 @@ struct Helpers {
 }
 
 impl Helpers {
-    #[inline]
     fn have_choice(
         &mut self,
         graph: &Graph<'_>,
@@ -135,7 +132,6 @@ impl Helpers {
 }
 
 impl Finder<'_> {
-    #[inline]
     fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, GaveUp> {
         let (graph, has_choice) = (self.graph, &mut self.has_choice);
         self.decided.children_first(
@@ -157,7 +153,6 @@ impl Finder<'_> {
     }
 
     /// Notes the forks of a cell that ends at `end`, of those skipped under it, and of its empty ones.
-    #[inline]
     fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), GaveUp> {
         let (graph, mut helpers) = (self.graph, Helpers::default());
         let mut is_unnoted =
@@ -184,7 +179,6 @@ impl Finder<'_> {
         })
     }
 
-    #[inline]
     fn look_at_empty(
         &mut self,
         cell: Cell,

@@ -46,7 +46,6 @@ impl Budget {
     }
 
     /// Whether a few vectors are sure to fit if their items take `bytes` in all, however they grow.
-    #[inline]
     pub fn is_ample_for(&self, bytes: usize) -> bool {
         /// More than a few vectors can have in spare capacity while they are short.
         const SLACK: usize = 1 << 13;
@@ -64,7 +63,6 @@ impl Budget {
         self.take(size_of::<T>() * if length == 0 { 2 * ENTRIES_IN_A_NODE } else { 3 })
     }
 
-    #[inline]
     pub fn take(&mut self, bytes: usize) -> Result<(), GaveUp> {
         self.0 = self.0.checked_sub(bytes).ok_or(GaveUp::MemoryLimit)?;
         Ok(())

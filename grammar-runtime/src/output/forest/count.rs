@@ -20,7 +20,6 @@ pub enum Count {
 }
 
 impl fmt::Display for Count {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Exact(count) => count.fmt(f),
@@ -31,7 +30,6 @@ impl fmt::Display for Count {
 }
 
 impl Count {
-    #[inline]
     fn combine(self, other: Self, exact: fn(u128, u128) -> Option<u128>) -> Self {
         match (self, other) {
             (Self::Exact(a), Self::Exact(b)) => exact(a, b).map_or(Self::Overflow, Self::Exact),
@@ -58,7 +56,6 @@ impl Counts {
     /// A value from this on is that plus an index into `large`.
     const LARGE: u32 = 1 << 31;
 
-    #[inline]
     fn get(&self, cell: usize) -> Count {
         match self.by_cell[cell] {
             Self::INFINITE => Count::Infinite,
@@ -68,7 +65,6 @@ impl Counts {
         }
     }
 
-    #[inline]
     fn set(&mut self, cell: usize, count: Count, budget: &mut Budget) -> Result<(), GaveUp> {
         self.by_cell[cell] = match count {
             Count::Infinite => Self::INFINITE,
@@ -87,7 +83,6 @@ enum Stop {
 }
 
 impl From<GaveUp> for Stop {
-    #[inline]
     fn from(error: GaveUp) -> Self {
         Self::GaveUp(error)
     }
@@ -95,7 +90,6 @@ impl From<GaveUp> for Stop {
 
 /// Every cell that is met is part of the root's count. So unless the graph `may_have_cycle`, the
 /// first overflow decides.
-#[inline]
 pub(super) fn count(
     graph: &Graph<'_>,
     may_have_cycle: bool,

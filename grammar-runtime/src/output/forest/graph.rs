@@ -29,7 +29,6 @@ pub(super) struct Link {
 }
 
 impl Link {
-    #[inline]
     pub fn cells(self) -> impl Iterator<Item = Cell> {
         self.left.into_iter().chain(self.right)
     }
@@ -52,7 +51,6 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    #[inline]
     pub fn new(tables: &'a TreeTables<'a>, store: &'a Store) -> Self {
         let (log, ways) = (store.log(), store.summary.ways);
         let root = match store.root {
@@ -63,7 +61,6 @@ impl<'a> Graph<'a> {
     }
 
     /// Every cell has a [number](Self::number) under this.
-    #[inline]
     pub fn size(&self) -> usize {
         self.ways + self.tables.symbol_count()
     }
@@ -183,7 +180,6 @@ impl Traversal {
     /// The most heap that it takes for each way, before vectors grow: a cell and two children wait.
     pub const BYTES_PER_WAY: usize = 1 + 3 * size_of::<(Cell, bool)>();
 
-    #[inline]
     pub fn new(graph: &Graph<'_>, budget: &mut Budget) -> Result<Self, GaveUp> {
         Ok(Self { is_seen: budget.filled(0, graph.size().div_ceil(32))?, pending: Vec::new() })
     }

@@ -29,7 +29,6 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    #[inline]
     fn of(step: Logged<'_>, tables: &TreeTables<'_>) -> Self {
         let mut summary = Self { ways: step.way_count(), ..Self::default() };
         for way in (0..step.way_count()).map(|number| step.way(number as u32)) {
@@ -50,7 +49,6 @@ impl Summary {
         summary
     }
 
-    #[inline]
     fn add(&mut self, other: Self) {
         self.ways = self.ways.saturating_add(other.ways);
         self.empty_nodes = self.empty_nodes.saturating_add(other.empty_nodes);
@@ -62,7 +60,6 @@ impl Summary {
 
 impl Store {
     /// Copies the records that `words` use out of `cache`, and numbers the ways of all their steps.
-    #[inline]
     pub fn new(
         tables: &TreeTables<'_>,
         (mut words, cache): (Vec<u32>, &[u32]),
@@ -104,12 +101,10 @@ impl Store {
         Ok(Self { words, records, header, root, summary })
     }
 
-    #[inline]
     pub fn log(&self) -> Log<'_> {
         Log { words: &self.words, cache: &self.records, header: self.header }
     }
 
-    #[inline]
     pub fn bytes(&self) -> usize {
         size_of_val(&self.words[..]) + size_of_val(&self.records[..])
     }

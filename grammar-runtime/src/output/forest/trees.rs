@@ -26,7 +26,6 @@ pub(super) struct Odometer {
 impl Chooser for Odometer {
     const IS_PREFERRED: bool = false;
 
-    #[inline]
     fn choose(&mut self, ways: usize) -> usize {
         if self.forks_met == self.wheels.len() {
             self.wheels.push((0, ways));
@@ -38,7 +37,6 @@ impl Chooser for Odometer {
 
 impl Odometer {
     /// Turns the last wheel that can turn. The forks after it may be others now.
-    #[inline]
     fn turned(mut self) -> Option<Self> {
         while self.wheels.pop_if(|(way, ways)| *way + 1 == *ways).is_some() {}
         self.wheels.last_mut()?.0 += 1;

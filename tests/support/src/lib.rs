@@ -1,7 +1,5 @@
 //! What the tests and the fuzz targets share.
 
-#![allow(dead_code)]
-
 pub mod agree;
 pub mod naive;
 pub mod preferred;
@@ -91,7 +89,11 @@ impl<'t> Runner<'t> {
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        self.job(Paths::All).parse(&self.forest, input, stack_scratch::<256>)
+        self.parse_by(self.job(Paths::All), input)
+    }
+
+    pub fn parse_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Forest<'i, u32>, Error> {
+        job.parse(&self.forest, input, stack_scratch::<256>)
     }
 
     pub fn tree_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Tree<'i, u32>, Error> {
