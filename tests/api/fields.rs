@@ -2,6 +2,7 @@
 
 use crate::{grammar_in, json, on_a_small_stack};
 use grammar_runtime::{Count, Error, Node, Scratch};
+use std::collections::HashSet;
 
 grammar_in!(call: keep Name, Arguments; Call -> Name "(" Arguments ")";
     Arguments -> (Value ("," Value)*)?; Value -> Name | Call; Name -> regex("[a-z]+"););
@@ -120,4 +121,20 @@ fn a_forest_holds_two_thousand_ambiguous_spaces() {
 fn a_drawing_shows_the_text_of_a_kept_rule() {
     let tree = call::GRAMMAR.tree("f()").unwrap();
     assert_eq!(format!("{tree:#}"), "Call\n├─ Name \"f\"\n└─ Arguments");
+}
+
+#[test]
+fn a_node_equals_only_itself() {
+    let (tree, other) =
+        (json::GRAMMAR.tree("[1,1]").unwrap(), json::GRAMMAR.tree("[1,1]").unwrap());
+    let nodes = || tree.root().descendants();
+    assert!(nodes().eq(nodes()) && tree == other && tree.root() != other.root());
+    assert_eq!(nodes().chain(nodes()).collect::<HashSet<_>>().len(), nodes().len());
+}
+
+#[test]
+fn a_tree_in_a_scratch_draws_as_one_on_the_heap() {
+    let mut scratch = Scratch::<4096>::new();
+    let drawn = call::GRAMMAR.tree_in("f()", &mut scratch).unwrap().dot().to_string();
+    assert_eq!(drawn, call::GRAMMAR.tree("f()").unwrap().dot().to_string());
 }

@@ -1,20 +1,21 @@
 //! Prints a tree for Graphviz.
 
-use super::Tree;
+use super::Node;
 use super::print::{Caption, each_node};
 use alloc::string::ToString;
 use core::fmt::{self, Write};
 
-/// A tree in Graphviz's DOT language, from [`Tree::dot`].
+/// A tree in Graphviz's DOT language, from [`Tree::dot`](super::Tree::dot) or
+/// [`ScratchTree::dot`](super::ScratchTree::dot).
 #[derive(Clone, Copy, Debug)]
 #[must_use = "this does nothing until it is displayed"]
-pub struct Dot<'t, 'i, R>(pub(super) &'t Tree<'i, R>);
+pub struct Dot<'t, 'i, R>(pub(super) Node<'t, 'i, R>);
 
 impl<R> fmt::Display for Dot<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("digraph {\n  ordering=out;\n  node [shape=plaintext];\n")?;
         f.write_str("  edge [arrowhead=none];\n")?;
-        each_node(self.0.root(), |node, _, above| {
+        each_node(self.0, |node, _, above| {
             // Graphviz reads HTML entities in labels too.
             let label = Caption(node).to_string().replace('\\', r"\\").replace('"', "\\\"");
             let shape = if node.is_token() { ", shape=box" } else { "" };

@@ -41,6 +41,12 @@ impl<'s, 'i, R> ScratchTree<'s, 'i, R> {
     pub fn root(&self) -> Node<'_, 'i, R> {
         Node::root(&self.source, self.words)
     }
+
+    /// The tree in Graphviz's DOT language. Needs the `alloc` feature.
+    #[cfg(feature = "alloc")]
+    pub fn dot(&self) -> super::Dot<'_, 'i, R> {
+        super::Dot(self.root())
+    }
 }
 
 impl<R> PartialEq for ScratchTree<'_, '_, R> {

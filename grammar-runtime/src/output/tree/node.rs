@@ -4,11 +4,16 @@ use super::element::{Element, Source, Stored};
 use crate::output::Numbered;
 use crate::tables::NONE;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
+use core::ptr;
 
 /// A rule or a token in a tree. It displays as its subtree does.
+///
+/// Two handles are equal if they are to the same node of the same tree, so a node can be the key of a
+/// map.
 ///
 /// ```
 /// use grammar_runtime::Node;
@@ -150,6 +155,20 @@ impl<R> Clone for Node<'_, '_, R> {
 
 impl<R> Copy for Node<'_, '_, R> {}
 
+impl<R> PartialEq for Node<'_, '_, R> {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.elements, other.elements) && self.index == other.index
+    }
+}
+
+impl<R> Eq for Node<'_, '_, R> {}
+
+impl<R> Hash for Node<'_, '_, R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.elements.as_ptr(), self.index).hash(state);
+    }
+}
+
 impl<R> fmt::Debug for Node<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
@@ -157,6 +176,8 @@ impl<R> fmt::Debug for Node<'_, '_, R> {
 }
 
 /// The children of a node, from [`Node::children`] or [`Node::rules`].
+///
+/// A node links only to the one after it, so to go through them backwards, collect them first.
 #[must_use = "iterators are lazy"]
 pub struct Children<'t, 'i, R> {
     next: Node<'t, 'i, R>,

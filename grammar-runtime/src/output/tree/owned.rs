@@ -51,7 +51,7 @@ impl<'i, R> Tree<'i, R> {
     /// # Ok::<(), grammar_runtime::Error>(())
     /// ```
     pub fn dot(&self) -> Dot<'_, 'i, R> {
-        Dot(self)
+        Dot(self.root())
     }
 
     /// The derivation that rewrites the leftmost rule at each step. [`Derivation`] has an example.
