@@ -143,11 +143,31 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         candidates.into_iter().filter(|name| name.chars().count().abs_diff(length) <= reach);
     // The distance takes quadratic time, and nobody mistypes a name of hundreds of letters.
     let close = close.filter(|_| length <= 100);
-    let scored = close.map(|name| (strsim::osa_distance(&word, &simple(name)), name));
+    let scored = close.map(|name| (distance(&word, &simple(name)), name));
     scored
         .filter(|&(distance, _)| distance <= reach)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, name)| name)
+}
+
+/// How many letters must be added, dropped, changed, or swapped with the next.
+fn distance(one: &str, other: &str) -> usize {
+    let (one, other) = (one.chars().collect_vec(), other.chars().collect_vec());
+    let mut table = vec![vec![0; other.len() + 1]; one.len() + 1];
+    for i in 0..=one.len() {
+        for j in 0..=other.len() {
+            table[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else {
+                let changed = table[i - 1][j - 1] + usize::from(one[i - 1] != other[j - 1]);
+                changed.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1)
+            };
+            if i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1] {
+                table[i][j] = table[i][j].min(table[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    table[one.len()][other.len()]
 }
 
 /// "`a`, `b` and `c`", shortened if there are many.
@@ -163,5 +183,19 @@ pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -
             format!("{} {conjunction} {last}", rest.join(", "))
         }
         _ => names.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// `strsim` would take longer to build than all of this file.
+    #[test]
+    fn the_distance_is_that_of_strsim() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut word = || (0..rng.usize(..7)).map(|_| ['a', 'b', 'é'][rng.usize(..3)]).collect();
+        for _ in 0..2000 {
+            let [one, other]: [String; 2] = [word(), word()];
+            assert_eq!(super::distance(&one, &other), strsim::osa_distance(&one, &other));
+        }
     }
 }

@@ -5,6 +5,7 @@ mod contextual;
 mod engine;
 mod large;
 mod lexer;
+mod literals;
 mod loops;
 mod precedence;
 mod preferred;

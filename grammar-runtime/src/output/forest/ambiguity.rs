@@ -73,6 +73,7 @@ pub(super) fn describe<'i, R: Numbered>(
 }
 
 /// By position, and then longest first.
+#[inline]
 pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, GaveUp> {
     let (decided, has_choice) =
         (Traversal::new(graph, budget)?, budget.filled(false, graph.size())?);
@@ -106,6 +107,7 @@ struct Finder<'a> {
     forks: Vec<Fork>,
 }
 
+#[inline]
 fn is_helper(graph: &Graph<'_>, cell: Cell) -> bool {
     graph.facts(cell).is_some_and(|facts| facts.rule.is_none())
 }
@@ -132,6 +134,7 @@ impl Helpers {
 }
 
 impl Finder<'_> {
+    #[inline]
     fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, GaveUp> {
         let (graph, has_choice) = (self.graph, &mut self.has_choice);
         self.decided.children_first(
@@ -153,6 +156,7 @@ impl Finder<'_> {
     }
 
     /// Notes the forks of a cell that ends at `end`, of those skipped under it, and of its empty ones.
+    #[inline]
     fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), GaveUp> {
         let (graph, mut helpers) = (self.graph, Helpers::default());
         let mut is_unnoted =
@@ -179,6 +183,7 @@ impl Finder<'_> {
         })
     }
 
+    #[inline]
     fn look_at_empty(
         &mut self,
         cell: Cell,

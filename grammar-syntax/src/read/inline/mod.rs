@@ -3,6 +3,7 @@
 mod attributes;
 mod directives;
 mod items;
+pub mod literal;
 mod precedence;
 mod terminals;
 mod tokens;

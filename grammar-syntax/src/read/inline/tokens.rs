@@ -1,15 +1,15 @@
 //! Flattens the macro's token trees, so that nothing recurses before the nesting limit is checked.
 
+use super::literal::{Literal, suffix};
 use crate::syntax::{Place, Placed};
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use syn::Lit;
 
 pub enum Token {
     Word(String),
     /// A mark, and whether it touches the next one.
     Mark(char, bool),
     /// A literal, and its source text.
-    Literal(Lit, String),
+    Literal(Literal, String),
     /// An opening bracket, and the index of its partner.
     Open(char, usize),
     Close,
@@ -59,7 +59,7 @@ pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
             }
             Some(TokenTree::Literal(literal)) => {
                 let (text, span) = (literal.to_string(), literal.span());
-                (Token::Literal(Lit::new(literal), text), span)
+                (Token::Literal(Literal::new(&text), text), span)
             }
             Some(TokenTree::Group(group)) => {
                 let bracket = match group.delimiter() {
@@ -148,10 +148,10 @@ impl<'a> Tokens<'a> {
 
     /// Reads a string that has no suffix.
     pub fn string(&mut self) -> Option<Placed> {
-        let Some(Token::Literal(Lit::Str(string), _)) = self.peek() else { return None };
-        string.suffix().is_empty().then(|| {
+        let Some(Token::Literal(Literal::Text(string), source)) = self.peek() else { return None };
+        suffix(source).is_empty().then(|| {
             self.at += 1;
-            Placed { text: string.value(), place: self.previous() }
+            Placed { text: string.clone(), place: self.previous() }
         })
     }
 
@@ -171,7 +171,7 @@ impl<'a> Tokens<'a> {
         let (mut text, mut after_word) = (String::new(), false);
         while !(after_word && ahead.eat(">")) {
             match ahead.peek()? {
-                Token::Word(word) | Token::Literal(Lit::Int(_) | Lit::Float(_), word) => {
+                Token::Word(word) | Token::Literal(Literal::Integer(_) | Literal::Float, word) => {
                     text += if after_word { " " } else { "" };
                     text += word;
                     after_word = true;
@@ -192,8 +192,11 @@ impl<'a> Tokens<'a> {
     pub fn hyphenated(&mut self) -> Option<Placed> {
         let (start, mut ahead) = (self.at, *self);
         let mut text = ahead.word()?.text;
-        while let [Token::Mark('-', _), Token::Word(part) | Token::Literal(Lit::Int(_), part), ..] =
-            &ahead.all[ahead.at..ahead.end]
+        while let [
+            Token::Mark('-', _),
+            Token::Word(part) | Token::Literal(Literal::Integer(_), part),
+            ..,
+        ] = &ahead.all[ahead.at..ahead.end]
         {
             text.extend(["-", part]);
             ahead.at += 2;
