@@ -83,7 +83,9 @@ fn an_unclear_line_is_never_settled_in_silence() {
 fn a_section_settles_two_printings() {
     let text = document("   pair = key SP value")
         + "\nAppendix A.  Old Syntax\n\n   pair = \"-\"\n\nA.1.  Keys\n\n   pair =/ \"+\"\n\n10.  More\n\n   key = DIGIT";
-    refuses_file(RFC, &text, "defined twice", "section");
+    refuses_file(RFC, &text, "defined twice", r#"section "1"`, or this one with `section "A"`"#);
+    let in_one = document("   pair = key\n\n   pair = value");
+    refuses_file(RFC, &in_one, "defined twice", r#"choose one with `as rfc section "…"`"#);
     reads_in_silence("as rfc section \"1\"; start pair", &text, &["a 1"], &["-", "1 1"]);
     reads_in_silence("as rfc section \"Appendix A\"", &text, &["-", "+"], &["a 1"]);
     refuses_file("as rfc section \"1.2\"", &text, "no section", "`1.1`");

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Level};
 use crate::lists::PushAll;
 use crate::read::Files;
 use crate::read::inline::spelt;
-use crate::syntax::{Definition, Form, Item, Sequence, Unit};
+use crate::syntax::{Definition, Form, Item, Place, Sequence, Unit};
 
 /// The numbers of the RFCs that define the core rules.
 const CORE_RFCS: [&str; 3] = ["5234", "4234", "2234"];
@@ -100,15 +100,26 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
         let message = format!("rule `{}` is defined twice, differently", new.name.text);
         let mut clash = Diagnostic::error(new.name.place, message);
         clash.also = Some((old.name.place, "it is first defined here"));
-        let is_one_file = old.name.place.file() == new.name.place.file();
-        let own_help = files.conventions(old.name.place).clash_help.filter(|_| is_one_file);
-        clash.help(own_help.unwrap_or("rename or remove one"));
+        clash.help(cure(old.name.place, new.name.place, files));
         clash.help(format!("or settle it in the macro: `{} -> …;`", spelt(&old.name.text)));
         old.remarks.push(clash);
     } else if new.remarks.is_empty() {
         // A second printing that agrees settles any doubt about the first.
         old.remarks.retain(|it| it.level == Level::Error);
     }
+}
+
+/// What to do about two printings that differ.
+fn cure(first: Place, second: Place, files: &Files) -> String {
+    let own = match (first, second) {
+        (Place::File(file, first, _), Place::File(other, second, _)) if file == other => {
+            let (text, conventions) = (&files.get(file).text, files.get(file).conventions);
+            let closer = conventions.clash_help_at.and_then(|help| help(text, first, second));
+            closer.or(conventions.clash_help.map(str::to_owned))
+        }
+        _ => None,
+    };
+    own.unwrap_or_else(|| "rename or remove one".to_owned())
 }
 
 /// The right side with no needless brackets, each string as the values that it matches, and names in

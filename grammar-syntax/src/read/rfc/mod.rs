@@ -44,6 +44,7 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
     let may_imply_space = IMPLIED_SPACE.iter().any(|words| text.contains(words));
 
     let mut document = abnf::document("choose one with `as rfc section \"…\"`");
+    document.conventions.clash_help_at = Some(sections::choice);
     let (mut at, mut last_end) = (0, 0);
     while let Some(line) = lines.get(at) {
         let Some(head) = &line.head else {

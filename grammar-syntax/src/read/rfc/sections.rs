@@ -1,4 +1,4 @@
-//! Narrows an RFC to one section and its subsections.
+//! Finds the sections of an RFC, and narrows it to one of them and its subsections.
 
 use crate::diagnostic::listed;
 use crate::lists::CollectVec;
@@ -32,24 +32,44 @@ fn heading(line: &str) -> Option<&str> {
     .then_some(trimmed)
 }
 
+/// Each line, with the number of the section that it begins.
+fn lines(text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    let mut follows_blank = true;
+    text.split_inclusive('\n').map(move |line| {
+        let number = heading(line).filter(|_| follows_blank);
+        follows_blank = line.trim().is_empty() || heading(line).is_some();
+        (line, number)
+    })
+}
+
+/// Whether section `number` is `outer`, or one of its subsections.
+fn is_within(number: &str, outer: &str) -> bool {
+    let (start, rest) = number.split_at_checked(outer.len()).unwrap_or_default();
+    !start.is_empty()
+        && start.eq_ignore_ascii_case(outer)
+        && (rest.is_empty() || rest.starts_with('.'))
+}
+
+/// How to choose between the printings of a rule at two offsets, if sections tell them apart.
+pub(super) fn choice(text: &str, first: usize, second: usize) -> Option<String> {
+    let section_at = |offset: usize| lines(text.get(..offset)?).filter_map(|it| it.1).last();
+    let (first, second) = (section_at(first)?, section_at(second)?);
+    (!is_within(first, second) && !is_within(second, first)).then(|| {
+        format!("choose the first with `as rfc section {first:?}`, or this one with `section {second:?}`")
+    })
+}
+
 /// `text`, with all but `section` blanked.
 pub(super) fn only(text: &str, section: &Placed) -> Parsed<String> {
     let wanted = section.text.split_whitespace().last().unwrap_or_default().trim_end_matches('.');
-    let is_wanted = |number: &str| {
-        let (start, rest) = number.split_at_checked(wanted.len()).unwrap_or_default();
-        !start.is_empty()
-            && start.eq_ignore_ascii_case(wanted)
-            && (rest.is_empty() || rest.starts_with('.'))
-    };
+    let is_wanted = |number: &str| is_within(number, wanted);
     let (mut kept, mut is_inside, mut numbers) =
         (String::with_capacity(text.len()), false, Vec::new());
-    let mut follows_blank = true;
-    for line in text.split_inclusive('\n') {
-        if let Some(number) = heading(line).filter(|_| follows_blank) {
+    for (line, number) in lines(text) {
+        if let Some(number) = number {
             is_inside = is_wanted(number);
             numbers.push(number);
         }
-        follows_blank = line.trim().is_empty() || heading(line).is_some();
         keep_or_blank(&mut kept, line, is_inside);
     }
     if numbers.iter().any(|number| is_wanted(number)) {
