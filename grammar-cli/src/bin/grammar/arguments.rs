@@ -37,6 +37,7 @@ pub struct Reading {
 pub enum Command {
     /// Check files of any size, or standard input
     Check {
+        /// The grammar's file
         grammar: PathBuf,
         /// `-` is standard input
         #[arg(value_name = "FILE")]
@@ -47,13 +48,17 @@ pub enum Command {
     },
     /// Print the preferred tree of a file, or of standard input
     Tree {
+        /// The grammar's file
         grammar: PathBuf,
+        /// The input [default: standard input]
         file: Option<PathBuf>,
+        /// How to print the tree
         #[arg(long, value_enum, default_value_t = Format::Text)]
         format: Format,
     },
     /// Show each step to Chomsky Normal Form, and an input's CYK table, tree and derivation
     Explain {
+        /// The grammar's file
         grammar: PathBuf,
         /// The text itself, not a file
         #[arg(allow_hyphen_values = true)]
@@ -66,14 +71,17 @@ pub enum Command {
     Generate(Generate),
     /// Print warnings, the engine that the grammar gets, and a shortest ambiguous sentence
     Lint {
+        /// The grammar's file
         grammar: PathBuf,
         #[command(flatten)]
         search: Search,
     },
     /// Print a shortest sentence that only one of two grammars has
     Compare {
+        /// The first grammar's file
         #[arg(value_name = "A")]
         first: PathBuf,
+        /// The second grammar's file
         #[arg(value_name = "B")]
         second: PathBuf,
         #[command(flatten)]
@@ -91,6 +99,7 @@ pub enum Format {
 
 #[derive(Args)]
 pub struct Generate {
+    /// The grammar's file
     pub grammar: PathBuf,
     /// How many to print
     #[arg(long, default_value_t = 10, value_name = "N")]
