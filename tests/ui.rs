@@ -1,4 +1,4 @@
-//! Every diagnostic, as rustc shows it. `RECORD=1 cargo test --test ui` records changes.
+//! Every diagnostic, as rustc shows it. `UI_RECORD=1 cargo test --test ui` records changes.
 //!
 //! It calls rustc on the crates that are already built. `trybuild` would build them all again, which
 //! is a sixth of a clean `cargo test`.
@@ -46,6 +46,21 @@ fn project() -> PathBuf {
     project
 }
 
+/// `message` with the same paths on every system, and with no quotation of a library. Such a quotation
+/// changes with each edit and with what is installed, and its line numbers set the indentation.
+fn portable(message: &str) -> String {
+    let is_place = |line: &str| line.trim_start().starts_with("--> ");
+    let forward =
+        |line: &str| if is_place(line) { line.replace('\\', "/") } else { line.to_owned() };
+    let lines: Vec<String> = message.split_inclusive('\n').map(forward).collect();
+    match lines.iter().position(|line| is_place(line) && line.contains("/src/")) {
+        Some(library) => {
+            lines[..library].iter().map(|line| line.trim_start()).collect::<String>() + "\n"
+        }
+        None => lines.concat(),
+    }
+}
+
 /// What rustc says of `case`, which must fail.
 fn messages(case: &Path, project: &Path, libraries: &[String]) -> String {
     let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
@@ -60,21 +75,19 @@ fn messages(case: &Path, project: &Path, libraries: &[String]) -> String {
     let mut text = String::new();
     // Those with no place only count the others.
     for message in json_lines(&output.stderr).iter().filter(|it| it["spans"][0].is_object()) {
-        // Notes that quote a library change with its every edit, and with what is installed.
-        let lines = message["rendered"].as_str().unwrap().split_inclusive('\n');
-        text.extend(lines.take_while(|line| !line.contains("/src/")));
+        text += &portable(message["rendered"].as_str().unwrap());
     }
     text.trim_end().to_owned() + "\n"
 }
 
 fn compare(case: &Path, said: &str) {
     let record = case.with_extension("stderr");
-    if env::var_os("RECORD").is_some() {
+    if env::var("UI_RECORD").is_ok_and(|it| it == "1") {
         fs::write(&record, said).unwrap();
     }
     assert!(
-        fs::read_to_string(&record).is_ok_and(|recorded| recorded == said),
-        "{} differs; run with RECORD=1, and read the diff. rustc now says:\n{said}",
+        fs::read_to_string(&record).is_ok_and(|recorded| recorded.replace("\r\n", "\n") == said),
+        "{} differs; run with UI_RECORD=1, and read the diff. rustc now says:\n{said}",
         record.display()
     );
 }

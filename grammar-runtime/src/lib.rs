@@ -43,8 +43,8 @@ extern crate std;
 // Each of these uses only those after it: `grammar` and `generated`, `textbook`, `output`, `run`,
 // `engine`, `input`, `error`, `tables`.
 //
-// The functions behind sentences, ambiguities, the triangle and a printed cache are all `#[inline]`, so
-// that only a program that calls them spends build time on them.
+// The functions behind sentences, ambiguities, the triangle and a printed cache are `#[inline]` or
+// generic, so that only a program that calls them spends build time on them.
 mod engine;
 mod error;
 #[allow(missing_docs)]

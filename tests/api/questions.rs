@@ -24,7 +24,7 @@ fn sentences_come_shortest_first_and_end_with_the_language() {
 
 #[test]
 fn a_seed_always_gives_the_same_sentence() {
-    assert_eq!(json::GRAMMAR.generate(1, 30), "\r\n{\r\" p\\/\"  :\n[\r\r[\t] ]\t\t\r\r\n }\n ");
+    assert_eq!(json::GRAMMAR.generate(1, 30), "\r\r{ \"\":\n{ \"\\n!\": {\r}\t\r }\t \r\t}\r\t");
 }
 
 #[test]

@@ -42,7 +42,14 @@ fn generation_comes_near_the_size() {
         let lengths = (0..40).map(|seed| runner.generate(seed, 20).unwrap().len());
         lengths.filter(|length| (10..=40).contains(length)).count() >= 28
     };
-    assert!(is_mostly_near(&build("S -> 'a' S 'b' | S S | ();")));
+    for source in [
+        "S -> 'a' S 'b' | S S | ();",
+        "S -> (A 'x')+; A -> A | 'a' | ();",
+        "S -> (A ';')+; A -> B | 'a' | 'b' 'b'; B -> A E | 'c'; E -> E E | ();",
+        "S -> S S | 'a'{21} | ();",
+    ] {
+        assert!(is_mostly_near(&build(source)), "{source}");
+    }
     let mut tried = 0;
     for_grammars(400, |grammar, built, _, dice| {
         // Only a language that has such sentences can be held to it.

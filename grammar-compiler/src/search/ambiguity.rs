@@ -23,8 +23,8 @@ pub struct Ambiguous {
     /// The number of its start, and that of the rule in which its derivations part.
     pub start: usize,
     pub rule: usize,
-    /// The lines that show its two trees.
-    pub trees: Vec<String>,
+    /// Its two trees, on indented lines.
+    pub trees: String,
     pub is_shortest: bool,
 }
 
@@ -168,9 +168,9 @@ pub fn deny_ambiguity(
     let (place, rule) =
         outline.rules.get(found.rule).map_or((directive, ""), |it| (it.place, &it.name));
     let message = format!(
-        "rule `{rule}` is ambiguous: {} has two derivations\n  {}",
+        "rule `{rule}` is ambiguous: {} has two derivations\n{}",
         found.quoted(),
-        found.trees.join("\n  ")
+        found.trees
     );
     let error = diagnostics.error(place, message);
     built.tables.advice.iter().for_each(|advice| _ = error.help(advice));

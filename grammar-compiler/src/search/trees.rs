@@ -115,7 +115,7 @@ impl<'a> Witness<'a> {
 
     /// Both trees, with what they share left as text. Groups are shown only if nothing else differs,
     /// and then a third line says how to read them.
-    pub fn trees(&self, samples: &Samples, names: &[String]) -> Vec<String> {
+    pub fn trees(&self, samples: &Samples, names: &[String]) -> String {
         let print = |which: usize, shared: &HashSet<Node>, shows_groups: bool| {
             self.print(self.ways[which], samples, names, shared, shows_groups)
         };
@@ -124,10 +124,10 @@ impl<'a> Witness<'a> {
         let texts = |shows_groups: bool| [0, 1].map(|which| print(which, &shared, shows_groups).0);
         let [one, other] = texts(false);
         if one != other {
-            return vec![one, other];
+            return format!("  {one}\n  {other}");
         }
         let [one, other] = texts(true);
-        vec![one, other, GROUPS_LEGEND.to_owned()]
+        format!("  {one}\n  {other}\n  {GROUPS_LEGEND}")
     }
 
     /// The text of a tree, and the nodes in it that were not told how to be made.

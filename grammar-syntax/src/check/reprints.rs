@@ -6,7 +6,8 @@ use crate::diagnostic::{Diagnostic, Level};
 use crate::lists::PushAll;
 use crate::read::Files;
 use crate::read::inline::spelt;
-use crate::syntax::{Definition, Form, Item, Place, Sequence, Unit};
+use crate::read::is_within;
+use crate::syntax::{Definition, Form, Item, Sequence, Unit};
 
 /// The numbers of the RFCs that define the core rules.
 const CORE_RFCS: [&str; 3] = ["5234", "4234", "2234"];
@@ -100,7 +101,7 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
         let message = format!("rule `{}` is defined twice, differently", new.name.text);
         let mut clash = Diagnostic::error(new.name.place, message);
         clash.also = Some((old.name.place, "it is first defined here"));
-        clash.help(cure(old.name.place, new.name.place, files));
+        clash.help(cure(old, &new, files));
         clash.help(format!("or settle it in the macro: `{} -> …;`", spelt(&old.name.text)));
         old.remarks.push(clash);
     } else if new.remarks.is_empty() {
@@ -110,16 +111,19 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
 }
 
 /// What to do about two printings that differ.
-fn cure(first: Place, second: Place, files: &Files) -> String {
-    let own = match (first, second) {
-        (Place::File(file, first, _), Place::File(other, second, _)) if file == other => {
-            let (text, conventions) = (&files.get(file).text, files.get(file).conventions);
-            let closer = conventions.clash_help_at.and_then(|help| help(text, first, second));
-            closer.or(conventions.clash_help.map(str::to_owned))
-        }
-        _ => None,
-    };
-    own.unwrap_or_else(|| "rename or remove one".to_owned())
+fn cure(first: &Definition, second: &Definition, files: &Files) -> String {
+    let is_one_file = first.name.place.file() == second.name.place.file();
+    if let (Some(first), Some(second)) = (&first.section, &second.section)
+        && is_one_file
+        && !is_within(first, second)
+        && !is_within(second, first)
+    {
+        return format!(
+            "choose the first with `as rfc section {first:?}`, or this one with `section {second:?}`"
+        );
+    }
+    let own = files.conventions(first.name.place).clash_help.filter(|_| is_one_file);
+    own.unwrap_or("rename or remove one").to_owned()
 }
 
 /// The right side with no needless brackets, each string as the values that it matches, and names in

@@ -17,7 +17,7 @@ pub struct File {
     pub name: String,
     pub conventions: Conventions,
     pub included_at: Place,
-    pub text: String,
+    text: String,
 }
 
 /// The files of one grammar.

@@ -26,6 +26,7 @@ pub use decode::decode;
 pub use excerpt::excerpt;
 pub use files::{File, Files, Included};
 pub use notation::{NOTATIONS, Notation};
+pub(crate) use rfc::is_within;
 pub use textbook::TEXTBOOK;
 
 /// A reader's result for one rule, or for one item of it.

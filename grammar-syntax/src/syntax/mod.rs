@@ -96,8 +96,6 @@ pub struct Conventions {
     /// If a rule that is printed twice must be the same both times, the cure for when it is not.
     /// Otherwise the second adds alternatives.
     pub clash_help: Option<&'static str>,
-    /// A closer cure, where there is one.
-    pub clash_help_at: Option<ClashHelp>,
     /// Whether the first rule is often not the top one.
     pub has_no_fixed_start: bool,
     /// Whether it reads bytes when its numbers go past ASCII but fit in one.
@@ -105,9 +103,6 @@ pub struct Conventions {
     /// Rules that a file may use without defining them, in its own notation.
     pub core_rules: Option<&'static str>,
 }
-
-/// Takes a file's text, and the offsets of the first and the second printing of a rule.
-pub type ClashHelp = fn(&str, usize, usize) -> Option<String>;
 
 /// What the invocation says about the generated code.
 #[derive(Clone, Debug, Default)]

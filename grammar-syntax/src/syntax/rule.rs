@@ -14,6 +14,8 @@ pub struct Definition {
     pub is_extension: bool,
     /// Whether it may be only an example in a document's prose, so that any other takes its place.
     pub is_tentative: bool,
+    /// The number of the section of an RFC in which it is printed.
+    pub section: Option<String>,
     /// What `#[expected = "…"]` calls it.
     pub label: Option<Placed>,
     /// Errors and doubts that matter only if a start reaches it and no other rule replaces it.
@@ -122,6 +124,7 @@ impl Definition {
             alternatives,
             is_extension: false,
             is_tentative: false,
+            section: None,
             label: None,
             remarks: Vec::new(),
         }

@@ -52,9 +52,9 @@ pub fn lint(runner: &Runner<'_>, search: Search, out: &mut dyn Write) -> io::Res
 }
 
 fn details(runner: &Runner<'_>, found: &Ambiguous) -> String {
-    let trees = found.trees.join("\n  ");
     let rule = runner.built.rule_names.get(found.rule).map_or("", String::as_str);
-    let mut text = format!("The grammar is ambiguous, and they part in rule `{rule}`:\n  {trees}");
+    let mut text =
+        format!("The grammar is ambiguous, and they part in rule `{rule}`:\n{}", found.trees);
     if !found.is_shortest {
         text += "\nThere may be a shorter one.";
     }

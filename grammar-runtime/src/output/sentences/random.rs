@@ -38,13 +38,18 @@ impl<'r> AtRandom<'r> {
     /// `None` if the start derives nothing that is short enough.
     #[inline]
     pub fn derive(&self, size: usize, prefers_ascii: bool, dice: &mut Dice) -> Option<Vec<Symbol>> {
+        let mut aim = size;
         loop {
-            let row = self.derive_once(size, prefers_ascii, dice)?;
+            let row = self.derive_once(aim, prefers_ascii, dice)?;
             if (size / 2..=size.saturating_mul(2)).contains(&row.len())
                 || dice.one_in(KEPT_OFF_SIZE)
             {
                 return Some(row);
             }
+            // The nearest sentence may be a little longer than the size.
+            let more =
+                if row.len() < size { dice.below((size as u64).min(LONGEST) + 1) } else { 0 };
+            aim = size.saturating_add(more as usize);
         }
     }
 
@@ -79,16 +84,16 @@ impl<'r> AtRandom<'r> {
             let sides = sides.filter(|side| {
                 !prefers_ascii || !rules.can_be_ascii[symbol.index()] || is_ascii(side)
             });
+            // A share too small for anything longer would be passed round `S -> S S` for ever.
+            let can_grow = share - least >= self.sizes.least_growth(symbol);
             let fitting = sides.clone().filter(|&side| rules.least(side) <= share);
             let side = match choices {
                 0 => None,
                 _ if dice.one_in(odds) => {
                     dice.pick(sides.filter(|&side| rules.least(side) <= share + overrun))
                 }
-                // A share too small for anything longer would be passed round `S -> S S` for ever.
-                _ if share - least < self.sizes.least_growth(symbol) => {
-                    dice.pick(fitting.filter(|_| least > 0))
-                }
+                _ if !can_grow && least == 0 => Some(shortest),
+                _ if !can_grow => dice.pick(fitting),
                 // Half of the share will do, or a rule of fixed length would always take its longest.
                 _ => dice
                     .pick(fitting.clone().filter(|&side| self.sizes.most(side) > share / 2))

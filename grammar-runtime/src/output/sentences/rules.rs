@@ -25,6 +25,8 @@ pub(super) struct Rules {
     pub can_be_ascii: Vec<bool>,
     /// By symbol: whether it derives nothing but white space.
     pub is_blank: Vec<bool>,
+    /// By symbol: a number that it shares only with those that it derives and that derive it, alone.
+    pub cycles: Vec<usize>,
 }
 
 impl Rules {
@@ -43,6 +45,7 @@ impl Rules {
             blanks(&sides, |symbol| kinds[symbol].iter().all(|&it| speller.is_blank(it)));
         let mut rules = Self {
             is_blank,
+            cycles: (0..count as u32).map(|it| tables.symbol(Symbol(it)).level as usize).collect(),
             start,
             sides: vec![Vec::new(); count],
             kinds: vec![Vec::new(); count],

@@ -39,7 +39,6 @@ pub fn document(clash_help: &'static str) -> Document {
     let conventions = Conventions {
         names_ignore_case: true,
         clash_help: Some(clash_help),
-        clash_help_at: None,
         has_no_fixed_start: true,
         numbers_can_be_octets: true,
         core_rules: Some(CORE_RULES),

@@ -1,5 +1,5 @@
 //! The value of a Rust literal that a lexer has already accepted. `syn` does this too, but it would be
-//! built for nothing else, and before this crate could start. A property test holds this to it.
+//! built for nothing else, and before this crate could start. A property test compares the two.
 
 use crate::lists::CollectVec;
 use std::str::Chars;

@@ -17,6 +17,8 @@ use crate::syntax::{Definition, Document, Sequence};
 use lines::{Head, Line};
 use std::collections::HashSet;
 
+pub use sections::is_within;
+
 pub const RFC: Notation =
     Notation { name: "rfc", extensions: &[], read, section: Some(sections::only) };
 
@@ -44,7 +46,7 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
     let may_imply_space = IMPLIED_SPACE.iter().any(|words| text.contains(words));
 
     let mut document = abnf::document("choose one with `as rfc section \"…\"`");
-    document.conventions.clash_help_at = Some(sections::choice);
+    let headings = sections::headings(cursor.text);
     let (mut at, mut last_end) = (0, 0);
     while let Some(line) = lines.get(at) {
         let Some(head) = &line.head else {
@@ -55,6 +57,8 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
         let end = lines[at + extent.lines - 1].end();
         let mut rule = printing(head, line, end, &names);
         rule.remarks.push_all(extent.doubts);
+        let above = &headings[..headings.partition_point(|it| it.0 < head.body.at)];
+        rule.section = above.last().map(|it| it.1.to_owned());
         // Among rules with `=`, one with `:=` is pseudocode or ASN.1.
         rule.is_tentative |= head.is_old && !is_mostly_old;
         if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {

@@ -43,20 +43,21 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
 }
 
 /// Whether section `number` is `outer`, or one of its subsections.
-fn is_within(number: &str, outer: &str) -> bool {
+pub fn is_within(number: &str, outer: &str) -> bool {
     let (start, rest) = number.split_at_checked(outer.len()).unwrap_or_default();
     !start.is_empty()
         && start.eq_ignore_ascii_case(outer)
         && (rest.is_empty() || rest.starts_with('.'))
 }
 
-/// How to choose between the printings of a rule at two offsets, if sections tell them apart.
-pub(super) fn choice(text: &str, first: usize, second: usize) -> Option<String> {
-    let section_at = |offset: usize| lines(text.get(..offset)?).filter_map(|it| it.1).last();
-    let (first, second) = (section_at(first)?, section_at(second)?);
-    (!is_within(first, second) && !is_within(second, first)).then(|| {
-        format!("choose the first with `as rfc section {first:?}`, or this one with `section {second:?}`")
-    })
+/// The offset and the number of each heading.
+pub(super) fn headings(text: &str) -> Vec<(usize, &str)> {
+    let (mut headings, mut offset) = (Vec::new(), 0);
+    for (line, number) in lines(text) {
+        headings.extend(number.map(|number| (offset, number)));
+        offset += line.len();
+    }
+    headings
 }
 
 /// `text`, with all but `section` blanked.
