@@ -1,6 +1,6 @@
 //! What runs on the heap and what does not, seen by an allocator that counts and can refuse.
 
-use grammar_runtime::{Error, Limits, Scratch};
+use grammar_runtime::{Count, Error, Grammar, Limits, Rules, Scratch};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
@@ -184,23 +184,13 @@ fn stays_under_every_limit(task: impl Fn(Limits) -> Result<(), Error>) {
     assert!(!outcomes[0] && outcomes[outcomes.len() - 1]);
 }
 
+fn spaced_json() -> String {
+    format!("[{}0]", "  { \"a\": [  ] },\n".repeat(150))
+}
+
 #[test]
-fn the_heap_stays_under_the_limit_in_every_call() {
-    mod empties {
-        grammar_macro::grammar! { S -> E 'a' S | E; E -> F F | (); F -> () | 'b'?; }
-    }
-    fn forest<R: grammar_runtime::Rules>(
-        grammar: grammar_runtime::Grammar<R>,
-        input: &str,
-    ) -> Result<(), Error> {
-        let forest = grammar.parse(input)?;
-        assert!(
-            forest.count() != grammar_runtime::Count::Exact(1) && forest.ambiguities().len() > 0
-        );
-        assert_eq!(forest.tree().root().span(), 0..input.len());
-        Ok(())
-    }
-    let (text, letters) = (format!("[{}0]", "  { \"a\": [  ] },\n".repeat(150)), "a".repeat(2000));
+fn the_heap_stays_under_the_limit_for_a_verdict_a_tree_and_a_table() {
+    let (text, letters) = (spaced_json(), "a".repeat(2000));
     stays_under_every_limit(|limits| pairs::GRAMMAR.with_limits(limits).check(&letters));
     stays_under_every_limit(|limits| json::GRAMMAR.with_limits(limits).tree(&text).map(drop));
     stays_under_every_limit(|limits| {
@@ -209,7 +199,27 @@ fn the_heap_stays_under_the_limit_in_every_call() {
     stays_under_every_limit(|limits| {
         pairs::GRAMMAR.with_limits(limits).table(&letters[..64]).map(drop)
     });
+}
+
+fn forest<R: Rules>(grammar: Grammar<R>, input: &str) -> Result<(), Error> {
+    let forest = grammar.parse(input)?;
+    assert!(forest.count() != Count::Exact(1) && forest.ambiguities().len() > 0);
+    assert_eq!(forest.tree().root().span(), 0..input.len());
+    Ok(())
+}
+
+#[test]
+fn the_heap_stays_under_the_limit_for_a_forest() {
+    let (text, letters) = (spaced_json(), "a".repeat(40));
     stays_under_every_limit(|limits| forest(json::GRAMMAR.with_limits(limits), &text));
-    stays_under_every_limit(|limits| forest(pairs::GRAMMAR.with_limits(limits), &letters[..40]));
-    stays_under_every_limit(|limits| forest(empties::GRAMMAR.with_limits(limits), &letters[..500]));
+    stays_under_every_limit(|limits| forest(pairs::GRAMMAR.with_limits(limits), &letters));
+}
+
+#[test]
+fn the_heap_stays_under_the_limit_for_a_forest_of_empty_rules() {
+    mod empties {
+        grammar_macro::grammar! { S -> E 'a' S | E; E -> F F | (); F -> () | 'b'?; }
+    }
+    let letters = "a".repeat(500);
+    stays_under_every_limit(|limits| forest(empties::GRAMMAR.with_limits(limits), &letters));
 }

@@ -6,7 +6,7 @@ use support::{PATHS, Runner, Words, agree, build};
 /// Tries every size up to the peak, and returns the least that answered on the plain chart.
 fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {
     let expected = runner.check(input);
-    let sizes = PATHS.map(|paths| {
+    let sizes = runner.distinct_paths().iter().map(|&paths| {
         let job = runner.job(paths);
         let run = |words: usize, peak: &mut usize| {
             let mut scratch = Words::new(words);
@@ -28,7 +28,7 @@ fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {
         });
         (answers.min().unwrap_or(peak / 4), peak / 4)
     });
-    sizes[0]
+    sizes.collect::<Vec<_>>()[0]
 }
 
 #[test]

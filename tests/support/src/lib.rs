@@ -6,7 +6,7 @@ pub mod preferred;
 pub mod random;
 pub mod reference;
 
-use grammar_compiler::encode::Tables;
+use grammar_compiler::encode::{Engine, Tables};
 use grammar_compiler::read::Files;
 use grammar_compiler::{Built, Compilation};
 use grammar_runtime::__private::{Job, Ledger, Paths, Program, TreeTables, stack_scratch};
@@ -42,6 +42,7 @@ pub struct Runner<'t> {
     program: Program<'t>,
     forest: TreeTables<'t>,
     trees: TreeTables<'t>,
+    engines: &'t [Engine],
     pub start: usize,
 }
 
@@ -51,8 +52,14 @@ impl<'t> Runner<'t> {
             program: tables.program(),
             forest: tables.forest_tables(),
             trees: tables.tree_tables(),
+            engines: &tables.engines,
             start: 0,
         }
+    }
+
+    /// [`PATHS`], less `All` where there is no automaton: in a new scratch it would repeat `Cached`.
+    pub fn distinct_paths(&self) -> &'static [Paths] {
+        if matches!(self.engines[self.start], Engine::Chart(_)) { &PATHS[..3] } else { &PATHS }
     }
 
     pub fn job(&self, paths: Paths) -> Job<'_> {
