@@ -61,6 +61,12 @@ fn portable(message: &str) -> String {
     }
 }
 
+/// Whether it only counts the other messages, or points to `--explain`.
+fn is_summary(message: &Value) -> bool {
+    message["level"] == "failure-note"
+        || message["message"].as_str().unwrap().starts_with("aborting due to")
+}
+
 /// What rustc says of `case`, which must fail.
 fn messages(case: &Path, project: &Path, libraries: &[String]) -> String {
     let output = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
@@ -73,8 +79,7 @@ fn messages(case: &Path, project: &Path, libraries: &[String]) -> String {
         .unwrap();
     assert!(!output.status.success(), "{} compiles", case.display());
     let mut text = String::new();
-    // Those with no place only count the others.
-    for message in json_lines(&output.stderr).iter().filter(|it| it["spans"][0].is_object()) {
+    for message in json_lines(&output.stderr).iter().filter(|it| !is_summary(it)) {
         text += &portable(message["rendered"].as_str().unwrap());
     }
     text.trim_end().to_owned() + "\n"

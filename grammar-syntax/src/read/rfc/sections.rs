@@ -1,7 +1,7 @@
 //! Finds the sections of an RFC, and narrows it to one of them and its subsections.
 
 use crate::diagnostic::listed;
-use crate::lists::CollectVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::read::abnf::pages::is_page_break;
 use crate::read::lines::keep_or_blank;
 use crate::read::{Parsed, fail};
@@ -36,8 +36,9 @@ fn heading(line: &str) -> Option<&str> {
 fn lines(text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     let mut follows_blank = true;
     text.split_inclusive('\n').map(move |line| {
-        let number = heading(line).filter(|_| follows_blank);
-        follows_blank = line.trim().is_empty() || heading(line).is_some();
+        let heading = heading(line);
+        let number = heading.filter(|_| follows_blank);
+        follows_blank = line.trim().is_empty() || heading.is_some();
         (line, number)
     })
 }
@@ -54,7 +55,7 @@ pub fn is_within(number: &str, outer: &str) -> bool {
 pub(super) fn headings(text: &str) -> Vec<(usize, &str)> {
     let (mut headings, mut offset) = (Vec::new(), 0);
     for (line, number) in lines(text) {
-        headings.extend(number.map(|number| (offset, number)));
+        headings.push_all(number.map(|number| (offset, number)));
         offset += line.len();
     }
     headings
