@@ -30,7 +30,7 @@ fn main() -> io::Result<()> {
         ("uri_kept", "uri/grammar.abnf", "start URI; keep scheme, host, port, query;"),
         ("toml", "toml/grammar.abnf", "start toml;"),
         ("atis", "atis/grammar.cfg", "start SIGMA;"),
-        ("xml", "../../pending/suites/xml/grammar.ebnf", "start document;"),
+        ("xml", "xml/grammar.ebnf", "start document;"),
     ];
     for (name, file, directives) in grammars {
         let source =

@@ -24,5 +24,6 @@ pages! {
     trees: "trees.md",
     performance: "performance.md",
     architecture: "architecture.md",
-    released: "../tests/released/9ff6fa0.md",
+    released_9ff6fa0: "../tests/released/9ff6fa0.md",
+    released_d09e555: "../tests/released/d09e555.md",
 }
