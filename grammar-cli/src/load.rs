@@ -6,7 +6,7 @@ use grammar_compiler::read::{Files, Notation, TEXTBOOK, decode, excerpt};
 use grammar_compiler::syntax::{Check, Document, FileId, Include, Place, Placed};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::TokenStream;
-use std::fmt::{self, Write};
+use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
@@ -80,7 +80,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
     let (mut document, written, files) = if notation.is_some() {
         let include = Include {
             path: anywhere(name),
-            notation,
+            notation: notation.map(|it| it.name),
             section: options.section.as_deref().map(anywhere),
         };
         let document = Document { includes: vec![include], ..Document::default() };
@@ -143,7 +143,6 @@ fn notation(
         || text.lines().take(50).any(|it| it.starts_with("Request for Comments:"));
     match options.notation.as_deref() {
         Some(INLINE | "grammar") => Ok(None),
-        Some(word) if word == TEXTBOOK.name => Ok(Some(&TEXTBOOK)),
         Some(word) => Notation::named(word).map(Some).ok_or_else(|| {
             format!("there is no notation `{word}`\nhelp: the notations are {}, `{INLINE}` and `textbook`", Notation::all_names())
         }),
@@ -180,14 +179,9 @@ impl Source<'_> {
     }
 
     fn message(&self, diagnostic: &Diagnostic) -> Message {
-        let mut text = diagnostic.message.clone() + &self.excerpt(diagnostic.place);
-        if let Some((place, what)) = diagnostic.also {
-            let _ = write!(text, "\nnote: {what}{}", self.excerpt(place));
-        }
-        diagnostic.helps.iter().for_each(|help| _ = write!(text, "\nhelp: {help}"));
         Message {
             is_error: diagnostic.level == Level::Error,
-            text,
+            text: diagnostic.text(|place| self.excerpt(place)),
             span: self.span(diagnostic.place),
         }
     }

@@ -13,8 +13,8 @@ const STACK: StackScratch = stack_scratch::<SCRATCH_WORDS>;
 pub struct Runner<'b> {
     pub built: &'b Built,
     program: Program<'b>,
-    forest: TreeTables<'b>,
-    trees: TreeTables<'b>,
+    pub forest: TreeTables<'b>,
+    pub trees: TreeTables<'b>,
     cnf: CnfText<'b>,
     pub start: usize,
 }
@@ -32,7 +32,7 @@ impl<'b> Runner<'b> {
         }
     }
 
-    fn job(&self) -> Job<'_> {
+    pub fn job(&self) -> Job<'_> {
         let mut job = Job::new(&self.program);
         job.start = self.start;
         job

@@ -21,8 +21,7 @@ pub mod plain;
 #[doc(hidden)]
 pub mod search;
 
-use crate::lists::CollectVec;
-use grammar_syntax::{charset, components, limits, lists};
+use grammar_syntax::{charset, components, limits};
 #[doc(hidden)]
 pub use grammar_syntax::{check, diagnostic, read, syntax, values};
 
@@ -77,8 +76,7 @@ pub fn compile_document(
     if !diagnostics.has_errors() {
         match encode::build(&plain, &checked.outline) {
             Ok((tables, alphabet)) => {
-                let rule_names =
-                    checked.outline.rules.iter().map(|it| it.name.clone()).collect_vec();
+                let rule_names = checked.outline.rules.iter().map(|it| it.name.clone()).collect();
                 built = Some(Built { plain, tables, rule_names, alphabet });
             }
             Err(limit) => limit.report(checked.place(), &mut diagnostics),

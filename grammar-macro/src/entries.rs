@@ -50,7 +50,9 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
 }
 
 fn rule_type(writer: &Writer<'_>, entry: &Entry) -> TokenStream {
-    writer.values.rule(entry.rule).map(|rule| writer.written.tokens(rule.ty)).unwrap_or_default()
+    let written = writer.values.rule(entry.rule).map(|rule| writer.written.tokens(rule.ty));
+    // A type that could not be read has no tokens.
+    written.filter(|tokens| !tokens.is_empty()).unwrap_or_else(|| quote!(()))
 }
 
 /// After an error they are stubs.

@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 
 pub fn diagnostics(compilation: &Compilation, written: &Written) -> TokenStream {
     let reports = compilation.diagnostics.iter().map(|diagnostic| {
-        let (text, place) = diagnostic.render(&compilation.files);
+        let (text, place) = compilation.files.render(diagnostic);
         let (first, last) = written.ends(place);
         match diagnostic.level {
             Level::Error => error(&text, first, last),

@@ -1,7 +1,5 @@
 //! Sets of characters or bytes, as ranges.
 
-use crate::lists::CollectVec;
-
 /// Ascending ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharSet(Vec<(u32, u32)>);
@@ -10,7 +8,7 @@ impl CharSet {
     pub const LAST_CHAR: u32 = char::MAX as u32;
 
     pub fn new(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect_vec();
+        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1.saturating_add(1);
@@ -61,7 +59,7 @@ impl CharSet {
         let clipped = self.0.iter().flat_map(|&(low, high)| {
             [(low, high.min(0xD7FF)), (low.max(0xE000), high.min(Self::LAST_CHAR))]
         });
-        Self(clipped.filter(|(low, high)| low <= high).collect_vec())
+        Self(clipped.filter(|(low, high)| low <= high).collect())
     }
 
     pub fn contains(&self, c: char) -> bool {

@@ -1,9 +1,6 @@
 //! Errors and warnings, each at a place, with its cause and its fix.
 
-use crate::lists::{CollectVec, Order};
-use crate::read::Files;
-use crate::syntax::Place;
-use std::fmt::Write;
+use crate::place::Place;
 
 /// More than this from one grammar means that it is not a grammar at all.
 const MOST_SHOWN: usize = 50;
@@ -39,16 +36,12 @@ impl Diagnostic {
         self
     }
 
-    /// The text to show, and the tokens to show it at. A mistake in a file is shown at its `include`.
-    pub fn render(&self, files: &Files) -> (String, Place) {
-        let mut text = self.message.clone() + &files.excerpt(self.place);
-        if let Some((place, what)) = self.also {
-            let _ = write!(text, "\nnote: {what}{}", files.excerpt(place));
-        }
-        for help in &self.helps {
-            let _ = write!(text, "\nhelp: {help}");
-        }
-        (text, self.place.file().map_or(self.place, |file| files.get(file).included_at))
+    /// All that it says. `excerpt` gives the lines that show a place.
+    pub fn text(&self, excerpt: impl Fn(Place) -> String) -> String {
+        let mut text = self.message.clone() + &excerpt(self.place);
+        text.extend(self.also.map(|(place, what)| format!("\nnote: {what}{}", excerpt(place))));
+        text.extend(self.helps.iter().map(|help| format!("\nhelp: {help}")));
+        text
     }
 }
 
@@ -126,7 +119,7 @@ impl Diagnostics {
             self.kept.retain(|diagnostic| diagnostic.level == Level::Error);
         }
         let hidden = if self.has_errors() { self.errors } else { self.warnings } - self.kept.len();
-        self.kept.order_by_key(|diagnostic| diagnostic.place);
+        self.kept.sort_by_key(|diagnostic| diagnostic.place);
         if let Some(last) = self.kept.last_mut().filter(|_| hidden > 0) {
             last.help(format!("{hidden} more are not shown"));
         }
@@ -143,37 +136,17 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         candidates.into_iter().filter(|name| name.chars().count().abs_diff(length) <= reach);
     // The distance takes quadratic time, and nobody mistypes a name of hundreds of letters.
     let close = close.filter(|_| length <= 100);
-    let scored = close.map(|name| (distance(&word, &simple(name)), name));
+    let scored = close.map(|name| (strsim::osa_distance(&word, &simple(name)), name));
     scored
         .filter(|&(distance, _)| distance <= reach)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, name)| name)
 }
 
-/// How many letters must be added, dropped, changed, or swapped with the next.
-fn distance(one: &str, other: &str) -> usize {
-    let (one, other) = (one.chars().collect_vec(), other.chars().collect_vec());
-    let mut table = vec![vec![0; other.len() + 1]; one.len() + 1];
-    for i in 0..=one.len() {
-        for j in 0..=other.len() {
-            table[i][j] = if i == 0 || j == 0 {
-                i + j
-            } else {
-                let changed = table[i - 1][j - 1] + usize::from(one[i - 1] != other[j - 1]);
-                changed.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1)
-            };
-            if i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1] {
-                table[i][j] = table[i][j].min(table[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    table[one.len()][other.len()]
-}
-
 /// "`a`, `b` and `c`", shortened if there are many.
 pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -> String {
     const MOST: usize = 5;
-    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect_vec();
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
     if names.len() > MOST + 1 {
         let more = names.drain(MOST..).len();
         names.push(format!("{more} more"));
@@ -183,19 +156,5 @@ pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>, conjunction: &str) -
             format!("{} {conjunction} {last}", rest.join(", "))
         }
         _ => names.concat(),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    /// `strsim` would take longer to build than all of this file.
-    #[test]
-    fn the_distance_is_that_of_strsim() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut word = || (0..rng.usize(..7)).map(|_| ['a', 'b', 'é'][rng.usize(..3)]).collect();
-        for _ in 0..2000 {
-            let [one, other]: [String; 2] = [word(), word()];
-            assert_eq!(super::distance(&one, &other), strsim::osa_distance(&one, &other));
-        }
     }
 }

@@ -4,8 +4,8 @@
 
 // tokens or file → read → syntax → check, values
 //
-// It is apart from `grammar-compiler` so that Cargo can build it beside `regex-syntax`, and the
-// compiler beside it. As one crate, they leave a core idle for a third of a clean build.
+// Each of these uses only those after it: `check`, `values`, `read`, `syntax`, `limits`,
+// `diagnostic`, `place`, `charset`, `components`.
 
 #![allow(missing_docs)]
 
@@ -19,8 +19,7 @@ pub mod components;
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod limits;
-#[doc(hidden)]
-pub mod lists;
+mod place;
 #[doc(hidden)]
 pub mod read;
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 //! compiler hang or overflow its stack. Real grammars reach 30,000 productions.
 
 use crate::diagnostic::Diagnostics;
-use crate::syntax::Place;
+use crate::place::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

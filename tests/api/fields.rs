@@ -48,7 +48,7 @@ fn keep_changes_no_count_and_no_ambiguity() {
 fn nothing_is_made_under_a_rule_that_holds_nothing_kept() {
     let rules: String = (0..60).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
     let built = support::build(&format!("keep A; S -> R0 A R0; A -> 'a'; {rules} R60 -> ();"));
-    let runner = support::Runner::new(&built.tables);
+    let runner = support::CrossCheck::new(&built);
     assert_eq!(runner.tree("a").unwrap().to_string(), "(S (A))");
     assert_eq!(runner.parse("a").unwrap().tree().to_string(), "(S (A))");
 

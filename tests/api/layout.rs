@@ -1,10 +1,7 @@
-//! The runtime's folders use only those under them.
+//! Each crate's modules use only those under them.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-
-/// From the bottom up.
-const LAYERS: [&str; 7] = ["tables", "error", "input", "engine", "run", "output", "textbook"];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -12,21 +9,33 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
     files.filter(|path| path.extension().unwrap() == "rs" && !path.ends_with("tests.rs")).collect()
 }
 
-#[test]
-fn no_folder_of_the_runtime_uses_one_above_it() {
+/// `layers` are modules of the crate in `folder`, from the bottom up.
+fn assert_layered(folder: &str, layers: &[&str]) {
     let mut paths_seen = 0;
-    for (height, layer) in LAYERS.iter().enumerate() {
-        for file in sources(&Path::new("grammar-runtime/src").join(layer)) {
-            let text = fs::read_to_string(&file).unwrap();
-            let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
-            let code = lines.filter(|line| !line.trim_start().starts_with("//"));
-            for path in code.flat_map(|line| line.split("crate::").skip(1)) {
-                let is_allowed =
-                    LAYERS[..=height].iter().chain(&["__indexes"]).any(|it| path.starts_with(it));
-                assert!(is_allowed, "{} uses crate::{path}", file.display());
-                paths_seen += 1;
-            }
+    for file in sources(Path::new(folder)) {
+        let module = file.strip_prefix(folder).unwrap().iter().next().unwrap();
+        let is_own = |layer: &&str| Path::new(module).file_stem().unwrap() == *layer;
+        let Some(height) = layers.iter().position(is_own) else { continue };
+        let text = fs::read_to_string(&file).unwrap();
+        let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
+        let code = lines.filter(|line| !line.trim_start().starts_with("//"));
+        for path in code.flat_map(|line| line.split("crate::").skip(1)) {
+            let mut allowed = layers[..=height].iter().chain(&["__indexes", "grammar_runtime"]);
+            assert!(allowed.any(|it| path.starts_with(it)), "{} uses {path}", file.display());
+            paths_seen += 1;
         }
     }
     assert!(paths_seen > 100);
+}
+
+#[test]
+fn no_module_of_the_runtime_uses_one_above_it() {
+    let layers = ["fast", "tables", "error", "input", "engine", "run", "output", "textbook"];
+    assert_layered("grammar-runtime/src", &layers);
+}
+
+#[test]
+fn no_module_of_the_readers_uses_one_above_it() {
+    let layers = "components charset place diagnostic limits syntax read values check";
+    assert_layered("grammar-syntax/src", &layers.split(' ').collect::<Vec<_>>());
 }

@@ -2,7 +2,7 @@
 
 use crate::grammar_in;
 use grammar_runtime::{Error, Limits, Scratch, Terminal};
-use support::{Runner, assert_language, build, build_with, compile_with, messages};
+use support::{CrossCheck, assert_language, build, build_with, compile_with, messages};
 
 /// Also holds the printed normal form to the same verdicts.
 #[track_caller]
@@ -37,8 +37,7 @@ fn excluded_text_is_not_cut_into_shorter_tokens() {
 fn differences_of_tokens_nest() {
     let source = r#"S -> regex("[a-z]+") - (regex("a.*") - "ab") - "z" | "IF"i - "If" "!";"#;
     assert_both(source, &[], &["b", "ab", "IF!", "if"], &["a", "abc", "z", "If!"]);
-    let error =
-        Runner::new(&build(r#"S -> regex("[a-z]+") - "z";"#).tables).check("z").unwrap_err();
+    let error = CrossCheck::new(&build(r#"S -> regex("[a-z]+") - "z";"#)).check("z").unwrap_err();
     assert_eq!(error.to_string(), r#"1:1: expected (regex("[a-z]+") - "z"), found "z""#);
 }
 
@@ -126,7 +125,7 @@ fn a_report_names_contextual_input_where_it_could_help() {
         r#"S -> T | N ">>" N | I "-" I | I "ms" | "0x" H | "我们" "学习" | "!" "eat";
         T -> N | N "<" T ">"; N -> regex("[A-C]"); I -> regex("-?[1-9]+"); H -> regex("[a-f]+");"#,
     );
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     let is_helped = |input: &str| {
         runner.check(input).unwrap_err().report(input).to_string().contains("`input contextual;`")
     };

@@ -2,7 +2,7 @@ use crate::{grammar_in, json, on_a_small_stack};
 use grammar_compiler::encode::Engine;
 use grammar_runtime::__private::{Job, Paths, stack_scratch};
 use grammar_runtime::{Error, Limits};
-use support::{PATHS, Runner, build, compile_with, messages};
+use support::{CrossCheck, PATHS, build, compile_with, messages};
 
 grammar_in!(pairs: S -> S S | 'a';);
 grammar_in!(palindromes: P -> 'a' P 'a' | 'a' | (););
@@ -70,7 +70,7 @@ fn these_jobs_are_linear_in_time_and_constant_in_memory() {
     for (source, input) in &cases {
         let built = build(source);
         for paths in PATHS {
-            let runner = Runner::new(&built.tables);
+            let runner = CrossCheck::new(&built);
             let job = runner.limited(paths, limits);
             assert_eq!(
                 job.check(input.as_bytes(), stack_scratch::<1024>),
@@ -116,7 +116,7 @@ fn large_grammars_compile_on_a_small_stack() {
         ];
         for link in &links[..2] {
             let built = build(&chain(*link));
-            assert!(Runner::new(&built.tables).accepts("end"));
+            assert!(CrossCheck::new(&built).accepts("end"));
         }
         // Its normal form is quadratic.
         assert!(messages(&compile_with(&chain(links[2]), &[]))[0].contains("limit"));
@@ -161,7 +161,7 @@ fn a_huge_grammar_does_not_earn_unlimited_time() {
     const RULES: usize = 70_000;
     let rules: String = (0..RULES).map(|n| format!("R{n} -> 'a' R{} | 'b';", n + 1)).collect();
     let built = build(&format!("{rules} R{RULES} -> 'a';"));
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     let check = |limits: Limits, letters: usize| {
         runner
             .limited(Paths::All, limits)
@@ -188,7 +188,7 @@ fn trees_of_these_inputs_take_linear_work_and_memory() {
     let limits = Limits::new().with_work(2000 * LENGTH as u64).with_memory(1000 * LENGTH);
     for (source, input) in &cases {
         let built = build(source);
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         for paths in [Paths::Plain, Paths::All] {
             let span =
                 runner.tree_by(runner.limited(paths, limits), input).map(|it| it.root().span());

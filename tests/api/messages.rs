@@ -2,12 +2,12 @@
 
 use crate::grammar_in;
 use grammar_runtime::{Error, Scratch, SyntaxErrorKind, Terminal};
-use support::{Runner, build};
+use support::{CrossCheck, build};
 
 #[track_caller]
 fn says(source: &str, cases: &[(&str, &str)]) {
     let built = build(source);
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     for (input, message) in cases {
         assert_eq!(runner.check(input).unwrap_err().to_string(), *message);
         assert_eq!(runner.tree(input).unwrap_err().to_string(), *message);
@@ -27,7 +27,7 @@ fn a_token_goes_by_its_rule() {
             ("raw 1", r#"1:5: expected text matching /\d\t/, found "1""#),
         ],
     );
-    let Err(Error::Syntax(error)) = Runner::new(&build(source).tables).check("any 1") else {
+    let Err(Error::Syntax(error)) = CrossCheck::new(&build(source)).check("any 1") else {
         panic!()
     };
     assert!(error.expected().eq([Terminal::Regex("[a-z]+")]));

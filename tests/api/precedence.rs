@@ -1,6 +1,6 @@
 use crate::grammar_in;
 use grammar_runtime::{Count, Scratch};
-use support::{Runner, assert_language, build, build_with};
+use support::{CrossCheck, assert_language, build, build_with};
 
 grammar_in! { sums:
     E -> E ("+" | "-") E | E "*" E | "-" E | E "is not" E | E "is" E | "(" E ")" | N;
@@ -37,7 +37,7 @@ fn keep_keeps_a_rule_at_every_level() {
     let built = build(
         "keep E; S -> E ';'; E -> E '+' E | E '*' E | N; N -> 'n'; precedence E { left '+'; left '*'; }",
     );
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     assert_eq!(runner.tree("n+n*n;").unwrap().root().descendants().count(), 6);
 }
 
@@ -46,7 +46,7 @@ fn it_ranks_the_rules_of_an_abnf_file() {
     let file: &[u8] = b"sum-of = sum-of \"or\" sum-of / sum-of (%x2A / \"/\") sum-of / DIGIT\n";
     let source = r#"include "a.abnf"; precedence <SUM-OF> { right "or"i; left '*' "/"; }"#;
     let built = build_with(source, &[("a.abnf", file)]);
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     let forest = runner.parse("1OR2*3/4or5").unwrap();
     assert_eq!(forest.count(), Count::Exact(1));
     assert!(forest.tree().root().children().map(|it| it.text()).eq(["1", "OR", "2*3/4or5"]));

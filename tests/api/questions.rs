@@ -2,7 +2,7 @@
 
 use crate::{grammar_in, json};
 use grammar_compiler::search::{Effort, Finding, ambiguity};
-use support::{Runner, build, compile_with, messages};
+use support::{CrossCheck, build, compile_with, messages};
 
 #[test]
 fn sentences_come_shortest_first_and_end_with_the_language() {
@@ -40,8 +40,7 @@ fn every_mode_gives_sentences_that_it_accepts() {
     ];
     for source in sources {
         let built = build(source);
-        let (maker, checker) =
-            (grammar_cli::runner::Runner::new(&built), Runner::new(&built.tables));
+        let (maker, checker) = (grammar_cli::runner::Runner::new(&built), CrossCheck::new(&built));
         let listed: Vec<String> = maker.sentences().take(200).collect();
         assert!(listed.len() == 200 && listed.iter().all(|it| checker.accepts(it)), "{source}");
         let random: Vec<Vec<u8>> = (0..40).map(|seed| maker.generate(seed, 40).unwrap()).collect();

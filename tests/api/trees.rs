@@ -142,7 +142,7 @@ fn an_exponential_empty_tree_is_refused() {
     {
         let rules: String = (0..depth).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
         let built = support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
-        let runner = support::Runner::new(&built.tables);
+        let runner = support::CrossCheck::new(&built);
         let forest = runner.parse_by(runner.limited(Paths::All, limits), &input);
         assert_eq!(forest.err(), Some(Error::MemoryLimit));
     }
@@ -152,7 +152,7 @@ fn an_exponential_empty_tree_is_refused() {
 fn a_long_cycle_of_rules_is_left_by_its_way_out() {
     let rules: String = (0..3000).map(|n| format!("A{n} -> A{};", n + 1)).collect();
     let built = support::build(&format!("{rules} A3000 -> A0 | 'a' | A0 'a';"));
-    let (runner, input) = (support::Runner::new(&built.tables), "a".repeat(100));
+    let (runner, input) = (support::CrossCheck::new(&built), "a".repeat(100));
     assert_eq!(runner.parse(&input).unwrap().tree().root().descendants().len(), 3002 * 100);
 }
 

@@ -167,3 +167,44 @@ fn a_files_rules_give_their_text_and_bytes_give_bytes() {
     assert_eq!(url::parse_address("example.org:80"), Ok(("example.org", Some(80))));
     assert_eq!(frame::parse_frame(b"\xFF\x80aa\n"), Ok(&b"\x80aa"[..]));
 }
+
+#[test]
+fn any_rust_type_can_be_a_rules_type() {
+    let types = [
+        "fn(i64)",
+        "fn()",
+        "fn(i64) -> fn(u8) -> u8",
+        "for<'a> fn(&'a str) -> &'a str",
+        "unsafe extern \"C\" fn(i64, ...) -> !",
+        "ast::Fn",
+        "::ast::FnMut",
+        "&'static dyn Fn(i64)",
+        "Box<dyn for<'a> Fn(&'a u8) -> u8 + Send + 'static>",
+        "<T as Iterator>::Item",
+        "[u8; if N > 1 { 1 << 2 } else { 3 }]",
+        "Fixed<{ 1 + 2 }, -3, 'x', true>",
+        "*const [u8]",
+        "list![u8, u16]",
+        "&'input mut (u8,)",
+        "Vec::<Vec<u8>>",
+    ];
+    for written in types {
+        for arrow in ["->", "::="] {
+            let source = format!("A: {written} {arrow} B \"a\" => {{ x }}; B -> \"b\";");
+            let (compilation, tokens) =
+                grammar_compiler::compile(source.parse().unwrap(), Default::default());
+            assert_eq!(support::messages(&compilation), [""; 0], "{source}");
+            let read = tokens.tokens(compilation.outline.values.rules[0].ty).to_string();
+            assert_eq!(read.replace(' ', ""), written.replace(' ', ""));
+        }
+    }
+}
+
+#[test]
+fn a_type_that_nests_without_end_is_refused() {
+    for (open, close) in [("(", ")"), ("Vec<", ">"), ("&", ""), ("fn() -> ", ""), ("[u8; -", "]")] {
+        let ty = format!("{}u8{}", open.repeat(5000), close.repeat(5000));
+        let compilation = support::compile_with(&format!("A: {ty} -> 'a';"), &[]);
+        assert!(compilation.built.is_none(), "{open}");
+    }
+}

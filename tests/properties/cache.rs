@@ -5,7 +5,7 @@ use crate::{for_grammars, mutated};
 use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use support::random::{Dice, Grammar, seeded};
-use support::{Runner, Words, build};
+use support::{CrossCheck, Words, build};
 
 /// The least scratch that has a cache, which a few steps fill, and one that none of these fills.
 const SMALL: usize = 2048;
@@ -21,7 +21,7 @@ fn inputs(grammar: &Grammar, dice: &mut Dice) -> Vec<String> {
     inputs
 }
 
-fn plain(runner: &Runner, input: &str) -> Result<(), Error> {
+fn plain(runner: &CrossCheck, input: &str) -> Result<(), Error> {
     runner.job(Paths::Plain).check(input.as_bytes(), stack_scratch::<256>)
 }
 
@@ -75,14 +75,14 @@ fn threads_that_share_the_caches_get_the_plain_answer() {
         let answers: Vec<_> =
             inputs(grammar, dice).into_iter().filter(|it| it.len() < 40).map(answers).collect();
         assert_eq!(built.tables.fingerprint, build(&grammar.to_string()).tables.fingerprint);
-        cases.push((build(&grammar.to_string()).tables, answers));
+        cases.push((build(&grammar.to_string()), answers));
     });
     std::thread::scope(|scope| {
         for (thread, cases) in (0..24).zip(std::iter::repeat(&cases)) {
             scope.spawn(move || {
                 let mut dice = seeded(thread);
-                for (tables, answers) in (0..60).map(|_| &cases[dice(cases.len())]) {
-                    let runner = Runner::new(tables);
+                for (built, answers) in (0..60).map(|_| &cases[dice(cases.len())]) {
+                    let runner = CrossCheck::new(built);
                     let job = runner.job(Paths::Cached);
                     for (verdict, tree, input) in answers {
                         assert_eq!(job.check(input.as_bytes(), stack_scratch::<256>), *verdict);
@@ -106,7 +106,7 @@ fn deep_and_untidy_stacks_give_the_plain_answer() {
     let mut dice = seeded(2);
     for source in sources {
         let built = build(source);
-        let (runner, mut scratch) = (Runner::new(&built.tables), Words::new(LARGE));
+        let (runner, mut scratch) = (CrossCheck::new(&built), Words::new(LARGE));
         for _ in 0..60 {
             let mut input = String::new();
             for _ in 0..12 {
@@ -134,7 +134,7 @@ fn a_stream_fits_with_a_cache_wherever_it_just_fits_without() {
     for (window, width) in [(12, 30), (25, 9), (7, 40)] {
         let rules = format!("W -> 'a' X{{{window}}} 'c'; X -> 'a'..='b'{{{width}}} | '(' W ')';");
         let built = build(&format!("S -> .* W; {rules}"));
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         let noise: String = (0..400).map(|_| ["a", "a", "b"][dice(3)]).collect();
         let input = format!("{}{noise}a{}c", "ab".repeat(4), "a".repeat(window * width));
         let fits = |paths: Paths, words: usize| {

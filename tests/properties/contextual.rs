@@ -4,7 +4,7 @@ use crate::seeds;
 use grammar_runtime::Error;
 use regex::Regex;
 use support::random::{Dice, joined, seeded};
-use support::{PATHS, Runner, Words, agree, build};
+use support::{CrossCheck, PATHS, Words, agree, build};
 
 /// As written, as a pattern, and what is subtracted from that.
 const TERMINALS: [(&str, &str, &str); 14] = [
@@ -123,7 +123,7 @@ fn tokens_are_the_longest_that_can_come_next_however_they_arrive() {
         let source = language.source();
         let built = build(&source);
         let printed = build(&built.tables.cnf_source);
-        let (runner, mut scratch) = (Runner::new(&built.tables), Words::new(8192));
+        let (runner, mut scratch) = (CrossCheck::new(&built), Words::new(8192));
         for _ in 0..40 {
             let pieces =
                 ["a", "b", "ab", "A", "+", "+", "é", "1", " ", " ", "\n", "#", "abababababababa"];
@@ -150,7 +150,7 @@ fn tokens_are_the_longest_that_can_come_next_however_they_arrive() {
                 (ours, theirs) => panic!("{source}\n{input:?}: {ours:?}, {theirs:?}"),
             }
             assert_eq!(
-                Runner::new(&printed.tables).accepts(&input),
+                CrossCheck::new(&printed).accepts(&input),
                 runner.accepts(&input),
                 "{source}\n{input:?}"
             );

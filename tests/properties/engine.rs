@@ -5,7 +5,7 @@ use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use std::mem::discriminant;
 use support::random::seeded;
-use support::{Runner, agree, all_strings, build, naive};
+use support::{CrossCheck, agree, all_strings, build, naive};
 
 #[test]
 fn verdicts_positions_and_expected_sets_match_brute_force() {
@@ -78,7 +78,7 @@ fn live_columns_cross_each_word_boundary() {
     for source in grammars {
         let built = build(source);
         let (runner, normal) =
-            (Runner::new(&built.tables), normal::convert(built.plain.clone()).unwrap());
+            (CrossCheck::new(&built), normal::convert(built.plain.clone()).unwrap());
         let mut verdicts = Vec::new();
         for run in [31, 32, 33, 63, 64, 65, 66, 127, 128, 129, 130] {
             let tails = [
@@ -106,11 +106,11 @@ fn every_start_of_a_grammar_is_the_grammar_from_there() {
     for_grammars(100, |grammar, _, _, _| {
         let names: Vec<String> = (0..grammar.0.len()).map(|rule| format!("R{rule}")).collect();
         let shared = build(&format!("start {}; {grammar}", names.join(", ")));
-        let mut runner = Runner::new(&shared.tables);
+        let mut runner = CrossCheck::new(&shared);
         for (start, name) in names.iter().enumerate() {
-            runner.start = start;
+            runner.0.start = start;
             let alone = build(&format!("start {name}; {grammar}"));
-            let alone = Runner::new(&alone.tables);
+            let alone = CrossCheck::new(&alone);
             inputs.iter().for_each(|input| {
                 assert_eq!(runner.check(input), alone.check(input), "{name} of {grammar}")
             });
@@ -123,7 +123,7 @@ fn the_printed_normal_form_and_the_table_keep_the_language() {
     let inputs = all_strings("abc", 4);
     for_grammars(150, |grammar, built, runner, _| {
         let again = build(&built.tables.cnf_source);
-        let again = Runner::new(&again.tables);
+        let again = CrossCheck::new(&again);
         for input in &inputs {
             let table = runner
                 .job(Paths::All)

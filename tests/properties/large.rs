@@ -2,7 +2,7 @@
 
 use crate::{mutated, seeds};
 use support::random::{Grammar, seeded};
-use support::{Runner, agree, build, preferred};
+use support::{CrossCheck, agree, build, preferred};
 
 /// The chart's table begins with its numbers of symbols and of wanted ones, then this.
 fn prediction_words(built: &grammar_compiler::Built) -> u32 {
@@ -16,7 +16,7 @@ fn large_grammars_match_brute_force() {
         let dice = &mut seeded(seed);
         let grammar = Grammar::large(dice, [20, 60, 150][seed as usize % 3]);
         let built = build(&grammar.to_string());
-        let (runner, binary) = (Runner::new(&built.tables), preferred::binary(&built.plain));
+        let (runner, binary) = (CrossCheck::new(&built), preferred::binary(&built.plain));
         widest = widest.max(prediction_words(&built));
         for size in [2, 4, 6, 8, 12, 40] {
             let Some(sentence) = grammar.sentence(dice, size).filter(|it| it.len() < 60) else {
@@ -49,7 +49,7 @@ fn every_batch_of_a_long_list_is_read() {
         .map(|n| format!("S -> 'c' T{n} '{}'; T{n} -> 'c' \"{}\";", ['a', 'b'][n % 2], tails[n]))
         .collect();
     let built = build(&format!("input chars; {rules}"));
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     for (n, tail) in tails.iter().enumerate() {
         let verdicts = ['a', 'b'].map(|last| runner.accepts(format!("cc{tail}{last}")));
         assert_eq!(verdicts, [n % 2 == 0, n % 2 == 1], "{n}");

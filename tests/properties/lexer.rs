@@ -4,7 +4,7 @@ use crate::seeds;
 use grammar_runtime::{Count, Error};
 use regex::Regex;
 use support::random::{joined, seeded};
-use support::{PATHS, Runner, agree, build};
+use support::{CrossCheck, PATHS, agree, build};
 
 /// As written, as a pattern, and whether it is a whole word at its start and its end.
 const TERMINALS: [(&str, &str, bool, bool); 16] = [
@@ -74,7 +74,7 @@ fn tokens_are_the_longest_matches_however_they_arrive() {
             joined(&chosen, " | ", |&at| TERMINALS[at].0.to_owned())
         );
         let built = build(&source);
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         let terminals: Vec<_> =
             chosen.iter().map(|&at| (&regexes[at], TERMINALS[at].2, TERMINALS[at].3)).collect();
         for _ in 0..40 {

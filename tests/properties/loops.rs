@@ -5,7 +5,7 @@ use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use regex::bytes::Regex;
 use support::random::{Dice, seeded};
-use support::{PATHS, Runner, Words, build};
+use support::{CrossCheck, PATHS, Words, build};
 
 /// In order, with the ends of ASCII and of each length of UTF-8. None is white space.
 const POINTS: [char; 20] = [
@@ -82,7 +82,7 @@ fn a_long_run_ends_at_its_first_outsider() {
         ];
         for source in sources {
             let built = build(&source);
-            let runner = Runner::new(&built.tables);
+            let runner = CrossCheck::new(&built);
             for _ in 0..12 {
                 let input = input(&ranges, &mut dice);
                 let good = prefix.find(&input).unwrap().end();

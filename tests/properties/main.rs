@@ -5,7 +5,6 @@ mod contextual;
 mod engine;
 mod large;
 mod lexer;
-mod literals;
 mod loops;
 mod precedence;
 mod preferred;
@@ -15,19 +14,19 @@ mod regular;
 mod scratch;
 mod trees;
 
-use support::Runner;
+use support::CrossCheck;
 use support::random::{Dice, Grammar, seeded};
 
 /// Calls `test` with each of `count` random grammars. `PROPERTY_SCALE=100` tries 100 times as many.
 fn for_grammars(
     count: u64,
-    mut test: impl FnMut(&Grammar, &grammar_compiler::Built, &Runner, &mut Dice),
+    mut test: impl FnMut(&Grammar, &grammar_compiler::Built, &CrossCheck, &mut Dice),
 ) {
     for seed in seeds(count) {
         let mut dice = seeded(seed);
         let grammar = Grammar::random(&mut dice);
         let built = support::build(&grammar.to_string());
-        test(&grammar, &built, &Runner::new(&built.tables), &mut dice);
+        test(&grammar, &built, &CrossCheck::new(&built), &mut dice);
     }
 }
 

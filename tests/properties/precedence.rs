@@ -3,7 +3,7 @@
 use crate::seeds;
 use grammar_runtime::{Count, Node};
 use support::random::{Dice, joined, seeded};
-use support::{Runner, build};
+use support::{CrossCheck, build};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Operator {
@@ -165,7 +165,7 @@ fn the_only_tree_is_the_pratt_parsers() {
         let table = Table::random(&mut dice);
         let source = table.source(&mut dice);
         let built = build(&source);
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         for round in 0..30 {
             let mut input = table.sentence(dice(9), &mut dice);
             if round % 5 == 0 {

@@ -3,7 +3,7 @@
 use crate::{for_grammars, mutated};
 use grammar_runtime::{Count, Error};
 use support::random::{Dice, Grammar};
-use support::{Runner, Words, all_strings, build, compile_with, preferred};
+use support::{CrossCheck, Words, all_strings, build, compile_with, preferred};
 
 fn rule_count(grammar: &Grammar) -> usize {
     compile_with(&grammar.to_string(), &[]).outline.rules.len()
@@ -30,7 +30,7 @@ fn trees_match_their_definition_with_and_without_keep() {
         let (binary, rules) = (preferred::binary(&built.plain), rule_count(grammar));
         let (source, kept) = keeping(grammar, dice);
         let with_keep = build(&source);
-        let with_keep = Runner::new(&with_keep.tables);
+        let with_keep = CrossCheck::new(&with_keep);
         for input in sentences(grammar, dice, &[3, 5, 8]).iter().chain(&short) {
             assert_eq!(with_keep.check(input), runner.check(input), "{source}\n{input:?}");
             let Ok(tree) = runner.tree(input) else { continue };
@@ -62,7 +62,7 @@ fn long_inputs_get_the_forests_tree() {
             let tree = runner.parse(&input).unwrap().tree();
             assert_eq!(runner.tree(&input).as_ref(), Ok(&tree), "{grammar}\n{input}");
             assert_eq!(
-                preferred::flat(Runner::new(&with_keep.tables).tree(&input).unwrap().root()),
+                preferred::flat(CrossCheck::new(&with_keep).tree(&input).unwrap().root()),
                 preferred::kept(&preferred::flat(tree.root()), &kept),
                 "{source}\n{input}"
             );
@@ -76,7 +76,7 @@ fn every_scratch_size_gives_the_tree_or_gives_up() {
     for_grammars(120, |grammar, _, _, dice| {
         let source = if dice(2) == 0 { keeping(grammar, dice).0 } else { grammar.to_string() };
         let built = build(&source);
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         for sentence in sentences(grammar, dice, &[5, 20]) {
             for input in [mutated(&sentence, "abc", dice), sentence] {
                 let expected = runner.tree(&input).map(|tree| preferred::flat(tree.root()));

@@ -2,7 +2,7 @@
 
 use crate::{for_grammars, mutated, seeds};
 use support::random::{Dice, Expr, Grammar, joined, seeded};
-use support::{Runner, all_strings, build_with, compile_with, messages};
+use support::{CrossCheck, all_strings, build_with, compile_with, messages};
 
 const DIRECTIVES: &str = "allow unproductive, unreachable; input chars; start R0;";
 
@@ -202,7 +202,7 @@ fn every_notation_and_encoding_means_the_same() {
             let built = build_with(&source, &[(path, text.as_bytes())]);
             let saved = build_with(&source, &[(path, &saved_otherwise(&text, dice(8)))]);
             assert_eq!(built.tables, saved.tables, "{text}");
-            let runner = Runner::new(&built.tables);
+            let runner = CrossCheck::new(&built);
             inputs.iter().for_each(|input| {
                 assert_eq!(runner.check(input), inline.check(input), "{text}\n{input:?}")
             });

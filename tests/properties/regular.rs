@@ -4,7 +4,7 @@ use crate::seeds;
 use grammar_runtime::Count;
 use regex::Regex;
 use support::random::{Dice, seeded};
-use support::{Runner, all_strings, build};
+use support::{CrossCheck, all_strings, build};
 
 /// A regular expression in the macro's notation and in the crate's. It may add to `rules`.
 fn expression(depth: usize, rules: &mut Vec<String>, dice: &mut Dice) -> (String, String) {
@@ -60,11 +60,11 @@ fn a_difference_is_one_token_of_what_only_its_left_side_matches() {
             let expected = x.is_match(input) && (!y.is_match(input) || z.is_match(input));
             let text = format!("<{input}>");
             for built in [&by_char, &by_token, &printed] {
-                assert_eq!(Runner::new(&built.tables).accepts(&text), expected, "{rules}\n{input}");
+                assert_eq!(CrossCheck::new(&built).accepts(&text), expected, "{rules}\n{input}");
             }
             if expected {
                 accepted += 1;
-                let runner = Runner::new(&by_char.tables);
+                let runner = CrossCheck::new(&by_char);
                 assert_eq!(
                     runner.parse(&text).unwrap().count(),
                     Count::Exact(1),
@@ -90,7 +90,7 @@ fn a_separated_list_has_the_trees_of_the_repetition_that_it_stands_for() {
             .map(|list| build(&format!("input chars; S -> {list}; {}", rules.join(" "))));
         for input in &inputs {
             let [ours, theirs] = [&short, &long]
-                .map(|it| Runner::new(&it.tables).parse(input).map(|forest| forest.count()).ok());
+                .map(|it| CrossCheck::new(&it).parse(input).map(|forest| forest.count()).ok());
             assert_eq!(ours, theirs, "{x} % {y}\n{input}");
         }
     }

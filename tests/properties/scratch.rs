@@ -1,12 +1,12 @@
 use crate::{for_grammars, mutated};
 use grammar_runtime::Error;
 use support::random::seeded;
-use support::{PATHS, Runner, Words, agree, build};
+use support::{CrossCheck, PATHS, Words, agree, build};
 
 /// Tries every size up to the peak, and returns the least that answered on the plain chart.
-fn every_size(runner: &Runner, input: &str, step: usize) -> (usize, usize) {
+fn every_size(runner: &CrossCheck, input: &str, step: usize) -> (usize, usize) {
     let expected = runner.check(input);
-    let sizes = runner.distinct_paths().iter().map(|&paths| {
+    let sizes = PATHS.iter().map(|&paths| {
         let job = runner.job(paths);
         let run = |words: usize, peak: &mut usize| {
             let mut scratch = Words::new(words);
@@ -50,7 +50,7 @@ fn dead_columns_under_live_ones_are_reclaimed() {
     for (window, width) in [(6, 2), (5, 3), (3, 40)] {
         let rules = format!("W -> 'a' X{{{window}}} 'c'; X -> 'a'..='b'{{{width}}} | '(' W ')';");
         let built = build(&format!("S -> .* W; {rules}"));
-        let runner = Runner::new(&built.tables);
+        let runner = CrossCheck::new(&built);
         for last in ["a", "b"] {
             let noise: String = (0..600).map(|_| ["a", "a", "b"][dice(3)]).collect();
             let input = format!("{noise}{last}{}c", "a".repeat(window * width));

@@ -26,4 +26,14 @@ mod rules {
     }
 }
 
+mod types {
+    grammar_macro::grammar! {
+        S: Vec<u8 -> "a" => { Vec::new() };
+    }
+
+    fn uses_the_stub() -> bool {
+        parse_s("a").is_ok()
+    }
+}
+
 fn main() {}

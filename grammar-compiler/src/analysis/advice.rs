@@ -2,7 +2,6 @@
 //! error or a warning, since a grammar may well be meant so.
 
 use crate::lexer::Alphabet;
-use crate::lists::CollectVec;
 use crate::plain::{Grammar, Production, Symbol, Terminal};
 
 pub fn advice(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
@@ -27,5 +26,5 @@ pub fn advice(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
     let keywords = alphabet.kinds().any(is_keyword_and_name).then(|| {
         "A keyword can also be read as a name. `reserve keywords;` would forbid that.".to_owned()
     });
-    operators.into_iter().chain(keywords).collect_vec()
+    operators.into_iter().chain(keywords).collect()
 }

@@ -2,9 +2,10 @@
 
 use crate::components::components;
 use crate::lexer::Alphabet;
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::del;
 use crate::plain::{Grammar, Production, Symbol, TerminalId};
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 use grammar_runtime::__private::NONE;
 
 /// `parent → left right`. A unit production has only `right`, and an empty one neither.
@@ -27,7 +28,7 @@ pub struct Binary {
     pub wanted: usize,
     pub starts: Vec<u32>,
     pub rules: Vec<Rule>,
-    pub nullable: Vec<bool>,
+    pub nullable: BitVec,
     /// By symbol: the classes that it matches by itself.
     pub classes: Vec<Vec<u32>>,
     pub class_count: usize,
@@ -38,11 +39,11 @@ pub struct Binary {
 impl Binary {
     /// Here `A → terminal` is not a rule, but gives `A` that terminal's classes.
     pub fn of_normal_form(normal: &Grammar, alphabet: &Alphabet) -> Self {
-        let mut is_start = vec![false; normal.nonterminal_count()];
-        normal.starts.iter().for_each(|start| is_start[start.index()] = true);
+        let mut is_start = bitvec![0; normal.nonterminal_count()];
+        normal.starts.iter().for_each(|start| is_start.set(start.index(), true));
         let (mut of_starts, mut productions): (Vec<&Production>, Vec<_>) =
             normal.productions.iter().partition(|it| is_start[it.parent.index()]);
-        of_starts.order_by_key(|production| normal.name(production.parent));
+        of_starts.sort_by_key(|production| normal.name(production.parent));
         productions.append(&mut of_starts);
         Self::new(normal, &productions, alphabet, true)
     }
@@ -69,19 +70,16 @@ impl Binary {
             wanted: 0,
             starts: Vec::new(),
             rules: Vec::new(),
-            nullable: Vec::new(),
+            nullable: BitVec::new(),
             classes: Vec::new(),
             class_count: alphabet.class_count(),
             numbers: vec![NONE; 2 * grammar.nonterminal_count().max(grammar.terminals.len())],
         };
         let mut starts = grammar.starts.clone();
-        starts.order_by_key(|&start| grammar.name(start));
+        starts.sort_by_key(|&start| grammar.name(start));
         starts.into_iter().for_each(|start| _ = binary.add(Symbol::Nonterminal(start)));
-        binary.starts = grammar
-            .starts
-            .iter()
-            .map(|&start| binary.add(Symbol::Nonterminal(start)))
-            .collect_vec();
+        binary.starts =
+            grammar.starts.iter().map(|&start| binary.add(Symbol::Nonterminal(start))).collect();
         for production in productions {
             if let [_, right] = production.children[..] {
                 binary.add(right);
@@ -105,7 +103,7 @@ impl Binary {
         let (nullable, _) = del::nullable(grammar);
         let is_nullable =
             |symbol: &Symbol| symbol.nonterminal().is_some_and(|it| nullable[it.index()]);
-        binary.nullable = binary.symbols.iter().map(is_nullable).collect_vec();
+        binary.nullable = binary.symbols.iter().map(is_nullable).collect();
         binary
     }
 
@@ -133,7 +131,7 @@ impl Binary {
     /// By symbol: the left children of its rules.
     pub fn left_children(&self) -> Vec<Vec<u32>> {
         let mut lefts = vec![Vec::new(); self.symbols.len()];
-        self.rules.iter().for_each(|rule| lefts[rule.parent as usize].push_all(rule.left));
+        self.rules.iter().for_each(|rule| lefts[rule.parent as usize].extend(rule.left));
         lefts
     }
 
@@ -147,7 +145,7 @@ impl Binary {
                 *side |= child.is_some_and(|child| cycles[child as usize] == cycle);
             }
         }
-        cycles.iter().map(|&cycle| sides[cycle as usize] == [true; 2]).collect_vec()
+        cycles.iter().map(|&cycle| sides[cycle as usize] == [true; 2]).collect()
     }
 
     /// By symbol: a number that it shares with exactly those in a cycle with it, in the graph from
@@ -155,7 +153,7 @@ impl Binary {
     fn cycles(&self, children: impl Fn(&Rule) -> [Option<u32>; 2]) -> Vec<u32> {
         let mut edges = vec![Vec::new(); self.symbols.len()];
         for rule in &self.rules {
-            edges[rule.parent as usize].push_all(children(rule).into_iter().flatten());
+            edges[rule.parent as usize].extend(children(rule).into_iter().flatten());
         }
         let (mut numbers, mut next) = (vec![0; edges.len()], 0);
         components(

@@ -1,45 +1,39 @@
 //! A matrix of bits that stores each row only from its first set word to its last.
 
 use crate::limits::{Budget, Limit};
+use bitvec::vec::BitVec;
 
 /// Rows of up to this many words are stored whole.
 const LONGEST_PADDED: usize = 32;
+const WORD_BITS: usize = u32::BITS as usize;
 
 pub struct BitRows(pub Vec<BitRow>);
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct BitRow {
+    /// How many words of zeros come before `bits`.
     pub first: u32,
-    pub words: Vec<u32>,
+    pub bits: BitVec<u32>,
 }
 
-impl BitRows {
-    pub fn new(rows: usize) -> Self {
-        Self(vec![BitRow::default(); rows])
-    }
-
-    /// Stores short rows whole, so that the engine's bounds checks and loops are predictable.
-    pub fn pad(&mut self, width: usize) {
-        for row in self.0.iter_mut().filter(|row| width <= LONGEST_PADDED && !row.words.is_empty())
-        {
-            row.words.splice(..0, vec![0; std::mem::take(&mut row.first) as usize]);
-            row.words.resize(width, 0);
+impl BitRow {
+    /// The row of a matrix with `width` columns in which these `columns`, which ascend, are set.
+    pub fn new(columns: &[u32], width: usize, budget: &mut Budget) -> Result<Self, Limit> {
+        let (Some(&lowest), Some(&highest)) = (columns.first(), columns.last()) else {
+            return Ok(Self::default());
+        };
+        let used = lowest as usize / WORD_BITS..highest as usize / WORD_BITS + 1;
+        // Stored words cost rustc's time too.
+        budget.spend(4 * used.len())?;
+        // In a whole row, the engine's bounds checks and loops are predictable.
+        let whole = 0..width.div_ceil(WORD_BITS);
+        let stored = if whole.len() <= LONGEST_PADDED { whole } else { used };
+        let mut bits = BitVec::repeat(false, stored.len() * WORD_BITS);
+        // A large grammar has millions of these, and unoptimised `BitVec::set` is slow.
+        let words: &mut [u32] = bits.as_raw_mut_slice();
+        for &column in columns {
+            words[column as usize / WORD_BITS - stored.start] |= 1 << (column % u32::BITS);
         }
-    }
-
-    /// The bits of a row must be set in ascending order.
-    pub fn set(&mut self, row: u32, bit: u32, budget: &mut Budget) -> Result<(), Limit> {
-        let row = &mut self.0[row as usize];
-        if row.words.is_empty() {
-            row.first = bit / 32;
-        }
-        let word = (bit / 32 - row.first) as usize;
-        if word >= row.words.len() {
-            // Stored words cost rustc's time too.
-            budget.spend(4 * (word + 1 - row.words.len()))?;
-            row.words.resize(word + 1, 0);
-        }
-        row.words[word] |= 1 << (bit % 32);
-        Ok(())
+        Ok(Self { first: stored.start as u32, bits })
     }
 }

@@ -5,7 +5,6 @@ use super::filters::Filters;
 use crate::interner::Interner;
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::{Grammar, Nonterminal};
 
 pub struct Chart {
@@ -41,20 +40,20 @@ impl Chart {
         for mut rules in by_left {
             rules.sort_unstable();
             let pair = |same: &[(u32, u32)]| {
-                let list: Vec<u32> = same.iter().map(|&(_, parent)| parent).collect_vec();
+                let list: Vec<u32> = same.iter().map(|&(_, parent)| parent).collect();
                 (same[0].0, lists.intern(&list) + binary.class_count as u32)
             };
-            pairs.push(rules.chunk_by(|a, b| a.0 == b.0).map(pair).collect_vec());
+            pairs.push(rules.chunk_by(|a, b| a.0 == b.0).map(pair).collect());
         }
-        parents.push_all(lists.iter().map(<[u32]>::to_vec));
+        parents.extend(lists.iter().map(<[u32]>::to_vec));
         let symbols = binary.symbols.iter().filter_map(|symbol| symbol.nonterminal());
-        let origins = symbols.map(|symbol| normal.origin(symbol)).collect_vec();
+        let origins = symbols.map(|symbol| normal.origin(symbol)).collect();
         Ok(Self { filters: Filters::new(&binary, budget)?, binary, pairs, parents, origins })
     }
 
     /// The name of each symbol.
     pub fn names<'a>(&self, normal: &'a Grammar) -> Vec<&'a str> {
         let symbols = self.binary.symbols.iter().filter_map(|symbol| symbol.nonterminal());
-        symbols.map(|symbol| normal.name(symbol)).collect_vec()
+        symbols.map(|symbol| normal.name(symbol)).collect()
     }
 }

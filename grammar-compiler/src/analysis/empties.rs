@@ -2,8 +2,9 @@
 //! position, so it is chosen here.
 
 use super::binary::Binary;
-use crate::lists::{CollectVec, Order};
 use crate::plain::Production;
+use bitvec::bitvec;
+use bitvec::slice::BitSlice;
 
 pub struct Empties {
     /// By symbol: the rules by which it can be empty, the preferred one first.
@@ -35,9 +36,9 @@ impl Empties {
             }
         }
         let mut nullable: Vec<u32> =
-            (0..count as u32).filter(|&it| grammar.nullable[it as usize]).collect_vec();
-        nullable.order_by_key(|&symbol| levels[symbol as usize]);
-        let mut is_decided = vec![false; count];
+            (0..count as u32).filter(|&it| grammar.nullable[it as usize]).collect();
+        nullable.sort_by_key(|&symbol| levels[symbol as usize]);
+        let mut is_decided = bitvec![0; count];
         for cycle in nullable.chunk_by(|&a, &b| levels[a as usize] == levels[b as usize]) {
             let mut candidates = cycle.to_vec();
             while !candidates.is_empty() {
@@ -46,7 +47,7 @@ impl Empties {
                     empties.decide(symbol, grammar, written, &is_decided);
                 }
                 for &symbol in &empties.order[first..] {
-                    is_decided[symbol as usize] = true;
+                    is_decided.set(symbol as usize, true);
                     candidates.extend_from_slice(&users[symbol as usize]);
                 }
                 candidates.sort_unstable();
@@ -62,7 +63,7 @@ impl Empties {
         symbol: u32,
         grammar: &Binary,
         written: &[Production],
-        is_decided: &[bool],
+        is_decided: &BitSlice,
     ) {
         let merit = |(place, &number): (usize, &u32)| {
             let (rule, production) = (grammar.rules[number as usize], &written[number as usize]);

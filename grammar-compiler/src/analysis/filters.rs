@@ -4,7 +4,6 @@ use super::binary::{Binary, Rule};
 use super::bit_rows::BitRows;
 use super::sets::{Set, Sets};
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 use grammar_runtime::__private::Class;
 
 pub struct Filters {
@@ -38,11 +37,14 @@ impl Filters {
 
         let mut classes = Sets::new(grammar.class_count);
         let singles: Vec<Set> =
-            (0..grammar.class_count as u32).map(|class| classes.single(class)).collect_vec();
+            (0..grammar.class_count as u32).map(|class| classes.single(class)).collect();
         let own =
-            |matched: &Vec<u32>| matched.iter().map(|&class| singles[class as usize]).collect_vec();
-        let first =
-            classes.close(&grammar.classes.iter().map(own).collect_vec(), &corners, budget)?;
+            |matched: &Vec<u32>| matched.iter().map(|&class| singles[class as usize]).collect();
+        let first = classes.close(
+            &grammar.classes.iter().map(own).collect::<Vec<_>>(),
+            &corners,
+            budget,
+        )?;
 
         let mut seeds = vec![vec![singles[Class::ANY.index()]]; count];
         grammar
@@ -57,7 +59,7 @@ impl Filters {
 
         let mut predictors = Sets::new(grammar.wanted);
         let mut seeds: Vec<Vec<Set>> =
-            (0..grammar.wanted as u32).map(|want| vec![predictors.single(want)]).collect_vec();
+            (0..grammar.wanted as u32).map(|want| vec![predictors.single(want)]).collect();
         seeds.resize(count, Vec::new());
         let predicted_by = predictors.close(&seeds, &corner_of, budget)?;
         Ok(Self { classes, first, follow_bits, follow_sets, predictors, predicted_by })
@@ -90,8 +92,7 @@ impl Filters {
     ) -> Result<(Vec<u32>, Vec<Set>), Limit> {
         let mut sets = Vec::new();
         for list in lists {
-            let mut parts =
-                list.iter().map(|&symbol| self.predicted_by[symbol as usize]).collect_vec();
+            let mut parts = list.iter().map(|&symbol| self.predicted_by[symbol as usize]).collect();
             sets.push(self.predictors.union(&mut parts, budget)?);
         }
         Ok(self.predictors.number(&sets))

@@ -5,7 +5,6 @@
 
 use crate::check::Outline;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use crate::normal::del;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
 use std::collections::BTreeSet;
@@ -59,14 +58,14 @@ impl Labels {
         }
         let rules = (0..).map(Nonterminal).zip(&outline.rules);
         let described: Vec<(Nonterminal, &String)> =
-            rules.filter_map(|(rule, it)| Some((rule, it.label.as_ref()?))).collect_vec();
+            rules.filter_map(|(rule, it)| Some((rule, it.label.as_ref()?))).collect();
         let (first_described, mut added) = (all.len(), Vec::new());
         for (rule, text) in described {
             // A label must not keep alive a rule that matches only the empty string.
             if !first_terminals(grammar, rule, budget)?.is_empty() {
                 let all_symbols = (0..grammar.nonterminal_count() as u32).map(Nonterminal);
                 let mut symbols: Vec<Nonterminal> =
-                    all_symbols.filter(|&it| grammar.shown_as(it) == rule).collect_vec();
+                    all_symbols.filter(|&it| grammar.shown_as(it) == rule).collect();
                 symbols.retain(|&symbol| grammar.productions.iter().any(|it| it.parent == symbol));
                 let terminal = add_label(grammar, rule, &symbols);
                 all.push(Label {
@@ -87,8 +86,7 @@ impl Labels {
             }
             all[at].covers = covers;
         }
-        let pattern_names =
-            owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect_vec();
+        let pattern_names = owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect();
         Ok(Self { all, pattern_names })
     }
 }
@@ -126,7 +124,7 @@ fn add_label(grammar: &mut Grammar, rule: Nonterminal, symbols: &[Nonterminal]) 
     grammar.terminals.push(Terminal::Label(rule));
     let production =
         |&symbol: &Nonterminal| Production::new(symbol, vec![Symbol::Terminal(terminal)]);
-    grammar.productions.push_all(symbols.iter().map(production));
+    grammar.productions.extend(symbols.iter().map(production));
     terminal
 }
 
@@ -145,7 +143,7 @@ fn first_terminals(
                 match child {
                     Symbol::Terminal(terminal) => _ = terminals.insert(terminal.0),
                     Symbol::Nonterminal(symbol) => {
-                        pending.push_all(seen.insert(symbol.0).then_some(symbol))
+                        pending.extend(seen.insert(symbol.0).then_some(symbol))
                     }
                 }
                 if !child.nonterminal().is_some_and(|it| is_nullable[it.index()]) {

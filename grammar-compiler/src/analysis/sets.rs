@@ -1,10 +1,12 @@
 //! Sparse bit sets, each stored once. Most symbols share their FIRST and FOLLOW sets with others.
 
-use super::bit_rows::BitRows;
+use super::bit_rows::{BitRow, BitRows};
 use crate::components::components;
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
+use bitvec::order::Lsb0;
+use bitvec::vec::BitVec;
+use bitvec::view::BitView;
 
 grammar_runtime::__indexes! {
     Set;
@@ -18,7 +20,7 @@ pub struct Sets {
     /// Each is pairs of a word's index and its bits, in ascending order.
     stored: Interner,
     /// The set being built, and the indexes of its words that are not zero.
-    words: Vec<u32>,
+    union: BitVec<u32>,
     touched: Vec<u32>,
 }
 
@@ -27,7 +29,7 @@ impl Sets {
     pub fn new(bound: usize) -> Self {
         let mut stored = Interner::new();
         stored.intern(&[]);
-        Self { stored, words: vec![0; bound.div_ceil(32)], touched: Vec::new() }
+        Self { stored, union: BitVec::repeat(false, bound), touched: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -41,7 +43,7 @@ impl Sets {
     pub fn contains(&self, set: Set, member: u32) -> bool {
         let pairs = self.stored.get(set.0).as_chunks().0;
         let word = pairs.binary_search_by_key(&(member / 32), |&[index, _]| index);
-        word.is_ok_and(|at| pairs[at][1] >> (member % 32) & 1 != 0)
+        word.is_ok_and(|at| pairs[at][1].view_bits::<Lsb0>()[member as usize % 32])
     }
 
     pub fn union(&mut self, parts: &mut Vec<Set>, budget: &mut Budget) -> Result<Set, Limit> {
@@ -54,7 +56,8 @@ impl Sets {
             [only] | [Set::EMPTY, only] => return Ok(only),
             _ => {}
         }
-        let words: &mut [u32] = &mut self.words;
+        // This loop is most of the analysis, so it works on the raw words.
+        let words: &mut [u32] = self.union.as_raw_mut_slice();
         for part in parts {
             let mut pairs = self.stored.get(part.0);
             budget.spend(pairs.len() / 2)?;
@@ -90,9 +93,8 @@ impl Sets {
                 parts.clear();
                 for &member in members {
                     parts.extend_from_slice(&seeds[member as usize]);
-                    parts.push_all(
-                        edges[member as usize].iter().map(|&target| sets[target as usize]),
-                    );
+                    parts
+                        .extend(edges[member as usize].iter().map(|&target| sets[target as usize]));
                 }
                 match self.union(&mut parts, budget) {
                     Ok(set) => members.iter().for_each(|&member| sets[member as usize] = set),
@@ -110,18 +112,18 @@ impl Sets {
         rows: usize,
         budget: &mut Budget,
     ) -> Result<BitRows, Limit> {
-        let mut matrix = BitRows::new(rows);
+        let mut by_row = vec![Vec::new(); rows];
         for (column, set) in (0..).zip(columns) {
             for &[index, mut bits] in self.stored.get(set.0).as_chunks().0 {
                 budget.spend(bits.count_ones() as usize)?;
                 while bits != 0 {
-                    matrix.set(index * 32 + bits.trailing_zeros(), column, budget)?;
+                    by_row[(index * 32 + bits.trailing_zeros()) as usize].push(column);
                     bits &= bits - 1;
                 }
             }
         }
-        matrix.pad(columns.len().div_ceil(32));
-        Ok(matrix)
+        let rows = by_row.iter().map(|row| BitRow::new(row, columns.len(), budget));
+        Ok(BitRows(rows.collect::<Result<_, _>>()?))
     }
 
     /// Numbers the distinct sets in `sets` in order of first sight. Returns each one's number, and
@@ -134,6 +136,6 @@ impl Sets {
                 distinct.len() as u32 - 1
             })
         };
-        (sets.iter().map(&mut number).collect_vec(), distinct)
+        (sets.iter().map(&mut number).collect(), distinct)
     }
 }

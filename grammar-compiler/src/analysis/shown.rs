@@ -1,21 +1,22 @@
 //! What the trees of a grammar with `keep` have no use for.
 
-use crate::lists::PushAll;
 use crate::plain::{Grammar, Nonterminal, Symbol, TerminalId};
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 
 /// A symbol takes in at most this many terminals, so that a long chain of rules stays linear.
 const MOST_FOLDED: usize = 256;
 
 /// By nonterminal: whether a kept rule can lie under it.
-pub fn holds_kept(grammar: &Grammar, kept: &[Nonterminal]) -> Vec<bool> {
+pub fn holds_kept(grammar: &Grammar, kept: &[Nonterminal]) -> BitVec {
     let mut parents = vec![Vec::new(); grammar.nonterminal_count()];
     for production in &grammar.productions {
         production.nonterminals().for_each(|child| parents[child.index()].push(production.parent));
     }
-    let (mut holds, mut pending) = (vec![false; parents.len()], kept.to_vec());
+    let (mut holds, mut pending) = (bitvec![0; parents.len()], kept.to_vec());
     while let Some(symbol) = pending.pop() {
         for parent in std::mem::take(&mut parents[symbol.index()]) {
-            holds[parent.index()] = true;
+            holds.set(parent.index(), true);
             pending.push(parent);
         }
     }
@@ -43,14 +44,15 @@ pub fn fold_terminals(grammar: &mut Grammar, can_fold: &[bool]) -> Vec<Vec<Termi
             _ => {}
         }
     }
-    let mut is_folded = vec![false; grammar.productions.len()];
+    let mut is_folded = bitvec![0; grammar.productions.len()];
     while let Some((index, terminals)) = ready.pop() {
         let parent = grammar.productions[index].parent.index();
         if matches[parent].len() + terminals.len() <= MOST_FOLDED {
-            matches[parent].push_all(terminals);
-            (is_folded[index], left[parent]) = (true, left[parent] - 1);
+            matches[parent].extend(terminals);
+            is_folded.set(index, true);
+            left[parent] -= 1;
             if left[parent] == 0 {
-                ready.push_all(users[parent].iter().map(|&user| (user, matches[parent].clone())));
+                ready.extend(users[parent].iter().map(|&user| (user, matches[parent].clone())));
             }
         }
     }

@@ -4,7 +4,6 @@
 use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::lists::{CollectVec, PushAll};
 use grammar_runtime::__private::NONE;
 
 grammar_runtime::__indexes! {
@@ -40,7 +39,7 @@ pub struct Corners<'a> {
 
 impl<'a> Corners<'a> {
     pub fn new(chart: &'a Chart, lefts: &'a [Vec<u32>]) -> Self {
-        let goals = (0..chart.binary.wanted).map(|_| None).collect_vec();
+        let goals = (0..chart.binary.wanted).map(|_| None).collect();
         let (lists, progresses, asked) = (Interner::new(), Interner::new(), Interner::new());
         Self {
             chart,
@@ -137,15 +136,12 @@ impl<'a> Corners<'a> {
         let (chart, found) = (self.chart, self.lists.get(list));
         let mut parts = vec![u32::from(found.contains(&want))];
         let mut pairs: Vec<(u32, u32)> =
-            found.iter().flat_map(|&it| &chart.pairs[it as usize]).copied().collect_vec();
+            found.iter().flat_map(|&it| &chart.pairs[it as usize]).copied().collect();
         pairs.sort_unstable();
         for same in pairs.chunk_by(|a, b| a.0 == b.0) {
-            let parents: Vec<u32> = same
-                .iter()
-                .flat_map(|&(_, list)| &chart.parents[list as usize])
-                .copied()
-                .collect_vec();
-            parts.push_all(
+            let parents: Vec<u32> =
+                same.iter().flat_map(|&(_, list)| &chart.parents[list as usize]).copied().collect();
+            parts.extend(
                 self.corners_among(&parents, is_corner)
                     .into_iter()
                     .flat_map(|list| [same[0].0, list]),

@@ -5,7 +5,6 @@
 
 use super::frames::{Continuation, End, Frame, Frames, Outcome};
 use super::{Effort, Obstacle};
-use crate::lists::CollectVec;
 use std::collections::HashMap;
 
 /// A change to the bottom of a graph of frames.
@@ -34,7 +33,7 @@ impl Frames<'_> {
                 .iter()
                 .flat_map(|&(_, frame)| self.continuations(Frame(frame)))
                 .copied()
-                .collect_vec();
+                .collect();
             frames.push(self.frame(same[0].0, continuations, effort)?.0);
         }
         Ok(self.outcome(end, frames))

@@ -7,7 +7,6 @@ use super::frames::{Continuation, End, Frame, Frames, Outcome};
 use super::{Effort, Node, Obstacle, Role};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::lists::CollectVec;
 use grammar_runtime::__private::{Class, NONE};
 use std::collections::HashMap;
 
@@ -91,7 +90,7 @@ impl<'a> Explorer<'a> {
                 index += 1;
             }
         }
-        Ok((search.nodes.into_iter().map(|(node, _)| node).collect_vec(), firsts))
+        Ok((search.nodes.into_iter().map(|(node, _)| node).collect(), firsts))
     }
 
     /// Returns whether there were any to add.
@@ -190,13 +189,13 @@ impl<'a> Explorer<'a> {
     /// The index in `class_groups` for these frames.
     fn group_classes(&mut self, frames: &[u32], effort: &mut Effort) -> Result<usize, Obstacle> {
         let mut wants: Vec<u32> =
-            frames.iter().map(|&frame| self.frames.want(Frame(frame))).collect_vec();
+            frames.iter().map(|&frame| self.frames.want(Frame(frame))).collect();
         let index = self.want_sets.intern_set(&mut wants) as usize;
         if index == self.class_groups.len() {
             let tables: Vec<&[u32]> = wants
                 .iter()
                 .map(|&want| &self.frames.corners.known_goal(want).opening_of[..])
-                .collect_vec();
+                .collect();
             let (mut keys, mut key, mut groups) =
                 (Interner::new(), vec![NONE; wants.len()], Vec::new());
             for class in 0..self.chart.binary.class_count {

@@ -8,7 +8,6 @@ use super::corners::{Corners, Progress};
 use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use crate::lists::PushAll;
 use crate::plain::Nonterminal;
 use grammar_runtime::__private::NONE;
 
@@ -216,7 +215,7 @@ impl<'a> Frames<'a> {
         let (frames, mut outcomes) = (self.parts(from).1.to_vec(), Vec::from_iter(so_far));
         effort.spend(1 + frames.len() / 4)?;
         for frame in frames {
-            outcomes.push_all(self.step(Frame(frame), class, effort)?);
+            outcomes.extend(self.step(Frame(frame), class, effort)?);
         }
         self.union(&outcomes, effort)
     }

@@ -3,7 +3,6 @@
 
 use super::{Node, Obstacle, Role};
 use crate::interner::Interner;
-use crate::lists::{CollectVec, Order};
 use grammar_runtime::__private::NONE;
 
 /// The merged nodes. `entries` are renumbered to match.
@@ -25,11 +24,11 @@ pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<No
     let mut sizes = vec![0; roles.len()];
     blocks.iter().for_each(|&block| sizes[block as usize] += 1);
 
-    let mut dirty: Vec<usize> = (0..nodes.len()).collect_vec();
+    let mut dirty: Vec<usize> = (0..nodes.len()).collect();
     while !dirty.is_empty() {
         let mut groups = group(nodes, &blocks, &dirty);
         // Of a block that is dirty throughout, the largest group keeps the number.
-        groups.order_by_key(Vec::len);
+        groups.sort_by_key(Vec::len);
         dirty.clear();
         for members in groups {
             let old = blocks[members[0]] as usize;
@@ -56,7 +55,7 @@ pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<No
             Node { role: node.role, edges }
         });
     }
-    merged.into_iter().flatten().collect_vec()
+    merged.into_iter().flatten().collect()
 }
 
 /// Groups the `dirty` nodes by their own block and those of their edges.

@@ -26,7 +26,6 @@ mod obstacle;
 pub mod print;
 
 use crate::analysis::chart::Chart;
-use crate::lists::{CollectVec, Order, PushAll};
 use explore::Explorer;
 use grammar_runtime::__private::{AutomatonTables, NONE};
 pub use obstacle::Obstacle;
@@ -110,7 +109,7 @@ impl Automaton {
                 .explore(&[start], &mut Effort(effort))
                 .map(|(nodes, firsts)| (nodes, firsts[0]))
         };
-        let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect_vec();
+        let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect();
         let mut whole = Self::join(&parts);
         if whole.blocks() >= AutomatonTables::DEAD.into() {
             drop_largest(&mut parts, starts);
@@ -122,11 +121,11 @@ impl Automaton {
     fn together(chart: &Chart, explorer: Explorer<'_>) -> Option<Self> {
         let key = |&start: &u32| (chart.origins[start as usize], start);
         let mut sorted = chart.binary.starts.clone();
-        sorted.order_by_key(key);
+        sorted.sort_by_key(key);
         let (nodes, firsts) = explorer.explore(&sorted, &mut Effort(EFFORT_PER_START)).ok()?;
         let first = |start: &u32| Ok(firsts[sorted.partition_point(|it| key(it) < key(start))]);
         let mut entries: Vec<Result<u32, Obstacle>> =
-            chart.binary.starts.iter().map(first).collect_vec();
+            chart.binary.starts.iter().map(first).collect();
         let whole = Self { nodes: minimise::minimise(&nodes, &mut entries), entries };
         (whole.blocks() < AutomatonTables::DEAD.into()).then_some(whole)
     }
@@ -138,7 +137,7 @@ impl Automaton {
             let base = nodes.len() as u32;
             entries
                 .push(part.as_ref().map(|&(_, first)| base + first).map_err(|&obstacle| obstacle));
-            nodes.push_all(part.iter().flat_map(|(nodes, _)| nodes).cloned());
+            nodes.extend(part.iter().flat_map(|(nodes, _)| nodes).cloned());
             let edges = nodes[base as usize..]
                 .iter_mut()
                 .filter(|_| base > 0)
@@ -172,8 +171,8 @@ fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
     let size =
         |index: usize| (Automaton::join(&parts[index..=index]).blocks(), starts[index], index);
     let mut sizes: Vec<(usize, u32, usize)> =
-        (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect_vec();
-    sizes.order_by_key(|&size| size);
+        (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect();
+    sizes.sort_by_key(|&size| size);
     let mut total = 0;
     for (blocks, _, index) in sizes {
         total += blocks;

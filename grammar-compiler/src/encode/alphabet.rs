@@ -6,7 +6,6 @@ use super::loops::Loops;
 use crate::analysis::labels::Labels;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::Grammar;
 use crate::syntax::Mode;
 use grammar_runtime::__private::{self as tables, Class, NONE};
@@ -20,10 +19,8 @@ fn byte_classes(alphabet: &Alphabet) -> Vec<u32> {
     if alphabet.mode.is_lexed() {
         return Vec::new();
     }
-    let mut classes: Vec<u32> = small_letters(alphabet)
-        .iter()
-        .map(|&kind| alphabet.kind_classes[kind as usize])
-        .collect_vec();
+    let mut classes: Vec<u32> =
+        small_letters(alphabet).iter().map(|&kind| alphabet.kind_classes[kind as usize]).collect();
     classes.resize(256, Class::UNKNOWN.0);
     classes
 }
@@ -54,7 +51,7 @@ pub fn write(
                 loops.of_state(&alphabet.partition.runs, 0x7F, stays).unwrap_or(NONE);
         }
         blob.append_each(&write_lexer(&states, direct.starts), &compact);
-        direct_letters.push_all(small_letters(alphabet).iter().map(|&letter| letter as u8));
+        direct_letters.extend(small_letters(alphabet).iter().map(|&letter| letter as u8));
         direct_letters.resize(256, 0);
     } else {
         blob.append_each(&compact, &compact);

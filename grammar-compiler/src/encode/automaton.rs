@@ -4,7 +4,6 @@ use super::Blob;
 use super::loops::Loops;
 use crate::automaton::{Automaton, Node, Role};
 use crate::lexer::Alphabet;
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::syntax::Mode;
 use grammar_runtime::__private::{AutomatonTables, Class, NONE};
 
@@ -13,8 +12,8 @@ pub fn write(Automaton { nodes, entries }: &Automaton, alphabet: &Alphabet) -> V
     if nodes.is_empty() {
         return Vec::new();
     }
-    let mut order: Vec<usize> = (0..nodes.len()).collect_vec();
-    order.order_by_key(|&node| nodes[node].role);
+    let mut order: Vec<usize> = (0..nodes.len()).collect();
+    order.sort_by_key(|&node| nodes[node].role);
     let (mut offsets, mut size, mut ends) = (vec![0; nodes.len()], 0, [0; 2]);
     for &node in &order {
         offsets[node] = size as u32;
@@ -33,7 +32,7 @@ pub fn write(Automaton { nodes, entries }: &Automaton, alphabet: &Alphabet) -> V
         if let Role::Push(value) = *role {
             cells.push(value);
         }
-        cells.push_all(edges.iter().copied().map(offset));
+        cells.extend(edges.iter().copied().map(offset));
         if *role == Role::State && !alphabet.mode.is_lexed() && edges.contains(&(number as u32)) {
             let stays =
                 |kind: u32| edges[alphabet.kind_classes[kind as usize] as usize] == number as u32;
@@ -43,10 +42,10 @@ pub fn write(Automaton { nodes, entries }: &Automaton, alphabet: &Alphabet) -> V
         cells.resize(cells.len().next_multiple_of(AutomatonTables::BLOCK), NONE);
     }
     // The engine reads whole blocks, starting at any cell.
-    cells.push_all([NONE; AutomatonTables::BLOCK]);
+    cells.extend([NONE; AutomatonTables::BLOCK]);
     let mut blob = Blob::default();
     ends.into_iter().for_each(|end| blob.number(end));
-    blob.numbers(&entries.iter().map(|entry| offset(entry.unwrap_or(NONE))).collect_vec());
+    blob.numbers(&entries.iter().map(|entry| offset(entry.unwrap_or(NONE))).collect::<Vec<_>>());
     blob.wide_only_halves(&cells);
     blob.bytes(&loops.bytes);
     blob.wide

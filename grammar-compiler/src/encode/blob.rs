@@ -1,7 +1,6 @@
 //! Writes the sections that the runtime's `Sections` reads.
 
 use crate::analysis::bit_rows::BitRows;
-use crate::lists::PushAll;
 
 /// How many of the largest numbers are marks: `NONE`, and the lexer's `SKIP`.
 const MARKS: u8 = 2;
@@ -49,7 +48,7 @@ impl Blob {
     /// Numbers of 16 bits, which only a build that reads the wide encoding needs.
     pub fn wide_only_halves(&mut self, numbers: &[u32]) {
         self.wide.extend_from_slice(&(2 * numbers.len() as u32).to_le_bytes());
-        self.wide.push_all(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
+        self.wide.extend(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
     }
 
     pub fn wide_only_bytes(&mut self, bytes: &[u8]) {
@@ -99,7 +98,7 @@ impl Blob {
         let (mut windows, mut words) = (Vec::new(), Vec::new());
         for row in &rows.0 {
             let start = words.len() as u32;
-            words.extend_from_slice(&row.words);
+            words.extend_from_slice(row.bits.as_raw_slice());
             windows.push([row.first, start, words.len() as u32]);
         }
         self.records(&windows);

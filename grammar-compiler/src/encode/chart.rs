@@ -3,7 +3,6 @@
 use super::{Blob, filters};
 use crate::analysis::chart::Chart;
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 
 pub fn write(chart: &mut Chart, budget: &mut Budget) -> Result<Blob, Limit> {
     let (binary, classes) = (&chart.binary, chart.binary.class_count);
@@ -32,10 +31,12 @@ pub fn write(chart: &mut Chart, budget: &mut Budget) -> Result<Blob, Limit> {
     blob.number(binary.symbols.len());
     blob.number(binary.wanted);
     blob.number(predictors.len().div_ceil(32));
-    blob.records(&binary.starts.iter().map(start).collect_vec());
-    blob.lists(&chart.pairs.iter().map(|pairs| pairs.iter().map(pair).collect_vec()).collect_vec());
+    blob.records(&binary.starts.iter().map(start).collect::<Vec<_>>());
     blob.lists(
-        &chart.parents.iter().map(|list| list.iter().map(parent).collect_vec()).collect_vec(),
+        &chart.pairs.iter().map(|pairs| pairs.iter().map(pair).collect()).collect::<Vec<_>>(),
+    );
+    blob.lists(
+        &chart.parents.iter().map(|list| list.iter().map(parent).collect()).collect::<Vec<_>>(),
     );
     blob.numbers(&[&vec![0; classes], &predictions[..]].concat());
     blob.bit_rows(&filters.opens(binary, budget)?);

@@ -2,7 +2,6 @@
 
 use crate::analysis::labels::{Label, Labels};
 use crate::lexer::{Alphabet, openers};
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::plain::{Grammar, Terminal, TerminalId};
 use grammar_runtime::__private::{self as tables, NAMED, SEPARATOR, Style};
 use std::collections::BTreeSet;
@@ -24,7 +23,7 @@ impl Described {
         let own_kind =
             |label: TerminalId| alphabet.own_kinds.iter().find(|it| it.0 == label.0).map(|it| it.1);
         let in_use: Vec<(&Label, u32)> =
-            labels.all.iter().filter_map(|it| Some((it, own_kind(it.terminal)?))).collect_vec();
+            labels.all.iter().filter_map(|it| Some((it, own_kind(it.terminal)?))).collect();
         for &(label, kind) in &in_use {
             let text = match label.pattern.map(|it| &grammar.terminals[it.index()]) {
                 Some(Terminal::Regex(pattern)) => named_pattern(&label.text, pattern),
@@ -56,7 +55,7 @@ impl Described {
                 }
                 Terminal::Set(set) => {
                     let row = |&(low, high): &(u32, u32)| [kind, Style::Range as u32, low, high];
-                    described.rows.push_all(set.ranges().iter().map(row));
+                    described.rows.extend(set.ranges().iter().map(row));
                     continue;
                 }
                 Terminal::Label(_) => continue,
@@ -66,7 +65,7 @@ impl Described {
         // Stable, so that strings keep the grammar's order.
         described
             .rows
-            .order_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
+            .sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
         described
     }
 
@@ -85,9 +84,9 @@ fn covers(alphabet: &Alphabet, labels: &[(&Label, u32)]) -> Vec<Vec<[u32; 1]>> {
     let of_kind = |terminals: &[u32]| {
         let is_over =
             |(label, _): &&(&Label, u32)| terminals.iter().any(|&it| label.covers.contains(&it));
-        labels.iter().filter(is_over).map(|&(_, kind)| [kind]).collect_vec()
+        labels.iter().filter(is_over).map(|&(_, kind)| [kind]).collect()
     };
-    alphabet.kinds().map(of_kind).collect_vec()
+    alphabet.kinds().map(of_kind).collect()
 }
 
 /// By terminal: whether it ends some sequence and begins none, or is a closing bracket.
@@ -102,7 +101,7 @@ fn closers(grammar: &Grammar) -> Vec<bool> {
     let is_bracket = |terminal: &Terminal| matches!(terminal, Terminal::Text { text, .. } if text.ends_with([')', ']', '}', ';']));
     (0..ends.len())
         .map(|it| ends[it] && !begins[it] || is_bracket(&grammar.terminals[it]))
-        .collect_vec()
+        .collect()
 }
 
 fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> String {
@@ -121,11 +120,11 @@ fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Str
             _ => labels.pattern_name(leaf).unwrap_or("token"),
         };
         let noun = |opener: &str| if opener.contains(['"', '\'', '`']) { "string" } else { name };
-        pairs.push_all(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
+        pairs.extend(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
     }
-    pairs.push_all(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
+    pairs.extend(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
     // `"""` must be tried before `"`.
-    pairs.order_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
+    pairs.sort_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
     let pairs = pairs.iter().map(|(noun, opener)| format!("{opener}{SEPARATOR}{noun}{SEPARATOR}"));
     pairs.chain([SEPARATOR.into()]).collect()
 }

@@ -1,6 +1,5 @@
 //! Writes the runtime's `Loops`.
 
-use crate::lists::{Order, PushAll};
 use grammar_runtime::__private::{LANES, RANGES};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -25,15 +24,15 @@ impl Loops {
             }
         }
         // A space is as common as any wide range.
-        merged.order_by_key(|&(low, high)| (!(low..=high).contains(&b' '), Reverse(high - low)));
+        merged.sort_by_key(|&(low, high)| (!(low..=high).contains(&b' '), Reverse(high - low)));
         merged.truncate(RANGES);
         let (count, is_new) = (self.numbers.len(), !self.numbers.contains_key(&merged));
         if merged.is_empty() || is_new && count == MOST {
             return None;
         }
         for &(low, high) in merged.iter().cycle().take(RANGES).filter(|_| is_new) {
-            self.bytes.push_all([0x80_u8.wrapping_sub(low); LANES]);
-            self.bytes.push_all([0x80_u8.wrapping_add(high - low); LANES]);
+            self.bytes.extend([0x80_u8.wrapping_sub(low); LANES]);
+            self.bytes.extend([0x80_u8.wrapping_add(high - low); LANES]);
         }
         Some(2 * *self.numbers.entry(merged).or_insert(count) as u32 + u32::from(has_all_wide))
     }

@@ -17,7 +17,6 @@ use crate::automaton::{Automaton, print};
 use crate::check::Outline;
 use crate::lexer::Alphabet;
 use crate::limits::Limit;
-use crate::lists::CollectVec;
 use crate::normal::{self, bin, useless};
 use crate::plain::{Grammar, Symbol};
 pub use blob::Blob;
@@ -101,7 +100,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
     let cnf_names = chart.names(&normal).join("\n");
     let label_symbols: Vec<Symbol> =
-        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect_vec();
+        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect();
     normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
     bin::split(&mut useful);
@@ -145,7 +144,7 @@ fn engines(automaton: &Automaton, chart: &Chart, outline: &Outline) -> Vec<Engin
         Ok(_) => Engine::FiniteAutomaton,
         Err(obstacle) => Engine::Chart(crate::automaton::Obstacle::describe(obstacle, rule)),
     };
-    automaton.entries.iter().map(engine).collect_vec()
+    automaton.entries.iter().map(engine).collect()
 }
 
 /// The automaton of `plain`, a line for each node, for people who work on the compiler.

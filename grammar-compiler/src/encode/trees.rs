@@ -8,7 +8,6 @@ use crate::analysis::shown;
 use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
 use crate::syntax::NodeKind;
 use grammar_runtime::__private::{Role, TreeTables, ValueNode};
@@ -51,11 +50,9 @@ pub fn write(
     let (mut is_opaque, mut folded) = (vec![false; count], Vec::new());
     if purpose != Purpose::Forest {
         let kept: Vec<Nonterminal> =
-            (0..count as u32).map(Nonterminal).filter(|it| is_shown[it.index()]).collect_vec();
-        is_opaque =
-            shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect_vec();
-        let mut can_fold: Vec<bool> =
-            (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect_vec();
+            (0..count as u32).map(Nonterminal).filter(|it| is_shown[it.index()]).collect();
+        is_opaque = shown::holds_kept(&grammar, &kept).into_iter().map(|holds| !holds).collect();
+        let mut can_fold: Vec<bool> = (0..count).map(|it| is_opaque[it] && !is_shown[it]).collect();
         grammar.starts.iter().for_each(|start| can_fold[start.index()] = false);
         folded = shown::fold_terminals(&mut grammar, &can_fold);
     }
@@ -88,7 +85,9 @@ pub fn write(
     blob.records(&writer.productions());
     blob.lists(&writer.uses());
     blob.lists(&writer.terminals(alphabet, &folded, budget)?);
-    blob.lists(&writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect_vec());
+    blob.lists(
+        &writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect::<Vec<_>>(),
+    );
     filters::write(&writer.filters, &writer.binary, &predictors, &mut blob, budget)?;
     write_names(if purpose == Purpose::Values { &[] } else { &outline.rules }, &mut blob);
     Ok(blob)
@@ -104,12 +103,12 @@ fn nodes(grammar: &Grammar, purpose: Purpose, outline: &Outline) -> (Vec<Option<
         return kept.map(|(rule, is_kept)| (is_kept.map(|_| rule), is_kept == Some(&true))).unzip();
     }
     let mut kinds: Vec<Option<u32>> =
-        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect_vec();
+        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect();
     for &(helper, kind) in &grammar.value_nodes {
         kinds[helper.index()] =
             Some(if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP });
     }
-    let is_shown = kinds.iter().map(Option::is_some).collect_vec();
+    let is_shown = kinds.iter().map(Option::is_some).collect();
     (kinds, is_shown)
 }
 
@@ -142,7 +141,7 @@ impl Writer<'_> {
             ]);
             [rule.map_or(0, |rule| rule + 1), flags, self.levels[number], empty_nodes[number]]
         };
-        self.binary.symbols.iter().enumerate().map(describe).collect_vec()
+        self.binary.symbols.iter().enumerate().map(describe).collect()
     }
 
     fn is_shown(&self, symbol: usize) -> bool {
@@ -176,13 +175,7 @@ impl Writer<'_> {
                 rule.left.map_or(0, |left| self.empties.as_left_child(left, written)),
             ]
         };
-        self.binary
-            .rules
-            .iter()
-            .zip(&self.grammar.productions)
-            .enumerate()
-            .map(describe)
-            .collect_vec()
+        self.binary.rules.iter().zip(&self.grammar.productions).enumerate().map(describe).collect()
     }
 
     fn uses(&self) -> Vec<Vec<[u32; 4]>> {
@@ -227,7 +220,7 @@ impl Writer<'_> {
         }
         let symbols = |kind: &[u32]| {
             let mut symbols: Vec<[u32; 1]> =
-                kind.iter().flat_map(|&it| &matched_by[it as usize]).copied().collect_vec();
+                kind.iter().flat_map(|&it| &matched_by[it as usize]).copied().collect();
             budget.spend(symbols.len())?;
             symbols.sort_unstable();
             symbols.dedup();

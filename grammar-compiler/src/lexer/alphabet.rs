@@ -5,7 +5,6 @@ use super::partition::Partition;
 use super::states::{self, Lexer};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 use crate::plain::{Grammar, Symbol, Terminal, TerminalId};
 use crate::syntax::Mode;
 use grammar_runtime::__private::{Class, NONE};
@@ -43,14 +42,13 @@ impl Alphabet {
                 Terminal::Set(set) => Some((number, set)),
                 _ => None,
             });
-            let partition = Partition::new(&sets.collect_vec(), budget)?;
+            let partition = Partition::new(&sets.collect::<Vec<_>>(), budget)?;
             let kinds = partition.letters.clone();
             (Lexer::default(), partition, kinds)
         };
 
         let lexed = used.iter().filter(|_| normal.mode.is_lexed());
-        let own_kinds =
-            labels.iter().chain(lexed).map(|&it| (it, kinds.intern(&[it]))).collect_vec();
+        let own_kinds = labels.iter().chain(lexed).map(|&it| (it, kinds.intern(&[it]))).collect();
 
         let mut classes = Interner::new();
         classes.intern(&[]);
@@ -60,7 +58,7 @@ impl Alphabet {
         let mut terminal_classes = vec![Vec::new(); derivers.len()];
         let class_of = |terminals: &[u32]| {
             let mut symbols: Vec<u32> =
-                terminals.iter().flat_map(|&it| &derivers[it as usize]).copied().collect_vec();
+                terminals.iter().flat_map(|&it| &derivers[it as usize]).copied().collect();
             budget.spend(symbols.len())?;
             let class = classes.intern_set(&mut symbols);
             terminals.iter().for_each(|&terminal| terminal_classes[terminal as usize].push(class));

@@ -6,7 +6,6 @@ use super::nfa::Role;
 use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use grammar_runtime::__private::Alphabet;
 
 pub struct Contexts {
@@ -28,9 +27,9 @@ impl Contexts {
     ) -> Result<Self, Limit> {
         let patterns_of = |state: &State| -> Vec<u32> {
             let tokens = state.ends.iter().filter(|end| end.role == Role::Token);
-            tokens.map(|end| end.terminal).filter(|&it| matcher.is_pattern(it)).collect_vec()
+            tokens.map(|end| end.terminal).filter(|&it| matcher.is_pattern(it)).collect()
         };
-        let patterns: Vec<Vec<u32>> = dfa.states.iter().map(patterns_of).collect_vec();
+        let patterns: Vec<Vec<u32>> = dfa.states.iter().map(patterns_of).collect();
         let (ahead, has_fallback) = (ahead(dfa, matches, budget)?, has_fallback(dfa, matches));
         let (mut records, mut lists) = (Vec::new(), Interner::new());
         for (number, [alone, in_a_word]) in matches.iter_mut().enumerate() {
@@ -49,7 +48,7 @@ impl Contexts {
             // The parser is asked about a terminal through the kind that holds nothing else.
             let [excluded, ahead] = [&alone.excluded, &ahead[number]].map(|terminals| {
                 let terminals = terminals.iter().filter(|&&it| it != Alphabet::SKIP);
-                lists.intern(&terminals.map(|&it| kinds.intern(&[it])).collect_vec())
+                lists.intern(&terminals.map(|&it| kinds.intern(&[it])).collect::<Vec<_>>())
             });
             records.push((flags, [lists.intern(&patterns[number]), excluded, ahead]));
         }
@@ -59,7 +58,7 @@ impl Contexts {
             end += 1 + list.len() as u32;
             start
         };
-        let offsets = lists.iter().map(place).collect_vec();
+        let offsets = lists.iter().map(place).collect();
         Ok(Self { records, lists, offsets })
     }
 
@@ -108,11 +107,11 @@ fn ahead(dfa: &Dfa, matches: &[[Matches; 2]], budget: &mut Budget) -> Result<Vec
 /// By state: whether anything can have matched on the way there.
 fn has_fallback(dfa: &Dfa, matches: &[[Matches; 2]]) -> Vec<bool> {
     let has_match = |state: &usize| competitors(&matches[*state][0]).next().is_some();
-    let mut pending: Vec<usize> = (0..matches.len()).filter(has_match).collect_vec();
+    let mut pending: Vec<usize> = (0..matches.len()).filter(has_match).collect();
     let mut reached = vec![false; matches.len()];
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut reached[state], true) {
-            pending.push_all(dfa.states[state].edges.iter().map(|&(_, target)| target as usize));
+            pending.extend(dfa.states[state].edges.iter().map(|&(_, target)| target as usize));
         }
     }
     reached

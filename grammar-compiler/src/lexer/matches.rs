@@ -3,7 +3,6 @@
 
 use super::nfa::{End, Nfa, Node, Role};
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::{Grammar, Terminal, TerminalId};
 use crate::syntax::Mode;
 use grammar_runtime::__private::Alphabet;
@@ -54,7 +53,7 @@ impl<'a> Matcher<'a> {
         }
         let mut matcher = Self { grammar, used, competing, excluding, differences, cost };
         let keywords: Vec<u32> =
-            matcher.competing.iter().copied().filter(|&it| matcher.is_keyword(it)).collect_vec();
+            matcher.competing.iter().copied().filter(|&it| matcher.is_keyword(it)).collect();
         matcher.excluding.extend(keywords);
         matcher
     }
@@ -102,10 +101,7 @@ impl<'a> Matcher<'a> {
     pub fn matches(&self, ends: &[End], budget: &mut Budget) -> Result<[Matches; 2], Limit> {
         budget.spend(if ends.is_empty() { 0 } else { self.cost })?;
         let with = |roles: &[Role]| -> Vec<u32> {
-            ends.iter()
-                .filter(|end| roles.contains(&end.role))
-                .map(|end| end.terminal)
-                .collect_vec()
+            ends.iter().filter(|end| roles.contains(&end.role)).map(|end| end.terminal).collect()
         };
         let excluding = with(&[Role::Exclusion]);
         let roles: [&[Role]; 2] = [&[Role::Token, Role::WholeWord], &[Role::Token]];
@@ -119,10 +115,10 @@ impl<'a> Matcher<'a> {
         let is_skipped = found.contains(&Alphabet::SKIP);
         found.retain(|&terminal| terminal != Alphabet::SKIP);
         let mut candidates: Vec<u32> =
-            found.iter().copied().filter(|it| self.used.binary_search(it).is_ok()).collect_vec();
+            found.iter().copied().filter(|it| self.used.binary_search(it).is_ok()).collect();
         let differences = self.differences.iter();
         let differences = differences.filter(|(_, own)| own.iter().any(|it| found.contains(it)));
-        candidates.push_all(differences.map(|&(difference, _)| difference));
+        candidates.extend(differences.map(|&(difference, _)| difference));
         candidates.sort_unstable();
         if excluding.iter().any(|&it| self.is_keyword(it)) {
             found.retain(|&terminal| !self.is_pattern(terminal));

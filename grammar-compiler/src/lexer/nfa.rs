@@ -2,7 +2,6 @@
 
 use crate::charset::CharSet;
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 use crate::pattern::{self, class_set};
 use crate::plain::{Regular, Terminal};
 use regex_syntax::hir::{Hir, HirKind};
@@ -87,7 +86,7 @@ impl Nfa {
     fn regular(&mut self, language: &Regular, next: u32) -> u32 {
         let first = self.nodes.len() as u32;
         for state in &language.states {
-            self.add(Node::Fork(state.accepts.then_some(next).into_iter().collect_vec()));
+            self.add(Node::Fork(state.accepts.then_some(next).into_iter().collect()));
         }
         for (fork, state) in (first..).zip(&language.states) {
             for (set, target) in &state.edges {

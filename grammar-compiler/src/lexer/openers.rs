@@ -1,7 +1,6 @@
 //! Finds the tokens that open and close, as strings and comments do, so that an error can say that
 //! one is not closed.
 
-use crate::lists::{CollectVec, PushAll};
 use crate::pattern;
 use crate::plain::{Regular, RegularState, Terminal};
 use regex_syntax::hir::{Hir, HirKind};
@@ -40,7 +39,7 @@ fn of_pattern(hir: &Hir) -> Vec<String> {
             _ => Vec::new(),
         },
         HirKind::Repetition(repetition) if repetition.min == 0 => Vec::new(),
-        other => other.subs().iter().flat_map(of_pattern).collect_vec(),
+        other => other.subs().iter().flat_map(of_pattern).collect(),
     }
 }
 
@@ -73,7 +72,7 @@ fn of_automaton(language: &Regular) -> Vec<String> {
         if state.accepts {
             continue;
         } else if is_still_opening || text.is_empty() {
-            pending.push_all(single_edges(state).map(|(c, target)| (format!("{text}{c}"), target)));
+            pending.extend(single_edges(state).map(|(c, target)| (format!("{text}{c}"), target)));
         } else if is_closed_by_marks(language, at) {
             openers.push(text);
         }
@@ -92,7 +91,7 @@ fn is_closed_by_marks(language: &Regular, from: usize) -> bool {
             if marks.count() < state.edges.iter().filter(|it| is_end(it.1)).count() {
                 return false;
             }
-            pending.push_all(state.edges.iter().map(|it| it.1));
+            pending.extend(state.edges.iter().map(|it| it.1));
         }
     }
     true

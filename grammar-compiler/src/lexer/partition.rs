@@ -3,7 +3,6 @@
 use crate::charset::CharSet;
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::lists::CollectVec;
 
 pub struct Partition {
     /// The first value of each run and its letter, ascending from zero.
@@ -17,7 +16,7 @@ impl Partition {
     pub fn new(sets: &[(u32, &CharSet)], budget: &mut Budget) -> Result<Self, Limit> {
         let ranges = sets.iter().flat_map(|(_, set)| set.ranges());
         let mut cuts: Vec<u32> =
-            ranges.flat_map(|&(low, high)| [low, high + 1]).chain([0]).collect_vec();
+            ranges.flat_map(|&(low, high)| [low, high + 1]).chain([0]).collect();
         cuts.sort_unstable();
         cuts.dedup();
         let mut members = vec![Vec::new(); cuts.len()];
@@ -34,7 +33,7 @@ impl Partition {
             .into_iter()
             .zip(members)
             .map(|(cut, labels)| [cut, letters.intern(&labels)])
-            .collect_vec();
+            .collect();
         Ok(Self { runs, letters })
     }
 

@@ -8,8 +8,9 @@ use super::nfa::{End, Nfa, Node, Role};
 use super::subsets::Dfa;
 use crate::components::components;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::{CharSet, Grammar, Nonterminal, Production, Regular, RegularState, Symbol};
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 use std::collections::HashMap;
 
 pub enum Fault {
@@ -49,15 +50,15 @@ pub fn build(grammar: &Grammar, sides: &[Symbol], budget: &mut Budget) -> Result
 }
 
 /// By nonterminal: whether its group recurs at its starts. The others do at their ends, or not at all.
-fn left_recursive(productions: &[Vec<&Production>]) -> Result<Vec<bool>, Fault> {
+fn left_recursive(productions: &[Vec<&Production>]) -> Result<BitVec, Fault> {
     let (mut groups, mut group_of) = (Vec::new(), vec![0; productions.len()]);
     let children =
         |it: u32| productions[it as usize].iter().flat_map(|it| it.nonterminals()).map(|it| it.0);
     components(productions.len(), children, |members| {
         members.iter().for_each(|&it| group_of[it as usize] = groups.len());
-        groups.push(members.iter().copied().map(Nonterminal).collect_vec());
+        groups.push(members.iter().copied().map(Nonterminal).collect::<Vec<_>>());
     });
-    let mut is_left_recursive = vec![false; productions.len()];
+    let mut is_left_recursive = bitvec![0; productions.len()];
     for (group, members) in groups.into_iter().enumerate() {
         let (mut is_at_starts, mut is_at_ends) = (true, true);
         for production in members.iter().flat_map(|it| &productions[it.index()]) {
@@ -70,7 +71,7 @@ fn left_recursive(productions: &[Vec<&Production>]) -> Result<Vec<bool>, Fault> 
         }
         match (is_at_starts, is_at_ends) {
             (_, true) => {}
-            (true, _) => members.iter().for_each(|it| is_left_recursive[it.index()] = true),
+            (true, _) => members.iter().for_each(|it| is_left_recursive.set(it.index(), true)),
             _ => return Err(Fault::NotRegular(members)),
         }
     }
@@ -87,7 +88,7 @@ struct Task {
 struct Builder<'a> {
     grammar: &'a Grammar,
     productions: &'a [Vec<&'a Production>],
-    is_left_recursive: Vec<bool>,
+    is_left_recursive: BitVec,
     nfa: Nfa,
     /// Where a symbol leads from a node. Finding one again is what closes a loop at a rule's start.
     after: HashMap<(u32, Symbol), u32>,
@@ -155,14 +156,14 @@ impl Builder<'_> {
 fn trim(dfa: &Dfa, budget: &mut Budget) -> Result<Regular, Limit> {
     let accepts = |state: usize| matches!(dfa.states[state].ends[..], [End { terminal: 0, .. }]);
     let (count, predecessors) = (dfa.states.len(), dfa.predecessors());
-    let mut pending: Vec<usize> = (0..count).filter(|&state| accepts(state)).collect_vec();
-    let mut is_live = vec![false; count];
+    let mut pending: Vec<usize> = (0..count).filter(|&state| accepts(state)).collect();
+    let mut is_live = bitvec![0; count];
     while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut is_live[state], true) {
-            pending.push_all(predecessors[state].iter().map(|&it| it as usize));
+        if !is_live.replace(state, true) {
+            pending.extend(predecessors[state].iter().map(|&it| it as usize));
         }
     }
-    let live: Vec<usize> = (0..count).filter(|&state| is_live[state]).collect_vec();
+    let live: Vec<usize> = (0..count).filter(|&state| is_live[state]).collect();
     let (ranges, mut states) = (dfa.partition.ranges(), Vec::new());
     for &state in &live {
         let mut steps = Vec::new();
@@ -179,7 +180,7 @@ fn trim(dfa: &Dfa, budget: &mut Budget) -> Result<Regular, Limit> {
                 steps[0].0 as usize,
             )
         });
-        states.push(RegularState { accepts: accepts(state), edges: edges.collect_vec() });
+        states.push(RegularState { accepts: accepts(state), edges: edges.collect() });
     }
     Ok(Regular { states })
 }

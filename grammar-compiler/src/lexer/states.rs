@@ -6,7 +6,6 @@ use super::partition::Partition;
 use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::Limit;
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::Grammar;
 use crate::syntax::Mode;
 use grammar_runtime::__private::{Alphabet, NONE};
@@ -43,7 +42,7 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
     let ends: Vec<[u32; 2]> = matches
         .iter()
         .map(|it| it.each_ref().map(|it| kind(it, is_contextual, &mut kinds)))
-        .collect_vec();
+        .collect();
     let letters = dfa.partition.letters.len();
     let is_small = letters <= u8::MAX.into() && letters * dfa.states.len() <= MOST_DIRECT_EDGES;
     let direct = is_small.then(|| Box::new(lay_out(&dfa, &ends, contexts.as_ref(), true)));
@@ -66,9 +65,9 @@ fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct:
     let (mut states, mut looping) = (Vec::new(), Vec::new());
     for (number, state) in dfa.states.iter().enumerate() {
         let (first, count) = window(state);
-        states.push_all(is_direct.then_some(NONE));
+        states.extend(is_direct.then_some(NONE));
         // A state with no edges says so by where they begin.
-        states.push_all([
+        states.extend([
             ends[number][0],
             ends[number][1],
             if state.edges.is_empty() { NONE } else { first },
@@ -79,12 +78,12 @@ fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct:
         for &(letter, target) in &state.edges {
             states[edges + (letter - first) as usize] = offsets[target as usize];
         }
-        looping.push_all(
+        looping.extend(
             state.edges.iter().any(|it| it.1 as usize == number).then_some(offsets[number]),
         );
-        states.push_all(contexts.iter().flat_map(|it| it.record(number, end)));
+        states.extend(contexts.iter().flat_map(|it| it.record(number, end)));
     }
-    states.push_all(contexts.into_iter().flat_map(Contexts::lists));
+    states.extend(contexts.into_iter().flat_map(Contexts::lists));
     let starts = [0, 1].map(|start| offsets[dfa.starts[start] as usize]);
     Lexer { states, starts, direct: None, looping }
 }

@@ -4,7 +4,6 @@ use super::nfa::{End, Nfa, Node};
 use super::partition::Partition;
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 
 pub struct Dfa {
     pub partition: Partition,
@@ -38,7 +37,7 @@ struct Subsets<'a> {
 impl Dfa {
     /// It has a start for each list of nodes in `entries`.
     pub fn new(nfa: &Nfa, entries: Vec<Vec<u32>>, budget: &mut Budget) -> Result<Self, Limit> {
-        let partition = Partition::new(&(0..).zip(&nfa.sets).collect_vec(), budget)?;
+        let partition = Partition::new(&(0..).zip(&nfa.sets).collect::<Vec<_>>(), budget)?;
         let mut letters_of = vec![Vec::new(); nfa.sets.len()];
         for (letter, sets) in (0_u32..).zip(partition.letters.iter()) {
             sets.iter().for_each(|&set| letters_of[set as usize].push(letter));
@@ -51,15 +50,16 @@ impl Dfa {
             let (mut moves, mut state) = (Vec::new(), State { ends: vec![], edges: vec![] });
             for &node in subsets.sets.get(states.len() as u32) {
                 match nfa.nodes[node as usize] {
-                    Node::Step(set, next) => moves
-                        .push_all(letters_of[set as usize].iter().map(|&letter| (letter, next))),
+                    Node::Step(set, next) => {
+                        moves.extend(letters_of[set as usize].iter().map(|&letter| (letter, next)))
+                    }
                     Node::End(end) => state.ends.push(end),
                     Node::Fork(_) => {}
                 }
             }
             moves.sort_unstable();
             for same in moves.chunk_by(|a, b| a.0 == b.0) {
-                let targets = same.iter().map(|&(_, next)| next).collect_vec();
+                let targets = same.iter().map(|&(_, next)| next).collect();
                 state.edges.push((same[0].0, subsets.close(targets, budget)?));
             }
             budget.spend(moves.len() + 2 + state.window().1 as usize / 4)?;

@@ -3,7 +3,6 @@
 
 use super::lexical::Purpose;
 use super::{Helper, Lowering};
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::{Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Form, Item, Place, Sequence};
 use std::collections::HashSet;
@@ -73,10 +72,8 @@ impl Lowering<'_> {
             return;
         }
         let symbols: Vec<Nonterminal> =
-            language.states.iter().map(|_| self.grammar.helper_of(self.rule)).collect_vec();
-        self.grammar
-            .productions
-            .push_all(symbols.first().map(|&it| Production::new(it, Vec::new())));
+            language.states.iter().map(|_| self.grammar.helper_of(self.rule)).collect();
+        self.grammar.productions.extend(symbols.first().map(|&it| Production::new(it, Vec::new())));
         for (state, &symbol) in language.states.iter().zip(&symbols) {
             let before = Symbol::Nonterminal(symbol);
             if state.accepts {
@@ -140,7 +137,7 @@ impl Lowering<'_> {
         }
         // What is left as a nonterminal matches nothing.
         let terminal = |symbol: &Symbol| symbol.terminals(&[]).first().copied();
-        symbols.iter().filter_map(terminal).collect_vec()
+        symbols.iter().filter_map(terminal).collect()
     }
 
     fn not_one_token(&mut self, side: &Item, cause: Place) -> Vec<TerminalId> {

@@ -12,7 +12,6 @@ mod terminals;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
 use std::collections::{HashMap, HashSet};
@@ -67,7 +66,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
     let symbols =
         variants.map(|(&rule, variant)| (rule, grammar.fresh(&variant.identifier))).collect();
     grammar.starts =
-        checked.outline.starts.iter().map(|&start| Nonterminal(start as u32)).collect_vec();
+        checked.outline.starts.iter().map(|&start| Nonterminal(start as u32)).collect();
     grammar.reserves_keywords = checked.reserves_keywords;
     let mut lowering = Lowering {
         checked,
@@ -92,7 +91,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
     for &rule in checked.lexical.skips.iter().filter(|_| checked.mode.is_some()) {
         lowering.rule = lowering.symbol_of(rule);
         let terminal = lowering.lexical_terminal(rule, true);
-        lowering.grammar.skips.push_all(terminal);
+        lowering.grammar.skips.extend(terminal);
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
     lowering.grammar
@@ -149,7 +148,7 @@ impl Lowering<'_> {
     fn define(&mut self, parent: Nonterminal, alternatives: Vec<(u32, Vec<Symbol>)>) {
         let production =
             |(alternative, children)| Production { parent, children, alternative, extends: false };
-        self.grammar.productions.push_all(alternatives.into_iter().map(production));
+        self.grammar.productions.extend(alternatives.into_iter().map(production));
     }
 
     /// The alternatives that differ, each with its number as written.
@@ -181,7 +180,7 @@ impl Lowering<'_> {
             Form::Group(written) => match &mut self.alternatives(written)[..] {
                 [(_, only)] if only.len() < 2 => out.append(only),
                 several => out.push(
-                    self.choice(several.iter_mut().map(|(_, it)| std::mem::take(it)).collect_vec()),
+                    self.choice(several.iter_mut().map(|(_, it)| std::mem::take(it)).collect()),
                 ),
             },
             Form::Repeat(inner, bounds) if bounds.max == Some(0) => {
@@ -245,7 +244,7 @@ impl Lowering<'_> {
 
     fn choice(&mut self, alternatives: Vec<Vec<Symbol>>) -> Symbol {
         let key = Helper::Choice(alternatives.clone());
-        self.helper(key, |this, helper| this.define(helper, (0..).zip(alternatives).collect_vec()))
+        self.helper(key, |this, helper| this.define(helper, (0..).zip(alternatives).collect()))
     }
 
     /// A symbol with no productions. Each name has its own, so that two are not called duplicates.

@@ -1,7 +1,6 @@
 //! Repetitions become left recursion, which the engine reads in constant memory.
 
 use super::{Helper, Lowering};
-use crate::lists::CollectVec;
 use crate::plain::{CharSet, Nonterminal, Production, Symbol};
 use crate::syntax::{Bounds, Item, Place};
 
@@ -44,7 +43,7 @@ impl Lowering<'_> {
     }
 
     fn append(&mut self, parent: Nonterminal, shorter: Option<Nonterminal>, element: Symbol) {
-        let children = shorter.map(Symbol::Nonterminal).into_iter().chain([element]).collect_vec();
+        let children = shorter.map(Symbol::Nonterminal).into_iter().chain([element]).collect();
         let production =
             Production { extends: shorter.is_some(), ..Production::new(parent, children) };
         self.grammar.productions.push(production);
@@ -63,7 +62,7 @@ impl Lowering<'_> {
         let spaces = separator.get(1).copied();
         let separator = self.choice(vec![separator]);
         let commas = self.repeat(separator, Bounds::SOME, place);
-        let gap = self.choice(vec![spaces.into_iter().chain([commas]).collect_vec()]);
+        let gap = self.choice(vec![spaces.into_iter().chain([commas]).collect()]);
         let edge = self.repeat(gap, Bounds::OPTIONAL, place);
 
         let mut alternatives = Vec::new();

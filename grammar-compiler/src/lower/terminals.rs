@@ -3,7 +3,6 @@
 use super::{Helper, Lowering};
 use crate::check::mode_word;
 use crate::diagnostic::Diagnostic;
-use crate::lists::{CollectVec, PushAll};
 use crate::pattern;
 use crate::plain::{CharSet, Symbol, Terminal, TerminalId};
 use crate::syntax::{Form, Item, Mode, Place, Unit};
@@ -133,7 +132,7 @@ impl Lowering<'_> {
 
     /// One symbol for sets in a row, or none for none.
     fn string(&mut self, sets: impl Iterator<Item = CharSet>, place: Place) -> Option<Symbol> {
-        let symbols: Vec<Symbol> = sets.map(|set| self.set(set)).collect_vec();
+        let symbols: Vec<Symbol> = sets.map(|set| self.set(set)).collect();
         if symbols.len() < 2 {
             return symbols.first().copied();
         }
@@ -146,21 +145,21 @@ impl Lowering<'_> {
 
     fn text(&mut self, text: &str, ignores_case: bool, place: Place, out: &mut Vec<Symbol>) {
         match self.grammar.mode {
-            Mode::Chars => out.push_all(
+            Mode::Chars => out.extend(
                 self.string(text.chars().map(|c| CharSet::of_char(c, ignores_case)), place),
             ),
             Mode::Bytes => {
-                out.push_all(self.string(
+                out.extend(self.string(
                     text.bytes().map(|byte| CharSet::of_char(byte.into(), ignores_case)),
                     place,
                 ));
             }
             Mode::Contextual => {
-                out.push_all((!text.is_empty()).then(|| self.word(text, ignores_case)))
+                out.extend((!text.is_empty()).then(|| self.word(text, ignores_case)))
             }
             _ if !text.is_empty() && text.trim().is_empty() => self.white_space(place),
             Mode::Tokens | Mode::Words => {
-                out.push_all(text.split_whitespace().map(|word| self.word(word, ignores_case)));
+                out.extend(text.split_whitespace().map(|word| self.word(word, ignores_case)));
             }
         }
     }
@@ -209,9 +208,8 @@ impl Lowering<'_> {
             return;
         }
         if self.grammar.mode == Mode::Bytes {
-            return out.push_all(
-                self.string(values.iter().map(|&byte| CharSet::range(byte, byte)), place),
-            );
+            return out
+                .extend(self.string(values.iter().map(|&byte| CharSet::range(byte, byte)), place));
         }
         match values.iter().copied().map(char::from_u32).collect::<Option<String>>() {
             Some(text) => self.text(&text, false, place, out),

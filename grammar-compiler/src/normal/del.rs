@@ -3,11 +3,11 @@
 //! Before: `S → A B`, `A → 'a' | ε`
 //! After:  `S → A B | B`, `A → 'a'`
 
-use crate::lists::PushAll;
 use crate::plain::{Grammar, Production, Symbol};
+use bitvec::vec::BitVec;
 
 /// The nonterminals that derive the empty string, and the productions by which they do.
-pub fn nullable(grammar: &Grammar) -> (Vec<bool>, Vec<usize>) {
+pub fn nullable(grammar: &Grammar) -> (BitVec, Vec<usize>) {
     grammar.finishing(|production| {
         production.children.iter().all(|child| child.nonterminal().is_some())
     })
@@ -29,7 +29,7 @@ pub fn remove(grammar: &mut Grammar) {
         }
     }
     let empty = grammar.starts.iter().filter(|start| nullable[start.index()]);
-    grammar.productions.push_all(empty.map(|&start| Production::new(start, Vec::new())));
+    grammar.productions.extend(empty.map(|&start| Production::new(start, Vec::new())));
 }
 
 #[cfg(test)]

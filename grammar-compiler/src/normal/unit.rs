@@ -8,8 +8,8 @@
 
 use crate::interner::Interner;
 use crate::limits::Limit;
-use crate::lists::CollectVec;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol};
+use bitvec::bitvec;
 
 fn target(production: &Production) -> Option<Nonterminal> {
     if let [Symbol::Nonterminal(only)] = production.children[..] { Some(only) } else { None }
@@ -25,8 +25,7 @@ pub struct Closure {
 impl Closure {
     pub fn new(grammar: &Grammar) -> Self {
         let lists = grammar.by_parent().into_iter();
-        let targets =
-            lists.map(|list| list.into_iter().filter_map(target).collect_vec()).collect_vec();
+        let targets = lists.map(|list| list.into_iter().filter_map(target).collect()).collect();
         Self { targets, visitors: vec![None; grammar.nonterminal_count()] }
     }
 
@@ -49,16 +48,16 @@ impl Closure {
 }
 
 pub fn remove(grammar: &mut Grammar) -> Result<(), Limit> {
-    let mut is_named = vec![false; grammar.nonterminal_count()];
+    let mut is_named = bitvec![0; grammar.nonterminal_count()];
     // By symbol: its other productions, each with the number of its right side.
     let mut solid = vec![Vec::new(); is_named.len()];
     let mut right_sides = Interner::new();
     for production in grammar.productions.iter().filter(|production| target(production).is_none()) {
-        production.nonterminals().for_each(|child| is_named[child.index()] = true);
-        let codes: Vec<u32> = production.children.iter().map(|child| child.code()).collect_vec();
+        production.nonterminals().for_each(|child| is_named.set(child.index(), true));
+        let codes: Vec<u32> = production.children.iter().map(|child| child.code()).collect();
         solid[production.parent.index()].push((right_sides.intern(&codes), &production.children));
     }
-    grammar.starts.iter().for_each(|start| is_named[start.index()] = true);
+    grammar.starts.iter().for_each(|start| is_named.set(start.index(), true));
 
     let (mut closure, mut budget) = (Closure::new(grammar), Limit::NormalForm.budget());
     let (mut owners, mut copies) = (vec![None; right_sides.len()], Vec::new());
@@ -81,7 +80,7 @@ pub fn remove(grammar: &mut Grammar) -> Result<(), Limit> {
     grammar.productions = copies
         .into_iter()
         .map(|(parent, children)| Production::new(parent, children.clone()))
-        .collect_vec();
+        .collect();
     Ok(())
 }
 

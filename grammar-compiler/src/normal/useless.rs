@@ -5,29 +5,30 @@
 //!
 //! Those that derive nothing go first. The other order would leave `A` behind.
 
-use crate::lists::{CollectVec, PushAll};
 use crate::plain::Grammar;
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 
 pub fn remove(grammar: &mut Grammar) {
     remove_unproductive(grammar);
-    let reachable: Vec<bool> = reachable(grammar).into_iter().collect_vec();
+    let reachable = reachable(grammar);
     grammar.productions.retain(|production| reachable[production.parent.index()]);
 }
 
 pub fn remove_unproductive(grammar: &mut Grammar) {
-    let mut is_kept = vec![false; grammar.productions.len()];
-    grammar.finishing(|_| true).1.into_iter().for_each(|index| is_kept[index] = true);
+    let mut is_kept = bitvec![0; grammar.productions.len()];
+    grammar.finishing(|_| true).1.into_iter().for_each(|index| is_kept.set(index, true));
     let mut is_kept = is_kept.into_iter();
     grammar.productions.retain(|_| is_kept.next() == Some(true));
 }
 
-pub fn reachable(grammar: &Grammar) -> Vec<bool> {
+pub fn reachable(grammar: &Grammar) -> BitVec {
     let (mut lists, mut pending) = (grammar.by_parent(), grammar.starts.clone());
-    let mut reached = vec![false; lists.len()];
+    let mut reached = bitvec![0; lists.len()];
     while let Some(symbol) = pending.pop() {
-        reached[symbol.index()] = true;
+        reached.set(symbol.index(), true);
         for production in std::mem::take(&mut lists[symbol.index()]) {
-            pending.push_all(production.nonterminals());
+            pending.extend(production.nonterminals());
         }
     }
     reached

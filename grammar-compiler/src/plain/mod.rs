@@ -6,6 +6,8 @@ mod regular;
 
 pub use crate::charset::CharSet;
 use crate::syntax::{Mode, NodeKind};
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
 
@@ -203,7 +205,7 @@ impl Grammar {
 
     /// The nonterminals that derive something by `usable` productions alone, and the indexes of the
     /// productions that do, each after one for every nonterminal in it.
-    pub fn finishing(&self, usable: impl Fn(&Production) -> bool) -> (Vec<bool>, Vec<usize>) {
+    pub fn finishing(&self, usable: impl Fn(&Production) -> bool) -> (BitVec, Vec<usize>) {
         let (mut missing, mut order) = (vec![0; self.productions.len()], Vec::new());
         let mut users = vec![Vec::new(); self.names.len()];
         for (index, production) in self.productions.iter().enumerate().filter(|(_, it)| usable(it))
@@ -216,10 +218,10 @@ impl Grammar {
                 order.push(index);
             }
         }
-        let (mut finished, mut next) = (vec![false; self.names.len()], 0);
+        let (mut finished, mut next) = (bitvec![0; self.names.len()], 0);
         while let Some(&index) = order.get(next) {
             let parent = self.productions[index].parent.index();
-            finished[parent] = true;
+            finished.set(parent, true);
             for user in std::mem::take(&mut users[parent]) {
                 missing[user] -= 1;
                 if missing[user] == 0 {

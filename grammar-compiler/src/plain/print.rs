@@ -2,7 +2,6 @@
 
 use super::{CharSet, Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::check::{identifier, mode_word};
-use crate::lists::CollectVec;
 use crate::syntax::Mode;
 use grammar_runtime::Terminal as Shown;
 use std::collections::BTreeSet;
@@ -11,7 +10,7 @@ use std::fmt;
 impl Grammar {
     /// The nonterminals that have productions, starts first, each with its right sides as text.
     pub fn rules(&self) -> Vec<(Nonterminal, Vec<String>)> {
-        let terminals: Vec<String> = self.terminal_sources().collect_vec();
+        let terminals: Vec<String> = self.terminal_sources().collect();
         let right_side = |production: &&Production| {
             let words = production.children.iter().map(|&child| match child {
                 Symbol::Nonterminal(symbol) => self.name(symbol),
@@ -20,7 +19,7 @@ impl Grammar {
             if production.children.is_empty() {
                 "()".to_owned()
             } else {
-                words.collect_vec().join(" ")
+                words.collect::<Vec<_>>().join(" ")
             }
         };
         let mut lists = self.by_parent();
@@ -28,15 +27,18 @@ impl Grammar {
         let rules = self.starts.iter().copied().chain(all).map(|symbol| {
             (
                 symbol,
-                std::mem::take(&mut lists[symbol.index()]).iter().map(right_side).collect_vec(),
+                std::mem::take(&mut lists[symbol.index()])
+                    .iter()
+                    .map(right_side)
+                    .collect::<Vec<_>>(),
             )
         });
-        rules.filter(|(_, right_sides)| !right_sides.is_empty()).collect_vec()
+        rules.filter(|(_, right_sides)| !right_sides.is_empty()).collect()
     }
 
     /// About how many bytes it prints as.
     pub fn printed_size(&self) -> usize {
-        let terminals: Vec<usize> = self.terminal_sources().map(|text| text.len()).collect_vec();
+        let terminals: Vec<usize> = self.terminal_sources().map(|text| text.len()).collect();
         let size = |&child: &Symbol| match child {
             Symbol::Nonterminal(symbol) => self.name(symbol).len(),
             Symbol::Terminal(terminal) => terminals[terminal.index()],
@@ -68,7 +70,7 @@ impl Grammar {
     fn terminal_text(&self, id: TerminalId, rule: &dyn Fn(TerminalId) -> Option<String>) -> String {
         let side = |terminals: &[TerminalId]| {
             let texts: Vec<String> =
-                terminals.iter().map(|&it| self.terminal_text(it, rule)).collect_vec();
+                terminals.iter().map(|&it| self.terminal_text(it, rule)).collect();
             if let [only] = &texts[..] { only.clone() } else { format!("({})", texts.join(" | ")) }
         };
         match &self.terminals[id.index()] {
@@ -101,7 +103,7 @@ impl Grammar {
         };
         match set.ranges() {
             [only] => range(only),
-            ranges => format!("[{}]", ranges.iter().map(range).collect_vec().join(" | ")),
+            ranges => format!("[{}]", ranges.iter().map(range).collect::<Vec<_>>().join(" | ")),
         }
     }
 
@@ -144,8 +146,7 @@ impl Grammar {
         for (number, state) in language.states.iter().enumerate() {
             let steps =
                 state.edges.iter().map(|(set, to)| format!("{} {}", self.set_text(set), name(*to)));
-            let sides: Vec<String> =
-                steps.chain(state.accepts.then(|| "()".to_owned())).collect_vec();
+            let sides: Vec<String> = steps.chain(state.accepts.then(|| "()".to_owned())).collect();
             write!(f, "\n{} -> {};", name(number), sides.join(" | "))?;
         }
         Ok(())
@@ -159,7 +160,7 @@ fn stem(directive: &str, number: usize, name: &str) -> String {
 
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let starts: Vec<&str> = self.starts.iter().map(|&start| self.name(start)).collect_vec();
+        let starts: Vec<&str> = self.starts.iter().map(|&start| self.name(start)).collect();
         write!(f, "input {};\nstart {};", mode_word(self.mode), starts.join(", "))?;
         if self.reserves_keywords {
             f.write_str("\nreserve keywords;")?;

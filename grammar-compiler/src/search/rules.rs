@@ -3,7 +3,6 @@
 use super::Samples;
 use crate::Built;
 use crate::components::components;
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::normal::{bin, useless};
 use crate::plain::{Grammar, Symbol};
 use std::cmp::Reverse;
@@ -56,13 +55,13 @@ impl Rules {
             let right = children.next();
             sides[production.parent.index()].push([children.next(), right]);
         }
-        let kinds: Vec<&[u32]> = built.alphabet.kinds().collect_vec();
+        let kinds: Vec<&[u32]> = built.alphabet.kinds().collect();
         for (sample, its_kinds) in (0..).zip(&samples.kinds) {
             kinds[its_kinds[index] as usize]
                 .iter()
                 .for_each(|&it| matched[first_terminal + it as usize].push(sample));
         }
-        let starts = grammar.starts.iter().map(|start| start.0).collect_vec();
+        let starts = grammar.starts.iter().map(|start| start.0).collect();
         let (shortest, context, above) =
             (vec![NEVER; count], vec![NEVER; count], vec![None; count]);
         let mut rules = Self {
@@ -81,7 +80,7 @@ impl Rules {
         components(count, |symbol| rules.alone_under(symbol), |cycle| cycles.push(cycle.to_vec()));
         cycles.retain(|cycle| rules.context[cycle[0] as usize] != NEVER);
         // Stable, so that within one length a symbol still follows those that it derives alone.
-        cycles.order_by_key(|cycle| Reverse(rules.context[cycle[0] as usize]));
+        cycles.sort_by_key(|cycle| Reverse(rules.context[cycle[0] as usize]));
         Self { cycles, ..rules }
     }
 
@@ -163,7 +162,7 @@ impl Rules {
             };
             let found =
                 children.iter().enumerate().filter(is_end).filter_map(|(_, it)| it.nonterminal());
-            ends[production.parent.index()].push_all(found.map(|it| it.0));
+            ends[production.parent.index()].extend(found.map(|it| it.0));
         }
         components(
             count,
@@ -179,7 +178,7 @@ impl Rules {
         for set in &mut sets {
             let mut next = 0;
             while let Some(&symbol) = set.get(next) {
-                set.push_all(
+                set.extend(
                     self.sides[symbol as usize].iter().filter_map(|side| side[0]).filter(is_prefix),
                 );
                 next += 1;

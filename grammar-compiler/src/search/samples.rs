@@ -2,7 +2,6 @@
 
 use crate::Built;
 use crate::lexer::Alphabet;
-use crate::lists::{CollectVec, Order};
 use crate::syntax::Mode;
 use grammar_runtime::__private::{self as runtime, Job, Ledger, NONE};
 use std::collections::{HashSet, VecDeque};
@@ -36,22 +35,22 @@ fn characters(alphabets: &[&Alphabet], is_allowed: fn(char) -> bool) -> Vec<(cha
     let cuts =
         alphabets.iter().flat_map(|it| &it.partition.runs).flat_map(|&[low, _]| [low, low + 1]);
     let mut values: Vec<u32> =
-        cuts.chain(0..=0xFF).chain([0xE000]).filter(|&it| it <= last).collect_vec();
-    values.order_by_key(|&value| rank(value));
+        cuts.chain(0..=0xFF).chain([0xE000]).filter(|&it| it <= last).collect();
+    values.sort_by_key(|&value| rank(value));
     let letter = |it: &&Alphabet, value: u32| {
         it.partition.runs[it.partition.runs.partition_point(|run| run[0] <= value) - 1][1]
     };
     let all = values.into_iter().filter_map(char::from_u32).filter(|&c| is_allowed(c));
     let mut seen = HashSet::new();
-    all.map(|c| (c, alphabets.iter().map(|it| letter(it, c.into())).collect_vec()))
+    all.map(|c| (c, alphabets.iter().map(|it| letter(it, c.into())).collect::<Vec<_>>()))
         .filter(|it| seen.insert(it.1.clone()))
-        .collect_vec()
+        .collect()
 }
 
 impl Samples {
     /// The grammars all have a lexer, or all read characters, or all read bytes.
     pub fn new(grammars: &[&Built]) -> Self {
-        let alphabets: Vec<&Alphabet> = grammars.iter().map(|it| &it.alphabet).collect_vec();
+        let alphabets: Vec<&Alphabet> = grammars.iter().map(|it| &it.alphabet).collect();
         let mode = alphabets[0].mode;
         let mut samples = Self {
             texts: Vec::new(),
@@ -80,19 +79,19 @@ impl Samples {
         let skips_blanks = alphabets.iter().all(|it| it.mode.skips_white_space());
         let first =
             if skips_blanks { characters(alphabets, |c| !c.is_whitespace()) } else { all.clone() };
-        let starts: Vec<u32> = alphabets.iter().map(|it| it.lexer.starts[0]).collect_vec();
+        let starts: Vec<u32> = alphabets.iter().map(|it| it.lexer.starts[0]).collect();
         let (mut pending, mut seen, mut found) =
             (VecDeque::from([(String::new(), starts)]), HashSet::new(), HashSet::new());
         while let Some((text, states)) = pending.pop_front() {
             let ends: Vec<(u32, bool)> =
-                alphabets.iter().zip(&states).map(|(it, &state)| end(it, state)).collect_vec();
+                alphabets.iter().zip(&states).map(|(it, &state)| end(it, state)).collect();
             if found.insert(ends.clone()) {
                 if ends.iter().any(|it| it.1) {
                     self.skipped.push(text.clone().into());
                 }
                 if ends.iter().any(|it| it.0 != 0) {
                     self.texts.push(text.clone().into());
-                    self.kinds.push(ends.iter().map(|it| it.0).collect_vec());
+                    self.kinds.push(ends.iter().map(|it| it.0).collect());
                 }
             }
             self.is_complete &= seen.len() < MOST_STATES;
@@ -101,7 +100,7 @@ impl Samples {
             {
                 let next = |at: usize| edge(alphabets[at], states[at], letters[at]);
                 if (0..states.len()).any(|at| next(at) != NONE) {
-                    let targets: Vec<u32> = (0..states.len()).map(next).collect_vec();
+                    let targets: Vec<u32> = (0..states.len()).map(next).collect();
                     pending.extend(
                         seen.insert(targets.clone()).then(|| (format!("{text}{c}"), targets)),
                     );
@@ -112,14 +111,14 @@ impl Samples {
 
     /// The texts to try for a row of samples: tokens may or may not need a gap.
     pub fn spellings(&self, row: &[u32]) -> Vec<Vec<u8>> {
-        let texts: Vec<&[u8]> = row.iter().map(|&it| &self.texts[it as usize][..]).collect_vec();
+        let texts: Vec<&[u8]> = row.iter().map(|&it| &self.texts[it as usize][..]).collect();
         let blanks: &[&[u8]] = if self.is_lexed { &[b" ", b"", b"\n"] } else { &[b""] };
         blanks
             .iter()
             .copied()
             .chain(self.skipped.iter().map(Vec::as_slice))
             .map(|gap| texts.join(gap))
-            .collect_vec()
+            .collect()
     }
 
     /// A text that `built` accepts from `start`, and cuts into just the symbols of `row`.

@@ -1,7 +1,6 @@
 //! Sets of rows that all have one length, as minimal acyclic automata that share their nodes.
 
 use crate::interner::Interner;
-use crate::lists::{CollectVec, PushAll};
 use std::cmp::Ordering;
 
 /// Equal sets are equal numbers.
@@ -51,7 +50,7 @@ impl Sets {
 
     /// The rows of one of `samples`, which ascend.
     pub fn singles(&mut self, samples: &[u32]) -> Set {
-        let edges: Vec<u32> = samples.iter().flat_map(|&it| [it, Set::EMPTY_ROW.0]).collect_vec();
+        let edges: Vec<u32> = samples.iter().flat_map(|&it| [it, Set::EMPTY_ROW.0]).collect();
         Set(self.nodes.intern(&edges))
     }
 
@@ -170,13 +169,13 @@ impl Sets {
                 continue;
             }
             let mut samples: Vec<u32> =
-                self.edges(one).iter().chain(self.edges(other)).map(|it| it[0]).collect_vec();
+                self.edges(one).iter().chain(self.edges(other)).map(|it| it[0]).collect();
             samples.sort_unstable();
             samples.dedup();
             let step = |&it: &u32| {
                 ([&row[..], &[it]].concat(), self.after(one, it), self.after(other, it))
             };
-            pending.push_all(samples.iter().rev().map(step));
+            pending.extend(samples.iter().rev().map(step));
         }
         rows
     }

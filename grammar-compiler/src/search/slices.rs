@@ -2,6 +2,8 @@
 
 use super::rules::{Rules, Side};
 use super::sets::{OutOfSteps, Set, Sets};
+use bitvec::bitvec;
+use bitvec::vec::BitVec;
 
 /// A right side, and the length of its left child.
 pub(super) type Way = (Side, usize);
@@ -17,7 +19,7 @@ pub struct Slices<'r> {
     /// By symbol, from its shortest length on.
     slices: Vec<Vec<Set>>,
     /// By symbol, if only some are: whether it has more than its shortest slice.
-    is_full: Option<Vec<bool>>,
+    is_full: Option<BitVec>,
     /// How many lengths of sentence are done, and the greatest length of a slice that is not empty.
     done: usize,
     longest: usize,
@@ -39,8 +41,8 @@ impl<'r> Slices<'r> {
 
     /// Slices in which all but `symbols` have only their shortest sentences.
     pub(super) fn only(rules: &'r Rules, symbols: &[u32]) -> Self {
-        let mut is_full = vec![false; rules.sides.len()];
-        symbols.iter().for_each(|&symbol| is_full[symbol as usize] = true);
+        let mut is_full = bitvec![0; rules.sides.len()];
+        symbols.iter().for_each(|&symbol| is_full.set(symbol as usize, true));
         Self { is_full: Some(is_full), ..Self::new(rules) }
     }
 

@@ -4,7 +4,6 @@ use super::rules::Above;
 use super::sets::Sets;
 use super::slices::{Slices, Way};
 use super::{Samples, Set};
-use crate::lists::CollectVec;
 use crate::plain::Nonterminal;
 use std::collections::{HashSet, VecDeque};
 
@@ -72,7 +71,7 @@ impl<'a> Witness<'a> {
         let ambiguous = (symbol, at, at + length);
         let mut witness =
             Self { slices, sets, row, start, spine, ambiguous, ways: [([None; 2], 0); 2] };
-        let ways: Vec<Way> = witness.ways(ambiguous).take(2).collect_vec();
+        let ways: Vec<Way> = witness.ways(ambiguous).take(2).collect();
         witness.ways = ways.try_into().ok()?;
         Some(witness)
     }
@@ -181,7 +180,7 @@ impl<'a> Witness<'a> {
                 let texts: Vec<&[u8]> = self.row[node.1..node.2]
                     .iter()
                     .map(|&it| &samples.texts[it as usize][..])
-                    .collect_vec();
+                    .collect();
                 if !texts.is_empty() {
                     add(&quoted(&texts.join(gap)));
                 }

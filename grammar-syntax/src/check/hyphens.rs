@@ -4,7 +4,6 @@
 use super::Context;
 use super::names::Names;
 use crate::diagnostic::{Diagnostics, nearest};
-use crate::lists::CollectVec;
 use crate::read::inline::report_hyphen;
 use crate::syntax::{Check, Definition, Form, Place, Placed, for_each_leaf};
 
@@ -24,7 +23,7 @@ pub(super) fn report_names(
             may_lack_rules || text.split('-').any(exists) && text.split('-').all(is_rule_or_slip);
         exists(text) || !is_difference
     };
-    let mistakes: Vec<&Placed> = context.inline.hyphenated.iter().filter(is_name).collect_vec();
+    let mistakes: Vec<&Placed> = context.inline.hyphenated.iter().filter(is_name).collect();
     if mistakes.is_empty() {
         return;
     }

@@ -4,7 +4,6 @@ use super::names::{Names, suggest};
 use super::reach::{reach, reach_until};
 use super::{Context, mode_word};
 use crate::diagnostic::Diagnostics;
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::syntax::{Definition, Mode, Placed, RuleId};
 
 /// The rules that are read by character, each as one token.
@@ -46,13 +45,13 @@ impl Lexical {
         let mut tokens = find(&context.inline.token_rules, "token");
         let mut skips = find(&context.inline.skip_rules, "skip");
         let resolve = |name: &Placed| names.resolve(&name.text, name.place, context.files);
-        skips.push_all(context.file_skips.iter().filter_map(resolve));
+        skips.extend(context.file_skips.iter().filter_map(resolve));
         let set_apart: Vec<RuleId> =
-            context.file_lexical_rules.iter().filter_map(resolve).collect_vec();
+            context.file_lexical_rules.iter().filter_map(resolve).collect();
         let used = reach_until(rules, starts, |it| set_apart.contains(&it) || tokens.contains(&it));
         tokens.extend(set_apart.iter().filter(|rule| used[rule.index()]));
         for rules in [&mut tokens, &mut skips] {
-            rules.order_by_key(|&rule| rule);
+            rules.sort_by_key(|&rule| rule);
             rules.dedup();
         }
         for rule in tokens.iter().chain(&skips).map(|rule| &rules[rule.index()]) {

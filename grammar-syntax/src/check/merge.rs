@@ -3,9 +3,8 @@
 use super::names::Names;
 use super::reprints::{combine, is_placeholder, stands_for_core};
 use crate::diagnostic::Diagnostics;
-use crate::lists::{CollectVec, PushAll};
-use crate::read::inline::spelt;
 use crate::read::{Files, Included};
+use crate::syntax::spelt;
 use crate::syntax::{Definition, FileId, RuleId};
 use std::collections::{HashMap, HashSet};
 
@@ -34,13 +33,12 @@ pub(super) fn merge(
     let (mut extensions, mut included_files) = (Vec::new(), Vec::new());
     for (file, mut document) in included.documents {
         included_files.push(file);
-        extensions.push_all(document.definitions.extract_if(.., |rule| rule.is_extension));
+        extensions.extend(document.definitions.extract_if(.., |rule| rule.is_extension));
         for definition in merger.gather(document.definitions) {
             merger.add_from_file(definition);
         }
     }
-    let core: Vec<Definition> =
-        included.core.into_iter().flat_map(|it| it.definitions).collect_vec();
+    let core: Vec<Definition> = included.core.into_iter().flat_map(|it| it.definitions).collect();
     core.iter().for_each(|rule| merger.add_core(rule.clone()));
     let (exact, rest): (Vec<_>, Vec<_>) =
         merger.gather(inline).into_iter().partition(|rule| merger.names.is_exact(&rule.name.text));

@@ -3,6 +3,7 @@
 //! Afterwards every name that could be resolved has been, the start rules and the input mode are
 //! chosen, and each reachable rule has a variant.
 
+mod entries;
 mod hyphens;
 mod keep;
 mod lexical;
@@ -17,7 +18,6 @@ mod reprints;
 mod variants;
 
 use crate::diagnostic::{Diagnostics, Level};
-use crate::lists::CollectVec;
 use crate::read::{Files, Included};
 use crate::syntax::{
     Check, Definition, Document, Generation, Mode, Place, Placed, Precedence, RuleId,
@@ -106,7 +106,7 @@ pub fn check(
 ) -> Checked {
     let definitions = std::mem::take(&mut inline.definitions);
     let of_files = |names: fn(&Document) -> &[Placed]| -> Vec<Placed> {
-        included.documents.iter().flat_map(|(_, file)| names(file)).cloned().collect_vec()
+        included.documents.iter().flat_map(|(_, file)| names(file)).cloned().collect()
     };
     // Read by character, a file has no tokens.
     let has_tokens = inline.mode.is_none_or(|mode| matches!(mode, Mode::Tokens | Mode::Contextual));
@@ -134,7 +134,7 @@ pub fn check(
     // Inline rules are the user's own, and are checked whether a start reaches them or not.
     let is_checked = |rule: &usize| reached[*rule] || rules[*rule].name.place.file().is_none();
     let checked: Vec<RuleId> =
-        (0..rules.len()).filter(is_checked).map(|rule| RuleId(rule as u32)).collect_vec();
+        (0..rules.len()).filter(is_checked).map(|rule| RuleId(rule as u32)).collect();
     report_remarks(&rules, &checked, diagnostics);
     names::report_undefined(&rules, &checked, &context, diagnostics);
     productive::report_unproductive(&rules, &checked, &context, diagnostics);
@@ -155,26 +155,25 @@ pub fn check(
         (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
             && (!is_lexical[rule.index()] || lexical.tokens.contains(rule))
     };
-    let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect_vec();
+    let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
     let has_variant = |rule: &usize| keeps_all || in_trees[*rule];
     let shown = keep::kept_rules(&rules, &names, &in_trees, &is_lexical, &context, diagnostics);
     let variants: Vec<RuleId> =
-        (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect_vec();
-    let numbers = |rules: &[RuleId]| {
-        rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect_vec()
-    };
+        (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();
+    let numbers =
+        |rules: &[RuleId]| rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect();
     let kind = |&rule: &RuleId| values.rule(rule).map(|_| values::FIRST_RULE + rule.0);
     let mut outline = Outline {
         rules: variants::name(&rules, &variants, &in_trees, diagnostics),
         starts: numbers(&starts),
         kept: numbers(&shown),
-        value_kinds: variants.iter().map(kind).collect_vec(),
+        value_kinds: variants.iter().map(kind).collect(),
         values,
         generation: inline.generation.clone(),
     };
-    outline.values.entries = values::entries(&outline.values, &outline, &variants, diagnostics);
+    outline.values.entries = entries::entries(&outline.values, &outline, &variants, diagnostics);
     Checked {
         rules,
         lowered,

@@ -3,7 +3,6 @@
 use super::Context;
 use super::octets::Numbers;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::read::inline::MODES;
 use crate::read::{Files, Included};
 use crate::syntax::{
@@ -31,7 +30,7 @@ pub(super) fn of_files(included: &Included) -> Vec<FileMode> {
         mode: document.mode.unwrap_or(Mode::Chars),
         doubt: document.mode_doubt.clone(),
     };
-    included.documents.iter().map(of_file).collect_vec()
+    included.documents.iter().map(of_file).collect()
 }
 
 pub(super) fn choose(
@@ -52,15 +51,15 @@ pub(super) fn choose(
     for rule in checked {
         leaves(&rules[rule.index()].alternatives, &mut |item| items.push(item));
     }
-    let mut inline: Vec<Vote> = items.iter().filter_map(|item| inline_vote(item)).collect_vec();
+    let mut inline: Vec<Vote> = items.iter().filter_map(|item| inline_vote(item)).collect();
     let skip = |place| Vote { mode: Mode::Tokens, place, voter: "`skip` reads".into() };
-    inline.push_all(context.inline.skips.iter().map(|pattern| skip(pattern.place)));
-    inline.order_by_key(|vote| vote.place);
+    inline.extend(context.inline.skips.iter().map(|pattern| skip(pattern.place)));
+    inline.sort_by_key(|vote| vote.place);
 
     let mut votes = file_votes(&items, file_modes, context.files);
     // Strings and characters go along with a file, but bytes cannot.
     let follows_files = !votes.is_empty();
-    votes.push_all(inline.into_iter().filter(|vote| !follows_files || vote.mode == Mode::Bytes));
+    votes.extend(inline.into_iter().filter(|vote| !follows_files || vote.mode == Mode::Bytes));
     let Some(first) = votes.first() else {
         return Some(Mode::Chars);
     };
@@ -123,5 +122,5 @@ fn file_votes(items: &[&Item], modes: &[FileMode], files: &Files) -> Vec<Vote> {
         let mode = if are_octets { Mode::Bytes } else { mode };
         Vote { mode, place: file.included_at, voter: format!("`{}` reads", file.name) }
     };
-    modes.iter().map(vote).collect_vec()
+    modes.iter().map(vote).collect()
 }

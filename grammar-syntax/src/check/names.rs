@@ -3,7 +3,7 @@
 use super::Context;
 use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
 use crate::read::Files;
-use crate::read::inline::spelt;
+use crate::syntax::spelt;
 use crate::syntax::{
     Check, Definition, FileId, Form, Place, Placed, RuleId, for_each_leaf, leaves,
 };

@@ -1,7 +1,6 @@
 //! ABNF's numbers are octets in some documents and code points in others, and none says which.
 
 use crate::diagnostic::Diagnostic;
-use crate::lists::CollectVec;
 use crate::read::Files;
 use crate::syntax::{FileId, Form, Item, Mode, Place, Unit};
 use std::ops::RangeInclusive;
@@ -16,12 +15,12 @@ pub(super) struct Numbers(Vec<(Place, Vec<(u32, u32)>)>);
 impl Numbers {
     pub fn new(items: &[&Item]) -> Self {
         let ranges = |item: &Item| match &item.form {
-            Form::Values(Unit::Number, values) => values.iter().map(|&it| (it, it)).collect_vec(),
+            Form::Values(Unit::Number, values) => values.iter().map(|&it| (it, it)).collect(),
             Form::Class { unit: Unit::Number, ranges, .. } => ranges.clone(),
             _ => Vec::new(),
         };
         let all = items.iter().map(|item| (item.place, ranges(item)));
-        Self(all.filter(|(_, ranges)| ranges.iter().any(|it| it.1 > 0x7F)).collect_vec())
+        Self(all.filter(|(_, ranges)| ranges.iter().any(|it| it.1 > 0x7F)).collect())
     }
 
     fn highest(&self, is_wanted: impl Fn(Place) -> bool) -> Option<u32> {

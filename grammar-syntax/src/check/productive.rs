@@ -3,7 +3,6 @@
 use super::Context;
 use crate::components::components;
 use crate::diagnostic::Diagnostics;
-use crate::lists::CollectVec;
 use crate::syntax::{Check, Definition, Form, Item, RuleId, Sequence};
 use std::collections::HashMap;
 
@@ -32,7 +31,7 @@ pub(super) fn report_unproductive(
         circuit.wire(gate, &rule.alternatives);
     }
     let open: Vec<u32> =
-        (0..circuit.missing.len() as u32).filter(|&gate| !circuit.is_shut(gate)).collect_vec();
+        (0..circuit.missing.len() as u32).filter(|&gate| !circuit.is_shut(gate)).collect();
     circuit.open(open);
 
     let mut cycles: Vec<Vec<u32>> = Vec::new();
@@ -64,7 +63,7 @@ pub(super) fn report_unproductive(
 fn report(cycle: &[u32], rules: &[Definition], diagnostics: &mut Diagnostics) {
     let name = &rules[cycle[0] as usize].name;
     let mut path: Vec<&str> =
-        cycle.iter().chain(&cycle[..1]).map(|&rule| &*rules[rule as usize].name.text).collect_vec();
+        cycle.iter().chain(&cycle[..1]).map(|&rule| &*rules[rule as usize].name.text).collect();
     if path.len() > 8 {
         path.splice(4..path.len() - 3, ["…"]);
     }
@@ -101,7 +100,7 @@ impl Circuit {
     fn wire(&mut self, choice: u32, alternatives: &[Sequence]) {
         for sequence in alternatives {
             let needs: Vec<u32> =
-                sequence.items.iter().filter_map(|item| self.need(item)).collect_vec();
+                sequence.items.iter().filter_map(|item| self.need(item)).collect();
             let gate = self.gate(needs.len());
             needs.into_iter().for_each(|need| self.connect(need, gate));
             self.connect(gate, choice);
@@ -153,6 +152,6 @@ impl Circuit {
                 .find(|&input| self.is_shut(input))
                 .unwrap_or(gate);
         }
-        path.drain(seen[&gate]..).filter(|&gate| (gate as usize) < rule_count).collect_vec()
+        path.drain(seen[&gate]..).filter(|&gate| (gate as usize) < rule_count).collect()
     }
 }

@@ -3,8 +3,7 @@
 use super::Context;
 use super::names::{Names, suggest};
 use crate::diagnostic::{Diagnostics, listed};
-use crate::lists::{CollectVec, Order, PushAll};
-use crate::read::inline::spelt;
+use crate::syntax::spelt;
 use crate::syntax::{Check, Definition, Form, Place, Placed, RuleId, leaves};
 use std::collections::HashSet;
 
@@ -32,7 +31,7 @@ pub(super) fn reach_until(
     let (mut reached, mut pending) = (vec![false; rules.len()], starts.to_vec());
     while let Some(rule) = pending.pop() {
         if !std::mem::replace(&mut reached[rule.index()], true) && !is_leaf(rule) {
-            pending.push_all(uses(&rules[rule.index()]));
+            pending.extend(uses(&rules[rule.index()]));
         }
     }
     reached
@@ -65,7 +64,7 @@ pub(super) fn starts(
             .help("a rule looks like `Greeting -> \"hello\" Name;`");
     }
     if rules.is_empty() || stated.is_empty() {
-        return first_rule(rules, names, context, diagnostics).into_iter().collect_vec();
+        return first_rule(rules, names, context, diagnostics).into_iter().collect();
     }
     let (mut starts, mut seen) = (Vec::new(), HashSet::new());
     for name in stated {
@@ -118,18 +117,18 @@ fn first_rule(
     };
     let skips = context.inline.skip_rules.iter().chain(&context.file_skips);
     let skips = skips.filter_map(|it| names.resolve(&it.text, it.place, context.files));
-    let roots: Vec<RuleId> = skips.chain([first]).collect_vec();
+    let roots: Vec<RuleId> = skips.chain([first]).collect();
     let (name, reached) = (&rules[first.index()].name, reach(rules, &roots));
     let is_missed = |&rule: &RuleId| {
         let Placed { text, place } = &rules[rule.index()].name;
         let has_no_start = context.files.conventions(*place).has_no_fixed_start;
         has_no_start && !reached[rule.index()] && names.exact_core(text).is_none()
     };
-    let mut missed: Vec<RuleId> = all().filter(is_missed).collect_vec();
+    let mut missed: Vec<RuleId> = all().filter(is_missed).collect();
     if !missed.is_empty() && !context.allows(Check::Unreachable) {
         // The rules that nothing uses are the likeliest tops.
         let used: HashSet<RuleId> = all().flat_map(|rule| uses(&rules[rule.index()])).collect();
-        missed.order_by_key(|rule| used.contains(rule));
+        missed.sort_by_key(|rule| used.contains(rule));
         let missed_names = || missed.iter().map(|rule| &*rules[rule.index()].name.text);
         let message = format!(
             "the grammar starts at its first rule, `{}`, which never reaches {}",
@@ -152,7 +151,7 @@ pub(super) fn reachable(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<bool> {
-    let reached = reach(rules, &starts.iter().chain(skips).copied().collect_vec());
+    let reached = reach(rules, &starts.iter().chain(skips).copied().collect::<Vec<_>>());
     let from = listed(starts.iter().map(|start| &*rules[start.index()].name.text), "or");
     for Placed { text, place } in rules.iter().zip(&reached).filter(|it| !it.1).map(|it| &it.0.name)
     {

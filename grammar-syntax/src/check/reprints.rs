@@ -3,10 +3,9 @@
 
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Level};
-use crate::lists::PushAll;
 use crate::read::Files;
-use crate::read::inline::spelt;
 use crate::read::is_within;
+use crate::syntax::spelt;
 use crate::syntax::{Definition, Form, Item, Sequence, Unit};
 
 /// The numbers of the RFCs that define the core rules.
@@ -92,7 +91,7 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
                 "check that the two say the same",
             )
         });
-        old.remarks.push_all(doubt);
+        old.remarks.extend(doubt);
     }
     if rank(old) > rank(&new) || is_placeholder(old) || is_unreadable(old) {
         return;

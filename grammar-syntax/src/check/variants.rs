@@ -2,7 +2,6 @@
 
 use super::Variant;
 use crate::diagnostic::Diagnostics;
-use crate::lists::CollectVec;
 use crate::syntax::{Definition, RuleId};
 use proc_macro2::{Ident, Span};
 use std::collections::{HashMap, HashSet};
@@ -35,7 +34,7 @@ pub(super) fn name(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Variant> {
     let wanted: Vec<String> =
-        kept.iter().map(|rule| identifier(&rules[rule.index()].name.text)).collect_vec();
+        kept.iter().map(|rule| identifier(&rules[rule.index()].name.text)).collect();
     let mut taken: HashSet<String> = wanted.iter().cloned().collect();
     // By identifier: the first rule to want it, and the last number given after it.
     let mut owners: HashMap<&str, (RuleId, usize)> = HashMap::new();

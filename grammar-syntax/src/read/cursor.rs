@@ -73,6 +73,14 @@ impl<'a> Cursor<'a> {
         (!digits.is_empty()).then(|| u64::from_str_radix(digits, radix).unwrap_or(u64::MAX))
     }
 
+    /// Reads `#x20`, the W3C's way to write a character, or does not move.
+    pub fn code_point(&mut self) -> Option<u32> {
+        let mut ahead = *self;
+        let value = ahead.eat("#x").then(|| ahead.number(16))??;
+        *self = ahead;
+        Some(value.try_into().unwrap_or(u32::MAX))
+    }
+
     pub fn since(&self, start: usize) -> Place {
         Place::File(self.file, start, self.at)
     }

@@ -6,7 +6,6 @@ use super::excerpt::excerpt;
 use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
-use crate::lists::{CollectVec, PushAll};
 use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed, leaves};
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -50,7 +49,7 @@ impl Files {
 
     /// Also looks for a file in each of `folders`, in turn.
     pub fn or_in(self, folders: impl IntoIterator<Item = PathBuf>) -> Self {
-        Self { other_bases: folders.into_iter().collect_vec(), ..self }
+        Self { other_bases: folders.into_iter().collect(), ..self }
     }
 
     /// Makes `include "path"` read `contents`, not the disk.
@@ -84,7 +83,7 @@ impl Files {
         }
         let with_core = |file: &File| Some((file.conventions.core_rules?, file.included_at));
         if let Some((text, included_at)) = self.files.iter().find_map(with_core) {
-            let core = (abnf::ABNF.read)(self.next_file(text), diagnostics);
+            let core = abnf::read(self.next_file(text), diagnostics);
             self.add("the ABNF core rules".into(), text.into(), included_at, &core);
             included.core = Some(core);
         }
@@ -98,7 +97,8 @@ impl Files {
     ) -> Parsed<(FileId, Document)> {
         let Placed { text: name, place } = include.path.clone();
         let bytes = self.load(&name, place)?;
-        let Some(notation) = include.notation.or_else(|| Notation::of_path(&name)) else {
+        let stated = include.notation.and_then(Notation::named);
+        let Some(notation) = stated.or_else(|| Notation::of_path(&name)) else {
             let likely = if name.to_ascii_lowercase().contains("rfc") { "rfc" } else { "abnf" };
             let help = format!(
                 "say which, as in `include {name:?} as {likely};`; the notations are {}",
@@ -121,7 +121,7 @@ impl Files {
         let (file, mut document) = (cursor.file, (notation.read)(cursor, diagnostics));
         // Most ABNF with one slip is EBNF too, so this is only offered beside the slip's own cure.
         if let Some(error) = diagnostics.first_error_mut(|place| place.file() == Some(file))
-            && !ebnf::is_dialect(notation)
+            && !notation.is_ebnf
             && ebnf::can_read(cursor)
         {
             error.help(format!("this file can be read as EBNF: `include {name:?} as ebnf;`"));
@@ -179,6 +179,14 @@ impl Files {
         }
     }
 
+    /// The text of a diagnostic, and the tokens to show it at. A mistake in a file is shown at its
+    /// `include`.
+    pub fn render(&self, diagnostic: &Diagnostic) -> (String, Place) {
+        let place = diagnostic.place;
+        let text = diagnostic.text(|place| self.excerpt(place));
+        (text, place.file().map_or(place, |file| self.get(file).included_at))
+    }
+
     /// New lines that show a place in a file as rustc would, or nothing for any other place.
     pub fn excerpt(&self, place: Place) -> String {
         let Place::File(file, start, end) = place else {
@@ -203,7 +211,7 @@ fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut
         });
         terminals.retain(|(written, _)| !written.is_ascii());
         let doubts = terminals.iter().filter_map(|&(text, place)| invisible::doubt(text, place));
-        definition.remarks.push_all(doubts);
+        definition.remarks.extend(doubts);
         match (terminals.first(), decoded.doubt) {
             (Some(&(_, place)), Some(cause)) if std::mem::take(&mut is_first) => {
                 let message = format!("cannot tell which characters these are: {cause}");

@@ -2,11 +2,9 @@
 
 use super::cursor::{Cursor, define, lose, unclosed};
 use super::lines::{joined_line, may_be_heading};
-use super::{Notation, Parsed, bounds, deeper, fail, range, repeated_height};
+use super::{Parsed, bounds, deeper, fail, range, repeated_height};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Bounds, Conventions, Document, Form, Item, Mode, Placed, Sequence, Unit};
-
-pub const GBNF: Notation = Notation { name: "gbnf", extensions: &["gbnf"], read, section: None };
 
 /// The rule that is being read.
 struct Rule<'a> {
@@ -15,7 +13,7 @@ struct Rule<'a> {
     doubts: Vec<Diagnostic>,
 }
 
-fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let conventions = Conventions {
         clash_help: Some("rename or remove one"),
         has_no_fixed_start: true,
@@ -93,7 +91,7 @@ fn alternatives(
 /// Skips white space and comments, but doubts a comment that is a character in the W3C's EBNF.
 fn skip_blanks(cursor: &mut Cursor<'_>, rule: &mut Rule<'_>) {
     cursor.skip_spaces();
-    if let Some(doubt) = super::ebnf::doubt_of_comment(cursor) {
+    if let Some(doubt) = super::lines::code_point_as_comment(cursor) {
         rule.doubts.push(doubt);
     }
     cursor.skip_blanks("#");

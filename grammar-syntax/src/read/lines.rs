@@ -77,3 +77,12 @@ pub fn may_be_heading(cursor: &Cursor<'_>, head_indentation: usize) -> bool {
     let next_name = next_word.split([':', '=']).next().unwrap_or_default();
     cursor.follows_blank_line() || line.trim().eq_ignore_ascii_case(next_name)
 }
+
+/// A doubt about a `#` comment that is a character in the W3C's EBNF.
+pub fn code_point_as_comment(hash: &Cursor<'_>) -> Option<Diagnostic> {
+    let mut end = *hash;
+    end.code_point().filter(|_| !end.peek().is_some_and(char::is_alphanumeric))?;
+    let message = "this begins a comment here, but in the W3C's EBNF it is a character";
+    let help = "if the file is in EBNF, include it `as ebnf`";
+    Some(Diagnostic::doubt(end.since(hash.at), message, help))
+}

@@ -25,9 +25,8 @@ use crate::syntax::{Bounds, Form, Item, Place};
 pub use decode::decode;
 pub use excerpt::excerpt;
 pub use files::{File, Files, Included};
-pub use notation::{NOTATIONS, Notation};
+pub use notation::{NOTATIONS, Notation, TEXTBOOK};
 pub(crate) use rfc::is_within;
-pub use textbook::TEXTBOOK;
 
 /// A reader's result for one rule, or for one item of it.
 type Parsed<T> = Result<T, Box<Diagnostic>>;

@@ -1,15 +1,11 @@
 //! NLTK's `.cfg` files: one rule a line, quoted terminals, and bare nonterminals.
 
 use super::cursor::{Cursor, define, leading_bar, lose};
-use super::{Notation, Parsed, fail};
+use super::{Parsed, fail};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lists::PushAll;
 use crate::syntax::{Document, Form, Item, Mode, Placed, Sequence};
 
-pub const NLTK: Notation =
-    Notation { name: "nltk", extensions: &["cfg", "nltk"], read, section: None };
-
-fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document { mode: Some(Mode::Words), ..Document::default() };
     while cursor.has_more("#") {
         let outcome = if cursor.eat("%") {
@@ -100,7 +96,7 @@ fn alternatives(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed
                 }
                 if alternatives.len() == 1 && alternatives[0].items.is_empty() {
                     let bar = Cursor { at: ahead.at - 1, ..ahead };
-                    doubts.push_all(bar.starts_line().then(|| leading_bar(bar.here())));
+                    doubts.extend(bar.starts_line().then(|| leading_bar(bar.here())));
                 }
                 *cursor = ahead;
                 continue;

@@ -1,39 +1,53 @@
 //! The notations that a file can be in. A new one is a reader and a line in [`NOTATIONS`].
 
 use super::cursor::Cursor;
-use super::{Parsed, abnf, bnf, ebnf, gbnf, nltk, rfc};
+use super::ebnf::Dialect;
+use super::{Parsed, abnf, bnf, ebnf, gbnf, nltk, rfc, textbook};
 use crate::diagnostic::Diagnostics;
-use crate::lists::CollectVec;
 use crate::syntax::{Document, Placed};
 use std::path::Path;
 
-pub const NOTATIONS: &[&Notation] = &[
-    &abnf::ABNF,
-    &bnf::BNF,
-    &ebnf::EBNF,
-    &gbnf::GBNF,
-    &nltk::NLTK,
-    &rfc::RFC,
-    &ebnf::W3C,
-    &ebnf::ISO,
-    &ebnf::WIRTH,
-    &ebnf::SQL,
+pub const NOTATIONS: &[Notation] = &[
+    Notation::new("abnf", &["abnf"], abnf::read),
+    Notation::new("bnf", &["bnf"], bnf::read),
+    Notation { is_ebnf: true, ..Notation::new("ebnf", &["ebnf"], ebnf::read) },
+    Notation::new("gbnf", &["gbnf"], gbnf::read),
+    Notation::new("nltk", &["cfg", "nltk"], nltk::read),
+    Notation { section: Some(rfc::only_section), ..Notation::new("rfc", &[], rfc::read) },
+    Notation::dialect("w3c", |text, found| ebnf::read_as(Dialect::W3c, text, found)),
+    Notation::dialect("iso", |text, found| ebnf::read_as(Dialect::Iso, text, found)),
+    Notation::dialect("wirth", |text, found| ebnf::read_as(Dialect::Wirth, text, found)),
+    Notation::dialect("sql", |text, found| ebnf::read_as(Dialect::Sql, text, found)),
 ];
+
+/// Only the command and the playground read this one.
+pub const TEXTBOOK: Notation = Notation::new("textbook", &[], textbook::read);
+
+type Read = fn(Cursor<'_>, &mut Diagnostics) -> Document;
 
 #[derive(Debug)]
 pub struct Notation {
     /// The word after `as`. Its extensions will do there too.
     pub name: &'static str,
     pub extensions: &'static [&'static str],
-    pub(super) read: fn(Cursor<'_>, &mut Diagnostics) -> Document,
+    pub(super) read: Read,
+    pub(super) is_ebnf: bool,
     /// For a whole document: its text, with all but one section blanked.
     pub(super) section: Option<fn(&str, &Placed) -> Parsed<String>>,
 }
 
 impl Notation {
+    const fn new(name: &'static str, extensions: &'static [&'static str], read: Read) -> Self {
+        Self { name, extensions, read, is_ebnf: false, section: None }
+    }
+
+    const fn dialect(name: &'static str, read: Read) -> Self {
+        Self { is_ebnf: true, ..Self::new(name, &[], read) }
+    }
+
     pub fn named(word: &str) -> Option<&'static Self> {
-        let by_name = NOTATIONS.iter().find(|it| it.name.eq_ignore_ascii_case(word));
-        by_name.copied().or_else(|| Self::of_extension(word))
+        let mut all = NOTATIONS.iter().chain([&TEXTBOOK]);
+        all.find(|it| it.name.eq_ignore_ascii_case(word)).or_else(|| Self::of_extension(word))
     }
 
     pub fn of_path(path: &str) -> Option<&'static Self> {
@@ -42,11 +56,11 @@ impl Notation {
 
     fn of_extension(extension: &str) -> Option<&'static Self> {
         let is_its = |its: &&str| its.eq_ignore_ascii_case(extension);
-        NOTATIONS.iter().copied().find(|it| it.extensions.iter().any(is_its))
+        NOTATIONS.iter().find(|it| it.extensions.iter().any(is_its))
     }
 
     /// "`abnf`, `bnf`, …"
     pub fn all_names() -> String {
-        NOTATIONS.iter().map(|it| format!("`{}`", it.name)).collect_vec().join(", ")
+        NOTATIONS.iter().map(|it| format!("`{}`", it.name)).collect::<Vec<_>>().join(", ")
     }
 }

@@ -1,15 +1,10 @@
 //! A textbook's notation. In `S → ASA | aB`, a capital with any digits or primes is a nonterminal,
 //! and every other character a terminal. In `S → if E then S`, the symbols are words.
 
-use super::Notation;
 use super::cursor::{Cursor, define, lose};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lists::CollectVec;
 use crate::syntax::{Document, Form, Item, Mode, Place, Placed, Sequence, Unit};
 use std::collections::HashSet;
-
-/// Only the command and the playground read it, so it is not among the macro's notations.
-pub const TEXTBOOK: Notation = Notation { name: "textbook", extensions: &[], read, section: None };
 
 const ARROWS: [&str; 4] = ["→", "⟶", "->", "::="];
 const EMPTY: [&str; 8] = ["ε", "ϵ", "λ", "epsilon", "Epsilon", "EPSILON", "eps", "lambda"];
@@ -33,7 +28,7 @@ struct Spelling<'a> {
     has_digits: bool,
 }
 
-fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let (mut document, mut rules) = (Document::default(), Vec::new());
     while cursor.has_more("#") {
         let name = cursor.name(|c| c.is_alphabetic() || c == '_' || is_suffix(c));
@@ -52,7 +47,7 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let names: HashSet<&str> = rules.iter().map(|rule| &*rule.name.text).collect();
     let words = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|(words, _)| words);
     let runs: Vec<&str> =
-        words.clone().flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect_vec();
+        words.clone().flat_map(|word| word.1.split(|c: char| !c.is_alphabetic())).collect();
     let has_words = names.iter().any(|name| !is_capital(name))
         || runs.iter().any(|run| is_word(run)) && !runs.iter().any(|run| holds_rule(run, &names));
     let has_digits = words.clone().any(|word| has_digit_terminal(word.1));
@@ -70,7 +65,7 @@ fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             }
             Sequence::new(items, *place)
         };
-        let body = rule.alternatives.iter().map(&mut sequence).collect_vec();
+        let body = rule.alternatives.iter().map(&mut sequence).collect();
         define(&mut document, rule.name.clone(), Ok(body), doubts, diagnostics);
     }
     document

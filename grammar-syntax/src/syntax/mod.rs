@@ -3,56 +3,13 @@
 mod rule;
 
 use crate::diagnostic::Diagnostic;
-use crate::read::Notation;
+pub use crate::place::{FileId, Place, Placed};
 pub use grammar_runtime::__private::Mode;
 pub use rule::*;
 
 grammar_runtime::__indexes! {
-    /// A grammar file, by its order of reading.
-    FileId;
     /// A rule, once files and inline rules are merged.
     RuleId;
-}
-
-/// Where something is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Place {
-    /// The whole invocation.
-    Everywhere,
-    /// The first and last of the macro's tokens.
-    Tokens(usize, usize),
-    /// A range of bytes in a file's decoded text.
-    File(FileId, usize, usize),
-}
-
-impl Place {
-    /// From the start of this to the end of `last`.
-    pub fn to(self, last: Self) -> Self {
-        match (self, last) {
-            (Self::Tokens(first, _), Self::Tokens(_, last)) => Self::Tokens(first, last),
-            (Self::File(file, start, _), Self::File(_, _, end)) => Self::File(file, start, end),
-            _ => self,
-        }
-    }
-
-    pub fn holds(self, part: Self) -> bool {
-        match (self, part) {
-            (Self::Tokens(a, b), Self::Tokens(c, d)) => a <= c && d <= b,
-            (Self::File(one, a, b), Self::File(other, c, d)) => one == other && a <= c && d <= b,
-            _ => false,
-        }
-    }
-
-    pub fn file(self) -> Option<FileId> {
-        if let Self::File(file, ..) = self { Some(file) } else { None }
-    }
-}
-
-/// A name, a path, a pattern or a type.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Placed {
-    pub text: String,
-    pub place: Place,
 }
 
 /// The rules and directives of one invocation or one file.
@@ -140,7 +97,8 @@ pub enum Fixity {
 #[derive(Debug)]
 pub struct Include {
     pub path: Placed,
-    pub notation: Option<&'static Notation>,
+    /// The name of its notation, if that is stated.
+    pub notation: Option<&'static str>,
     pub section: Option<Placed>,
 }
 

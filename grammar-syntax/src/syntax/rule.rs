@@ -2,7 +2,6 @@
 
 use super::{Place, Placed, RuleId};
 use crate::diagnostic::Diagnostic;
-use crate::lists::{CollectVec, PushAll};
 
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -239,14 +238,14 @@ pub fn for_each_leaf<'a>(
     items: impl Iterator<Item = &'a mut Item>,
     mut change: impl FnMut(&mut Item),
 ) {
-    let mut pending: Vec<&mut Item> = items.collect_vec();
+    let mut pending: Vec<&mut Item> = items.collect();
     while let Some(item) = pending.pop() {
         match item {
             Item { form: Form::Group(inside), .. } => {
-                pending.push_all(inside.iter_mut().flat_map(|it| &mut it.items))
+                pending.extend(inside.iter_mut().flat_map(|it| &mut it.items))
             }
             leaf if leaf.form.operands().next().is_none() => change(leaf),
-            other => pending.push_all(other.form.operands_mut()),
+            other => pending.extend(other.form.operands_mut()),
         }
     }
 }
@@ -264,4 +263,11 @@ fn leaves_of<'a>(item: &'a Item, visit: &mut impl FnMut(&'a Item)) {
         leaf if leaf.operands().next().is_none() => visit(item),
         other => other.operands().for_each(|operand| leaves_of(operand, visit)),
     }
+}
+
+/// A rule's name as the macro's notation needs it written.
+pub fn spelt(name: &str) -> String {
+    let is_word = name.starts_with(|c| unicode_ident::is_xid_start(c) || c == '_')
+        && name.chars().all(unicode_ident::is_xid_continue);
+    if is_word { name.to_owned() } else { format!("<{name}>") }
 }

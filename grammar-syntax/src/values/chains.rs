@@ -5,19 +5,18 @@
 
 use super::{Alternative, Value, Values};
 use crate::components::components;
-use crate::lists::CollectVec;
 use crate::syntax::RuleId;
 
 pub(super) fn find(values: &mut Values) {
     let index = |id: &RuleId| values.rules.partition_point(|rule| rule.id < *id) as u32;
     let firsts: Vec<Vec<u32>> = (values.rules.iter())
-        .map(|rule| first_rules(&rule.alternatives).iter().map(index).collect_vec())
-        .collect_vec();
+        .map(|rule| first_rules(&rule.alternatives).iter().map(index).collect())
+        .collect();
     let edges = |rule: u32| firsts[rule as usize].iter().copied();
     components(firsts.len(), edges, |members| {
         if members.len() > 1 || firsts[members[0] as usize].contains(&members[0]) {
             let chain: Vec<RuleId> =
-                members.iter().map(|&it| values.rules[it as usize].id).collect_vec();
+                members.iter().map(|&it| values.rules[it as usize].id).collect();
             members.iter().for_each(|&it| values.rules[it as usize].chain.clone_from(&chain));
         }
     });
@@ -27,7 +26,7 @@ fn first_rules(alternatives: &[Alternative]) -> Vec<RuleId> {
     let first = |it: &Alternative| {
         it.parts.iter().find(|it| it.value.has_node()).map(|it| rules_at(&it.value))
     };
-    alternatives.iter().filter_map(first).flatten().collect_vec()
+    alternatives.iter().filter_map(first).flatten().collect()
 }
 
 fn rules_at(value: &Value) -> Vec<RuleId> {

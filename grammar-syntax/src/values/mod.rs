@@ -9,12 +9,10 @@
 //! ```
 
 mod chains;
-mod entries;
 mod plan;
 
 use crate::syntax::{Action, Place, RuleId};
 
-pub(crate) use entries::entries;
 pub(crate) use plan::plan;
 
 /// The kind of a typed rule's node is this plus the rule's id.

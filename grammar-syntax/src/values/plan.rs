@@ -2,8 +2,7 @@
 
 use super::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values, chains};
 use crate::diagnostic::Diagnostics;
-use crate::lists::{CollectVec, PushAll};
-use crate::read::inline::spelt;
+use crate::syntax::spelt;
 use crate::syntax::{
     Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, leaves,
 };
@@ -17,7 +16,7 @@ struct Planner<'a> {
 }
 
 pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> Values {
-    let is_typed: Vec<bool> = rules.iter().map(|rule| rule.ty.is_some()).collect_vec();
+    let is_typed: Vec<bool> = rules.iter().map(|rule| rule.ty.is_some()).collect();
     let holds_typed = holds_typed(rules, &is_typed);
     let (mut planner, mut values) =
         (Planner { is_typed, holds_typed, diagnostics }, Values::default());
@@ -38,7 +37,7 @@ pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> V
 }
 
 fn holds_typed(rules: &[Definition], is_typed: &[bool]) -> Vec<bool> {
-    let mut pending: Vec<usize> = (0..rules.len()).filter(|&rule| is_typed[rule]).collect_vec();
+    let mut pending: Vec<usize> = (0..rules.len()).filter(|&rule| is_typed[rule]).collect();
     let (mut users, mut holds) = (vec![Vec::new(); rules.len()], vec![false; rules.len()]);
     for (user, rule) in rules.iter().enumerate().filter(|_| !pending.is_empty()) {
         leaves(&rule.alternatives, &mut |item| {
@@ -107,7 +106,7 @@ fn is_fixed(item: &Item) -> bool {
 
 impl Planner<'_> {
     fn alternatives(&mut self, written: &mut [Sequence], is_used: bool) -> Vec<Alternative> {
-        written.iter_mut().map(|sequence| self.alternative(sequence, is_used)).collect_vec()
+        written.iter_mut().map(|sequence| self.alternative(sequence, is_used)).collect()
     }
 
     fn alternative(&mut self, sequence: &mut Sequence, is_used: bool) -> Alternative {
@@ -147,7 +146,7 @@ impl Planner<'_> {
                 }
                 _ => Some(self.value(item, true)),
             };
-            parts.push_all(value.map(|value| Part { binding, value }));
+            parts.extend(value.map(|value| Part { binding, value }));
         }
         Alternative { parts, result, place: sequence.place }
     }
@@ -180,7 +179,7 @@ impl Planner<'_> {
     /// Whether its value is its text, with no action to run in it.
     fn is_text(&self, item: &Item) -> bool {
         let gives_text = |sequence: &Sequence| {
-            let valued: Vec<&Item> = sequence.items.iter().filter(|it| !is_fixed(it)).collect_vec();
+            let valued: Vec<&Item> = sequence.items.iter().filter(|it| !is_fixed(it)).collect();
             valued.len() != 1 || sequence.items.len() == 1 && self.is_text(valued[0])
         };
         !is_annotated(item)

@@ -3,14 +3,14 @@
 #![no_main]
 
 use support::random::Grammar;
-use support::{Runner, agree, build};
+use support::{CrossCheck, agree, build};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut bytes = data.iter();
     let dice = &mut |bound: usize| bytes.next().map_or(0, |&byte| usize::from(byte) % bound);
     let grammar = Grammar::random(dice);
     let built = build(&grammar.to_string());
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
 
     let size = 1 + dice(90);
     let sentence = grammar.sentence(dice, size).filter(|it| it.len() < 150).unwrap_or_default();

@@ -4,7 +4,7 @@
 #![no_main]
 
 use support::random::Dice;
-use support::{Runner, agree, compile_with, messages};
+use support::{CrossCheck, agree, compile_with, messages};
 
 fn pattern(depth: usize, dice: &mut Dice) -> String {
     const LEAVES: [&str; 8] = ["a", "b", "é", " ", ".", "[^a]", "[a&&b]", ""];
@@ -27,5 +27,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return assert!(!messages(&compilation).is_empty());
     };
     let input: String = (0..dice(40)).map(|_| ['a', 'b', 'é', ' '][dice(4)]).collect();
-    agree::stream(&Runner::new(&built.tables), input.as_bytes(), 4096, dice);
+    agree::stream(&CrossCheck::new(&built), input.as_bytes(), 4096, dice);
 });

@@ -4,7 +4,7 @@
 
 use grammar_compiler::read::NOTATIONS;
 use grammar_runtime::Error;
-use support::{Runner, compile_with, messages};
+use support::{CrossCheck, compile_with, messages};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, text)) = data.split_first() else { return };
@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(built) = compilation.built else {
         return assert!(!messages.is_empty());
     };
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     for input in text.split(|byte| b"\"'".contains(byte)).take(8) {
         let result = runner.check(&input[..input.len().min(30)]);
         assert!(matches!(result, Ok(()) | Err(Error::Syntax(_))));

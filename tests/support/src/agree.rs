@@ -2,12 +2,12 @@
 
 use super::random::{Dice, Expr, Grammar};
 use super::reference::Reference;
-use super::{PATHS, Runner, Words};
+use super::{CrossCheck, PATHS, Words};
 use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
 use std::io::Write;
 
 /// The verdict, the error's position and what it expects, from every engine.
-pub fn verdict(grammar: &Grammar, runner: &Runner, input: &str) {
+pub fn verdict(grammar: &Grammar, runner: &CrossCheck, input: &str) {
     let accepts = |text: &str| Reference::new(grammar, text).accepts();
     let error = match runner.check(input) {
         Ok(()) => return assert!(accepts(input), "{grammar}\naccepts {input:?}"),
@@ -32,7 +32,7 @@ pub fn verdict(grammar: &Grammar, runner: &Runner, input: &str) {
 }
 
 /// The count, the preferred tree, and the legality of the first few trees.
-pub fn trees(grammar: &Grammar, runner: &Runner, input: &str) {
+pub fn trees(grammar: &Grammar, runner: &CrossCheck, input: &str) {
     const LISTED: usize = 30;
     let mut reference = Reference::new(grammar, input);
     let forest = match runner.parse(input) {
@@ -122,7 +122,7 @@ fn spell(items: &[Expr], children: &[Node<u32>], mut from: Vec<usize>) -> Vec<us
 
 /// A random chunking, in a scratch of `words`, gives the whole input's answer or runs out of room.
 /// Returns how many of the engines answered.
-pub fn stream(runner: &Runner, input: &[u8], words: usize, dice: &mut Dice) -> usize {
+pub fn stream(runner: &CrossCheck, input: &[u8], words: usize, dice: &mut Dice) -> usize {
     let expected = runner.check(input);
     let mut answered = 0;
     for paths in PATHS {

@@ -6,10 +6,10 @@ pub mod preferred;
 pub mod random;
 pub mod reference;
 
-use grammar_compiler::encode::{Engine, Tables};
+use grammar_cli::runner::Runner;
 use grammar_compiler::read::Files;
 use grammar_compiler::{Built, Compilation};
-use grammar_runtime::__private::{Job, Ledger, Paths, Program, TreeTables, stack_scratch};
+use grammar_runtime::__private::{Job, Ledger, Paths, stack_scratch};
 use grammar_runtime::{Error, Forest, Limits, ScratchTree, Tree};
 
 pub const PATHS: [Paths; 4] = [Paths::Plain, Paths::Chart, Paths::Cached, Paths::All];
@@ -22,7 +22,7 @@ pub fn compile_with(source: &str, files: &[(&str, &[u8])]) -> Compilation {
 }
 
 pub fn messages(compilation: &Compilation) -> Vec<String> {
-    compilation.diagnostics.iter().map(|it| it.render(&compilation.files).0).collect()
+    compilation.diagnostics.iter().map(|it| compilation.files.render(it).0).collect()
 }
 
 #[track_caller]
@@ -37,29 +37,12 @@ pub fn build(source: &str) -> Built {
     build_with(source, &[])
 }
 
-/// Runs a grammar that was compiled without rustc.
-pub struct Runner<'t> {
-    program: Program<'t>,
-    forest: TreeTables<'t>,
-    trees: TreeTables<'t>,
-    engines: &'t [Engine],
-    pub start: usize,
-}
+/// Runs a grammar on every path of the engine, and holds them to each other.
+pub struct CrossCheck<'b>(pub Runner<'b>);
 
-impl<'t> Runner<'t> {
-    pub fn new(tables: &'t Tables) -> Self {
-        Self {
-            program: tables.program(),
-            forest: tables.forest_tables(),
-            trees: tables.tree_tables(),
-            engines: &tables.engines,
-            start: 0,
-        }
-    }
-
-    /// [`PATHS`], less `All` where there is no automaton: in a new scratch it would repeat `Cached`.
-    pub fn distinct_paths(&self) -> &'static [Paths] {
-        if matches!(self.engines[self.start], Engine::Chart(_)) { &PATHS[..3] } else { &PATHS }
+impl<'b> CrossCheck<'b> {
+    pub fn new(built: &'b Built) -> Self {
+        Self(Runner::new(built))
     }
 
     pub fn job(&self, paths: Paths) -> Job<'_> {
@@ -67,8 +50,8 @@ impl<'t> Runner<'t> {
     }
 
     pub fn limited(&self, paths: Paths, limits: Limits) -> Job<'_> {
-        let mut job = Job::new(&self.program);
-        (job.start, job.paths, job.limits) = (self.start, paths, limits);
+        let mut job = self.0.job();
+        (job.paths, job.limits) = (paths, limits);
         job
     }
 
@@ -96,15 +79,15 @@ impl<'t> Runner<'t> {
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        self.parse_by(self.job(Paths::All), input)
+        self.0.parse(input)
     }
 
     pub fn parse_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        job.parse(&self.forest, input, stack_scratch::<256>)
+        job.parse(&self.0.forest, input, stack_scratch::<256>)
     }
 
     pub fn tree_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Tree<'i, u32>, Error> {
-        job.tree(&self.trees, input.as_bytes(), stack_scratch::<256>)
+        job.tree(&self.0.trees, input.as_bytes(), stack_scratch::<256>)
     }
 
     /// The preferred tree, which is the same with and without a cache.
@@ -122,7 +105,7 @@ impl<'t> Runner<'t> {
         scratch: &'s mut Words,
     ) -> Result<ScratchTree<'s, 'i, u32>, Error> {
         self.job(Paths::All).tree_in(
-            &self.trees,
+            &self.0.trees,
             input.as_bytes(),
             &mut scratch.words,
             &mut scratch.ledger,
@@ -153,7 +136,7 @@ impl Words {
 
 #[track_caller]
 pub fn assert_language(built: &Built, accepted: &[&str], rejected: &[&str]) {
-    let runner = Runner::new(&built.tables);
+    let runner = CrossCheck::new(&built);
     accepted.iter().for_each(|input| assert_eq!(runner.check(input), Ok(()), "{input:?}"));
     rejected
         .iter()

@@ -16,7 +16,6 @@
 mod operators;
 
 use super::Lowering;
-use crate::lists::CollectVec;
 use crate::plain::{Nonterminal, Production, Symbol};
 use crate::syntax::{Fixity, Precedence, Sequence};
 use operators::{Alternative, Shape};
@@ -76,7 +75,7 @@ impl Lowering<'_> {
     /// Defines the rule that is being lowered, whose alternatives are `written`.
     pub(super) fn define_with_precedence(&mut self, written: &[Sequence], table: &Precedence) {
         let alternatives = self.rank(written, table);
-        let levels: Vec<Fixity> = table.levels.iter().map(|level| level.fixity).collect_vec();
+        let levels: Vec<Fixity> = table.levels.iter().map(|level| level.fixity).collect();
         let whole = (Operand::default().rounded(&levels), self.rule);
         let mut aliases = Aliases { levels, symbols: [whole].into(), undefined: vec![whole] };
         // What can follow an operand by itself, as `"-" E` does in `E "-" E`.
@@ -123,12 +122,12 @@ impl Lowering<'_> {
         let merge = |same: &[Alternative]| {
             let mut merged = same[0].clone();
             if same.len() > 1 {
-                let operators = same.iter().map(|it| vec![it.symbols[at(it)]]).collect_vec();
+                let operators = same.iter().map(|it| vec![it.symbols[at(it)]]).collect();
                 merged.symbols[at(&same[0])] = self.choice(operators);
             }
             merged
         };
-        alternatives.chunk_by(is_alike).map(merge).collect_vec()
+        alternatives.chunk_by(is_alike).map(merge).collect()
     }
 
     /// The symbols of `alternative` where it is `operand`, with an alias for each of its own.

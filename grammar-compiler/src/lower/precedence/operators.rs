@@ -1,10 +1,9 @@
 //! Finds the operator of each alternative, and its level.
 
 use crate::diagnostic::Diagnostic;
-use crate::lists::{CollectVec, Order, PushAll};
 use crate::lower::Lowering;
 use crate::plain::Symbol;
-use crate::read::inline::spelt;
+use crate::syntax::spelt;
 use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence};
 use std::collections::{HashMap, HashSet};
 
@@ -76,8 +75,7 @@ impl Lowering<'_> {
             let sequence = &written[number as usize];
             let mut pending = vec![self.parts(&sequence.items)];
             while let Some(parts) = pending.pop() {
-                let symbols: Vec<Symbol> =
-                    parts.iter().flat_map(|it| it.symbols.clone()).collect_vec();
+                let symbols: Vec<Symbol> = parts.iter().flat_map(|it| it.symbols.clone()).collect();
                 if !self.afford(symbols.len() as u64 + 1, sequence.place) {
                     return Vec::new();
                 }
@@ -90,7 +88,7 @@ impl Lowering<'_> {
                 if let Some(members) = members {
                     let around =
                         |member: &Vec<_>| [&parts[..at], member, &parts[at + 1..]].concat();
-                    pending.push_all(members.iter().rev().map(around));
+                    pending.extend(members.iter().rev().map(around));
                 } else if seen.insert(symbols.clone()) {
                     let operator = part.and_then(|part| part.operator);
                     let rank = shape.and_then(|shape| {
@@ -121,7 +119,7 @@ impl Lowering<'_> {
                 is_member: false,
             })
         };
-        items.iter().filter_map(part).collect_vec()
+        items.iter().filter_map(part).collect()
     }
 
     /// What to put in the place of `part`, in turn, if it is a group that stands for its members.
@@ -134,7 +132,7 @@ impl Lowering<'_> {
         let item = part.operator.filter(|_| !part.is_member)?;
         match (&item.form, &bare(item).form) {
             (Form::Group(members), _) if is_operator || is_alone => {
-                Some(members.iter().map(|member| self.parts(&member.items)).collect_vec())
+                Some(members.iter().map(|member| self.parts(&member.items)).collect())
             }
             (&Form::Node(kind, _), Form::Group(members)) if is_operator => {
                 let member = |(number, member): (u32, &'i Sequence)| {
@@ -143,7 +141,7 @@ impl Lowering<'_> {
                     let operator = self.parts(&member.items).first().and_then(|it| it.operator);
                     vec![Part { symbols, operator, is_member: true }]
                 };
-                Some((0..).zip(members).map(member).collect_vec())
+                Some((0..).zip(members).map(member).collect())
             }
             _ => None,
         }
@@ -167,11 +165,11 @@ impl Lowering<'_> {
         let mut table = Table::new();
         for (level, written) in levels.levels.iter().enumerate() {
             let mut pending: Vec<(Option<&Item>, Place)> =
-                written.operators.iter().rev().map(|item| (Some(item), item.place)).collect_vec();
+                written.operators.iter().rev().map(|item| (Some(item), item.place)).collect();
             while let Some((item, place)) = pending.pop() {
                 if let Some(Item { form: Form::Group(members), .. }) = item {
                     let first = members.iter().rev().map(|member| member.items.first());
-                    pending.push_all(first.map(|item| (item, item.map_or(place, |it| it.place))));
+                    pending.extend(first.map(|item| (item, item.map_or(place, |it| it.place))));
                     continue;
                 }
                 let (text, key) =
@@ -237,8 +235,8 @@ impl Lowering<'_> {
 
     fn report_unused(&mut self, table: Table, levels: &Precedence) {
         let mut unused: Vec<(Shape, Listed)> =
-            table.into_iter().filter(|it| !it.1.is_used).map(|(key, it)| (key.0, it)).collect_vec();
-        unused.order_by_key(|(_, listed)| listed.place);
+            table.into_iter().filter(|it| !it.1.is_used).map(|(key, it)| (key.0, it)).collect();
+        unused.sort_by_key(|(_, listed)| listed.place);
         let rule = spelt(&levels.rule.text);
         for (shape, Listed { place, text, .. }) in unused {
             let message = format!(

@@ -7,12 +7,10 @@ pub mod pages;
 mod terminals;
 
 use super::cursor::{Cursor, define, lose};
-use super::{Notation, Parsed, fail};
+use super::{Parsed, fail};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Conventions, Document, Mode, Placed, Sequence};
 pub use body::Body;
-
-pub const ABNF: Notation = Notation { name: "abnf", extensions: &["abnf"], read, section: None };
 
 /// A rule that uses others comes after any of them that does too.
 pub(super) const CORE_RULES: &str = r#"
@@ -46,7 +44,7 @@ pub fn document(clash_help: &'static str) -> Document {
     Document { mode: Some(Mode::Chars), conventions, ..Document::default() }
 }
 
-fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let text = pages::without_page_breaks(cursor.text);
     let mut cursor = Cursor { text: &text, ..cursor };
     let mut document = document("rename or remove one, or add alternatives with `=/`");

@@ -4,9 +4,8 @@ use super::comments::{BLOCKS, LINE_MARKS};
 use super::tokens::{Kind, OTHER_ARROWS, Token, is_all_escapes};
 use super::{Habits, OTHER_BARS, ends_with_stop, is_word};
 use crate::diagnostic::Diagnostic;
-use crate::lists::PushAll;
 use crate::read::cursor::{Cursor, leading_bar};
-use crate::read::lines::joined_line;
+use crate::read::lines::{code_point_as_comment, joined_line};
 
 /// How many tokens to search for a closing bracket, so that time stays linear.
 const LONGEST_GROUP: usize = 256;
@@ -41,7 +40,7 @@ pub fn of_rule(
         if !is_line_doubted {
             let doubt = of_line(rule, at, habits).or_else(|| of_token(rule, at, habits));
             is_line_doubted = doubt.is_some();
-            doubts.push_all(doubt);
+            doubts.extend(doubt);
         }
     }
     if let (Some([name, arrow, ..]), Kind::Bar) = (next_rule, rule[rule.len() - 1].kind)
@@ -52,7 +51,7 @@ pub fn of_rule(
     }
     let end = next_rule.map_or(usize::MAX, |next| next[0].cursor.at);
     let own = &hashes[hashes.partition_point(|it| it.at < rule[0].cursor.at)..];
-    doubts.push_all(own.iter().take_while(|it| it.at < end).filter_map(|it| of_hash(it, rule)));
+    doubts.extend(own.iter().take_while(|it| it.at < end).filter_map(|it| of_hash(it, rule)));
     doubts
 }
 
@@ -61,7 +60,7 @@ fn of_hash(hash: &Cursor<'_>, rule: &[Token<'_>]) -> Option<Diagnostic> {
     let before = rule[..rule.partition_point(|it| it.cursor.at < hash.at)].last()?;
     let awaits_item = matches!(before.kind, Kind::Arrow | Kind::Bar);
     let is_attached = !hash.text[..hash.at].ends_with(char::is_whitespace);
-    crate::read::ebnf::doubt_of_comment(hash).or_else(|| {
+    code_point_as_comment(hash).or_else(|| {
         let message = "this `#` begins a comment, but it may be meant as a terminal";
         (awaits_item || is_attached)
             .then(|| Diagnostic::doubt(hash.here(), message, "quote it if so"))

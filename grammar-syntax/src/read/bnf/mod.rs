@@ -7,14 +7,11 @@ mod spelling;
 pub mod tokens;
 
 use super::cursor::{Cursor, define, lose};
-use super::{Notation, fail};
+use super::fail;
 use crate::diagnostic::Diagnostics;
-use crate::lists::{CollectVec, PushAll};
 use crate::syntax::{Conventions, Document, Form, Item, Place, Placed, Sequence};
 use std::collections::{HashMap, HashSet};
 use tokens::{Kind, Lexer, Token, tidy};
-
-pub const BNF: Notation = Notation { name: "bnf", extensions: &["bnf"], read, section: None };
 
 /// Characters that look like `|`.
 const OTHER_BARS: [&str; 6] = ["¦", "∣", "│", "｜", "ǀ", "❘"];
@@ -36,7 +33,7 @@ struct Habits<'a> {
     names: HashMap<String, &'a str>,
 }
 
-fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+pub fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let conventions = Conventions { has_no_fixed_start: true, ..Conventions::default() };
     let (mut document, mut lexer) =
         (Document { conventions, ..Document::default() }, Lexer::new(cursor));
@@ -52,14 +49,14 @@ fn read(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     }
     let Lexer { mut tokens, hashes, .. } = lexer;
     read_other_bars(&mut tokens);
-    let mut heads: Vec<usize> = (0..tokens.len()).filter(|&at| is_head(&tokens, at)).collect_vec();
+    let mut heads: Vec<usize> = (0..tokens.len()).filter(|&at| is_head(&tokens, at)).collect();
     heads.push(tokens.len());
     if heads[0] > 0 {
         let help = "a rule is `<name> ::= items`, and a comment begins with `;` or `#`";
         lose(&mut document, fail(tokens[0].place, "expected a rule", help), diagnostics);
     }
     let mut rules: Vec<Vec<Token<'_>>> =
-        heads.windows(2).map(|it| tokens[it[0]..it[1]].to_vec()).collect_vec();
+        heads.windows(2).map(|it| tokens[it[0]..it[1]].to_vec()).collect();
     drop_final_stops(&mut rules);
     let habits = Habits::of(&rules);
     for (index, rule) in rules.iter().enumerate() {
@@ -115,7 +112,7 @@ fn drop_final_stops(rules: &mut [Vec<Token<'_>>]) {
         for rule in rules {
             let last =
                 rule.pop().map(|last| Token { text: &last.text[..last.text.len() - 1], ..last });
-            rule.push_all(last.filter(|it| !it.text.is_empty()));
+            rule.extend(last.filter(|it| !it.text.is_empty()));
         }
     }
 }
@@ -171,6 +168,6 @@ impl<'a> Habits<'a> {
 fn alternatives(body: &[Token<'_>], arrow: Place, habits: &Habits<'_>) -> Vec<Sequence> {
     let item = |token: &Token<'_>| Some(Item { form: habits.form(token)?, place: token.place });
     let sequence =
-        |tokens: &[Token<'_>]| Sequence::new(tokens.iter().filter_map(item).collect_vec(), arrow);
-    body.split(|token| token.kind == Kind::Bar).map(sequence).collect_vec()
+        |tokens: &[Token<'_>]| Sequence::new(tokens.iter().filter_map(item).collect(), arrow);
+    body.split(|token| token.kind == Kind::Bar).map(sequence).collect()
 }

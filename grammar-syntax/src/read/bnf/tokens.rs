@@ -1,7 +1,6 @@
 //! Cuts classic BNF into tokens.
 
 use super::comments;
-use crate::lists::CollectVec;
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::invisible::{is_blank, is_zero_width};
 use crate::read::{Parsed, fail};
@@ -158,7 +157,7 @@ pub fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
 
 /// A name as it is compared: with single spaces, and nothing invisible.
 pub fn tidy(name: &str) -> String {
-    name.replace(is_zero_width, "").split_whitespace().collect_vec().join(" ")
+    name.replace(is_zero_width, "").split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// There are no escapes, so a line end is written by quoting one. But `"\""` can only mean a quote.

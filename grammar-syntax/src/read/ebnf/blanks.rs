@@ -1,6 +1,6 @@
 //! White space, comments, and the W3C's notes on constraints.
 
-use super::{Dialect, Parser, terminals};
+use super::{Dialect, Parser};
 use crate::read::cursor::Cursor;
 use crate::read::invisible::is_blank;
 use crate::read::lines::is_divider;
@@ -40,8 +40,7 @@ impl<'a> Parser<'a, '_> {
         }
         // Among bare terminals, marks in the middle of a line are terminals.
         let may_be_marks = self.has_bare_terminals() && !self.cursor.starts_line();
-        let is_hash =
-            rest.starts_with('#') && terminals::code_point(&mut { self.cursor }).is_none();
+        let is_hash = rest.starts_with('#') && { self.cursor }.code_point().is_none();
         if rest.starts_with("(*") && !rest.starts_with("(*)") {
             self.block("(*", "*)")?;
         } else if rest.starts_with("/*") {

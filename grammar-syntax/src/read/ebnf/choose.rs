@@ -2,7 +2,6 @@
 
 use super::{Dialect, Reading};
 use crate::diagnostic::Diagnostics;
-use crate::lists::Order;
 use crate::read::cursor::Cursor;
 use crate::syntax::{Document, Form, Item, Place, Sequence};
 
@@ -28,7 +27,7 @@ pub fn can_read(text: Cursor<'_>) -> bool {
 pub fn read(text: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut readings = DIALECTS.map(|dialect| Reading::new(text, dialect));
     // With mistakes in every dialect, those of the one that got furthest are the real ones.
-    readings.order_by_key(|it| {
+    readings.sort_by_key(|it| {
         (
             it.mistakes.len(),
             std::cmp::Reverse(it.mistakes.first().map(|it| it.place)),

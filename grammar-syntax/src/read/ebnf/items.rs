@@ -3,7 +3,6 @@
 use super::terminals::single_character;
 use super::{Dialect, Parser};
 use crate::diagnostic::Diagnostic;
-use crate::lists::PushAll;
 use crate::read::bnf::tokens::quoted;
 use crate::read::cursor::{leading_bar, unclosed};
 use crate::read::lines::{joined_line, may_be_heading};
@@ -252,7 +251,7 @@ impl Parser<'_, '_> {
             let is_repeated =
                 has_operator || self.past_blanks(self.cursor).rest().starts_with(['.', '…']);
             // Braces that change nothing were meant to repeat.
-            self.oddities.push_all((inside.len() == 1 && !is_repeated).then_some(place));
+            self.oddities.extend((inside.len() == 1 && !is_repeated).then_some(place));
         } else if open == "[" {
             self.doubt_option(&inside, start);
         }
@@ -281,7 +280,7 @@ impl Parser<'_, '_> {
             if depth == 0 {
                 let is_repeated = ahead.rest()[1..].starts_with(['*', '+', '?']);
                 let is_group = c == ')' && (is_needed || is_repeated);
-                self.closers.push_all(is_group.then_some(ahead.at));
+                self.closers.extend(is_group.then_some(ahead.at));
                 return is_group;
             }
             ahead.bump();

@@ -7,50 +7,20 @@ mod items;
 mod rules;
 mod terminals;
 
-use super::Notation;
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::{Document, Place};
 use std::collections::HashMap;
 
-pub const EBNF: Notation =
-    Notation { name: "ebnf", extensions: &["ebnf"], read: choose::read, section: None };
-pub const W3C: Notation =
-    dialect("w3c", |text, found| Reading::new(text, Dialect::W3c).report(found));
-pub const ISO: Notation =
-    dialect("iso", |text, found| Reading::new(text, Dialect::Iso).report(found));
-pub const WIRTH: Notation =
-    dialect("wirth", |text, found| Reading::new(text, Dialect::Wirth).report(found));
-pub const SQL: Notation =
-    dialect("sql", |text, found| Reading::new(text, Dialect::Sql).report(found));
+pub use choose::{can_read, read};
 
-const fn dialect(
-    name: &'static str,
-    read: fn(Cursor<'_>, &mut Diagnostics) -> Document,
-) -> Notation {
-    Notation { name, extensions: &[], read, section: None }
-}
-
-pub fn is_dialect(notation: &Notation) -> bool {
-    [EBNF, W3C, ISO, WIRTH, SQL].iter().any(|it| it.name == notation.name)
-}
-
-pub use choose::can_read;
-
-/// A doubt about a `#` comment at `cursor` that is a character in the W3C's dialect.
-pub fn doubt_of_comment(cursor: &Cursor<'_>) -> Option<Diagnostic> {
-    let mut end = *cursor;
-    terminals::code_point(&mut end).filter(|_| !end.peek().is_some_and(char::is_alphanumeric))?;
-    let message = "this begins a comment here, but in the W3C's EBNF it is a character";
-    Some(Diagnostic::doubt(
-        end.since(cursor.at),
-        message,
-        "if the file is in EBNF, include it `as ebnf`",
-    ))
+/// Reads a file whose dialect is stated.
+pub fn read_as(dialect: Dialect, text: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
+    Reading::new(text, dialect).report(diagnostics)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Dialect {
+pub enum Dialect {
     /// `[a-z]` is a class, and `?`, `*` and `+` repeat.
     W3c,
     /// ISO 14977: commas between items, so that names can have spaces.

@@ -8,14 +8,6 @@ use crate::read::cursor::{Cursor, unclosed};
 use crate::read::{Parsed, fail, range};
 use crate::syntax::{Form, Item, Place, Placed, Unit};
 
-/// Reads `#x20`, or does not move.
-pub(super) fn code_point(cursor: &mut Cursor<'_>) -> Option<u32> {
-    let mut ahead = *cursor;
-    let value = ahead.eat("#x").then(|| ahead.number(16))??;
-    *cursor = ahead;
-    Some(value.try_into().unwrap_or(u32::MAX))
-}
-
 pub(super) fn single_character(item: &Item) -> Option<u32> {
     match &item.form {
         Form::Text { text, .. } if text.chars().count() == 1 => text.chars().next().map(u32::from),
@@ -96,7 +88,7 @@ impl Parser<'_, '_> {
                     |_| Ok(Form::Prose(words.into())),
                 )?
             }
-            _ => match (code_point(&mut self.cursor), curled(&mut self.cursor.clone())) {
+            _ => match (self.cursor.code_point(), curled(&mut self.cursor.clone())) {
                 (Some(value), _) => {
                     let value = in_unicode(value, self.cursor.since(start))?;
                     Form::range(Unit::Char, value, value)
@@ -186,7 +178,9 @@ impl Parser<'_, '_> {
         let (is_negated, mut ranges) = (self.cursor.eat("^"), Vec::new());
         let member = |cursor: &mut Cursor<'_>| {
             let start = cursor.at;
-            match code_point(cursor).or_else(|| cursor.bump().filter(|&c| c != '\n').map(u32::from))
+            match cursor
+                .code_point()
+                .or_else(|| cursor.bump().filter(|&c| c != '\n').map(u32::from))
             {
                 Some(value) => in_unicode(value, cursor.since(start)),
                 None => unclosed(opening, '[', ']'),

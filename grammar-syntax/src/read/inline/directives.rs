@@ -1,9 +1,8 @@
 //! The statements that are not rules.
 
-use super::Reader;
 use super::tokens::Tokens;
+use super::{Reader, rust};
 use crate::diagnostic::{listed, nearest};
-use crate::lists::CollectVec;
 use crate::read::{NOTATIONS, Notation, Parsed, fail};
 use crate::syntax::{Check, Include, Mode, Placed};
 
@@ -105,7 +104,7 @@ impl Directive {
             Self::Deny => choice(&mut tokens, &DENIED).is_ok(),
             Self::Reserve => choice(&mut tokens, &RESERVED).is_ok(),
             Self::Derive | Self::Runtime => {
-                path(&mut tokens).is_some_and(|it| it.text.contains("::"))
+                rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
             Self::Precedence => {
                 tokens.name().is_some()
@@ -204,12 +203,12 @@ impl Reader<'_> {
                     return Ok(());
                 }
                 Directive::Precedence => return self.precedence(tokens),
-                Directive::Derive => match path(tokens) {
+                Directive::Derive => match rust::path(tokens) {
                     Some(path) => self.document.generation.derives.push(path),
                     None => return expected(tokens, "a path", "derive serde::Serialize, FromStr;"),
                 },
                 Directive::Runtime => {
-                    let Some(path) = path(tokens) else {
+                    let Some(path) = rust::path(tokens) else {
                         return expected(tokens, "a path", "runtime my_crate::grammar_runtime;");
                     };
                     if self.document.generation.runtime.replace(path.place).is_some() {
@@ -254,11 +253,11 @@ fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
     };
     let mut include = Include { path, notation: None, section: None };
     if eat_word(tokens, "as") {
-        let names = NOTATIONS.iter().map(|&it| (it.name, it));
+        let names = NOTATIONS.iter().map(|it| (it.name, it.name));
         let extensions =
-            NOTATIONS.iter().flat_map(|&it| it.extensions.iter().map(move |&word| (word, it)));
-        let choices: Vec<_> =
-            names.chain(extensions.filter(|(word, it)| *word != it.name)).collect_vec();
+            NOTATIONS.iter().flat_map(|it| it.extensions.iter().map(|&word| (word, it.name)));
+        let choices: Vec<(&str, &str)> =
+            names.chain(extensions.filter(|(word, name)| word != name)).collect();
         include.notation = Some(choice(tokens, &choices).map_err(|mut error| {
             error.help(format!("the notations are {}", Notation::all_names()));
             error
@@ -271,18 +270,4 @@ fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
             Some(number.map_or_else(|| expected(tokens, "a number in quotes", example), Ok)?);
     }
     Ok(include)
-}
-
-/// Reads a Rust path, or does not move.
-fn path(tokens: &mut Tokens<'_>) -> Option<Placed> {
-    let (start, mut ahead) = (tokens.at, *tokens);
-    let mut text = String::from(if ahead.eat("::") { "::" } else { "" });
-    loop {
-        text += &ahead.word()?.text;
-        if ahead.sees("::=") || !ahead.eat("::") {
-            *tokens = ahead;
-            return Some(Placed { text, place: tokens.since(start) });
-        }
-        text += "::";
-    }
 }

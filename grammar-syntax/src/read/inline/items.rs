@@ -1,11 +1,11 @@
 //! A rule's right side: alternatives, groups and repetitions.
 
-use super::literal::Literal;
 use super::tokens::{Token, Tokens};
 use super::{EBNF_HELP, Reader, terminals, typed};
 use crate::diagnostic::Diagnostic;
 use crate::read::{Parsed, bounds, deeper, fail, repeated_height};
 use crate::syntax::{Bounds, Form, Item, Place, Sequence};
+use syn::Lit;
 
 impl Reader<'_> {
     /// The alternatives inside `depth` groups, and how many levels their deepest item has.
@@ -179,16 +179,11 @@ fn looks_like_ebnf(mut tokens: Tokens<'_>) -> bool {
     let holds_no_character = |it: Tokens<'_>| {
         !matches!(
             it.peek(),
-            None | Some(
-                Token::Literal(Literal::Char(_) | Literal::Byte(_), _) | Token::Mark('^', _)
-            )
+            None | Some(Token::Literal(Lit::Char(_) | Lit::Byte(_), _) | Token::Mark('^', _))
         )
     };
     let holds_no_bounds = |it: Tokens<'_>| {
-        matches!(
-            it.peek(),
-            Some(Token::Word(_) | Token::Literal(Literal::Text(_) | Literal::Char(_), _))
-        )
+        matches!(it.peek(), Some(Token::Word(_) | Token::Literal(Lit::Str(_) | Lit::Char(_), _)))
     };
     tokens.sees(",") || tokens.sees("#") || tokens.group('[').is_some_and(holds_no_character) || {
         // Braces after an item are taken for its bounds.
@@ -218,9 +213,12 @@ fn operator(tokens: &mut Tokens<'_>) -> Option<Parsed<Bounds>> {
 }
 
 fn number(tokens: &mut Tokens<'_>) -> Option<u64> {
-    let &Token::Literal(Literal::Integer(Some(number)), _) = tokens.peek()? else { return None };
-    tokens.skip();
-    Some(number)
+    let Some(Token::Literal(Lit::Int(number), _)) = tokens.peek() else { return None };
+    let digits = number.base10_digits();
+    (number.suffix().is_empty() && !digits.starts_with('-')).then(|| {
+        tokens.skip();
+        digits.parse().unwrap_or(u64::MAX)
+    })
 }
 
 fn leaf(tokens: &mut Tokens<'_>) -> Parsed<Form> {

@@ -3,15 +3,14 @@
 mod attributes;
 mod directives;
 mod items;
-pub mod literal;
 mod precedence;
+mod rust;
 mod terminals;
 mod tokens;
 mod typed;
 
 use crate::diagnostic::Diagnostics;
-use crate::lists::PushAll;
-use crate::syntax::{Definition, Document, Placed};
+use crate::syntax::{Definition, Document, Place, Placed, spelt};
 use attributes::Attributes;
 use directives::Directive;
 pub use directives::MODES;
@@ -37,7 +36,7 @@ struct Reader<'a> {
 
 pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Written) {
     let (all, written) = tokens::flatten(stream);
-    let mut tokens = Tokens { all: &all, at: 0, end: all.len() };
+    let mut tokens = Tokens { all: &all, written: &written, at: 0, end: all.len() };
     if { tokens }.name().is_none() && tokens.eat("<") {
         if (Tokens { at: all.len() - 1, ..tokens }).sees(">") {
             tokens.end -= 1;
@@ -86,7 +85,7 @@ impl Reader<'_> {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
             let help = "a rule looks like `Name -> \"text\" Other | Third;`";
             let error = self.diagnostics.error(tokens.here(), message).help(help);
-            error.helps.push_all({ *tokens }.group('[').map(|_| EBNF_HELP.to_owned()));
+            error.helps.extend({ *tokens }.group('[').map(|_| EBNF_HELP.to_owned()));
             self.document.is_incomplete = true;
             tokens.skip();
             return self.skip_statement(tokens);
@@ -97,7 +96,12 @@ impl Reader<'_> {
         if takes_path && tokens.sees("::") && !tokens.sees("::=") {
             return self.statement_without_arrow(name, tokens);
         }
-        let ty = typed::annotation(tokens);
+        let ty = typed::attempted_annotation(tokens).map(|ty| {
+            ty.unwrap_or_else(|mistake| {
+                self.diagnostics.push(*mistake);
+                Placed { text: String::new(), place: Place::Everywhere }
+            })
+        });
         let start = tokens.at;
         if eat_any(tokens, &ARROWS).is_none() {
             let Some(arrow) = eat_any(tokens, &WRONG_ARROWS) else {
@@ -117,7 +121,7 @@ impl Reader<'_> {
                 .error(place, message)
                 .help(format!("write `{} -> …;`", spelt(&name.text)))
                 .helps
-                .push_all((arrow == "=").then(|| EBNF_HELP.to_owned()));
+                .extend((arrow == "=").then(|| EBNF_HELP.to_owned()));
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition {
@@ -142,7 +146,7 @@ impl Reader<'_> {
         tokens.skip();
         let (alternatives, _) = self.alternatives(tokens, 0);
         if let Some(rule) = self.document.definitions.last_mut() {
-            rule.alternatives.push_all(alternatives);
+            rule.alternatives.extend(alternatives);
         }
         self.semicolon(tokens, "rule");
     }
@@ -205,11 +209,4 @@ impl Reader<'_> {
 pub fn report_hyphen(name: &Placed, diagnostics: &mut Diagnostics) {
     let error = diagnostics.error(name.place, "a name with a hyphen needs angle brackets");
     error.help(format!("write `<{}>`", name.text));
-}
-
-/// A rule's name as the macro's notation needs it written.
-pub fn spelt(name: &str) -> String {
-    let is_word = name.starts_with(|c| unicode_ident::is_xid_start(c) || c == '_')
-        && name.chars().all(unicode_ident::is_xid_continue);
-    if is_word { name.to_owned() } else { format!("<{name}>") }
 }

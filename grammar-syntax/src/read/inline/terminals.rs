@@ -1,10 +1,9 @@
 //! Strings, characters, bytes, ranges, classes and patterns.
 
-use super::literal::{Literal, suffix};
 use super::tokens::{Token, Tokens};
-use crate::lists::CollectVec;
 use crate::read::{Parsed, fail, range};
 use crate::syntax::{Form, Place, Placed, Unit};
+use syn::Lit;
 
 /// Reads `regex("…")`, or does not move.
 pub fn regex(tokens: &mut Tokens<'_>) -> Option<Placed> {
@@ -22,7 +21,7 @@ pub fn literal(tokens: &mut Tokens<'_>) -> Parsed<Form> {
     let (start, token) = (tokens.at, tokens.peek());
     tokens.skip();
     // `"if"i - "if"` is a difference, but `"a" - "z"` was surely meant as a range.
-    let is_letter = matches!(token, Some(Token::Literal(Literal::Text(it), source)) if it.chars().count() == 1 && suffix(source).is_empty());
+    let is_letter = matches!(token, Some(Token::Literal(Lit::Str(it), _)) if it.value().chars().count() == 1 && it.suffix().is_empty());
     if (is_letter || !tokens.sees("-")) && range_mark(tokens).is_some() {
         tokens.skip();
         return fail(
@@ -33,16 +32,16 @@ pub fn literal(tokens: &mut Tokens<'_>) -> Parsed<Form> {
     }
     let place = tokens.previous();
     match token {
-        Some(Token::Literal(Literal::Text(string), source))
-            if matches!(suffix(source), "" | "i") =>
-        {
-            Ok(Form::Text { text: string.clone(), ignores_case: suffix(source) == "i" })
+        Some(Token::Literal(Lit::Str(string), _)) if matches!(string.suffix(), "" | "i") => {
+            Ok(Form::Text { text: string.value(), ignores_case: string.suffix() == "i" })
         }
-        Some(Token::Literal(Literal::Bytes(bytes), source)) if suffix(source).is_empty() => {
-            Ok(Form::Values(Unit::Byte, bytes.iter().copied().map(u32::from).collect_vec()))
+        Some(Token::Literal(Lit::ByteStr(bytes), _)) if bytes.suffix().is_empty() => {
+            Ok(Form::Values(Unit::Byte, bytes.value().into_iter().map(u32::from).collect()))
         }
-        Some(Token::Literal(Literal::Text(_) | Literal::Bytes(_), text)) => glued(text, place),
-        Some(Token::Literal(Literal::Integer(_) | Literal::Float, text)) => {
+        Some(Token::Literal(literal @ (Lit::Str(_) | Lit::ByteStr(_)), text)) => {
+            glued(literal, text, place)
+        }
+        Some(Token::Literal(Lit::Int(_) | Lit::Float(_), text)) => {
             fail(place, "a number is not a terminal", format!("write `\"{text}\"` to match it"))
         }
         _ => fail(place, "this literal is not a terminal", "write a string, a character or bytes"),
@@ -50,8 +49,8 @@ pub fn literal(tokens: &mut Tokens<'_>) -> Parsed<Form> {
 }
 
 /// Rust reads `'('S` as one literal with a suffix, and the `S` must not vanish.
-fn glued<T>(text: &str, place: Place) -> Parsed<T> {
-    let suffix = suffix(text);
+fn glued<T>(literal: &Lit, text: &str, place: Place) -> Parsed<T> {
+    let suffix = literal.suffix();
     let bare = &text[..text.len() - suffix.len()];
     let help = match suffix {
         "i" => format!("only a string can ignore case; if `i` is a rule, add a space: `{bare} i`"),
@@ -73,12 +72,16 @@ fn range_mark(tokens: &mut Tokens<'_>) -> Option<&'static str> {
 fn single(tokens: &mut Tokens<'_>) -> Parsed<Option<(Unit, u32)>> {
     let Some(Token::Literal(literal, text)) = tokens.peek() else { return Ok(None) };
     let value = match literal {
-        Literal::Char(c) => (Unit::Char, (*c).into()),
-        Literal::Byte(byte) => (Unit::Byte, (*byte).into()),
+        Lit::Char(c) => (Unit::Char, c.value().into()),
+        Lit::Byte(byte) => (Unit::Byte, byte.value().into()),
         _ => return Ok(None),
     };
     tokens.skip();
-    if suffix(text).is_empty() { Ok(Some(value)) } else { glued(text, tokens.previous()) }
+    if literal.suffix().is_empty() {
+        Ok(Some(value))
+    } else {
+        glued(literal, text, tokens.previous())
+    }
 }
 
 /// Reads a character, a byte or a range of either, if one comes next.
@@ -124,7 +127,7 @@ pub fn class(mut inside: Tokens<'_>, place: Place) -> Parsed<Form> {
             format!("{EXAMPLE}; `.` is any character, and `()` is nothing"),
         );
     }
-    if let [Token::Word(_) | Token::Literal(Literal::Integer(_), _), Token::Mark('-', _), ..] =
+    if let [Token::Word(_) | Token::Literal(Lit::Int(_), _), Token::Mark('-', _), ..] =
         inside.all[inside.at..inside.end]
     {
         let help = format!("{EXAMPLE}; for a whole token, write `regex(\"[a-z]+\")`");

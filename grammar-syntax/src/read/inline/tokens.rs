@@ -1,15 +1,15 @@
 //! Flattens the macro's token trees, so that nothing recurses before the nesting limit is checked.
 
-use super::literal::{Literal, suffix};
 use crate::syntax::{Place, Placed};
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use syn::Lit;
 
 pub enum Token {
     Word(String),
     /// A mark, and whether it touches the next one.
     Mark(char, bool),
     /// A literal, and its source text.
-    Literal(Literal, String),
+    Literal(Lit, String),
     /// An opening bracket, and the index of its partner.
     Open(char, usize),
     Close,
@@ -59,7 +59,7 @@ pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
             }
             Some(TokenTree::Literal(literal)) => {
                 let (text, span) = (literal.to_string(), literal.span());
-                (Token::Literal(Literal::new(&text), text), span)
+                (Token::Literal(Lit::new(literal), text), span)
             }
             Some(TokenTree::Group(group)) => {
                 let bracket = match group.delimiter() {
@@ -92,6 +92,7 @@ pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
 #[derive(Clone, Copy)]
 pub struct Tokens<'a> {
     pub all: &'a [Token],
+    pub written: &'a Written,
     pub at: usize,
     pub end: usize,
 }
@@ -123,6 +124,20 @@ impl<'a> Tokens<'a> {
         Place::Tokens(start, self.at.saturating_sub(1).max(start))
     }
 
+    /// The tokens since `start`, with their text run together.
+    pub fn placed_since(&self, start: usize) -> Placed {
+        let place = self.since(start);
+        Placed { text: self.written.tokens(place).to_string().replace(' ', ""), place }
+    }
+
+    /// All that is left, as it came.
+    pub fn stream(&self) -> TokenStream {
+        if self.is_empty() {
+            return TokenStream::new();
+        }
+        self.written.tokens(Place::Tokens(self.at, self.end - 1))
+    }
+
     pub fn sees(&self, marks: &str) -> bool {
         { *self }.eat(marks)
     }
@@ -148,17 +163,17 @@ impl<'a> Tokens<'a> {
 
     /// Reads a string that has no suffix.
     pub fn string(&mut self) -> Option<Placed> {
-        let Some(Token::Literal(Literal::Text(string), source)) = self.peek() else { return None };
-        suffix(source).is_empty().then(|| {
+        let Some(Token::Literal(Lit::Str(string), _)) = self.peek() else { return None };
+        string.suffix().is_empty().then(|| {
             self.at += 1;
-            Placed { text: string.clone(), place: self.previous() }
+            Placed { text: string.value(), place: self.previous() }
         })
     }
 
     /// Reads a group that opens with `bracket`, and returns what is inside.
     pub fn group(&mut self, bracket: char) -> Option<Self> {
         let Some(&Token::Open(found, close)) = self.peek() else { return None };
-        let inside = Self { all: self.all, at: self.at + 1, end: close };
+        let inside = Self { at: self.at + 1, end: close, ..*self };
         (found == bracket).then(|| self.skip()).map(|()| inside)
     }
 
@@ -171,7 +186,7 @@ impl<'a> Tokens<'a> {
         let (mut text, mut after_word) = (String::new(), false);
         while !(after_word && ahead.eat(">")) {
             match ahead.peek()? {
-                Token::Word(word) | Token::Literal(Literal::Integer(_) | Literal::Float, word) => {
+                Token::Word(word) | Token::Literal(Lit::Int(_) | Lit::Float(_), word) => {
                     text += if after_word { " " } else { "" };
                     text += word;
                     after_word = true;
@@ -192,11 +207,8 @@ impl<'a> Tokens<'a> {
     pub fn hyphenated(&mut self) -> Option<Placed> {
         let (start, mut ahead) = (self.at, *self);
         let mut text = ahead.word()?.text;
-        while let [
-            Token::Mark('-', _),
-            Token::Word(part) | Token::Literal(Literal::Integer(_), part),
-            ..,
-        ] = &ahead.all[ahead.at..ahead.end]
+        while let [Token::Mark('-', _), Token::Word(part) | Token::Literal(Lit::Int(_), part), ..] =
+            &ahead.all[ahead.at..ahead.end]
         {
             text.extend(["-", part]);
             ahead.at += 2;

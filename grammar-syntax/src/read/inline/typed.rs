@@ -1,5 +1,6 @@
-//! Types, labels and actions. Their Rust is not parsed: it goes back to rustc as it was written.
+//! Types, labels and actions.
 
+use super::rust;
 use super::tokens::{Token, Tokens};
 use crate::read::{Parsed, fail};
 use crate::syntax::{Action, Form, Item, Placed};
@@ -7,48 +8,26 @@ use crate::syntax::{Action, Form, Item, Placed};
 /// Reads `: Type` if a rule's arrow comes after it, or does not move.
 pub fn annotation(tokens: &mut Tokens<'_>) -> Option<Placed> {
     let mut ahead = *tokens;
+    let ty = attempted_annotation(&mut ahead)?.ok()?;
+    *tokens = ahead;
+    Some(ty)
+}
+
+/// The same, but it also reads what is not a type. With a literal in it, that is more likely a rule
+/// with a `:` for its arrow.
+pub fn attempted_annotation(tokens: &mut Tokens<'_>) -> Option<Parsed<Placed>> {
+    let mut ahead = *tokens;
     if ahead.sees("::=") || !ahead.eat(":") {
         return None;
     }
-    let (start, mut angles, mut text) = (ahead.at, 0_usize, String::new());
-    // Whether the last token can end a type, and whether an arrow after it is a function's.
-    let (mut can_end, mut is_function) = (false, false);
-    while !(can_end && angles == 0 && (ahead.sees("::=") || ahead.sees("->") && !is_function)) {
-        let before = ahead;
-        if ahead.eat("::") || ahead.eat("->") || (ahead.eat("'") && ahead.word().is_some()) {
-            // In `dyn Trait + 'a` a lifetime comes last, but that is always inside brackets.
-            (can_end, is_function) = (false, false);
-        } else {
-            let was_function = std::mem::take(&mut is_function);
-            can_end = match ahead.peek()? {
-                Token::Word(_) if can_end && angles == 0 => return None,
-                Token::Word(word) => {
-                    is_function = matches!(word.as_str(), "fn" | "Fn" | "FnMut" | "FnOnce");
-                    !matches!(word.as_str(), "dyn" | "mut" | "const" | "unsafe")
-                }
-                Token::Open(..) => {
-                    is_function = was_function;
-                    true
-                }
-                Token::Mark('<', _) => {
-                    angles += 1;
-                    false
-                }
-                Token::Mark('>', _) => {
-                    angles = angles.checked_sub(1)?;
-                    true
-                }
-                Token::Mark('&' | '*' | '!', _) => false,
-                Token::Mark(';' | '|', _) => return None,
-                _ if angles > 0 => false,
-                _ => return None,
-            };
-            ahead.skip();
-        }
-        text.extend((before.at..ahead.at).map(|at| Tokens { at, ..ahead }.describe()));
+    let ty = rust::type_before_arrow(&mut ahead)?;
+    let has_literal =
+        tokens.all[tokens.at..ahead.at].iter().any(|it| matches!(it, Token::Literal(..)));
+    if ty.is_err() && has_literal {
+        return None;
     }
     *tokens = ahead;
-    Some(Placed { text, place: ahead.since(start) })
+    Some(ty)
 }
 
 /// Reads `name:`, or does not move.

@@ -1,7 +1,6 @@
 //! What each line of an RFC looks like.
 
 use super::Names;
-use crate::lists::CollectVec;
 use crate::read::abnf::{self, pages};
 use crate::read::cursor::Cursor;
 use crate::read::invisible::is_blank;
@@ -36,7 +35,7 @@ pub(super) fn split<'a>(written: &str, blanked: Cursor<'a>) -> Vec<Line<'a>> {
         let is_page_break = text.contains('\x0C') || pages::is_page_break(text);
         Line { cursor, indentation: indentation(text), is_page_break, head: head(cursor) }
     };
-    written.split_inclusive('\n').map(line).collect_vec()
+    written.split_inclusive('\n').map(line).collect()
 }
 
 fn head(mut cursor: Cursor<'_>) -> Option<Head<'_>> {

@@ -7,20 +7,16 @@ mod extent;
 mod lines;
 mod sections;
 
+use super::Parsed;
 use super::abnf::{self, Body, pages};
 use super::cursor::Cursor;
-use super::{Notation, Parsed};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::lists::PushAll;
-use crate::read::inline::spelt;
+use crate::syntax::spelt;
 use crate::syntax::{Definition, Document, Sequence};
 use lines::{Head, Line};
 use std::collections::HashSet;
 
-pub use sections::is_within;
-
-pub const RFC: Notation =
-    Notation { name: "rfc", extensions: &[], read, section: Some(sections::only) };
+pub use sections::{is_within, only as only_section};
 
 /// How RFCs older than ABNF say that white space may stand between any two items.
 const IMPLIED_SPACE: [&str; 2] = ["implied *LWS", "linear-white-space"];
@@ -34,7 +30,7 @@ impl Names {
     }
 }
 
-fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
+pub fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
     let text = pages::without_page_breaks(cursor.text);
     let lines = lines::split(cursor.text, Cursor { text: &text, ..cursor });
     let core = || abnf::CORE_RULES.lines().filter_map(|line| line.split(' ').next());
@@ -56,7 +52,7 @@ fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
         let extent = extent::of_rule(&lines[at..], &names);
         let end = lines[at + extent.lines - 1].end();
         let mut rule = printing(head, line, end, &names);
-        rule.remarks.push_all(extent.doubts);
+        rule.remarks.extend(extent.doubts);
         let above = &headings[..headings.partition_point(|it| it.0 < head.body.at)];
         rule.section = above.last().map(|it| it.1.to_owned());
         // Among rules with `=`, one with `:=` is pseudocode or ASN.1.

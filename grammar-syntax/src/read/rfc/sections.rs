@@ -1,7 +1,6 @@
 //! Finds the sections of an RFC, and narrows it to one of them and its subsections.
 
 use crate::diagnostic::listed;
-use crate::lists::{CollectVec, PushAll};
 use crate::read::abnf::pages::is_page_break;
 use crate::read::lines::keep_or_blank;
 use crate::read::{Parsed, fail};
@@ -55,14 +54,14 @@ pub fn is_within(number: &str, outer: &str) -> bool {
 pub(super) fn headings(text: &str) -> Vec<(usize, &str)> {
     let (mut headings, mut offset) = (Vec::new(), 0);
     for (line, number) in lines(text) {
-        headings.push_all(number.map(|number| (offset, number)));
+        headings.extend(number.map(|number| (offset, number)));
         offset += line.len();
     }
     headings
 }
 
 /// `text`, with all but `section` blanked.
-pub(super) fn only(text: &str, section: &Placed) -> Parsed<String> {
+pub fn only(text: &str, section: &Placed) -> Parsed<String> {
     let wanted = section.text.split_whitespace().last().unwrap_or_default().trim_end_matches('.');
     let is_wanted = |number: &str| is_within(number, wanted);
     let (mut kept, mut is_inside, mut numbers) =
@@ -83,7 +82,7 @@ pub(super) fn only(text: &str, section: &Placed) -> Parsed<String> {
             .iter()
             .copied()
             .filter(|it| it.rsplit_once('.').map_or("", |it| it.0) == parent)
-            .collect_vec()
+            .collect()
     };
     let near = Some(siblings(parent)).filter(|it| !it.is_empty()).unwrap_or_else(|| siblings(""));
     let help = match near.is_empty() {

@@ -1,14 +1,13 @@
 //! Names the function of each typed start.
 
-use super::{Entry, Values};
-use crate::check::Outline;
+use super::Outline;
 use crate::diagnostic::Diagnostics;
-use crate::lists::CollectVec;
 use crate::syntax::RuleId;
+use crate::values::{Entry, Values};
 use std::collections::HashMap;
 
 /// `variants` has the rule of each of the outline's.
-pub(crate) fn entries(
+pub(super) fn entries(
     values: &Values,
     outline: &Outline,
     variants: &[RuleId],
@@ -38,7 +37,7 @@ pub(crate) fn entries(
 
 /// `JSONText` is `json_text`, and `dec_octet` stays as it is.
 fn snake_case(identifier: &str) -> String {
-    let (chars, mut snake) = (identifier.chars().collect_vec(), String::new());
+    let (chars, mut snake) = (identifier.chars().collect::<Vec<_>>(), String::new());
     for (at, &c) in chars.iter().enumerate() {
         let ends_acronym = chars.get(at + 1).is_some_and(|next| next.is_lowercase());
         let begins_word =
