@@ -1,14 +1,13 @@
 //! Runs a grammar that was compiled without rustc.
 
 use grammar_compiler::Built;
-use grammar_runtime::__private::{CnfText, Job, Program, StackScratch, TreeTables, stack_scratch};
+use grammar_runtime::__private::{self as runtime, CnfText, Job, Program, TreeTables};
 use grammar_runtime::{Error, Forest, Sentences, Table, Tree};
 use std::io::{self, BufRead};
 use std::ops::Range;
 
 /// Input that needs more moves to the heap.
 const SCRATCH_WORDS: usize = 4096;
-const STACK: StackScratch = stack_scratch::<SCRATCH_WORDS>;
 
 pub struct Runner<'b> {
     pub built: &'b Built,
@@ -33,52 +32,53 @@ impl<'b> Runner<'b> {
     }
 
     pub fn job(&self) -> Job<'_> {
-        let mut job = Job::new(&self.program);
+        let mut job = Job::new(&self.program, runtime::stack_scratch::<SCRATCH_WORDS>);
         job.start = self.start;
         job
     }
 
     pub fn check(&self, input: &[u8]) -> Result<(), Error> {
-        self.job().check(input, STACK)
+        self.job().check(input)
     }
 
     /// `None` if it gave up.
     pub fn accepts(&self, input: &[u8]) -> Option<bool> {
-        self.job().recognize(input, STACK).ok()
+        self.job().recognize(input).ok()
     }
 
     pub fn check_stream(&self, reader: &mut dyn BufRead) -> io::Result<Result<(), Error>> {
-        self.job().check_buffered(&mut [0; SCRATCH_WORDS], reader)
+        self.job().check_buffered(reader)
     }
 
     pub fn tree<'i>(&'i self, input: &'i [u8]) -> Result<Tree<'i, u32>, Error> {
-        self.job().tree(&self.trees, input, STACK)
+        runtime::tree(&self.job(), &self.trees, input)
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        self.job().parse(&self.forest, input, STACK)
+        runtime::parse(&self.job(), &self.forest, input)
     }
 
     pub fn table<'i>(&'i self, input: &'i str) -> Result<Table<'i>, Error> {
-        self.job().table(&self.cnf, input, STACK)
+        runtime::table(&self.job(), &self.cnf, input)
     }
 
     /// The symbols of an input that is short enough to have a table.
     pub fn symbol_spans(&self, input: &[u8]) -> Vec<Range<usize>> {
         let mut spans = Vec::new();
-        self.job()
-            .symbol_spans(input, &mut vec![0; 64 * SCRATCH_WORDS], &mut |span| spans.push(span));
+        runtime::symbol_spans(&self.job(), input, &mut vec![0; 64 * SCRATCH_WORDS], &mut |span| {
+            spans.push(span)
+        });
         spans
     }
 
     pub fn sentences(&self) -> Sentences<'_> {
-        self.job().sentences(&self.forest, STACK)
+        runtime::sentences(&self.job(), &self.forest)
     }
 
     /// A sentence that is UTF-8 if there is one to be found.
     pub fn generate(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
         [true, false]
             .into_iter()
-            .find_map(|is_text| self.job().generate(&self.forest, STACK, seed, size, is_text))
+            .find_map(|is_text| runtime::generate(&self.job(), &self.forest, seed, size, is_text))
     }
 }

@@ -1,6 +1,6 @@
 //! The public face of a compiled grammar.
 
-use crate::output::values::Evaluate;
+use crate::output::{self, values::Evaluate};
 use crate::run::Job;
 use crate::tables::TreeTables;
 use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
@@ -72,7 +72,7 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn recognize(&self, input: &str) -> bool {
-        match self.job().recognize_text(input, R::STACK) {
+        match self.job().recognize_text(input) {
             Ok(verdict) => verdict,
             Err(error) => gave_up(&error),
         }
@@ -93,7 +93,7 @@ impl<R: Rules> Grammar<R> {
     ///
     /// [`Error::Syntax`] if the input is not a sentence. Any other error means that it gave up.
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.job().check(input.as_ref(), R::STACK)
+        self.job().check(input.as_ref())
     }
 
     /// Checks `input` in `scratch`, and in no other memory. [`Scratch`] has an example.
@@ -106,14 +106,12 @@ impl<R: Rules> Grammar<R> {
         input: impl AsRef<[u8]>,
         scratch: &mut Scratch<BYTES>,
     ) -> Result<(), Error> {
-        let (words, ledger) = scratch.parts();
-        self.job().check_in(input.as_ref(), words, ledger)
+        self.job().check_in(input.as_ref(), scratch.as_mut())
     }
 
     /// Starts to check input that arrives in pieces. [`Stream`] has an example.
     pub fn stream_in<'s, const BYTES: usize>(&self, scratch: &'s mut Scratch<BYTES>) -> Stream<'s> {
-        let (words, ledger) = scratch.parts();
-        self.job().stream_in(words, ledger)
+        self.job().stream_in(scratch.as_mut())
     }
 
     /// The size of a [`Scratch`] that can decide every input of up to `length` bytes.
@@ -152,9 +150,7 @@ impl<R: Rules> Grammar<R> {
     /// The outer error is the reader's, and the inner one is as from [`check`](Self::check).
     #[cfg(feature = "std")]
     pub fn check_buf_read(&self, mut reader: impl io::BufRead) -> io::Result<Result<(), Error>> {
-        let mut result = Ok(Err(Error::OutOfScratch));
-        R::STACK(&mut |words| result = self.job().check_buffered(words, &mut reader));
-        result
+        self.job().check_buffered(&mut reader)
     }
 
     /// Checks all that `reader` yields, through a buffer of its own. Needs the `std` feature.
@@ -198,7 +194,7 @@ impl<R: Rules> Grammar<R> {
     /// As [`check`](Self::check), or [`Error::TooLong`] from 2 GiB of input on.
     #[cfg(feature = "alloc")]
     pub fn tree<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'i, R>, Error> {
-        self.job().tree(R::TREE, input.as_ref(), R::STACK)
+        output::tree::tree(&self.job(), R::TREE, input.as_ref())
     }
 
     /// The preferred tree of `input`, made in `scratch` and in no other memory. [`ScratchTree`] has
@@ -214,8 +210,7 @@ impl<R: Rules> Grammar<R> {
         input: &'i (impl AsRef<[u8]> + ?Sized),
         scratch: &'s mut Scratch<BYTES>,
     ) -> Result<ScratchTree<'s, 'i, R>, Error> {
-        let (words, ledger) = scratch.parts();
-        self.job().tree_in(R::TREE, input.as_ref(), words, ledger)
+        output::tree::tree_in(&self.job(), R::TREE, input.as_ref(), scratch.as_mut())
     }
 
     /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
@@ -225,7 +220,7 @@ impl<R: Rules> Grammar<R> {
     /// As [`check`](Self::check).
     #[cfg(feature = "alloc")]
     pub fn parse<'i>(&self, input: &'i str) -> Result<Forest<'i, R>, Error> {
-        self.job().parse(R::FOREST, input, R::STACK)
+        output::forest::parse(&self.job(), R::FOREST, input)
     }
 
     /// Every sentence, lazily, those of the fewest symbols first. Needs the `alloc` feature.
@@ -237,7 +232,7 @@ impl<R: Rules> Grammar<R> {
     /// spelt, because the lexer would cut their text in another way.
     #[cfg(feature = "alloc")]
     pub fn sentences(&self) -> Sentences<'static> {
-        self.job().sentences(R::FOREST, R::STACK)
+        output::sentences::sentences(&self.job(), R::FOREST)
     }
 
     /// A random sentence of about `size` tokens, characters or bytes. Needs the `alloc` feature.
@@ -262,7 +257,7 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn generate(&self, seed: u64, size: usize) -> String {
-        let text = self.job().generate(R::FOREST, R::STACK, seed, size, true);
+        let text = output::sentences::generate(&self.job(), R::FOREST, seed, size, true);
         text.and_then(|it| String::from_utf8(it).ok())
             .expect("`generate` found no sentence that is UTF-8; call `generate_bytes`")
     }
@@ -272,7 +267,7 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn generate_bytes(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
-        self.job().generate(R::FOREST, R::STACK, seed, size, false)
+        output::sentences::generate(&self.job(), R::FOREST, seed, size, false)
     }
 
     /// The grammar in Chomsky Normal Form, for display.
@@ -295,7 +290,7 @@ impl<R: Rules> Grammar<R> {
     /// cannot be cut into symbols: a rejected input has a table too. The limit on work applies.
     #[cfg(feature = "alloc")]
     pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
-        self.job().table(R::CNF, input, R::STACK)
+        crate::textbook::table(&self.job(), R::CNF, input)
     }
 
     /// What a generated `parse_<name>` calls.
@@ -306,7 +301,7 @@ impl<R: Rules> Grammar<R> {
         input: &'i I,
         evaluate: Evaluate<'i, I, T>,
     ) -> Result<T, Error> {
-        self.job().value(tables, input, R::STACK, evaluate)
+        output::values::value(&self.job(), tables, input, evaluate)
     }
 
     /// What a generated `parse_<name>_in` calls.
@@ -318,11 +313,11 @@ impl<R: Rules> Grammar<R> {
         scratch: &mut Scratch<BYTES>,
         evaluate: Evaluate<'i, I, T>,
     ) -> Result<T, Error> {
-        self.job().value_in(tables, input, scratch.parts(), evaluate)
+        output::values::value_in(&self.job(), tables, input, scratch.as_mut(), evaluate)
     }
 
     const fn job(&self) -> Job<'static> {
-        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM) } }
+        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM, R::STACK) } }
     }
 }
 

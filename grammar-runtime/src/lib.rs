@@ -41,12 +41,10 @@ extern crate alloc;
 extern crate std;
 
 // Each of these uses only those after it: `grammar` and `generated`, `textbook`, `output`, `run`,
-// `engine`, `input`, `error`, `tables`.
-//
-// The functions behind sentences, ambiguities, the triangle and a printed cache are `#[inline]` or
-// generic, so that only a program that calls them spends build time on them.
+// `engine`, `input`, `error`, `tables`, `fast`.
 mod engine;
 mod error;
+mod fast;
 #[allow(missing_docs)]
 mod generated;
 mod grammar;
@@ -82,9 +80,19 @@ pub mod __private {
     pub use crate::engine::Paths;
     pub use crate::generated::{expect_layout, rule_named, stack_words};
     pub use crate::output::Numbered;
+    pub use crate::output::shortest::find_shortest;
+    pub use crate::output::tree::tree_in;
     pub use crate::output::values::{Evaluate, Evaluation, Failure, ValueNode, act, text};
-    pub use crate::run::{Job, Ledger, StackScratch, stack_scratch};
+    pub use crate::run::{
+        Job, ScratchMut, ScratchState, StackScratch, stack_scratch, symbol_spans,
+    };
     pub use crate::tables::*;
     #[cfg(feature = "alloc")]
-    pub use alloc::vec::Vec;
+    pub use {
+        crate::output::forest::parse,
+        crate::output::sentences::{generate, sentences},
+        crate::output::tree::tree,
+        crate::textbook::table,
+        alloc::vec::Vec,
+    };
 }

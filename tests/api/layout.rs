@@ -17,7 +17,7 @@ fn assert_layered(folder: &str, layers: &[&str]) {
         let is_own = |layer: &&str| Path::new(module).file_stem().unwrap() == *layer;
         let Some(height) = layers.iter().position(is_own) else { continue };
         let text = fs::read_to_string(&file).unwrap();
-        let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
+        let lines = text.lines().take_while(|line| !line.starts_with("mod tests"));
         let code = lines.filter(|line| !line.trim_start().starts_with("//"));
         for path in code.flat_map(|line| line.split("crate::").skip(1)) {
             let mut allowed = layers[..=height].iter().chain(&["__indexes", "grammar_runtime"]);

@@ -1,6 +1,6 @@
 use crate::{grammar_in, json, on_a_small_stack};
 use grammar_compiler::encode::Engine;
-use grammar_runtime::__private::{Job, Paths, stack_scratch};
+use grammar_runtime::__private::{Job, Paths, parse, stack_scratch};
 use grammar_runtime::{Error, Limits};
 use support::{CrossCheck, PATHS, build, compile_with, messages};
 
@@ -71,20 +71,17 @@ fn these_jobs_are_linear_in_time_and_constant_in_memory() {
         let built = build(source);
         for paths in PATHS {
             let runner = CrossCheck::new(&built);
-            let job = runner.limited(paths, limits);
-            assert_eq!(
-                job.check(input.as_bytes(), stack_scratch::<1024>),
-                Ok(()),
-                "{paths:?}: {source}"
-            );
+            let mut job = runner.limited(paths, limits);
+            job.stack = stack_scratch::<1024>;
+            assert_eq!(job.check(input.as_bytes()), Ok(()), "{paths:?}: {source}");
         }
     }
     for (source, input) in &cases[..2] {
         let built = build(source);
         let (program, forest) = (built.tables.program(), built.tables.forest_tables());
-        let mut job = Job::new(&program);
+        let mut job = Job::new(&program, stack_scratch::<1024>);
         job.limits = limits.with_memory(300 * LENGTH);
-        assert!(job.parse::<u32>(&forest, input, stack_scratch::<1024>).is_ok(), "{source}");
+        assert!(parse::<u32>(&job, &forest, input).is_ok(), "{source}");
     }
 }
 
@@ -163,9 +160,7 @@ fn a_huge_grammar_does_not_earn_unlimited_time() {
     let built = build(&format!("{rules} R{RULES} -> 'a';"));
     let runner = CrossCheck::new(&built);
     let check = |limits: Limits, letters: usize| {
-        runner
-            .limited(Paths::All, limits)
-            .check(("a".repeat(letters) + "b").as_bytes(), stack_scratch::<256>)
+        runner.limited(Paths::All, limits).check(("a".repeat(letters) + "b").as_bytes())
     };
     assert_eq!(check(Limits::new(), 100), Ok(()));
     assert_eq!(check(Limits::new().with_work(100 * RULES as u64), 100), Err(Error::WorkLimit));

@@ -2,7 +2,7 @@
 //! position and the expected set.
 
 use crate::{for_grammars, mutated};
-use grammar_runtime::__private::{Paths, stack_scratch};
+use grammar_runtime::__private::Paths;
 use grammar_runtime::Error;
 use support::random::{Dice, Grammar, seeded};
 use support::{CrossCheck, Words, build};
@@ -22,7 +22,7 @@ fn inputs(grammar: &Grammar, dice: &mut Dice) -> Vec<String> {
 }
 
 fn plain(runner: &CrossCheck, input: &str) -> Result<(), Error> {
-    runner.job(Paths::Plain).check(input.as_bytes(), stack_scratch::<256>)
+    runner.job(Paths::Plain).check(input.as_bytes())
 }
 
 #[test]
@@ -36,8 +36,14 @@ fn a_cache_gives_the_plain_answer_cold_warm_full_and_after_other_grammars() {
             let results =
                 [&mut Words::new(LARGE), &mut own, &mut shared].map(|it| it.check(job, input));
             assert!(results.iter().all(|it| *it == expected), "{grammar}\n{input}: {results:?}");
+            // It may only give up where a new scratch would, with a cache and without.
             let result = small.check(job, input);
-            assert!(result == expected || result == Err(Error::OutOfScratch), "{grammar}\n{input}");
+            if result != expected {
+                let in_new =
+                    [job, runner.job(Paths::Chart)].map(|it| Words::new(SMALL).check(it, input));
+                let mut all = in_new.iter().chain([&result]);
+                assert!(all.all(|it| *it == Err(Error::OutOfScratch)), "{grammar}\n{input}");
+            }
         }
     });
 }
@@ -85,7 +91,7 @@ fn threads_that_share_the_caches_get_the_plain_answer() {
                     let runner = CrossCheck::new(built);
                     let job = runner.job(Paths::Cached);
                     for (verdict, tree, input) in answers {
-                        assert_eq!(job.check(input.as_bytes(), stack_scratch::<256>), *verdict);
+                        assert_eq!(job.check(input.as_bytes()), *verdict);
                         assert_eq!(runner.tree_by(job, input).map(|it| it.to_string()), *tree);
                     }
                 }
@@ -139,7 +145,7 @@ fn a_stream_fits_with_a_cache_wherever_it_just_fits_without() {
         let input = format!("{}{noise}a{}c", "ab".repeat(4), "a".repeat(window * width));
         let fits = |paths: Paths, words: usize| {
             let mut scratch = Words::new(words);
-            let mut stream = runner.job(paths).stream_in(&mut scratch.words, &mut scratch.ledger);
+            let mut stream = runner.job(paths).stream_in(scratch.lend());
             stream.feed(&input).and(stream.finish()).is_ok()
         };
         let sizes: Vec<usize> = (0..LARGE).collect();

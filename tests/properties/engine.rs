@@ -1,7 +1,6 @@
 use crate::{for_grammars, mutated};
 use grammar_compiler::encode::Engine;
 use grammar_compiler::normal;
-use grammar_runtime::__private::{Paths, stack_scratch};
 use grammar_runtime::Error;
 use std::mem::discriminant;
 use support::random::seeded;
@@ -125,10 +124,7 @@ fn the_printed_normal_form_and_the_table_keep_the_language() {
         let again = build(&built.tables.cnf_source);
         let again = CrossCheck::new(&again);
         for input in &inputs {
-            let table = runner
-                .job(Paths::All)
-                .table(&built.tables.cnf_text(), input, stack_scratch::<256>)
-                .unwrap();
+            let table = runner.0.table(input).unwrap();
             assert_eq!(again.check(input), runner.check(input), "{grammar}\n{input:?}");
             assert_eq!(table.is_accepted(), runner.accepts(input), "{grammar}\n{input:?}");
         }

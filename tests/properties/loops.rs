@@ -1,7 +1,7 @@
 //! Long runs, which the automaton and the lexer pass many bytes at a time, against the `regex` crate.
 
 use crate::seeds;
-use grammar_runtime::__private::{Paths, stack_scratch};
+use grammar_runtime::__private::Paths;
 use grammar_runtime::Error;
 use regex::bytes::Regex;
 use support::random::{Dice, seeded};
@@ -95,13 +95,12 @@ fn a_long_run_ends_at_its_first_outsider() {
                 assert_eq!(offset, good, "{source}\n{}", input.escape_ascii());
                 verdicts[usize::from(result.is_ok())] += 1;
                 if let Ok(text) = str::from_utf8(&input) {
-                    let verdict = runner.job(Paths::All).recognize_text(text, stack_scratch::<256>);
+                    let verdict = runner.job(Paths::All).recognize_text(text);
                     assert_eq!(verdict, Ok(result.is_ok()), "{source}\n{text:?}");
                 }
                 for paths in PATHS {
                     let mut scratch = Words::new(1000);
-                    let mut stream =
-                        runner.job(paths).stream_in(&mut scratch.words, &mut scratch.ledger);
+                    let mut stream = runner.job(paths).stream_in(scratch.lend());
                     let (first, second) = input.split_at(dice(input.len()));
                     let fed = stream.feed(first).and_then(|()| stream.feed(second));
                     assert_eq!(fed.and(stream.finish()).is_ok(), result.is_ok(), "{source}");

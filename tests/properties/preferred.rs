@@ -72,7 +72,7 @@ fn long_inputs_get_the_forests_tree() {
 
 #[test]
 fn every_scratch_size_gives_the_tree_or_gives_up() {
-    let mut shared = Words::new(20_000);
+    let mut used = [2048, 3072, 20_000].map(Words::new);
     for_grammars(120, |grammar, _, _, dice| {
         let source = if dice(2) == 0 { keeping(grammar, dice).0 } else { grammar.to_string() };
         let built = build(&source);
@@ -89,16 +89,32 @@ fn every_scratch_size_gives_the_tree_or_gives_up() {
                     );
                     result == expected
                 };
-                answers(&mut shared);
+                for scratch in &mut used {
+                    let words = scratch.words.len();
+                    let (fits_new, fits) = (answers(&mut Words::new(words)), answers(scratch));
+                    assert!(
+                        fits || !fits_new,
+                        "a used scratch of {words} words: {source}\n{input}"
+                    );
+                    let peak = scratch.peak();
+                    assert!(
+                        !fits || answers(&mut Words::new(peak)),
+                        "{peak} words: {source}\n{input}"
+                    );
+                }
                 let mut large = Words::new(1 << 18);
                 assert!(answers(&mut large) && answers(&mut large));
                 let peak = large.peak();
                 assert!(answers(&mut Words::new(peak)), "{peak} words: {source}\n{input}");
-                assert!(peak < 1 << 18, "{source}\n{input}");
-                let sizes =
-                    (0..300).chain((300..peak.min(20_000)).step_by(1 + peak.min(20_000) / 100));
-                let answered = sizes.filter(|&words| answers(&mut Words::new(words))).count();
-                assert!(answered < 400 && !answers(&mut Words::new(0)) || expected.is_err());
+                // The nodes alone take five words each, and a few more than the peak never hurt.
+                let least = expected.as_ref().map_or(0, |nodes| 5 * nodes.len());
+                let top = peak.min(20_000);
+                for words in (0..300).chain((300..top).step_by(1 + top / 100)).chain(peak..peak + 3)
+                {
+                    let has_answered = answers(&mut Words::new(words));
+                    assert!(words >= least || !has_answered, "{words} words: {source}\n{input}");
+                    assert!(words < peak || has_answered, "{words} words: {source}\n{input}");
+                }
             }
         }
     });

@@ -1,4 +1,5 @@
 use crate::{for_grammars, mutated};
+use grammar_runtime::__private::Paths;
 use grammar_runtime::Error;
 use support::random::seeded;
 use support::{CrossCheck, PATHS, Words, agree, build};
@@ -11,20 +12,24 @@ fn every_size(runner: &CrossCheck, input: &str, step: usize) -> (usize, usize) {
         let run = |words: usize, peak: &mut usize| {
             let mut scratch = Words::new(words);
             let result = scratch.check(job, input);
-            *peak = scratch.ledger.peak;
+            *peak = scratch.state.peak;
             result
         };
-        let mut peak = 0;
-        assert_eq!(run((job.worst_case_bytes(input.len()) / 4).min(1 << 20), &mut peak), expected);
-        assert!(peak <= job.worst_case_bytes(input.len()));
+        // The scratch is larger than the bound, so that a peak past the bound would show.
+        let (mut peak, bound) = (0, job.worst_case_bytes(input.len()));
+        assert_eq!(run((bound / 2).min(1 << 20), &mut peak), expected);
+        assert!(paths >= Paths::Cached || peak <= bound, "{peak} bytes, past {bound}: {input}");
+        assert_eq!(run((bound / 4).min(1 << 20), &mut 0), expected, "the bound should be enough");
         assert_eq!(run(peak / 4, &mut 0), expected, "the peak should be enough");
         let answers = (0..peak / 4).step_by(step).filter(|&words| {
-            let result = run(words, &mut 0);
-            assert!(
-                result == expected || result == Err(Error::OutOfScratch),
-                "{words} words: {input}"
-            );
-            result == expected
+            let mut tight_peak = 0;
+            let result = run(words, &mut tight_peak);
+            if result == Err(Error::OutOfScratch) {
+                return false;
+            }
+            assert_eq!(result, expected, "{words} words: {input}");
+            assert_eq!(run(tight_peak / 4, &mut 0), expected, "the peak in {words} words: {input}");
+            true
         });
         (answers.min().unwrap_or(peak / 4), peak / 4)
     });

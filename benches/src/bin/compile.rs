@@ -32,7 +32,7 @@ fn clean() {
             *best = best.min(seconds(|| project.cargo("build")));
         }
     }
-    row("A clean debug build", "pest", best, Some(1.0));
+    row("A clean debug build", "pest", best, Some(0.65));
 }
 
 /// Five copies of an NLTK grammar that share no rule and no word.

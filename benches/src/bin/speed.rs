@@ -239,7 +239,7 @@ fn atis() {
         move |input: &str| recognize_by(program, paths, input)
     };
     let name = format!("ATIS, {} inputs, with no cache", cases.len());
-    against_gearley(&name, ATIS, by(Paths::Chart), &cases, true, Some(20.0));
+    against_gearley(&name, ATIS, by(Paths::Chart), &cases, true, Some(15.0));
     let times = race([&mut || all_right(by(Paths::Chart), &cases), &mut || {
         all_right(by(Paths::Plain), &cases)
     }]);
@@ -247,9 +247,9 @@ fn atis() {
 }
 
 fn recognize_by(program: &Program<'_>, paths: Paths, input: &str) -> bool {
-    let mut job = Job::new(program);
+    let mut job = Job::new(program, stack_scratch::<16384>);
     job.paths = paths;
-    job.recognize(input.as_bytes(), stack_scratch::<16384>) == Ok(true)
+    job.recognize(input.as_bytes()) == Ok(true)
 }
 
 #[cfg(published)]

@@ -90,7 +90,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     useless::remove(&mut useful);
     let mut labelled = useful.clone();
     let labels = Labels::add(&mut labelled, outline, &mut budget)?;
-    let mut normal = normal::convert(labelled)?;
+    let mut normal = normal::convert(labelled.clone())?;
     budget.spend(normal.printed_size() / 2)?;
     let alphabet = Alphabet::new(&normal, &mut budget)?;
     let mut chart = Chart::new(&normal, &alphabet, &mut budget)?;
@@ -103,14 +103,16 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
         labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect();
     normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
-    bin::split(&mut useful);
+    // A tree's machine describes its own rejections, so it has the labels too.
+    bin::split(&mut labelled);
     let mut trees =
         |grammar, purpose| trees::write(grammar, purpose, outline, &alphabet, &mut budget);
-    let kept_tree =
-        (!outline.kept.is_empty()).then(|| trees(useful.clone(), Purpose::KeptTree)).transpose()?;
+    let kept_tree = (!outline.kept.is_empty())
+        .then(|| trees(labelled.clone(), Purpose::KeptTree))
+        .transpose()?;
     let has_values = !outline.values.entries.is_empty();
-    let value_tree = has_values.then(|| trees(useful.clone(), Purpose::Values)).transpose()?;
-    let forest = trees(useful, Purpose::Forest)?;
+    let value_tree = has_values.then(|| trees(labelled.clone(), Purpose::Values)).transpose()?;
+    let forest = trees(labelled, Purpose::Forest)?;
     let mut hasher = DefaultHasher::new();
     [&alphabet_bytes, &chart_bytes, &forest]
         .into_iter()

@@ -5,6 +5,7 @@ use crate::Built;
 use crate::components::components;
 use crate::normal::{bin, useless};
 use crate::plain::{Grammar, Symbol};
+use grammar_runtime::__private::find_shortest;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -101,23 +102,12 @@ impl Rules {
     }
 
     fn find_shortest(&mut self) {
-        let (mut users, mut queue) = (vec![Vec::new(); self.sides.len()], BinaryHeap::new());
-        for (symbol, sides) in self.sides.iter().enumerate() {
-            queue.extend((!self.samples[symbol].is_empty()).then_some(Reverse((1, symbol))));
-            for &side in sides {
-                queue.extend((side == [None; 2]).then_some(Reverse((0, symbol))));
-                side.iter().flatten().for_each(|&child| users[child as usize].push((symbol, side)));
-            }
-        }
-        while let Some(Reverse((length, symbol))) = queue.pop() {
-            if length < self.shortest[symbol] {
-                self.shortest[symbol] = length;
-                let offer = |&(parent, [left, right]): &(usize, Side)| {
-                    Reverse((self.least(left).saturating_add(self.least(right)), parent))
-                };
-                queue.extend(users[symbol].iter().map(offer));
-            }
-        }
+        let count = self.sides.len();
+        let (mut users, mut found) = (vec![Vec::new(); count], vec![(0, [None; 2]); count]);
+        let is_terminal = |symbol: usize| !self.samples[symbol].is_empty();
+        find_shortest(&self.sides, is_terminal, (&mut users, BinaryHeap::pop), &mut found);
+        self.shortest =
+            found.iter().map(|&(length, _)| length.try_into().unwrap_or(NEVER)).collect();
     }
 
     fn find_contexts(&mut self) {

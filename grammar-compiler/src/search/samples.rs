@@ -3,7 +3,7 @@
 use crate::Built;
 use crate::lexer::Alphabet;
 use crate::syntax::Mode;
-use grammar_runtime::__private::{self as runtime, Job, Ledger, NONE};
+use grammar_runtime::__private::{self as runtime, Job, NONE, ScratchMut, ScratchState};
 use std::collections::{HashSet, VecDeque};
 
 /// The scratch for reading a sentence that a search has found, which may be very ambiguous.
@@ -124,15 +124,17 @@ impl Samples {
     /// A text that `built` accepts from `start`, and cuts into just the symbols of `row`.
     pub(super) fn spell(&self, row: &[u32], built: &Built, start: usize) -> Option<Vec<u8>> {
         let (program, mut words) = (built.tables.program(), Vec::new());
-        let mut job = Job::new(&program);
+        let mut job = Job::new(&program, runtime::stack_scratch::<0>);
         job.start = start;
         self.spellings(row).into_iter().find(|text| {
             !self.is_lexed || {
                 words.resize(SCRATCH_WORDS, 0);
-                let mut cut = Vec::new();
-                job.symbol_spans(text, &mut words, &mut |span| cut.push(&text[span]))
+                let (mut cut, mut state) = (Vec::new(), ScratchState::NEW);
+                runtime::symbol_spans(&job, text, &mut words, &mut |span| cut.push(&text[span]))
                     && cut.into_iter().eq(row.iter().map(|&it| &self.texts[it as usize]))
-                    && job.check_in(text, &mut words, &mut Ledger::default()).is_ok()
+                    && job
+                        .check_in(text, ScratchMut { words: &mut words, state: &mut state })
+                        .is_ok()
             }
         })
     }

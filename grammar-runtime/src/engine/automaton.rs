@@ -1,8 +1,9 @@
 //! The fast path for most grammars: a deterministic pushdown automaton that the compiler derives
 //! from the normal form. A regular grammar's never pushes, and so needs no memory.
 
-use super::Halt;
-use crate::tables::{AutomatonTables, ByteClasses, Class, Loop, Program};
+use super::{Halt, Paths, Setup};
+use crate::fast::Fast;
+use crate::tables::{AutomatonTables, ByteClasses, Class, Loop};
 
 /// In less input than this, loops are too short to repay the wrong guesses of a processor at their ends.
 const LEAST_FOR_LOOPS: usize = 256;
@@ -22,13 +23,13 @@ pub(crate) struct Automaton<'t> {
 }
 
 impl<'t> Automaton<'t> {
-    #[inline]
-    pub fn new(program: &'t Program<'t>, start: usize, is_text: bool) -> Option<Self> {
-        let (tables, byte_classes) = (&program.automaton, program.alphabet.byte_classes);
-        Some(Self { tables, byte_classes, is_text, state: tables.start(start)?, depth: 0, peak: 0 })
+    /// `None` if the start rule has none, or the run may not use it.
+    pub fn new(Setup { program, start, paths, is_text }: Setup<'t>) -> Option<Fast<Self>> {
+        let tables = program.automaton.as_deref().filter(|_| paths == Paths::All)?;
+        let (byte_classes, state) = (program.alphabet.byte_classes, tables.start(start)?);
+        Fast::new(Self { tables, byte_classes, is_text, state, depth: 0, peak: 0 })
     }
 
-    #[inline]
     pub fn admits(&self, stack: &[u32], class: Class) -> bool {
         self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
     }
@@ -66,7 +67,6 @@ impl<'t> Automaton<'t> {
     }
 
     /// Steps over bytes from `at` while each is a symbol that fits, and returns where it stopped.
-    #[inline]
     pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
         if bytes.len() - at < LEAST_FOR_LOOPS {
             self.skim_with::<false>(stack, bytes, at)
@@ -136,13 +136,11 @@ impl<'t> Automaton<'t> {
     }
 
     /// Whether it never needs a stack.
-    #[inline]
     pub fn is_finite(&self) -> bool {
         self.tables.is_finite()
     }
 
     /// The verdict on a whole input, if that takes no stack, no lexer and no decoding.
-    #[inline]
     pub fn decide(mut self, bytes: &[u8]) -> Option<bool> {
         if !self.is_finite() || self.byte_classes.is_none() {
             return None;
@@ -154,7 +152,7 @@ impl<'t> Automaton<'t> {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "fast"))]
 mod tests {
     use super::*;
     use crate::Rules;
@@ -162,7 +160,13 @@ mod tests {
     grammar_macro::grammar! { S -> '(' S* ')'; }
 
     fn automaton() -> Automaton<'static> {
-        Automaton::new(Rule::PROGRAM, 0, false).unwrap()
+        *Automaton::new(Setup {
+            program: Rule::PROGRAM,
+            start: 0,
+            paths: Paths::All,
+            is_text: false,
+        })
+        .unwrap()
     }
 
     #[test]

@@ -11,27 +11,50 @@
 //! A machine owns no memory. It is handed some for each step, and a step that fails leaves the
 //! machine as it was, so that the caller can find more and try again.
 
-#[cfg(feature = "fast")]
 mod automaton;
-#[cfg(feature = "fast")]
+#[cfg(feature = "alloc")]
+mod budget;
 pub(crate) mod cache;
 mod chart;
 pub(crate) mod derive;
+mod outlook;
 mod recognizer;
-mod shift;
 mod tail;
 mod work;
 
-use crate::tables::{Class, Kind};
+use crate::tables::{Class, Kind, Program};
 use core::ops::Range;
 
-#[cfg(all(feature = "fast", feature = "alloc"))]
-pub(crate) use chart::cached::print::print as print_cache;
+#[cfg(feature = "alloc")]
+pub(crate) use budget::Budget;
 pub(crate) use chart::worst_case_words;
-pub use recognizer::Paths;
-pub(crate) use recognizer::{Choice, Recognizer};
-pub(crate) use shift::Shift;
+pub(crate) use outlook::Outlook;
+pub(crate) use recognizer::Recognizer;
 pub(crate) use work::Work;
+
+/// What a run may use, so that tests can hold each to the one before. Without the `fast` feature
+/// all are the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Paths {
+    /// The chart, with nothing but the plain recurrence.
+    Plain,
+    /// Also the chart's narrow and dense steps.
+    Chart,
+    /// Also the cache, where the run has one.
+    Cached,
+    /// Also the automaton, where the grammar has one.
+    All,
+}
+
+/// What a machine is made for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Setup<'t> {
+    pub program: &'t Program<'t>,
+    pub start: usize,
+    pub paths: Paths,
+    /// Whether the input is known to be UTF-8.
+    pub is_text: bool,
+}
 
 /// The memory is too small.
 #[derive(Debug)]
@@ -61,22 +84,9 @@ pub(crate) struct Token {
 pub(crate) struct Space<'a> {
     pub words: &'a mut [u32],
     /// Empty if the run has no cache.
-    #[cfg(feature = "fast")]
     pub cache: &'a mut [u32],
     /// Whether `words` can only grow by taking the cache's place.
-    #[cfg(feature = "fast")]
     pub grows_over_cache: bool,
-}
-
-impl<'a> Space<'a> {
-    /// The words, and those of the cache.
-    #[inline]
-    pub fn into_parts(self) -> (&'a mut [u32], &'a mut [u32]) {
-        #[cfg(feature = "fast")]
-        return (self.words, self.cache);
-        #[cfg(not(feature = "fast"))]
-        (self.words, &mut [])
-    }
 }
 
 /// What the run loop drives.
@@ -94,7 +104,6 @@ pub(crate) trait Machine {
 
     /// Steps over bytes from `at`, for as long as each is a symbol by itself and its step is a
     /// look-up. Returns where it stopped. This is only a shortcut, so it may do nothing.
-    #[inline]
     fn skim(&mut self, _space: Space<'_>, _bytes: &[u8], at: usize) -> usize {
         at
     }
@@ -103,4 +112,10 @@ pub(crate) trait Machine {
     fn reclaim(&mut self, _space: Space<'_>, _work: &mut Work) -> Option<usize> {
         None
     }
+}
+
+/// A machine that can say what it expects, so that its rejections can be described.
+pub(crate) trait Expects: Machine {
+    /// What can come next. The answer lies in the machine's spare memory.
+    fn outlook<'a>(&'a mut self, space: Space<'a>) -> Result<Outlook<'a>, Full>;
 }

@@ -7,36 +7,35 @@ use crate::error::GaveUp;
 /// The allowance grows as symbols are read, not up front, so a long input earns no time to waste
 /// on its beginning, and a stream gets the same answer as the whole input.
 #[derive(Clone, Copy)]
-// On a 32-bit target, a wider alignment would link second copies of `memcpy` and `memset`.
-#[cfg_attr(target_pointer_width = "32", repr(Rust, packed(4)))]
 pub(crate) struct Work {
     spent: u64,
     allowed: u64,
-    per_symbol: u32,
+    per_symbol: u64,
 }
 
 impl Work {
-    #[inline]
-    pub fn new(allowed: u64, per_symbol: u32) -> Self {
+    pub fn new(allowed: u64, per_symbol: u64) -> Self {
         Self { spent: 0, allowed, per_symbol }
     }
 
-    #[inline]
+    /// For work that is not the caller's to pay for.
+    pub fn unmetered() -> Self {
+        Self::new(u64::MAX, 0)
+    }
+
     pub fn spend(&mut self, units: usize) {
         self.spent = self.spent.saturating_add(units as u64);
     }
 
     /// Raises the allowance for `symbols` that have been read.
-    #[inline]
     pub fn earn(&mut self, symbols: usize) {
-        let earned = (symbols as u64).saturating_mul(self.per_symbol.into());
+        let earned = (symbols as u64).saturating_mul(self.per_symbol);
         self.allowed = self.allowed.saturating_add(earned);
     }
 
     /// Raises it for one more, and fails if too much has been spent.
-    #[inline]
     pub fn end_symbol(&mut self) -> Result<(), GaveUp> {
-        self.allowed = self.allowed.saturating_add(self.per_symbol.into());
+        self.allowed = self.allowed.saturating_add(self.per_symbol);
         if self.spent > self.allowed { Err(GaveUp::WorkLimit) } else { Ok(()) }
     }
 }

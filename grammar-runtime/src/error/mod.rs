@@ -105,18 +105,15 @@ pub(crate) enum GaveUp {
     MemoryLimit,
     WorkLimit,
     OutOfMemory,
-    TooLong,
 }
 
 impl From<GaveUp> for Error {
-    #[inline]
     fn from(reason: GaveUp) -> Self {
         match reason {
             GaveUp::OutOfScratch => Self::OutOfScratch,
             GaveUp::MemoryLimit => Self::MemoryLimit,
             GaveUp::WorkLimit => Self::WorkLimit,
             GaveUp::OutOfMemory => Self::OutOfMemory,
-            GaveUp::TooLong => Self::TooLong,
         }
     }
 }

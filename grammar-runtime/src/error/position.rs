@@ -13,21 +13,7 @@ pub(crate) struct Position {
 impl Position {
     pub const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// A byte at a time, which takes the least flash.
-    #[cfg(not(feature = "fast"))]
-    pub fn advance(&mut self, mode: Mode, bytes: &[u8]) {
-        self.offset = self.offset.saturating_add(bytes.len());
-        for &byte in bytes {
-            if byte == b'\n' {
-                (self.line, self.column) = (self.line.saturating_add(1), 1);
-            } else if mode == Mode::Bytes || !is_continuation(byte) {
-                self.column = self.column.saturating_add(1);
-            }
-        }
-    }
-
     /// In passes that the compiler vectorises.
-    #[cfg(feature = "fast")]
     pub fn advance(&mut self, mode: Mode, mut bytes: &[u8]) {
         let add =
             |count: u32, more: usize| count.saturating_add(more.try_into().unwrap_or(u32::MAX));
@@ -71,7 +57,6 @@ impl Progress {
 }
 
 /// Whether `byte` lies inside a UTF-8 character, after its first.
-#[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }

@@ -17,7 +17,6 @@ const FIRST_LOOK: usize = 40;
 
 impl Attempt {
     /// How far it may go before the next look.
-    #[inline]
     fn horizon(self) -> usize {
         FIRST_LOOK + 2 * self.length
     }
@@ -53,7 +52,6 @@ pub(super) fn read_token(
     mut at: usize,
 ) -> Result<Next, GaveUp> {
     let piece = parser.piece();
-    #[cfg(feature = "fast")]
     if scan.unfinished.is_none() {
         at += usize::from(is_lone_skipped_space(alphabet, piece.bytes, at));
     }
@@ -77,7 +75,6 @@ pub(super) fn read_token(
 }
 
 /// Whether a space comes next is hard to predict, so the answer is had with no branch on the input.
-#[cfg(feature = "fast")]
 #[inline(always)]
 fn is_lone_skipped_space(alphabet: &Alphabet<'_>, bytes: &[u8], at: usize) -> bool {
     let (Some(lexer), Some(&[first, next])) = (&alphabet.direct, bytes[at..].first_chunk()) else {

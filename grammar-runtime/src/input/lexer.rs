@@ -3,9 +3,8 @@
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::error::{Cause, FOUND_BYTES};
-#[cfg(feature = "fast")]
-use crate::tables::Loop;
-use crate::tables::{Alphabet, Kind, LexerState, NONE, is_white_space};
+use crate::fast::IS_FAST;
+use crate::tables::{Alphabet, Kind, LexerState, Loop, NONE};
 use core::ops::Range;
 
 /// What the lexer remembers between calls.
@@ -29,15 +28,13 @@ pub(super) struct Attempt {
 /// The kind and the length of a token.
 type Match = Option<(u32, usize)>;
 
-#[inline]
 pub(super) fn read_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
     piece: Piece<'_>,
     at: usize,
 ) -> Next {
-    #[cfg(feature = "fast")]
-    if let Some(next) = read_ordinary_token(alphabet, scan, piece.bytes, at) {
+    if IS_FAST && let Some(next) = read_ordinary_token(alphabet, scan, piece.bytes, at) {
         return next;
     }
     read_any_token(alphabet, scan, piece, at)
@@ -45,7 +42,6 @@ pub(super) fn read_token(
 
 /// A shortcut for a token that has ASCII at both ends and after it, and that ends where the automaton
 /// stops. For any other it changes nothing.
-#[cfg(feature = "fast")]
 #[inline(always)]
 fn read_ordinary_token(
     alphabet: &Alphabet<'_>,
@@ -70,7 +66,6 @@ fn read_ordinary_token(
     Some(token(kind, at..at + length))
 }
 
-#[inline]
 fn token(kind: u32, span: Range<usize>) -> Next {
     if kind == Alphabet::SKIP { Next::Passed(span.end) } else { Next::Symbol(Kind(kind), span) }
 }
@@ -85,14 +80,13 @@ fn read_any_token(
     let mut attempt = match scan.unfinished.take() {
         Some(attempt) => attempt,
         None => loop {
-            #[cfg(feature = "fast")]
-            {
+            if IS_FAST {
                 let from = at;
                 at = pass_blanks(piece.bytes, from);
                 scan.after_joining &= at == from;
             }
             match decode(piece, at) {
-                Decoded::Char(c) if is_white_space(c) => at += c.len_utf8(),
+                Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
                 Decoded::Char(_) => break Attempt::new(alphabet, scan.after_joining),
                 Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                 Decoded::Invalid => return invalid_utf8(at),
@@ -123,7 +117,6 @@ fn read_any_token(
 }
 
 /// Passes ASCII's white space, or most of it.
-#[cfg(feature = "fast")]
 #[inline(always)]
 fn pass_blanks(bytes: &[u8], mut at: usize) -> usize {
     // Whether one space comes is hard to predict, so that takes no branch.
@@ -141,23 +134,20 @@ fn longest_match(alphabet: &Alphabet<'_>, piece: Piece<'_>, after_joining: bool)
 }
 
 impl Attempt {
-    #[inline]
     pub fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
         Self { state: alphabet.lexer_start(after_joining), length: 0 }
     }
 
     /// As [`Self::run`], for when the states on the way are of no interest.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub fn run_to_end(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> (Decoded, Match) {
-        #[cfg(feature = "fast")]
         self.skim(alphabet, piece.bytes);
         self.run(alphabet, piece, |_, _, _| {})
     }
 
     /// The same, but it only says whether a character has stopped it.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub fn stops_in(&mut self, alphabet: &Alphabet<'_>, piece: Piece<'_>) -> bool {
-        #[cfg(feature = "fast")]
         if alphabet.direct.is_some() {
             self.skim(alphabet, piece.bytes);
             if piece.bytes.get(self.length).is_some_and(u8::is_ascii) {
@@ -169,7 +159,6 @@ impl Attempt {
 
     /// Follows the edges of ASCII, and passes loops many bytes at a time. This is only a shortcut,
     /// but it stops at ASCII only where there is no edge.
-    #[cfg(feature = "fast")]
     #[inline(always)]
     fn skim(&mut self, alphabet: &Alphabet<'_>, bytes: &[u8]) {
         let Some(lexer) = &alphabet.direct else { return };
@@ -197,7 +186,7 @@ impl Attempt {
 
     /// Follows edges as far as they go, and shows `pass` each state that it leaves, with the next
     /// character and the length so far. Returns what stopped it, and the token that ends there.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub fn run(
         &mut self,
         alphabet: &Alphabet<'_>,
@@ -230,13 +219,13 @@ impl Attempt {
 }
 
 /// A token is never empty, whatever the tables say, so reading always moves on.
-#[cfg_attr(feature = "fast", inline(always))]
+#[inline(always)]
 fn matched(kind: u32, length: usize) -> Match {
     (kind != NONE && length > 0).then_some((kind, length))
 }
 
 /// The kind of token that ends in `state` if `next` follows it, or `NONE`.
-#[cfg_attr(feature = "fast", inline(always))]
+#[inline(always)]
 fn kind_before(alphabet: &Alphabet<'_>, state: &LexerState<'_>, next: char) -> u32 {
     if alphabet.joins(next) { state.before_joining } else { state.before_break }
 }

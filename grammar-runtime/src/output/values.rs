@@ -1,8 +1,8 @@
 //! What the code for typed rules runs on: a tree that is made for it, and a guard for the stack.
 
-use super::tree::Element;
+use super::tree::{self, Element, Stored};
 use crate::error::{ActionError, Error, Position};
-use crate::run::{Job, Ledger, StackScratch};
+use crate::run::{Job, ScratchMut};
 use crate::tables::TreeTables;
 use core::ops::Range;
 
@@ -13,10 +13,10 @@ const STACK_BYTES: usize = if cfg!(target_os = "none") { 2 << 10 } else { 512 <<
 
 /// A node and all under it, parents first.
 #[derive(Clone, Copy)]
-pub struct ValueNode<'t>(&'t [u32]);
+pub struct ValueNode<'t>(&'t [Stored]);
 
 /// The nodes that are still to be evaluated under one.
-pub struct ValueNodes<'t>(&'t [u32]);
+pub struct ValueNodes<'t>(&'t [Stored]);
 
 /// An action's message and span, or with no message, nesting that is too deep.
 pub struct Failure {
@@ -41,7 +41,7 @@ impl<'t> ValueNode<'t> {
 
     #[inline]
     fn element(self) -> Element {
-        Element::read(*self.0.first_chunk().expect("a node is whole"))
+        Element::read(self.0[0])
     }
 
     #[inline]
@@ -61,14 +61,14 @@ impl<'t> ValueNode<'t> {
 
     #[inline]
     pub fn children(self) -> ValueNodes<'t> {
-        ValueNodes(&self.0[Element::WORDS..])
+        ValueNodes(&self.0[1..])
     }
 
     /// Its first child, that one's first child and so on, for as long as each is a group or of a
     /// kind that `is_in_chain`. They come from the bottom up, and without the groups.
     #[inline]
     pub fn chain(self, is_in_chain: impl Fn(u32) -> bool) -> impl Iterator<Item = Self> {
-        let from = move |node: usize| &self.0[node * Element::WORDS..];
+        let from = move |node: usize| &self.0[node..];
         let goes_on = |&above: &usize| {
             let below = || Self(from(above + 1)).kind();
             Self(from(above)).element().size > 1 && (below() == Self::GROUP || is_in_chain(below()))
@@ -98,7 +98,7 @@ pub fn act<T>(action: impl FnOnce() -> T) -> T {
 impl<'t> ValueNodes<'t> {
     #[inline]
     fn first(&self) -> ValueNode<'t> {
-        ValueNode(&self.0[..ValueNode(self.0).element().size as usize * Element::WORDS])
+        ValueNode(&self.0[..ValueNode(self.0).element().size as usize])
     }
 
     /// The next one, which the grammar says is there.
@@ -172,51 +172,44 @@ pub fn text<T, Text: IsText<T>>(text: Text) -> T {
     text.itself()
 }
 
-impl Job<'_> {
-    /// The value of `input`. Its tree lies in `words`.
-    pub fn value_in<'i, I: ?Sized + AsRef<[u8]>, T>(
-        &self,
-        tables: &TreeTables<'_>,
-        input: &'i I,
-        (words, ledger): (&mut [u32], &mut Ledger),
-        evaluate: Evaluate<'i, I, T>,
-    ) -> Result<T, Error> {
-        let nodes = self.nodes_in(tables, input.as_ref(), words, ledger)?;
-        self.evaluate(input, &words[nodes], evaluate)
-    }
+/// The value of `input`. Its tree lies in `scratch`.
+pub(crate) fn value_in<'i, I: ?Sized + AsRef<[u8]>, T>(
+    job: &Job<'_>,
+    tables: &TreeTables<'_>,
+    input: &'i I,
+    scratch: ScratchMut<'_>,
+    evaluate: Evaluate<'i, I, T>,
+) -> Result<T, Error> {
+    run(job, input, tree::nodes_in(job, tables, input.as_ref(), scratch)?, evaluate)
+}
 
-    /// The same, with the tree on the heap, or without `alloc` on the stack.
-    pub fn value<'i, I: ?Sized + AsRef<[u8]>, T>(
-        &self,
-        tables: &TreeTables<'_>,
-        input: &'i I,
-        stack: StackScratch,
-        evaluate: Evaluate<'i, I, T>,
-    ) -> Result<T, Error> {
-        #[cfg(feature = "alloc")]
-        return self.evaluate(input, &self.nodes(tables, input.as_ref(), stack)?, evaluate);
-        #[cfg(not(feature = "alloc"))]
-        {
-            let (mut result, mut ledger) = (Err(Error::OutOfScratch), Ledger::NEW);
-            stack(&mut |words| {
-                result = self.value_in(tables, input, (words, &mut ledger), evaluate)
-            });
-            result
-        }
-    }
+/// The same, with the tree on the heap, or without `alloc` on the stack.
+pub(crate) fn value<'i, I: ?Sized + AsRef<[u8]>, T>(
+    job: &Job<'_>,
+    tables: &TreeTables<'_>,
+    input: &'i I,
+    evaluate: Evaluate<'i, I, T>,
+) -> Result<T, Error> {
+    #[cfg(feature = "alloc")]
+    return run(job, input, &tree::nodes(job, tables, input.as_ref())?, evaluate);
+    #[cfg(not(feature = "alloc"))]
+    job.on_stack(|words| {
+        let state = &mut { crate::run::ScratchState::NEW };
+        value_in(job, tables, input, ScratchMut { words, state }, evaluate)
+    })
+}
 
-    fn evaluate<'i, I: ?Sized + AsRef<[u8]>, T>(
-        &self,
-        input: &'i I,
-        nodes: &[u32],
-        evaluate: Evaluate<'i, I, T>,
-    ) -> Result<T, Error> {
-        let evaluation = Evaluation { input, stack_base: stack_address() };
-        evaluate(&evaluation, ValueNode(nodes)).map_err(|Failure { message, span }| {
-            let Some(message) = message else { return Error::TooDeep };
-            let mut position = Position::START;
-            position.advance(self.program.alphabet.mode, &input.as_ref()[..span.start as usize]);
-            Error::Action(ActionError { position, end: span.end as usize, message })
-        })
-    }
+fn run<'i, I: ?Sized + AsRef<[u8]>, T>(
+    job: &Job<'_>,
+    input: &'i I,
+    nodes: &[u32],
+    evaluate: Evaluate<'i, I, T>,
+) -> Result<T, Error> {
+    let evaluation = Evaluation { input, stack_base: stack_address() };
+    evaluate(&evaluation, ValueNode(nodes.as_chunks().0)).map_err(|Failure { message, span }| {
+        let Some(message) = message else { return Error::TooDeep };
+        let mut position = Position::START;
+        position.advance(job.program.alphabet.mode, &input.as_ref()[..span.start as usize]);
+        Error::Action(ActionError { position, end: span.end as usize, message })
+    })
 }

@@ -1,6 +1,6 @@
 //! Cuts an input into its symbols, for those who show them or count them.
 
-use super::{Job, Memory, Run, Source, Stop};
+use super::{Bytes, Job, Memory, Run, Stop};
 use crate::engine::{Halt, Machine, Recognizer, Space, Token, Work};
 use crate::tables::{Class, Kind, Mode};
 use core::ops::Range;
@@ -30,31 +30,29 @@ impl Machine for Cutter<'_, '_> {
     }
 }
 
-impl Job<'_> {
-    /// Gives each symbol to `take`, for as long as that returns true. Returns the work that is left.
-    pub(crate) fn cut(
-        &self,
-        input: &[u8],
-        memory: Memory<'_>,
-        take: &mut dyn FnMut(Class, Range<usize>) -> bool,
-    ) -> Result<Work, Stop> {
-        let guide = (self.program.alphabet.mode == Mode::Contextual)
-            .then(|| Recognizer::new(self.choice()));
-        let mut run = Run::new(self, Cutter { take, guide }, memory, self.limits.meter(0));
-        run.read(Source::Given(input), true).map(|_| run.work)
-    }
+/// Gives each symbol to `take`, for as long as that returns true. Returns the work that is left.
+pub(crate) fn cut(
+    job: &Job<'_>,
+    input: &[u8],
+    memory: Memory<'_>,
+    take: &mut dyn FnMut(Class, Range<usize>) -> bool,
+) -> Result<Work, Stop> {
+    let guide =
+        (job.program.alphabet.mode == Mode::Contextual).then(|| Recognizer::new(job.setup()));
+    let mut run = Run::new(job, Cutter { take, guide }, memory, job.limits.meter(0));
+    run.read(Bytes::Given(input), true).map(|_| run.work)
+}
 
-    /// Gives the span of each symbol to `take`, and returns whether all of `input` could be cut.
-    pub fn symbol_spans(
-        &self,
-        input: &[u8],
-        words: &mut [u32],
-        take: &mut dyn FnMut(Range<usize>),
-    ) -> bool {
-        let mut take = |_, span| {
-            take(span);
-            true
-        };
-        self.cut(input, Memory::fixed(words), &mut take).is_ok()
-    }
+/// Gives the span of each symbol to `take`, and returns whether all of `input` could be cut.
+pub fn symbol_spans(
+    job: &Job<'_>,
+    input: &[u8],
+    words: &mut [u32],
+    take: &mut dyn FnMut(Range<usize>),
+) -> bool {
+    let mut take = |_, span| {
+        take(span);
+        true
+    };
+    cut(job, input, Memory::fixed(words), &mut take).is_ok()
 }

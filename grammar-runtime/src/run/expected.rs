@@ -1,6 +1,6 @@
 //! Lists the terminals that can come next.
 
-use crate::engine::Recognizer;
+use crate::engine::Outlook;
 use crate::error::{SyntaxError, Terminal};
 use crate::tables::{Alphabet, Described, Kind, Rank, Style};
 use core::fmt;
@@ -13,49 +13,32 @@ use core::iter::FusedIterator;
 #[must_use]
 pub struct Expected<'a> {
     alphabet: &'a Alphabet<'a>,
-    machine: &'a Recognizer<'a>,
-    memory: &'a [u32],
+    outlook: Outlook<'a>,
     index: usize,
-    may_end: bool,
 }
 
 impl<'a> Expected<'a> {
-    pub(crate) fn new(
-        alphabet: &'a Alphabet<'a>,
-        machine: &'a Recognizer<'a>,
-        memory: &'a [u32],
-        may_end: bool,
-    ) -> Self {
-        Self { alphabet, machine, memory, index: alphabet.label_count, may_end }
+    pub(super) fn new(alphabet: &'a Alphabet<'a>, outlook: Outlook<'a>) -> Self {
+        Self { alphabet, outlook, index: alphabet.label_count }
     }
 
-    /// `error`, with these as what it expects.
+    /// `error`, with these as what it expects, and with labels in place of those that they cover.
     pub(super) fn add_to(self, mut error: SyntaxError) -> SyntaxError {
-        list(&mut error, self.alphabet, &mut |kind| self.admits(kind), self.may_end);
+        let is_covered = |kind: Kind| self.alphabet.labels_over(kind).any(|it| self.admits(it));
+        error.may_end = self.outlook.may_end;
+        for rank in Rank::ALL {
+            let (mut index, is_shown) = (0, |kind| self.admits(kind) && !is_covered(kind));
+            while let Some(terminal) = next_described(self.alphabet, &mut index, is_shown) {
+                if terminal.rank() == rank {
+                    error.expect(terminal, rank);
+                }
+            }
+        }
         error
     }
 
     fn admits(&self, kind: Kind) -> bool {
-        self.machine.admits(self.memory, self.alphabet.class(kind))
-    }
-}
-
-/// Has `error` expect what a machine `admits`, with labels in place of the terminals that they cover.
-pub(super) fn list(
-    error: &mut SyntaxError,
-    alphabet: &Alphabet<'_>,
-    admits: &mut impl FnMut(Kind) -> bool,
-    may_end: bool,
-) {
-    error.may_end = may_end;
-    for rank in Rank::ALL {
-        let mut is_shown = |kind| admits(kind) && !alphabet.labels_over(kind).any(&mut *admits);
-        let mut index = 0;
-        while let Some(terminal) = next_described(alphabet, &mut index, &mut is_shown) {
-            if terminal.rank() == rank {
-                error.expect(terminal, rank);
-            }
-        }
+        self.outlook.admits(self.alphabet.class(kind))
     }
 }
 
@@ -63,7 +46,7 @@ pub(super) fn list(
 fn next_described(
     alphabet: &Alphabet<'_>,
     index: &mut usize,
-    mut admits: impl FnMut(Kind) -> bool,
+    admits: impl Fn(Kind) -> bool,
 ) -> Option<Described> {
     let mut merged: Option<Described> = None;
     while let Some((kind, terminal)) = alphabet.terminal(*index) {

@@ -1,8 +1,7 @@
 //! The bytes of an unfinished symbol, kept from one chunk to the next.
 
-use super::check::Check;
-use super::{Memory, Source};
-use crate::engine::Shift;
+use super::verdict::VerdictRun;
+use super::{Bytes, Memory};
 use crate::error::GaveUp;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
@@ -22,10 +21,10 @@ impl Held {
         self.length = 0;
     }
 
-    pub fn source(&self, memory: &Memory<'_>) -> Source<'_> {
+    pub fn input(&self, memory: &Memory<'_>) -> Bytes<'_> {
         match memory.front_words() {
-            0 => Source::Given(&self.short[..self.length]),
-            _ => Source::Held(self.length),
+            0 => Bytes::Given(&self.short[..self.length]),
+            _ => Bytes::Held(self.length),
         }
     }
 
@@ -33,10 +32,10 @@ impl Held {
         if front.is_empty() { &mut self.short } else { front }
     }
 
-    pub fn push(&mut self, run: &mut Check<'_>, byte: u8) -> Result<(), GaveUp> {
+    pub fn push(&mut self, run: &mut VerdictRun<'_>, byte: u8) -> Result<(), GaveUp> {
         let length = self.length;
         if length == self.room(run.memory.split().0).len() {
-            while !run.gather().map(|used| run.memory.widen_front(used))? {
+            while !run.write_out().map(|used| run.memory.widen_front(used))? {
                 run.make_room()?;
             }
             if length == self.short.len() {
@@ -51,7 +50,7 @@ impl Held {
     pub fn drop_first(&mut self, front: &mut [u8], count: usize) {
         if count > 0 {
             let length = self.length;
-            self.room(front).shift(count..length, 0);
+            self.room(front).copy_within(count..length, 0);
             self.length -= count;
         }
     }

@@ -1,10 +1,12 @@
-//! A grammar with its start and limits chosen. Nothing here is generic, so the engine is compiled
-//! once however many grammars a program has, and the compiler's tests can run it without rustc.
+//! A grammar with its start and limits chosen, and the calls that give a verdict. Nothing here is
+//! generic over the grammar, so the command and the tests can run one that rustc has never seen.
 
-use super::check::Check;
-use super::{Ledger, Limits, Memory, Source, Stop, Stream, shared};
-use crate::engine::{Choice, Paths, worst_case_words};
-use crate::error::{Error, Progress};
+use super::shared::SharedCache;
+use super::verdict::VerdictRun;
+use super::{Limits, Memory, ScratchMut, Stop, Stream};
+use crate::engine::{Paths, Recognizer, Setup, worst_case_words};
+use crate::error::Error;
+use crate::fast::IS_FAST;
 use crate::input::{self, Scanner};
 use crate::tables::Program;
 
@@ -17,106 +19,102 @@ pub fn stack_scratch<const WORDS: usize>(task: &mut dyn FnMut(&mut [u32])) {
     task(&mut [0; WORDS]);
 }
 
+/// What `task` makes in a scratch on the stack.
+fn with_scratch<T>(
+    scratch: StackScratch,
+    mut task: impl FnMut(&mut [u32]) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut result = Err(Error::OutOfScratch);
+    scratch(&mut |words| result = task(words));
+    result
+}
+
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Job<'t> {
     pub program: &'t Program<'t>,
-    pub(crate) scanner: Scanner,
+    /// For the calls that bring no scratch.
+    pub stack: StackScratch,
     pub start: usize,
     pub limits: Limits,
     pub paths: Paths,
+    pub(crate) scanner: Scanner,
     /// Whether the input is known to be UTF-8.
-    #[cfg(feature = "fast")]
     pub(crate) is_text: bool,
 }
 
 impl<'t> Job<'t> {
-    pub const fn new(program: &'t Program<'t>) -> Self {
-        let scanner = input::scanner(program.alphabet.mode);
-        Self {
-            program,
-            scanner,
-            start: 0,
-            limits: Limits::new(),
-            paths: Paths::All,
-            #[cfg(feature = "fast")]
-            is_text: false,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn choice(&self) -> Choice<'t> {
-        Choice {
-            program: self.program,
-            start: self.start,
-            paths: self.paths,
-            #[cfg(feature = "fast")]
-            is_text: self.is_text,
-        }
+    pub const fn new(program: &'t Program<'t>, stack: StackScratch) -> Self {
+        let (scanner, limits) = (input::scanner(program.alphabet.mode), Limits::new());
+        Self { program, stack, start: 0, limits, paths: Paths::All, scanner, is_text: false }
     }
 
     /// The verdict, without the work of describing a rejection.
-    #[inline]
-    pub fn recognize(&self, input: &[u8], stack: StackScratch) -> Result<bool, Error> {
-        self.choice().decide(input).map_or_else(|| self.recognize_on_stack(input, stack), Ok)
+    pub fn recognize(&self, input: &[u8]) -> Result<bool, Error> {
+        Recognizer::decide(self.setup(), input).map_or_else(|| self.recognize_by_run(input), Ok)
     }
 
     /// The same, for input that need not be checked for being UTF-8.
-    #[inline]
-    pub fn recognize_text(&self, input: &str, stack: StackScratch) -> Result<bool, Error> {
-        Self {
-            #[cfg(feature = "fast")]
-            is_text: true,
-            ..*self
-        }
-        .recognize(input.as_bytes(), stack)
+    pub fn recognize_text(&self, input: &str) -> Result<bool, Error> {
+        Self { is_text: true, ..*self }.recognize(input.as_bytes())
     }
 
-    fn recognize_on_stack(&self, input: &[u8], stack: StackScratch) -> Result<bool, Error> {
-        self.on_stack(input.len(), stack, |run| match run.finish(input) {
-            Ok(()) => Ok(true),
-            Err(Stop::Rejected(..)) => Ok(false),
-            Err(Stop::GaveUp(reason)) => Err(reason.into()),
-        })
-    }
-
-    pub fn check(&self, input: &[u8], stack: StackScratch) -> Result<(), Error> {
-        if self.choice().decide(input) == Some(true) {
+    pub fn check(&self, input: &[u8]) -> Result<(), Error> {
+        if Recognizer::decide(self.setup(), input) == Some(true) {
             return Ok(());
         }
-        self.on_stack(input.len(), stack, |run| check(run, input))
+        self.run_on_stack(input.len(), |run| run.check(input))
     }
 
-    pub fn check_in(
-        &self,
-        input: &[u8],
-        words: &mut [u32],
-        ledger: &mut Ledger,
-    ) -> Result<(), Error> {
-        let (result, has_used_cache) = {
-            let (memory, peak) = ledger.memory_before_cache(words, self.choice().wants_cache());
-            let mut run = Check::start(self, memory);
-            let result = check(&mut run, input);
-            *peak = run.peak_bytes();
-            (result, run.machine.has_used_cache())
-        };
-        if has_used_cache {
-            // What a cache knows of other inputs can raise its estimate.
-            ledger.peak = self.worst_case_bytes(input.len()).min(ledger.peak);
-            if matches!(result, Err(Error::OutOfScratch)) {
-                // The cache changes when garbage is dropped, and so what just fits.
-                return Job { paths: Paths::Chart, ..*self }.check_in(input, words, ledger);
+    /// A cache changes when garbage is dropped, and so what just fits. If the scratch is too small,
+    /// this starts again as it would in a new one, and then with no cache.
+    pub fn check_in(&self, input: &[u8], mut scratch: ScratchMut<'_>) -> Result<(), Error> {
+        let mut job = *self;
+        let mut is_cache_used = Recognizer::wants_cache(self.setup()) && !scratch.provide_cache();
+        loop {
+            let (result, peak, has_used_cache) = {
+                let mut run = VerdictRun::start(&job, scratch.reborrow().before_cache().0);
+                (run.check(input), run.peak(), run.machine.has_used_cache())
+            };
+            let is_full = matches!(result, Err(Error::OutOfScratch));
+            if is_full && is_cache_used {
+                scratch.renew_cache();
+                is_cache_used = false;
+            } else if is_full && has_used_cache {
+                job.paths = Paths::Chart;
+            } else {
+                // What a cache knows of other inputs can raise its estimate.
+                let most =
+                    if has_used_cache { self.worst_case_bytes(input.len()) / 4 } else { peak };
+                scratch.set_peak(peak.min(most));
+                return result;
             }
         }
-        result
     }
 
-    pub fn stream_in<'s>(&self, words: &'s mut [u32], ledger: &'s mut Ledger) -> Stream<'s>
+    pub fn stream_in<'s>(&self, mut scratch: ScratchMut<'s>) -> Stream<'s>
     where
         't: 's,
     {
-        let (memory, peak) = ledger.memory_before_cache(words, self.choice().wants_cache());
-        Stream::new(Check::start(self, memory), peak)
+        if Recognizer::wants_cache(self.setup()) {
+            scratch.provide_cache();
+        }
+        let (memory, peak) = scratch.before_cache();
+        Stream::new(VerdictRun::start(self, memory), peak)
+    }
+
+    /// Checks all that `reader` yields, on the stack and then the heap.
+    #[cfg(feature = "std")]
+    pub fn check_buffered(
+        &self,
+        reader: &mut dyn std::io::BufRead,
+    ) -> std::io::Result<Result<(), Error>> {
+        let (mut result, wants_cache) = (Ok(Ok(())), Recognizer::wants_cache(self.setup()));
+        (self.stack)(&mut |words| {
+            let run = VerdictRun::start(self, Memory::growing(words, self.limits.heap()));
+            result = Stream::new(run, &mut 0).read_all(reader, wants_cache);
+        });
+        result
     }
 
     /// The scratch that is enough for any input of `length` bytes, whole or streamed.
@@ -126,48 +124,51 @@ impl<'t> Job<'t> {
         worst_case_words(&self.program.chart, length).saturating_add(held).saturating_mul(4)
     }
 
-    /// What the cache in a scratch knows of this grammar, for people who work on the engine.
-    #[cfg(all(feature = "fast", feature = "alloc"))]
-    #[inline]
-    pub fn print_cache(
-        &self,
-        cnf: &crate::tables::CnfText<'_>,
-        words: &mut [u32],
-        ledger: &mut Ledger,
-    ) -> alloc::string::String {
-        crate::engine::print_cache(self.choice(), cnf, ledger.memory_beside_cache(words).cache())
+    pub(crate) fn setup(&self) -> Setup<'t> {
+        Setup { program: self.program, start: self.start, paths: self.paths, is_text: self.is_text }
     }
 
-    /// Runs `task` on the stack. Clearing the `full` scratch takes longer than reading a short
-    /// input, so smaller ones go first where they are likely to do.
-    #[inline]
-    fn on_stack<T>(
+    /// What `task` makes in the grammar's scratch on the stack.
+    pub(crate) fn on_stack<T>(
         &self,
-        length: usize,
-        full: StackScratch,
-        task: impl Fn(&mut Check<'_>) -> Result<T, Error>,
+        task: impl FnMut(&mut [u32]) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        shared::with_cache(self.choice().wants_cache(), |cache| {
-            let mut result = Err(Error::OutOfScratch);
-            let small = self.small_scratches(length, !cache.is_empty()).into_iter().flatten();
-            for (scratch, may_grow) in small.map(|small| (small, false)).chain([(full, true)]) {
-                scratch(&mut |words| {
-                    let memory = if may_grow {
-                        Memory::growing(words, self.limits.heap())
-                    } else {
-                        Memory::fixed(words)
-                    };
-                    result = task(&mut Check::start(self, memory.with_cache(cache)));
-                });
-                if !matches!(result, Err(Error::OutOfScratch)) {
-                    break;
-                }
-            }
-            result
+        with_scratch(self.stack, task)
+    }
+
+    fn recognize_by_run(&self, input: &[u8]) -> Result<bool, Error> {
+        self.run_on_stack(input.len(), |run| match run.finish(input) {
+            Ok(()) => Ok(true),
+            Err(Stop::Rejected(..)) => Ok(false),
+            Err(Stop::GaveUp(reason)) => Err(reason.into()),
         })
     }
 
-    #[inline]
+    /// Runs `task` on the stack, and then the heap. Clearing the grammar's scratch takes longer than
+    /// reading a short input, so smaller ones go first where they are likely to do.
+    fn run_on_stack<T>(
+        &self,
+        length: usize,
+        task: impl Fn(&mut VerdictRun<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut shared = Recognizer::wants_cache(self.setup()).then(SharedCache::take).flatten();
+        let cache = shared.as_mut().map_or(&mut [][..], |it| it.words());
+        let mut small = self.small_scratches(length, !cache.is_empty()).into_iter().flatten();
+        loop {
+            let scratch = small.next();
+            let result = with_scratch(scratch.unwrap_or(self.stack), |words| {
+                let memory = match scratch {
+                    Some(_) => Memory::fixed(words),
+                    None => Memory::growing(words, self.limits.heap()),
+                };
+                task(&mut VerdictRun::start(self, memory.with_cache(cache)))
+            });
+            if scratch.is_none() || !matches!(result, Err(Error::OutOfScratch)) {
+                return result;
+            }
+        }
+    }
+
     fn small_scratches(&self, length: usize, has_cache: bool) -> [Option<StackScratch>; 2] {
         /// Enough nesting for most documents.
         const AUTOMATON_WORDS: usize = 128;
@@ -179,7 +180,7 @@ impl<'t> Job<'t> {
         const LONGEST_CHARS: usize = 64;
         const LONGEST_LEXED: usize = 4 * LONGEST_CHARS;
 
-        if let Some(is_finite) = self.choice().is_finite_automaton() {
+        if let Some(is_finite) = Recognizer::is_finite_automaton(self.setup()) {
             let scratch: StackScratch =
                 if is_finite { stack_scratch::<0> } else { stack_scratch::<AUTOMATON_WORDS> };
             return [Some(scratch), None];
@@ -187,16 +188,11 @@ impl<'t> Job<'t> {
         let longest =
             if self.program.alphabet.mode.is_lexed() { LONGEST_LEXED } else { LONGEST_CHARS };
         let is_short = length <= longest && self.program.chart.symbols <= CHART_WORDS / 4;
-        let has_stack_to_spare = cfg!(all(feature = "fast", not(target_os = "none")));
+        let has_stack_to_spare = IS_FAST && cfg!(not(target_os = "none"));
         [
             (has_cache && length <= LONGEST_CACHED).then_some(stack_scratch::<0> as StackScratch),
             (is_short && has_stack_to_spare)
                 .then_some(stack_scratch::<CHART_WORDS> as StackScratch),
         ]
     }
-}
-
-#[inline]
-fn check(run: &mut Check<'_>, input: &[u8]) -> Result<(), Error> {
-    run.finish(input).map_err(|stop| run.explain(stop, Progress::START, Source::Given(input)))
 }

@@ -11,18 +11,15 @@ const TREE_HEAP: usize = usize::MAX >> usize::BITS.saturating_sub(30);
 /// The default work before any symbol is read: a few seconds' worth.
 const FIRST_WORK: u64 = 1 << 30;
 /// What each symbol adds: enough for a step in a small grammar, and for every rule of a large one to
-/// be used from 32 starts. So a linear job meets the limit only by the cap below.
+/// be used from 32 starts. So a linear job never meets the limit.
 const WORK_PER_SYMBOL: usize = 1024;
 const WORK_PER_RULE: usize = 32;
-/// About a tenth of a millisecond. In a huge grammar even a linear job can take longer than that for
-/// each symbol, and without this cap it could run for minutes.
-const MOST_WORK_PER_SYMBOL: usize = 1 << 15;
 
 /// How much memory and work a call may use before it gives up.
 ///
 /// The default heap is 256 MiB for a verdict, and 1 GiB for a tree, a forest or a table. The default
 /// allowance of work starts at a few seconds' worth and grows with each symbol read, so that a
-/// linear job meets it only if each symbol takes about a tenth of a millisecond or more.
+/// linear job never meets it.
 ///
 /// ```
 /// use grammar_runtime::{Error, Limits};
@@ -83,14 +80,10 @@ impl Limits {
     }
 
     /// A meter for a grammar whose tables have `size` records.
-    #[inline]
     pub(crate) fn meter(self, size: usize) -> Work {
         match self.work {
             Some(allowed) => Work::new(allowed, 0),
-            None => Work::new(
-                FIRST_WORK,
-                (WORK_PER_SYMBOL + WORK_PER_RULE * size).min(MOST_WORK_PER_SYMBOL) as u32,
-            ),
+            None => Work::new(FIRST_WORK, (WORK_PER_SYMBOL + WORK_PER_RULE * size) as u64),
         }
     }
 }
@@ -100,17 +93,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn no_grammar_is_so_large_that_a_slow_step_can_go_on_for_ever() {
-        let steps_allowed = |size: usize, cost: usize| {
-            let mut work = Limits::new().meter(size);
-            (0..100_000)
-                .take_while(|_| {
-                    work.spend(cost);
-                    work.end_symbol().is_ok()
-                })
-                .count()
-        };
-        assert_eq!(steps_allowed(900, 30 * 900), 100_000);
-        assert!(steps_allowed(140_000, 210_000) < 7000);
+    fn a_step_that_uses_every_rule_of_a_huge_grammar_can_be_repeated_for_ever() {
+        let (size, mut work) = (1_000_000, Limits::new().meter(1_000_000));
+        for _ in 0..100_000 {
+            work.spend(30 * size);
+            assert_eq!(work.end_symbol(), Ok(()));
+        }
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! A stream's unfinished token lies at the front, and the machine has the rest.
 
-use crate::engine::{Shift, Space};
+use super::shared::SharedCache;
+use crate::engine::Space;
 use crate::error::GaveUp;
+use crate::fast::Fast;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
@@ -27,19 +29,19 @@ pub(crate) struct Memory<'m> {
     heap_limit: Option<usize>,
     /// The words before the machine's.
     front: usize,
-    #[cfg(feature = "fast")]
-    cache: Cache<'m>,
+    cache: Option<Fast<CacheHome<'m>>>,
 }
 
-#[cfg(feature = "fast")]
-enum Cache<'m> {
+/// Where a run's cache is.
+enum CacheHome<'m> {
     Apart(&'m mut [u32]),
     /// This many words at the back of `lent`, which become none if the machine needs them.
     Behind(&'m mut usize),
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    Shared(SharedCache),
 }
 
 impl<'m> Memory<'m> {
-    #[inline]
     pub fn fixed(lent: &'m mut [u32]) -> Self {
         // Machines hold offsets as `u32`.
         let length = lent.len().min(u32::MAX as usize);
@@ -50,13 +52,11 @@ impl<'m> Memory<'m> {
             #[cfg(feature = "alloc")]
             heap_limit: None,
             front: 0,
-            #[cfg(feature = "fast")]
-            cache: Cache::Apart(&mut []),
+            cache: None,
         }
     }
 
     /// Memory that moves to the heap, where there is one, and grows there to `limit` bytes.
-    #[inline]
     pub fn growing(lent: &'m mut [u32], _limit: usize) -> Self {
         Self {
             #[cfg(feature = "alloc")]
@@ -65,23 +65,21 @@ impl<'m> Memory<'m> {
         }
     }
 
-    #[inline]
-    pub fn with_cache(self, _cache: &'m mut [u32]) -> Self {
-        Self {
-            #[cfg(feature = "fast")]
-            cache: Cache::Apart(_cache),
-            ..self
-        }
+    pub fn with_cache(self, cache: &'m mut [u32]) -> Self {
+        Self { cache: Fast::new(CacheHome::Apart(cache)), ..self }
     }
 
     /// Takes the last `length` words that were lent as a cache, for as long as they can be spared.
-    #[cfg(feature = "fast")]
-    #[inline]
     pub fn with_cache_behind(self, length: &'m mut usize) -> Self {
-        Self { cache: Cache::Behind(length), ..self }
+        Self { cache: Fast::new(CacheHome::Behind(length)), ..self }
     }
 
-    #[inline]
+    /// Gives up any cache for `shared`. The machine must have nothing in the old one.
+    #[cfg(feature = "std")]
+    pub fn set_shared_cache(&mut self, shared: Option<SharedCache>) {
+        self.cache = Fast::make(|| shared.map(CacheHome::Shared));
+    }
+
     fn words(&self) -> &[u32] {
         #[cfg(feature = "alloc")]
         if !self.heap.is_empty() {
@@ -91,34 +89,27 @@ impl<'m> Memory<'m> {
     }
 
     /// The bytes at the front, and what the machine gets.
-    #[inline]
     pub fn split(&mut self) -> (&mut [u8], Space<'_>) {
         #[cfg(feature = "alloc")]
         let words = if self.heap.is_empty() { &mut *self.lent } else { &mut self.heap };
         #[cfg(not(feature = "alloc"))]
         let words = &mut *self.lent;
         let (front, words) = words.split_at_mut(self.front);
-        #[cfg(feature = "fast")]
-        let space = match &mut self.cache {
-            Cache::Apart(cache) => Space { words, cache, grows_over_cache: false },
-            Cache::Behind(length) => {
-                let (words, cache) = words.split_at_mut(words.len() - **length);
-                Space { words, cache, grows_over_cache: true }
+        let mut space = Space { words, cache: &mut [], grows_over_cache: false };
+        match self.cache.as_deref_mut() {
+            None => {}
+            Some(CacheHome::Apart(cache)) => space.cache = cache,
+            Some(CacheHome::Shared(cache)) => space.cache = cache.words(),
+            Some(CacheHome::Behind(length)) => {
+                let (words, cache) = space.words.split_at_mut(space.words.len() - **length);
+                space = Space { words, cache, grows_over_cache: true };
             }
-        };
-        #[cfg(not(feature = "fast"))]
-        let space = Space { words };
+        }
         (bytemuck::must_cast_slice_mut(front), space)
     }
 
-    #[inline]
     pub fn space(&mut self) -> Space<'_> {
         self.split().1
-    }
-
-    /// All the words, those of a cache behind the machine's included.
-    pub fn len(&self) -> usize {
-        self.words().len()
     }
 
     pub fn front_words(&self) -> usize {
@@ -141,7 +132,7 @@ impl<'m> Memory<'m> {
         let words = self.space().words;
         let fits = extra + used <= words.len();
         if fits {
-            words.shift(0..used, extra);
+            words.copy_within(0..used, extra);
             self.front += extra;
         }
         fits
@@ -150,8 +141,7 @@ impl<'m> Memory<'m> {
     /// Makes the machine's memory larger, with its contents kept.
     #[cold]
     pub fn grow(&mut self) -> Result<(), GaveUp> {
-        #[cfg(feature = "fast")]
-        if let Cache::Behind(length) = &mut self.cache
+        if let Some(CacheHome::Behind(length)) = self.cache.as_deref_mut()
             && **length > 0
         {
             **length = 0;
@@ -159,7 +149,7 @@ impl<'m> Memory<'m> {
         }
         #[cfg(feature = "alloc")]
         if let Some(limit) = self.heap_limit {
-            let size = self.len();
+            let size = self.words().len();
             if size >= limit {
                 return Err(GaveUp::MemoryLimit);
             }
@@ -174,12 +164,6 @@ impl<'m> Memory<'m> {
         Err(GaveUp::OutOfScratch)
     }
 
-    /// The words of its cache, if it has one.
-    #[cfg(feature = "alloc")]
-    pub fn cache(&mut self) -> &mut [u32] {
-        self.space().into_parts().1
-    }
-
     /// These words, on the heap. If they are there already, that memory is given up for them.
     #[cfg(feature = "alloc")]
     pub fn take_heap(&mut self, words: core::ops::Range<usize>) -> Result<Vec<u32>, GaveUp> {
@@ -191,7 +175,9 @@ impl<'m> Memory<'m> {
             has_room && heap.len() as u64 <= MOST_KEPT && words.len() <= heap.len() / 2;
         let mut copy = Vec::new();
         if heap.is_empty() {
-            has_room.then_some(()).ok_or(GaveUp::MemoryLimit)?;
+            if !has_room {
+                return Err(GaveUp::MemoryLimit);
+            }
             copy.try_reserve_exact(words.len()).map_err(|_| GaveUp::OutOfMemory)?;
             copy.extend_from_slice(&self.lent[words]);
         } else if is_worth_copying && copy.try_reserve_exact(words.len()).is_ok() {

@@ -1,36 +1,37 @@
 //! Runs a machine over input. The one loop is here: it reads symbols, finds room when memory is
 //! full, and meters work. Verdicts, streams, trees and the textbook's table all go through it.
 
-mod check;
 mod cut;
 mod derive;
 mod expected;
 mod held;
-#[cfg(feature = "std")]
-mod io;
 mod job;
-mod ledger;
 mod limits;
 mod memory;
 mod parser;
 mod scratch;
 mod shared;
 mod stream;
+mod verdict;
 
-use crate::engine::{Halt, Machine, Space, Token, Work};
-use crate::error::{Cause, GaveUp};
+use crate::engine::{Expects, Halt, Machine, Space, Token, Work};
+use crate::error::{Cause, Error, GaveUp, Progress, SyntaxError};
+use crate::fast::IS_FAST;
 use crate::input::{Next, Piece, Scan, Scanner};
 use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
 use parser::Reading;
 
+pub use cut::symbol_spans;
+pub(crate) use derive::{TreeRun, derive_in};
 pub use expected::Expected;
 pub use job::{Job, StackScratch, stack_scratch};
-pub use ledger::Ledger;
 pub use limits::Limits;
 pub(crate) use memory::Memory;
-pub use scratch::Scratch;
+pub use scratch::{Scratch, ScratchMut, ScratchState};
 pub use stream::Stream;
+#[cfg(feature = "alloc")]
+pub(crate) use {cut::cut, derive::derive_on_heap};
 
 pub(crate) struct Run<'a, M> {
     alphabet: &'a Alphabet<'a>,
@@ -39,8 +40,8 @@ pub(crate) struct Run<'a, M> {
     pub machine: M,
     pub memory: Memory<'a>,
     pub work: Work,
-    /// The most words known to be needed, apart from the machine's own count.
-    peak: usize,
+    /// The words that it had when it was last full. Only with those can the run be repeated.
+    full_at: usize,
     /// Where the last symbol ends in the bytes that were read last, or 0 if they held none.
     symbol_end: usize,
 }
@@ -65,14 +66,13 @@ impl From<GaveUp> for Stop {
 
 /// The bytes to read.
 #[derive(Clone, Copy)]
-pub(crate) enum Source<'a> {
+pub(crate) enum Bytes<'a> {
     Given(&'a [u8]),
     /// This many, at the front of the run's own memory, which may move between one step and the next.
     Held(usize),
 }
 
-impl<'a> Source<'a> {
-    #[inline]
+impl<'a> Bytes<'a> {
     fn bytes(self, memory: &'a Memory<'_>) -> &'a [u8] {
         match self {
             Self::Given(bytes) => bytes,
@@ -82,7 +82,6 @@ impl<'a> Source<'a> {
 }
 
 impl<'a, M: Machine> Run<'a, M> {
-    #[inline]
     pub fn new(job: &Job<'a>, machine: M, memory: Memory<'a>, work: Work) -> Self {
         let (alphabet, scanner) = (&job.program.alphabet, job.scanner);
         Self {
@@ -92,17 +91,17 @@ impl<'a, M: Machine> Run<'a, M> {
             machine,
             memory,
             work,
-            peak: 0,
+            full_at: 0,
             symbol_end: 0,
         }
     }
 
-    /// Steps over every whole symbol of `source`, and returns where the rest begins. `is_last` says
+    /// Steps over every whole symbol of `input`, and returns where the rest begins. `is_last` says
     /// whether the input ends where these bytes do.
-    pub fn read(&mut self, source: Source<'_>, is_last: bool) -> Result<usize, Stop> {
+    pub fn read(&mut self, input: Bytes<'_>, is_last: bool) -> Result<usize, Stop> {
         // A contextual lexer borrows all of the run, so its own state is lent from outside.
         let mut scan = self.scan;
-        let rest = self.read_with(&mut scan, source, is_last);
+        let rest = self.read_with(&mut scan, input, is_last);
         self.scan = scan;
         rest
     }
@@ -111,15 +110,15 @@ impl<'a, M: Machine> Run<'a, M> {
     fn read_with(
         &mut self,
         scan: &mut Scan,
-        source: Source<'_>,
+        input: Bytes<'_>,
         is_last: bool,
     ) -> Result<usize, Stop> {
         let (alphabet, mut at) = (self.alphabet, 0);
         self.symbol_end = 0;
         loop {
-            if cfg!(feature = "fast")
+            if IS_FAST
                 && !alphabet.mode.is_lexed()
-                && let Source::Given(bytes) = source
+                && let Bytes::Given(bytes) = input
             {
                 let end = self.machine.skim(self.memory.space(), bytes, at);
                 self.work.earn(end - at);
@@ -127,11 +126,11 @@ impl<'a, M: Machine> Run<'a, M> {
             }
             let next = match self.scanner {
                 Scanner::Alone(read) => {
-                    let piece = Piece { bytes: source.bytes(&self.memory), is_last };
+                    let piece = Piece { bytes: input.bytes(&self.memory), is_last };
                     read(alphabet, scan, piece, at)
                 }
                 Scanner::WithParser(read) => {
-                    read(alphabet, scan, &mut Reading { run: self, source, is_last }, at)?
+                    read(alphabet, scan, &mut Reading { run: self, input, is_last }, at)?
                 }
             };
             at = match next {
@@ -149,7 +148,7 @@ impl<'a, M: Machine> Run<'a, M> {
     }
 
     /// Steps over one symbol, if it can come next.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn step(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {
         let class = self.alphabet.class(kind);
         let token = || Token { kind, class, span: span.clone() };
@@ -167,7 +166,6 @@ impl<'a, M: Machine> Run<'a, M> {
     }
 
     /// Has the machine do `task`, with more room each time that it is full. `None` if it is dead.
-    #[inline]
     pub fn retry<T>(
         &mut self,
         mut task: impl FnMut(&mut M, Space<'_>, &mut Work) -> Result<T, Halt>,
@@ -184,7 +182,7 @@ impl<'a, M: Machine> Run<'a, M> {
     #[cold]
     fn make_room(&mut self) -> Result<(), GaveUp> {
         let size = self.memory.space().words.len();
-        self.peak = self.memory.front_words() + size;
+        self.full_at = self.memory.front_words() + size;
         match self.machine.reclaim(self.memory.space(), &mut self.work) {
             None => self.memory.grow(),
             Some(used) if used > size / 4 * 3 => {
@@ -193,6 +191,34 @@ impl<'a, M: Machine> Run<'a, M> {
                 Ok(())
             }
             Some(_) => Ok(()),
+        }
+    }
+}
+
+impl<M: Expects> Run<'_, M> {
+    /// What can come next.
+    fn expected(&mut self) -> Result<Expected<'_>, GaveUp> {
+        // An outlook borrows the memory, so it cannot be the result of a task that may grow that.
+        self.retry(|machine, space, _| Ok(machine.outlook(space).map(drop)?))?;
+        let outlook =
+            self.machine.outlook(self.memory.space()).map_err(|_| GaveUp::OutOfScratch)?;
+        Ok(Expected::new(self.alphabet, outlook))
+    }
+
+    /// Describes why the run stopped in `input`, which begins at `progress`.
+    #[cold]
+    fn explain(&mut self, stop: Stop, mut progress: Progress, input: Bytes<'_>) -> Error {
+        let error = match stop {
+            Stop::Rejected(cause, span) => {
+                let bytes = input.bytes(&self.memory);
+                progress.advance(self.alphabet.mode, &bytes[..span.start], self.symbol_end);
+                SyntaxError::new(self.alphabet, cause, progress, bytes, span)
+            }
+            Stop::GaveUp(reason) => return reason.into(),
+        };
+        match self.expected() {
+            Ok(expected) => Error::Syntax(expected.add_to(error)),
+            Err(reason) => reason.into(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A run, as a contextual lexer sees it.
 
-use super::{Run, Source};
+use super::{Bytes, Run};
 use crate::engine::Machine;
 use crate::error::GaveUp;
 use crate::input::{Parser, Piece};
@@ -9,13 +9,13 @@ use core::ops::Range;
 
 pub(super) struct Reading<'r, 'a, M> {
     pub run: &'r mut Run<'a, M>,
-    pub source: Source<'r>,
+    pub input: Bytes<'r>,
     pub is_last: bool,
 }
 
 impl<M: Machine> Parser for Reading<'_, '_, M> {
     fn piece(&self) -> Piece<'_> {
-        Piece { bytes: self.source.bytes(&self.run.memory), is_last: self.is_last }
+        Piece { bytes: self.input.bytes(&self.run.memory), is_last: self.is_last }
     }
 
     fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {

@@ -1,6 +1,8 @@
-//! Memory that the caller owns.
+//! Memory that the caller owns, and how a run and a cache share it.
 
-use super::Ledger;
+use super::Memory;
+use crate::engine::cache;
+use crate::fast::IS_FAST;
 use core::fmt;
 
 /// `BYTES` bytes of working memory for [`check_in`], [`stream_in`], [`tree_in`] and each generated
@@ -32,7 +34,7 @@ use core::fmt;
 #[derive(Clone)]
 pub struct Scratch<const BYTES: usize> {
     bytes: Aligned<BYTES>,
-    ledger: Ledger,
+    state: ScratchState,
 }
 
 #[derive(Clone)]
@@ -43,7 +45,7 @@ impl<const BYTES: usize> Scratch<BYTES> {
     /// A new scratch.
     #[must_use]
     pub const fn new() -> Self {
-        Self { bytes: Aligned([0; BYTES]), ledger: Ledger::NEW }
+        Self { bytes: Aligned([0; BYTES]), state: ScratchState::NEW }
     }
 
     /// How many bytes are enough to repeat the latest run. Remembered steps are not counted.
@@ -52,11 +54,12 @@ impl<const BYTES: usize> Scratch<BYTES> {
     /// since remembered steps can save memory.
     #[must_use]
     pub const fn peak(&self) -> usize {
-        self.ledger.peak
+        self.state.peak
     }
 
-    pub(crate) fn parts(&mut self) -> (&mut [u32], &mut Ledger) {
-        (bytemuck::cast_slice_mut(&mut self.bytes.0[..BYTES / 4 * 4]), &mut self.ledger)
+    pub(crate) fn as_mut(&mut self) -> ScratchMut<'_> {
+        let words = bytemuck::cast_slice_mut(&mut self.bytes.0[..BYTES / 4 * 4]);
+        ScratchMut { words, state: &mut self.state }
     }
 }
 
@@ -68,6 +71,96 @@ impl<const BYTES: usize> Default for Scratch<BYTES> {
 
 impl<const BYTES: usize> fmt::Debug for Scratch<BYTES> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Scratch").field("bytes", &BYTES).field("peak", &self.ledger.peak).finish()
+        f.debug_struct("Scratch").field("bytes", &BYTES).field("peak", &self.peak()).finish()
+    }
+}
+
+/// What a scratch knows about its words.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct ScratchState {
+    /// In bytes.
+    pub peak: usize,
+    /// How many of them, at the back, are a cache.
+    cache_words: usize,
+}
+
+impl ScratchState {
+    pub const NEW: Self = Self { peak: 0, cache_words: 0 };
+}
+
+/// A scratch of any size, for one call.
+#[doc(hidden)]
+pub struct ScratchMut<'s> {
+    pub words: &'s mut [u32],
+    pub state: &'s mut ScratchState,
+}
+
+impl<'s> ScratchMut<'s> {
+    /// A cache takes all but this part of the scratch, and is cut to this part of itself if that is
+    /// too much. Most runs need far less than the steps that they take do.
+    const PART: usize = 4;
+    /// But it leaves this many words, which a step that is not remembered is likely to need.
+    const LEAST_LEFT: usize = 1 << 10;
+
+    pub(crate) fn reborrow(&mut self) -> ScratchMut<'_> {
+        ScratchMut { words: self.words, state: self.state }
+    }
+
+    pub(super) fn set_peak(&mut self, words: usize) {
+        self.state.peak = words.saturating_mul(4);
+    }
+
+    /// Makes sure that its cache is of the full size, whatever an earlier call has cut it to. Returns
+    /// whether it is now as in a new scratch.
+    pub(super) fn provide_cache(&mut self) -> bool {
+        let is_kept = self.state.cache_words > 0 && self.state.cache_words == self.full_cache();
+        if !is_kept {
+            self.renew_cache();
+        }
+        !is_kept
+    }
+
+    /// Gives it the empty cache of a new scratch.
+    pub(super) fn renew_cache(&mut self) {
+        self.make_cache(self.full_cache());
+    }
+
+    /// Returns whether there was a cache to shrink.
+    pub(super) fn shrink_cache(&mut self) -> bool {
+        let old = self.state.cache_words;
+        self.make_cache(old / Self::PART);
+        old > 0
+    }
+
+    fn full_cache(&self) -> usize {
+        let left = (self.words.len() / Self::PART).max(Self::LEAST_LEFT);
+        self.words.len().saturating_sub(left).min(cache::MOST_WORDS)
+    }
+
+    fn make_cache(&mut self, length: usize) {
+        // A run's memory ends where offsets of 32 bits do, and the cache must be at its end.
+        let is_in_reach = u32::try_from(self.words.len()).is_ok();
+        self.state.cache_words = 0;
+        if IS_FAST && is_in_reach && length >= cache::LEAST_WORDS {
+            self.state.cache_words = length;
+            cache::empty(self.split().1);
+        }
+    }
+
+    fn split(&mut self) -> (&mut [u32], &mut [u32]) {
+        self.words.split_at_mut(self.words.len() - self.state.cache_words)
+    }
+
+    /// Memory that takes the cache's place if it must, and where to put its peak in bytes.
+    pub(super) fn before_cache(self) -> (Memory<'s>, &'s mut usize) {
+        let ScratchState { peak, cache_words } = self.state;
+        (Memory::fixed(self.words).with_cache_behind(cache_words), peak)
+    }
+
+    /// Memory that leaves the cache where it is.
+    pub(crate) fn beside_cache(&mut self) -> Memory<'_> {
+        let (words, cache) = self.split();
+        Memory::fixed(words).with_cache(cache)
     }
 }

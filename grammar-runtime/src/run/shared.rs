@@ -1,100 +1,123 @@
 //! The caches of calls that bring no scratch.
+//!
+//! A verdict may not allocate, so they are statics. Every program that links them pays their size in
+//! address space, and a page stays resident once it is used. So there are few, and only one is large.
 
-/// Calls `task` with a cache that no other call is using, if it `is_wanted` and one is free, and
-/// otherwise with no words. It neither blocks nor allocates.
-#[cfg(all(feature = "std", feature = "fast"))]
-#[inline]
-pub(super) fn with_cache<T>(is_wanted: bool, task: impl FnOnce(&mut [u32]) -> T) -> T {
-    let mut cache = if is_wanted { statics::take() } else { None };
-    task(cache.as_mut().map_or(&mut [], |bytes| statics::words(bytes)))
-}
-
-#[cfg(not(all(feature = "std", feature = "fast")))]
-#[inline]
-pub(super) fn with_cache<T>(_is_wanted: bool, task: impl FnOnce(&mut [u32]) -> T) -> T {
-    task(&mut [])
-}
+pub(super) use pool::SharedCache;
 
 #[cfg(all(feature = "std", feature = "fast"))]
-mod statics {
+mod pool {
     use crate::engine::cache::{self, MOST_WORDS};
     use core::cell::Cell;
     use std::sync::{RwLock, RwLockWriteGuard, TryLockError};
 
-    /// How many calls can have a cache at once. They are zeroed statics, so each takes only address
-    /// space until it is used. WebAssembly has one thread, and pays for all of its memory.
-    const COUNT: usize = if cfg!(target_family = "wasm") { 1 } else { 16 };
     /// Where `std` runs on a microcontroller or a console, there is no memory to spare.
-    const WORDS: usize = if cfg!(any(
+    const IS_SMALL_SYSTEM: bool = cfg!(any(
         target_os = "espidf",
         target_os = "horizon",
         target_os = "vita",
         target_os = "nuttx",
         target_os = "rtems",
         target_os = "solid_asp3"
-    )) {
-        0
-    } else {
-        MOST_WORDS
-    };
+    ));
+    /// WebAssembly has one thread, and pays for all of its memory.
+    const HAS_THREADS: bool = !cfg!(target_family = "wasm") && !IS_SMALL_SYSTEM;
 
-    /// Bytes, with room to align the words. Words would leave padding after the lock's flag, and rustc
-    /// would then track every byte of the static, which slows each first build.
-    type Bytes = [u8; 4 * WORDS + 3];
+    const LARGE_WORDS: usize = if IS_SMALL_SYSTEM { 0 } else { MOST_WORDS };
+    const MEDIUM_WORDS: usize = MOST_WORDS / 4;
+    const SMALL_WORDS: usize = MOST_WORDS / 16;
+    const MEDIUM_COUNT: usize = if HAS_THREADS { 2 } else { 0 };
+    const SMALL_COUNT: usize = if HAS_THREADS { 8 } else { 0 };
+    const COUNT: usize = 1 + MEDIUM_COUNT + SMALL_COUNT;
+    /// After this many calls, a thread looks whether a larger cache has become free.
+    const CALLS_BETWEEN_LOOKS: u32 = 256;
 
-    /// Not `Mutex`, which allocates when it is first locked on some systems.
-    static CACHES: [RwLock<Bytes>; COUNT] = [const { RwLock::new([0; 4 * WORDS + 3]) }; COUNT];
-
-    #[inline]
-    pub fn words(bytes: &mut Bytes) -> &mut [u32] {
-        bytemuck::pod_align_to_mut(bytes).1
-    }
+    // Not `Mutex`, which allocates when it is first locked on some systems.
+    static LARGE: RwLock<[u32; LARGE_WORDS]> = RwLock::new([0; LARGE_WORDS]);
+    static MEDIUM: [RwLock<[u32; MEDIUM_WORDS]>; MEDIUM_COUNT] =
+        [const { RwLock::new([0; MEDIUM_WORDS]) }; MEDIUM_COUNT];
+    static SMALL: [RwLock<[u32; SMALL_WORDS]>; SMALL_COUNT] =
+        [const { RwLock::new([0; SMALL_WORDS]) }; SMALL_COUNT];
 
     std::thread_local! {
-        /// A thread goes back to the cache that it last had, which knows its grammars.
-        static LAST: Cell<usize> = const { Cell::new(0) };
+        /// The cache that a thread last had, which knows its grammars, and how many calls it has made.
+        static LAST: Cell<(usize, u32)> = const { Cell::new((0, 0)) };
     }
 
-    pub fn take() -> Option<RwLockWriteGuard<'static, Bytes>> {
-        let last = LAST.get();
-        (last..COUNT).chain(0..last).filter(|_| WORDS > 0).find_map(|index| {
-            let bytes = match CACHES[index].try_write() {
-                Ok(bytes) => bytes,
-                Err(TryLockError::WouldBlock) => return None,
-                // A reader that we called has panicked.
-                Err(TryLockError::Poisoned(poisoned)) => {
-                    let mut bytes = poisoned.into_inner();
-                    cache::format(words(&mut bytes));
-                    CACHES[index].clear_poison();
-                    bytes
-                }
+    /// A cache that no other call is using.
+    pub struct SharedCache(RwLockWriteGuard<'static, [u32]>);
+
+    impl SharedCache {
+        /// `None` if none is free. It neither blocks nor allocates.
+        pub fn take() -> Option<Self> {
+            let (last, calls) = LAST.get();
+            let first = if calls % CALLS_BETWEEN_LOOKS == 0 { 0 } else { last };
+            let (number, cache) = (core::iter::once(first).chain(0..COUNT))
+                .find_map(|number| Some((number, Self::try_take(number)?)))?;
+            LAST.set((number, calls.wrapping_add(1)));
+            Some(cache)
+        }
+
+        /// They are numbered from the largest down.
+        fn try_take(number: usize) -> Option<Self> {
+            let lock: &'static RwLock<[u32]> = match number.checked_sub(1) {
+                None => &LARGE,
+                Some(index) => match MEDIUM.get(index) {
+                    Some(medium) => medium,
+                    None => SMALL.get(index - MEDIUM_COUNT)?,
+                },
             };
-            LAST.set(index);
-            Some(bytes)
-        })
+            match lock.try_write() {
+                Ok(words) => Some(Self(words)),
+                Err(TryLockError::WouldBlock) => None,
+                Err(TryLockError::Poisoned(poisoned)) => {
+                    let mut words = poisoned.into_inner();
+                    cache::empty(&mut words);
+                    lock.clear_poison();
+                    Some(Self(words))
+                }
+            }
+        }
+
+        pub fn words(&mut self) -> &mut [u32] {
+            &mut self.0
+        }
     }
 }
 
-/// A cache on the heap for one tree, if there is no `shared` one and the input is long enough to
-/// repay it. Without a cache, a log takes ten times the memory. It may be empty.
-#[cfg(feature = "alloc")]
-pub(super) fn own_cache(_shared: &[u32], _length: usize, _limit: usize) -> alloc::vec::Vec<u32> {
-    #[cfg(feature = "fast")]
-    {
-        use crate::engine::cache::{LEAST_WORDS, MOST_WORDS};
-        /// About what a step takes that has not been seen before.
-        const WORDS_PER_BYTE: usize = 32;
-        /// The cache takes at most this part of the limit on memory.
-        const PART_OF_LIMIT: usize = 8;
+#[cfg(not(all(feature = "std", feature = "fast")))]
+mod pool {
+    pub enum SharedCache {}
 
-        let length =
-            _length.saturating_mul(WORDS_PER_BYTE).min(MOST_WORDS).min(_limit / 4 / PART_OF_LIMIT);
-        let mut words = alloc::vec::Vec::new();
-        if _shared.is_empty() && length >= LEAST_WORDS && words.try_reserve_exact(length).is_ok() {
-            words.resize(length, 0);
+    impl SharedCache {
+        pub fn take() -> Option<Self> {
+            None
         }
-        words
+
+        pub fn words(&mut self) -> &mut [u32] {
+            match *self {}
+        }
     }
-    #[cfg(not(feature = "fast"))]
-    alloc::vec::Vec::new()
+}
+
+/// A cache on the heap for one tree, if the input is long enough to repay one that is several times
+/// the `shared` words. Without a cache, a log takes ten times the memory. It may be empty.
+#[cfg(feature = "alloc")]
+pub(super) fn own_cache(shared: usize, input_length: usize, limit: usize) -> alloc::vec::Vec<u32> {
+    use crate::engine::cache::{LEAST_WORDS, MOST_WORDS};
+    /// About what a step takes that has not been seen before.
+    const WORDS_PER_BYTE: usize = 32;
+    /// The cache takes at most this part of the limit on memory.
+    const PART_OF_LIMIT: usize = 8;
+    /// A shared cache is warm, which is worth this much size.
+    const WARMTH: usize = 4;
+
+    let wanted = input_length.saturating_mul(WORDS_PER_BYTE);
+    let length = wanted.min(MOST_WORDS).min(limit / 4 / PART_OF_LIMIT);
+    let is_worth_it = crate::fast::IS_FAST && length >= LEAST_WORDS.max(WARMTH * shared);
+    let mut words = alloc::vec::Vec::new();
+    if is_worth_it && words.try_reserve_exact(length).is_ok() {
+        words.resize(length, 0);
+    }
+    words
 }

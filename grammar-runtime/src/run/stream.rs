@@ -1,8 +1,8 @@
 //! Input that arrives in pieces.
 
-use super::check::Check;
 use super::held::Held;
-use super::{Expected, Memory, Run, Source, Stop};
+use super::verdict::VerdictRun;
+use super::{Bytes, Expected, Memory, Run, Stop};
 use crate::error::{Error, GaveUp, Progress};
 use core::fmt;
 
@@ -29,7 +29,7 @@ use core::fmt;
 /// ```
 #[must_use = "a stream gives its verdict in `finish`"]
 pub struct Stream<'s> {
-    run: Check<'s>,
+    run: VerdictRun<'s>,
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
     progress: Progress,
@@ -38,7 +38,7 @@ pub struct Stream<'s> {
 }
 
 impl<'s> Stream<'s> {
-    pub(super) fn new(run: Check<'s>, peak: &'s mut usize) -> Self {
+    pub(super) fn new(run: VerdictRun<'s>, peak: &'s mut usize) -> Self {
         Self { run, held: Held::default(), progress: Progress::START, outcome: Ok(()), peak }
     }
 
@@ -62,7 +62,7 @@ impl<'s> Stream<'s> {
             && self.read_held(true).is_some()
             && let Err(stop) = self.run.end(0)
         {
-            self.fail(stop, Source::Given(&[]));
+            self.fail(stop, Bytes::Given(&[]));
         }
         self.outcome.clone()
     }
@@ -76,7 +76,7 @@ impl<'s> Stream<'s> {
         match &self.outcome {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
-            Ok(()) if self.held.len() == 0 => return Ok(self.run.probe(false)?),
+            Ok(()) if self.held.len() == 0 => return Ok(self.run.is_sentence()?),
             Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
             Ok(()) => {}
         }
@@ -109,7 +109,34 @@ impl<'s> Stream<'s> {
         if self.outcome.is_err() {
             &[]
         } else {
-            self.held.source(&self.run.memory).bytes(&self.run.memory)
+            self.held.input(&self.run.memory).bytes(&self.run.memory)
+        }
+    }
+
+    /// Feeds it all that `reader` yields, and gives the verdict. It takes a shared cache for each chunk,
+    /// and never holds one while the reader may be waiting.
+    #[cfg(feature = "std")]
+    pub(super) fn read_all(
+        mut self,
+        reader: &mut dyn std::io::BufRead,
+        wants_cache: bool,
+    ) -> std::io::Result<Result<(), Error>> {
+        loop {
+            let chunk = match reader.fill_buf() {
+                Ok([]) => return Ok(self.finish()),
+                Ok(chunk) => chunk,
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => continue,
+                Err(error) => return Err(error),
+            };
+            let shared = wants_cache.then(super::shared::SharedCache::take).flatten();
+            self.run.memory.set_shared_cache(shared);
+            let fed = self.feed(chunk).and_then(|()| Ok(self.run.write_out()?));
+            if let Err(error) = fed {
+                return Ok(Err(error));
+            }
+            self.run.memory.set_shared_cache(None);
+            let length = chunk.len();
+            reader.consume(length);
         }
     }
 
@@ -135,7 +162,7 @@ impl<'s> Stream<'s> {
         }
         let chunk = &chunk[taken - self.held.len()..];
         self.held.clear();
-        let rest = self.read(Source::Given(chunk), false)?;
+        let rest = self.read(Bytes::Given(chunk), false)?;
         chunk[rest..].iter().try_for_each(|&byte| self.hold(byte))
     }
 
@@ -146,29 +173,29 @@ impl<'s> Stream<'s> {
     /// Steps over the whole symbols among the held bytes, and drops them.
     fn read_held(&mut self, is_last: bool) -> Option<()> {
         let held = self.held;
-        let rest = self.read(held.source(&self.run.memory), is_last)?;
+        let rest = self.read(held.input(&self.run.memory), is_last)?;
         self.held.drop_first(self.run.memory.split().0, rest);
         Some(())
     }
 
-    /// Steps over the whole symbols of `source`, and returns where the rest begins.
-    fn read(&mut self, source: Source<'_>, is_last: bool) -> Option<usize> {
-        let rest = self.run.read(source, is_last).map_err(|stop| self.fail(stop, source)).ok()?;
-        let bytes = &source.bytes(&self.run.memory)[..rest];
+    /// Steps over the whole symbols of `input`, and returns where the rest begins.
+    fn read(&mut self, input: Bytes<'_>, is_last: bool) -> Option<usize> {
+        let rest = self.run.read(input, is_last).map_err(|stop| self.fail(stop, input)).ok()?;
+        let bytes = &input.bytes(&self.run.memory)[..rest];
         self.progress.advance(self.run.alphabet.mode, bytes, self.run.symbol_end);
         Some(rest)
     }
 
     #[cold]
-    fn fail(&mut self, stop: Stop, source: Source<'_>) {
-        self.outcome = Err(self.run.explain(stop, self.progress, source));
+    fn fail(&mut self, stop: Stop, input: Bytes<'_>) {
+        self.outcome = Err(self.run.explain(stop, self.progress, input));
     }
 
     fn finish_a_copy(&mut self) -> Result<(), Stop> {
-        let used = self.run.gather()?;
+        let used = self.run.write_out()?;
         let Run { alphabet, scanner, scan, machine, work, .. } = self.run;
-        let (taken, source) =
-            (self.run.memory.front_words() + used, self.held.source(&self.run.memory));
+        let (taken, input) =
+            (self.run.memory.front_words() + used, self.held.input(&self.run.memory));
         let (front, space) = self.run.memory.split();
         let (state, spare) = space.words.split_at_mut(used);
         spare.get_mut(..used).ok_or(GaveUp::OutOfScratch)?.copy_from_slice(state);
@@ -179,21 +206,21 @@ impl<'s> Stream<'s> {
             machine,
             memory: Memory::fixed(spare),
             work,
-            peak: 0,
+            full_at: 0,
             symbol_end: 0,
         };
-        let result = copy.finish(match source {
-            Source::Given(bytes) => bytes,
-            Source::Held(length) => &front[..length],
+        let result = copy.finish(match input {
+            Bytes::Given(bytes) => bytes,
+            Bytes::Held(length) => &front[..length],
         });
-        self.run.peak = self.run.peak.max(taken + copy.peak_bytes() / 4);
+        self.run.full_at = self.run.full_at.max(taken + copy.peak());
         result
     }
 }
 
 impl Drop for Stream<'_> {
     fn drop(&mut self) {
-        *self.peak = self.run.peak_bytes();
+        *self.peak = self.run.peak().saturating_mul(4);
     }
 }
 

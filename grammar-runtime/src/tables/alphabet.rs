@@ -1,9 +1,9 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
-#[cfg(feature = "fast")]
 use super::direct::DirectLexer;
 use super::views::{Lists, Numbers, Records, Sections, has_bit};
 use super::{Class, Kind, NONE};
+use crate::fast::Fast;
 
 /// How the input is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,25 +29,12 @@ impl Mode {
     }
 
     /// Whether `c` runs on into a neighbour that does too, so that no word can end between them.
-    #[inline]
     pub fn joins(self, c: char) -> bool {
         match self {
-            Self::Words => !is_white_space(c),
+            Self::Words => !c.is_whitespace(),
             _ => c.is_alphanumeric() || c == '_',
         }
     }
-}
-
-/// As `char::is_whitespace`, which would link a table.
-#[inline]
-pub(crate) fn is_white_space(c: char) -> bool {
-    matches!(c, '\t'..='\r' | ' ')
-        || !c.is_ascii()
-            && matches!(
-                c,
-                '\u{85}' | '\u{A0}' | '\u{1680}' | '\u{2000}'
-                    ..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}' | '\u{3000}'
-            )
 }
 
 /// What the two numbers that describe a terminal mean.
@@ -109,10 +96,8 @@ pub struct Alphabet<'t> {
     /// With a lexer it begins with pairs, of text that opens a string or a comment and of what that
     /// is called. Each is followed by a [`SEPARATOR`], and so is the last pair.
     pub(crate) text: &'static str,
-    #[cfg(feature = "fast")]
     pub(crate) byte_classes: Option<ByteClasses<'t>>,
-    #[cfg(feature = "fast")]
-    pub(crate) direct: Option<DirectLexer<'t>>,
+    pub(crate) direct: Option<Fast<DirectLexer<'t>>>,
 }
 
 impl<'t> Alphabet<'t> {
@@ -144,21 +129,16 @@ impl<'t> Alphabet<'t> {
             label_count: sections.number() as usize,
             covers: sections.lists(),
             text,
-            #[cfg(feature = "fast")]
             byte_classes: ByteClasses::new(sections.bytes()),
-            #[cfg(feature = "fast")]
             direct: DirectLexer::new(lexer, sections.bytes(), sections.bytes()),
         }
     }
 
-    #[inline]
     pub(crate) fn letter(&self, value: u32) -> u32 {
         let small = self.small_letters.get(value as usize);
         small.unwrap_or_else(|| self.large_letter(value))
     }
 
-    #[cfg(any(feature = "fast", feature = "alloc"))]
-    #[inline]
     pub(crate) fn kind_count(&self) -> usize {
         self.classes.len()
     }
@@ -174,15 +154,13 @@ impl<'t> Alphabet<'t> {
     }
 
     /// Without a lexer: gives the kind of a byte that is a symbol by itself.
-    #[cfg(feature = "fast")]
-    #[inline]
     pub(crate) fn byte_kinds(&self) -> impl Fn(u8) -> Option<Kind> + use<'t> {
         let letters = self.small_letters;
         move |byte| letters.get(byte.into()).map(Kind)
     }
 
     /// [`Mode::joins`], which for ASCII takes no branch: where a word ends is hard to predict.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub(crate) fn joins(&self, c: char) -> bool {
         /// For tokens and for words, a bit for each character.
         const ASCII: [[u32; 4]; 2] = {
@@ -207,17 +185,15 @@ impl<'t> Alphabet<'t> {
         self.letter_runs.floor(value)[1]
     }
 
-    #[inline]
     pub(crate) fn class(&self, kind: Kind) -> Class {
         Class(self.classes.at(kind.index()))
     }
 
-    #[inline]
     pub(crate) fn lexer_start(&self, after_joining: bool) -> u32 {
         self.lexer_starts[usize::from(after_joining)]
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub(crate) fn lexer_state(&self, state: u32) -> LexerState<'t> {
         let ([before_break, before_joining, first_letter, edge_count], edges) =
             self.lexer.record_at(state as usize);
@@ -257,11 +233,9 @@ impl<'t> Alphabet<'t> {
 }
 
 /// The class of each byte that is a symbol by itself, else `Class::UNKNOWN`.
-#[cfg(feature = "fast")]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ByteClasses<'t>(&'t [[u8; 2]; 256]);
 
-#[cfg(feature = "fast")]
 impl<'t> ByteClasses<'t> {
     /// `None` with a lexer, and in the compact encoding.
     const fn new(bytes: &'t [u8]) -> Option<Self> {
@@ -271,7 +245,6 @@ impl<'t> ByteClasses<'t> {
         }
     }
 
-    #[inline]
     pub fn of(self, byte: u8) -> Class {
         Class(u16::from_le_bytes(self.0[usize::from(byte)]).into())
     }
@@ -307,7 +280,7 @@ pub(crate) struct LexerContext {
 }
 
 impl LexerState<'_> {
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub fn context(&self) -> LexerContext {
         let ([flags, patterns, excluded, ahead], _) =
             self.edges.record_at(self.edge_count as usize);
@@ -333,7 +306,7 @@ impl LexerState<'_> {
     }
 
     /// The next state, or `NONE`.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     pub fn edge(&self, letter: u32) -> u32 {
         let edge = letter.wrapping_sub(self.first_letter);
         if edge < self.edge_count { self.edges.at(edge as usize) } else { NONE }
@@ -360,13 +333,5 @@ impl Described {
             _ if self.closes => Rank::Closer,
             _ => Rank::Other,
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn white_space_is_what_core_says() {
-        assert!(('\0'..=char::MAX).all(|c| super::is_white_space(c) == c.is_whitespace()));
     }
 }

@@ -12,7 +12,6 @@ use super::views::{Numbers, Sections};
 /// | pushes | what to push, then the next state |
 /// | pops | the next node for each value that can be popped |
 #[derive(Debug)]
-#[cfg_attr(not(feature = "fast"), allow(dead_code))]
 pub struct AutomatonTables<'t> {
     pub(crate) first_push: usize,
     pub(crate) first_pop: usize,
@@ -21,7 +20,6 @@ pub struct AutomatonTables<'t> {
     pub(crate) loops: Loops<'t>,
 }
 
-#[cfg_attr(not(feature = "fast"), allow(dead_code))]
 impl<'t> AutomatonTables<'t> {
     /// The node that a misplaced symbol leads to.
     pub const DEAD: u16 = u16::MAX;
@@ -41,18 +39,15 @@ impl<'t> AutomatonTables<'t> {
     }
 
     /// Whether it never pushes.
-    #[inline]
     pub(crate) fn is_finite(&self) -> bool {
         self.first_push == self.first_pop
     }
 
     /// The first state of a start rule, if its automaton closed.
-    #[inline]
     pub(crate) fn start(&self, index: usize) -> Option<usize> {
         self.starts.get(index).filter(|&state| state != NONE).map(|state| state as usize)
     }
 
-    #[inline]
     pub(crate) fn cell(&self, node: usize, index: usize) -> usize {
         u16::from_le_bytes(self.cells[node * Self::BLOCK + index]).into()
     }

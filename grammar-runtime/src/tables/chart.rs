@@ -1,9 +1,7 @@
 //! The normal form, indexed for the chart, with its filters.
 
 use super::filters::Filters;
-use super::views::{BitRow, BitRows, Lists, Numbers, Records, Sections};
-#[cfg(feature = "fast")]
-use super::wide::{Packed, unpack};
+use super::views::{BitRow, BitRows, Lists, Numbers, Packed, Records, Sections, unpack};
 use super::{Class, Parents, Prediction, Symbol};
 
 /// The rules `A → B C` that share `B` and `C`, as listed under `B`.
@@ -20,13 +18,10 @@ pub struct Pair {
 }
 
 impl Pair {
-    #[cfg(feature = "fast")]
-    #[inline]
     pub(crate) fn unpack(packed: &Packed<3>) -> Self {
         Self::new(unpack(packed))
     }
 
-    #[inline]
     fn new([want, parents, prediction]: [u32; 3]) -> Self {
         Self {
             want: Symbol(want),
@@ -82,8 +77,6 @@ impl<'t> ChartTables<'t> {
         self.pair_count() + self.parents.items.len()
     }
 
-    #[cfg(feature = "fast")]
-    #[inline]
     pub(crate) fn class_count(&self) -> usize {
         self.opens.len()
     }
@@ -93,20 +86,16 @@ impl<'t> ChartTables<'t> {
         (Symbol(symbol), is_nullable != 0)
     }
 
-    #[inline]
     pub(crate) fn pairs(&self, left: Symbol) -> impl ExactSizeIterator<Item = Pair> + use<'t> {
         self.pairs.at(left.index()).map(Pair::new)
     }
 
-    #[cfg(feature = "fast")]
-    #[inline]
     pub(crate) fn packed_pairs(&self, left: Symbol) -> &'t [Packed<3>] {
         let (start, end) = self.pairs.bounds(left.index());
-        &self.pairs.items.0[start..end]
+        self.pairs.items.packed(start, end)
     }
 
     /// The symbols of a list, each with its bit in a row of `follows`.
-    #[inline]
     pub(crate) fn parents(
         &self,
         list: Parents,
@@ -120,12 +109,10 @@ impl<'t> ChartTables<'t> {
     }
 
     /// The list of every `A` with a rule `A → class`.
-    #[inline]
     pub(crate) fn derivers(&self, class: Class) -> Parents {
         Parents(class.0)
     }
 
-    #[inline]
     pub(crate) fn opens(&self, class: Class) -> BitRow<'t> {
         self.opens.at(class.index())
     }

@@ -1,10 +1,15 @@
 //! Numbers of as few bytes as the largest of their section needs. Without the `fast` feature they
 //! take the place of `wide`, since flash then matters more than time.
 
+use super::views::Packed;
+
+/// Which of a table's two encodings this is.
+pub(super) const ENCODING: usize = 1;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Numbers<'t> {
     bytes: &'t [u8],
-    /// A number has `1 << shift` bytes. A Cortex-M0 cannot divide.
+    /// A number has `1 << shift` bytes.
     shift: u8,
     /// What was added to each, so that `NONE` wraps round and does not make them all wide.
     bias: u8,
@@ -64,6 +69,10 @@ impl<'t, const N: usize> Records<'t, N> {
 
     pub fn at(&self, index: usize) -> [u32; N] {
         self.numbers.fields(index * N)
+    }
+
+    pub fn packed(self, _start: usize, _end: usize) -> &'t [Packed<N>] {
+        unreachable!("only the fast paths ask for this, and they have the wide encoding")
     }
 
     pub fn range(self, start: usize, end: usize) -> impl ExactSizeIterator<Item = [u32; N]> + 't {

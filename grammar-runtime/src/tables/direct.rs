@@ -4,6 +4,7 @@
 use super::loops::{Loop, Loops};
 use super::views::Numbers;
 use super::{Alphabet, NONE};
+use crate::fast::Fast;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DirectLexer<'t> {
@@ -19,9 +20,9 @@ impl<'t> DirectLexer<'t> {
         states: Numbers<'t>,
         letters: &'t [u8],
         loops: &'t [u8],
-    ) -> Option<Self> {
+    ) -> Option<Fast<Self>> {
         match letters.first_chunk() {
-            Some(letters) => Some(Self { states, letters, loops: Loops::new(loops) }),
+            Some(letters) => Fast::new(Self { states, letters, loops: Loops::new(loops) }),
             None => None,
         }
     }

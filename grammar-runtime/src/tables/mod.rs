@@ -4,38 +4,34 @@
 mod alphabet;
 mod automaton;
 mod chart;
-#[cfg(not(feature = "fast"))]
-mod compact;
-#[cfg(feature = "fast")]
 mod direct;
 mod filters;
-#[cfg_attr(not(feature = "fast"), allow(dead_code))]
 mod loops;
+#[cfg_attr(feature = "fast", path = "wide.rs")]
+#[cfg_attr(not(feature = "fast"), path = "compact.rs")]
+mod numbers;
 mod trees;
 mod views;
-#[cfg(feature = "fast")]
-mod wide;
 
-#[cfg(feature = "fast")]
+use crate::fast::Fast;
+use numbers::ENCODING;
+
 pub(crate) use alphabet::ByteClasses;
 pub use alphabet::{Alphabet, Mode, NAMED, SEPARATOR, Style};
-pub(crate) use alphabet::{Described, LexerList, LexerState, Rank, is_white_space};
+pub(crate) use alphabet::{Described, LexerList, LexerState, Rank};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
-#[cfg(feature = "fast")]
+pub(crate) use filters::Filters;
 pub(crate) use loops::Loop;
 pub use loops::{LANES, RANGES};
 #[cfg(feature = "alloc")]
 pub(crate) use trees::SymbolFacts;
 pub(crate) use trees::Use;
 pub use trees::{Role, TreeTables};
-pub(crate) use views::{BitRow, has_bit};
+pub(crate) use views::{BitRow, has_bit, set_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
 pub const LAYOUT: u32 = 3;
-
-/// Which of a table's two encodings this build reads: the wide one, or the compact one.
-const ENCODING: usize = if cfg!(feature = "fast") { 0 } else { 1 };
 
 /// Stands in a table where there is no number to give.
 pub const NONE: u32 = u32::MAX;
@@ -51,7 +47,6 @@ macro_rules! __indexes {
 
         impl $name {
             /// The number, as an index.
-            #[inline]
             pub const fn index(self) -> usize {
                 self.0 as usize
             }
@@ -72,6 +67,12 @@ __indexes! {
     Prediction;
     /// A production of the grammar as written.
     ProductionId;
+}
+
+impl From<Symbol> for u32 {
+    fn from(symbol: Symbol) -> Self {
+        symbol.0
+    }
 }
 
 impl Class {
@@ -95,16 +96,13 @@ const fn readable(layout: u32, bytes: &[u8]) -> &[u8] {
 pub struct Program<'t> {
     pub alphabet: Alphabet<'t>,
     pub chart: ChartTables<'t>,
-    #[cfg(feature = "fast")]
-    pub automaton: AutomatonTables<'t>,
+    pub(crate) automaton: Option<Fast<AutomatonTables<'t>>>,
     /// A hash of all of the grammar's tables, by which a cache tells its steps from another's.
-    #[cfg(feature = "fast")]
     pub fingerprint: u64,
 }
 
 impl<'t> Program<'t> {
     /// `alphabet` and `chart` each come wide and compact. Only what this build reads is linked.
-    #[cfg_attr(not(feature = "fast"), allow(unused_variables))]
     pub const fn new(
         layout: u32,
         alphabet: [&'t [u8]; 2],
@@ -116,9 +114,7 @@ impl<'t> Program<'t> {
         Self {
             alphabet: Alphabet::new(readable(layout, alphabet[ENCODING]), terminals),
             chart: ChartTables::new(readable(layout, chart[ENCODING])),
-            #[cfg(feature = "fast")]
-            automaton: AutomatonTables::new(readable(layout, automaton)),
-            #[cfg(feature = "fast")]
+            automaton: Fast::new(AutomatonTables::new(readable(layout, automaton))),
             fingerprint,
         }
     }

@@ -70,7 +70,6 @@ pub(crate) struct Use {
 pub struct TreeTables<'t> {
     pub(crate) prediction_words: usize,
     /// Tells this grammar's tree tables apart, so that a cache does not take one for another.
-    #[cfg_attr(not(feature = "fast"), allow(dead_code))]
     pub(crate) purpose: u32,
     /// False in a grammar with `keep`.
     pub(crate) shows_tokens: bool,
@@ -142,7 +141,6 @@ impl<'t> TreeTables<'t> {
         Symbol(self.starts.at(index))
     }
 
-    #[inline]
     pub(crate) fn symbol(&self, symbol: Symbol) -> SymbolFacts {
         let [rule, flags, level, empty_nodes] = self.symbols.at(symbol.index());
         SymbolFacts {
@@ -156,7 +154,6 @@ impl<'t> TreeTables<'t> {
         }
     }
 
-    #[inline]
     pub(crate) fn production(&self, id: ProductionId) -> Production {
         let [parent, left, right, alternative, flags, prediction, follow, empty_left_children] =
             self.productions.at(id.index());
@@ -174,12 +171,10 @@ impl<'t> TreeTables<'t> {
     }
 
     /// What is known of the symbol that a production makes.
-    #[inline]
     pub(crate) fn parent(&self, id: ProductionId) -> SymbolFacts {
         self.symbol(self.production(id).parent)
     }
 
-    #[inline]
     pub(crate) fn uses(&self, symbol: Symbol) -> impl ExactSizeIterator<Item = Use> + use<'t> {
         const ROLES: [Role; 4] = [Role::Left, Role::Only, Role::BeforeEmpty, Role::AfterEmpty];
         self.uses.at(symbol.index()).map(|[production, role, prediction, lookahead]| Use {
@@ -190,7 +185,6 @@ impl<'t> TreeTables<'t> {
         })
     }
 
-    #[inline]
     pub(crate) fn terminals(&self, kind: Kind) -> impl Iterator<Item = Symbol> + use<'t> {
         self.terminals.at(kind.index()).map(|[symbol]| Symbol(symbol))
     }

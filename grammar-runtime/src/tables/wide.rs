@@ -1,41 +1,29 @@
 //! Numbers of four bytes each, which the `fast` feature reads.
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Numbers<'t>(pub &'t [[u8; 4]]);
+use super::views::{Packed, unpack};
+
+/// Which of a table's two encodings this is.
+pub(super) const ENCODING: usize = 0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Records<'t, const N: usize>(pub &'t [Packed<N>]);
+pub(super) struct Numbers<'t>(&'t [[u8; 4]]);
 
-/// A record as it is stored.
-pub(super) type Packed<const N: usize> = [[u8; 4]; N];
-
-/// Unoptimised, `map` would be a large part of the time of every run.
-#[inline]
-pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
-    let (mut numbers, mut at) = ([0; N], 0);
-    while at < N {
-        numbers[at] = u32::from_le_bytes(record[at]);
-        at += 1;
-    }
-    numbers
-}
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Records<'t, const N: usize>(&'t [Packed<N>]);
 
 impl<'t> Numbers<'t> {
     pub const fn new(bytes: &'t [u8], _format: u8) -> Self {
         Self(bytes.as_chunks().0)
     }
 
-    #[inline]
     pub const fn len(self) -> usize {
         self.0.len()
     }
 
-    #[inline]
     pub fn at(self, index: usize) -> u32 {
         u32::from_le_bytes(self.0[index])
     }
 
-    #[inline]
     pub fn slice(self, start: usize, end: usize) -> Self {
         Self(&self.0[start..end])
     }
@@ -48,7 +36,6 @@ impl<'t> Numbers<'t> {
     }
 
     /// ORs them into `set`. Each block is one vector operation, with no loop to set up.
-    #[inline]
     pub fn add_to(self, set: &mut [u32]) {
         let (blocks, rest) = self.0.as_chunks::<4>();
         let (targets, others) = set[..self.len()].as_chunks_mut::<4>();
@@ -71,12 +58,14 @@ impl<'t, const N: usize> Records<'t, N> {
         self.0.len()
     }
 
-    #[inline]
     pub fn at(self, index: usize) -> [u32; N] {
         unpack(&self.0[index])
     }
 
-    #[inline]
+    pub fn packed(self, start: usize, end: usize) -> &'t [Packed<N>] {
+        &self.0[start..end]
+    }
+
     pub fn range(self, start: usize, end: usize) -> impl ExactSizeIterator<Item = [u32; N]> + 't {
         self.0[start..end].iter().map(unpack)
     }

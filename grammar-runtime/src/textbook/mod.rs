@@ -8,4 +8,4 @@ mod triangle;
 
 pub use cnf::Cnf;
 #[cfg(feature = "alloc")]
-pub use table::Table;
+pub use table::{Table, table};

@@ -1,10 +1,10 @@
 //! The CYK triangle of an input, with names, and how it is printed.
 
 use super::triangle::{Triangle, cell_number, spans};
+use crate::engine::Budget;
 use crate::error::{Error, Escaped};
-use crate::output::forest::Budget;
-use crate::run::{Job, Memory, StackScratch};
-use crate::tables::{Class, CnfText, has_bit};
+use crate::run::{Job, Memory, Stop, cut};
+use crate::tables::{Class, CnfText};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -41,14 +41,12 @@ impl<'i> Table<'i> {
 
     /// The number of symbols in the input.
     #[must_use]
-    #[inline]
     pub fn symbol_count(&self) -> usize {
         self.input.len()
     }
 
     /// The names of the symbols that derive `span`, which counts input symbols, not bytes. There are
     /// none for a span that is empty or past the end.
-    #[inline]
     pub fn cell(&self, span: Range<usize>) -> impl Iterator<Item = &'i str> + '_ {
         let is_cell = !span.is_empty() && span.end <= self.input.len();
         let names = is_cell.then(|| self.cells[cell_number(self.input.len(), span)].clone());
@@ -57,66 +55,55 @@ impl<'i> Table<'i> {
 
     /// Whether the start symbol derives the whole input.
     #[must_use]
-    #[inline]
     pub fn is_accepted(&self) -> bool {
         self.is_accepted
     }
 }
 
-impl Job<'_> {
-    /// The table of `text`.
-    #[inline]
-    pub fn table<'i>(
-        &self,
-        cnf: &CnfText<'i>,
-        text: &'i str,
-        stack: StackScratch,
-    ) -> Result<Table<'i>, Error> {
-        let (tables, text) = (&self.program.chart, text.as_bytes());
-        let mut classes = [Class::UNKNOWN; Table::MAX_SYMBOLS];
-        let (mut symbol_spans, mut count) = ([const { 0..0 }; Table::MAX_SYMBOLS], 0);
-        let outcome = self.cut(
-            text,
-            Memory::growing(&mut [], self.limits.tree_heap()),
-            &mut |class, span| {
-                if count < Table::MAX_SYMBOLS {
-                    (classes[count], symbol_spans[count]) = (class, span);
-                }
-                count += 1;
-                count <= Table::MAX_SYMBOLS
-            },
-        );
-        if count > Table::MAX_SYMBOLS {
-            return Err(Error::TooLong);
-        }
-        let mut work = outcome.map_err(|stop| self.describe(stop, text, stack))?;
-        let budget = &mut Budget(self.limits.tree_heap());
-        let triangle = Triangle::fill(tables, &classes[..count], &mut work, budget)?;
-        let (start, is_nullable) = tables.start(self.start);
-        let is_accepted =
-            if count == 0 { is_nullable } else { has_bit(triangle.set(0..count), start.0) };
-
-        let mut table =
-            Table { input: Vec::new(), names: Vec::new(), cells: Vec::new(), is_accepted };
-        let mut names: Vec<&str> = budget.filled("", tables.symbols)?;
-        names.iter_mut().zip(cnf.names.lines()).for_each(|(slot, name)| *slot = name);
-        for span in &symbol_spans[..count] {
-            budget.push(&mut table.input, &text[span.clone()])?;
-        }
-        for span in spans(count) {
-            let first = table.names.len();
-            for symbol in triangle.symbols(span) {
-                budget.push(&mut table.names, names[symbol.index()])?;
+/// The table of `text`.
+pub fn table<'i>(job: &Job<'_>, cnf: &CnfText<'i>, text: &'i str) -> Result<Table<'i>, Error> {
+    let (tables, text) = (&job.program.chart, text.as_bytes());
+    let mut classes = [Class::UNKNOWN; Table::MAX_SYMBOLS];
+    let (mut symbol_spans, mut count) = ([const { 0..0 }; Table::MAX_SYMBOLS], 0);
+    let outcome =
+        cut(job, text, Memory::growing(&mut [], job.limits.tree_heap()), &mut |class, span| {
+            if count < Table::MAX_SYMBOLS {
+                (classes[count], symbol_spans[count]) = (class, span);
             }
-            table.names[first..].sort_unstable();
-            budget.push(&mut table.cells, first..table.names.len())?;
-        }
-        Ok(table)
+            count += 1;
+            count <= Table::MAX_SYMBOLS
+        });
+    if count > Table::MAX_SYMBOLS {
+        return Err(Error::TooLong);
     }
+    let mut work = outcome.map_err(|stop| match stop {
+        Stop::GaveUp(reason) => reason.into(),
+        // Only a parser knows what was expected.
+        Stop::Rejected(..) => job.check(text).expect_err("a sentence can be cut into symbols"),
+    })?;
+    let budget = &mut Budget(job.limits.tree_heap());
+    let triangle = Triangle::fill(tables, &classes[..count], &mut work, budget)?;
+    let (start, is_nullable) = tables.start(job.start);
+    let is_accepted = if count == 0 { is_nullable } else { triangle.cell(0..count)[start.index()] };
+
+    let mut table = Table { input: Vec::new(), names: Vec::new(), cells: Vec::new(), is_accepted };
+    let mut names: Vec<&str> = budget.filled("", tables.symbols)?;
+    names.iter_mut().zip(cnf.names.lines()).for_each(|(slot, name)| *slot = name);
+    for span in &symbol_spans[..count] {
+        budget.push(&mut table.input, &text[span.clone()])?;
+    }
+    for span in spans(count) {
+        let first = table.names.len();
+        for symbol in triangle.symbols(span) {
+            budget.push(&mut table.names, names[symbol.index()])?;
+        }
+        table.names[first..].sort_unstable();
+        budget.push(&mut table.cells, first..table.names.len())?;
+    }
+    Ok(table)
 }
 
 impl fmt::Display for Table<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = |symbol: &&[u8]| match Escaped(symbol).to_string() {
             text if text.trim() == text => text,

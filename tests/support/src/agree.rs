@@ -3,6 +3,7 @@
 use super::random::{Dice, Expr, Grammar};
 use super::reference::Reference;
 use super::{CrossCheck, PATHS, Words};
+use grammar_runtime::__private::Paths;
 use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
 use std::io::Write;
 
@@ -120,40 +121,48 @@ fn spell(items: &[Expr], children: &[Node<u32>], mut from: Vec<usize>) -> Vec<us
     from
 }
 
-/// A random chunking, in a scratch of `words`, gives the whole input's answer or runs out of room.
-/// Returns how many of the engines answered.
+/// A random chunking, in a scratch of `words`, gives the whole input's answer or runs out of room. If
+/// it answers, it does so again in a scratch the size of its peak. Returns how many engines answered.
 pub fn stream(runner: &CrossCheck, input: &[u8], words: usize, dice: &mut Dice) -> usize {
     let expected = runner.check(input);
-    let mut answered = 0;
-    for paths in PATHS {
-        let mut scratch = Words::new(words);
-        let mut stream = runner.job(paths).stream_in(&mut scratch.words, &mut scratch.ledger);
-        let mut at = 0;
-        while at < input.len() {
-            let end = input.len().min(at + dice(6) + usize::from(dice(4) != 3));
+    // Where each chunk ends, and whether the stream is then asked if it is complete.
+    let mut chunks: Vec<(usize, bool)> = vec![(0, false)];
+    while let Some(&(at, _)) = chunks.last().filter(|it| it.0 < input.len()) {
+        chunks.push((input.len().min(at + dice(6) + usize::from(dice(4) != 3)), dice(8) == 0));
+    }
+    let answers = |paths: Paths, scratch: &mut Words| {
+        let (mut stream, mut has_room) = (runner.job(paths).stream_in(scratch.lend()), true);
+        for pair in chunks.windows(2) {
+            let (at, (end, is_asked)) = (pair[0].0, pair[1]);
             let fed = stream.feed(&input[at..end]);
             assert!(
                 fed.is_ok() || fed == expected || fed == Err(Error::OutOfScratch),
                 "{fed:?} for {expected:?}"
             );
-            at = end;
-            if dice(8) == 0
-                && let Ok(is_complete) = stream.is_complete()
-            {
-                assert_eq!(
-                    is_complete,
-                    runner.accepts(&input[..at]),
-                    "{}",
-                    input[..at].escape_ascii()
-                );
+            match is_asked.then(|| stream.is_complete()) {
+                Some(Ok(is_complete)) => {
+                    let so_far = &input[..end];
+                    assert_eq!(is_complete, runner.accepts(so_far), "{}", so_far.escape_ascii());
+                }
+                Some(Err(_)) => has_room = false,
+                None => {}
             }
         }
         let result = stream.finish();
-        assert!(scratch.peak() <= words);
         if result != Err(Error::OutOfScratch) {
-            assert_eq!(result, expected, "{paths:?} in {words} words: {}", input.escape_ascii());
-            answered += 1;
+            assert_eq!(result, expected, "{paths:?}: {}", input.escape_ascii());
         }
-    }
-    answered
+        has_room && result == expected
+    };
+    let answers_again = |&paths: &Paths| {
+        let mut scratch = Words::new(words);
+        let has_answered = answers(paths, &mut scratch);
+        let (peak, text) = (scratch.peak(), input.escape_ascii());
+        assert!(
+            !has_answered || answers(paths, &mut Words::new(peak)),
+            "{paths:?}, {peak} of {words} words: {text}"
+        );
+        has_answered
+    };
+    PATHS.iter().copied().filter(answers_again).count()
 }

@@ -9,7 +9,7 @@ pub mod reference;
 use grammar_cli::runner::Runner;
 use grammar_compiler::read::Files;
 use grammar_compiler::{Built, Compilation};
-use grammar_runtime::__private::{Job, Ledger, Paths, stack_scratch};
+use grammar_runtime::__private::{self as runtime, Job, Paths, ScratchMut, ScratchState};
 use grammar_runtime::{Error, Forest, Limits, ScratchTree, Tree};
 
 pub const PATHS: [Paths; 4] = [Paths::Plain, Paths::Chart, Paths::Cached, Paths::All];
@@ -51,6 +51,8 @@ impl<'b> CrossCheck<'b> {
 
     pub fn limited(&self, paths: Paths, limits: Limits) -> Job<'_> {
         let mut job = self.0.job();
+        // So small that the move to the heap is tested too.
+        job.stack = runtime::stack_scratch::<256>;
         (job.paths, job.limits) = (paths, limits);
         job
     }
@@ -59,8 +61,7 @@ impl<'b> CrossCheck<'b> {
     #[track_caller]
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
         let input = input.as_ref();
-        let [plain, others @ ..] =
-            PATHS.map(|paths| self.job(paths).check(input, stack_scratch::<256>));
+        let [plain, others @ ..] = PATHS.map(|paths| self.job(paths).check(input));
         assert!(
             others.iter().all(|other| *other == plain),
             "{:?}: {plain:?}, {others:?}",
@@ -83,11 +84,11 @@ impl<'b> CrossCheck<'b> {
     }
 
     pub fn parse_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        job.parse(&self.0.forest, input, stack_scratch::<256>)
+        runtime::parse(&job, &self.0.forest, input)
     }
 
     pub fn tree_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Tree<'i, u32>, Error> {
-        job.tree(&self.0.trees, input.as_bytes(), stack_scratch::<256>)
+        runtime::tree(&job, &self.0.trees, input.as_bytes())
     }
 
     /// The preferred tree, which is the same with and without a cache.
@@ -104,33 +105,32 @@ impl<'b> CrossCheck<'b> {
         input: &'i str,
         scratch: &'s mut Words,
     ) -> Result<ScratchTree<'s, 'i, u32>, Error> {
-        self.job(Paths::All).tree_in(
-            &self.0.trees,
-            input.as_bytes(),
-            &mut scratch.words,
-            &mut scratch.ledger,
-        )
+        runtime::tree_in(&self.job(Paths::All), &self.0.trees, input.as_bytes(), scratch.lend())
     }
 }
 
 /// A scratch whose size is chosen at run time. It begins full of rubbish.
 pub struct Words {
     pub words: Vec<u32>,
-    pub ledger: Ledger,
+    pub state: ScratchState,
 }
 
 impl Words {
     pub fn new(count: usize) -> Self {
-        Self { words: vec![0xDEAD_BEEF; count], ledger: Ledger::NEW }
+        Self { words: vec![0xDEAD_BEEF; count], state: ScratchState::NEW }
+    }
+
+    pub fn lend(&mut self) -> ScratchMut<'_> {
+        ScratchMut { words: &mut self.words, state: &mut self.state }
     }
 
     pub fn check(&mut self, job: Job<'_>, input: &str) -> Result<(), Error> {
-        job.check_in(input.as_bytes(), &mut self.words, &mut self.ledger)
+        job.check_in(input.as_bytes(), self.lend())
     }
 
     /// In words.
     pub fn peak(&self) -> usize {
-        self.ledger.peak / 4
+        self.state.peak / 4
     }
 }
 

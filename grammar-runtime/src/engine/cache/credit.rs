@@ -1,12 +1,12 @@
 //! Decides when to step aside. Storing a step costs time that only later hits can repay, so each
 //! owner has a balance, in words stored: hits add to it, and nothing is stored while it is spent.
 
-use super::{Cache, Handle, MISSED_WHILE_FULL, Record};
+use super::store::{Cache, MISSED_WHILE_FULL};
 
 /// Enough for the first few hundred steps, of which few are hits in any grammar. Storing this many
 /// words in vain takes about a tenth of a millisecond.
 const FIRST_CREDIT: i32 = 3 << 14;
-/// Looking up the half dozen records of a step takes as long as storing this many words.
+/// Looking up the half dozen items of a step takes as long as storing this many words.
 const PRICE_OF_A_MISS: usize = 96;
 /// A hit saves a step of 100 ns or more, and storing a word takes 2 or 3 ns with its page fault.
 const CREDIT_PER_HIT: usize = 48;
@@ -14,35 +14,29 @@ const CREDIT_PER_HIT: usize = 48;
 const CREDIT_PER_PLAIN_STEP: usize = 2;
 /// However well a cache has served, an input that never repeats itself can waste only this much.
 const MOST_CREDIT: i32 = 1 << 18;
-/// A stored step takes about 64 words. A full store is cleared once it has missed twice as many
+/// A stored step takes about 64 words. A full cache is cleared once it has missed twice as many
 /// steps as it holds, so that filling it again costs less than keeping it has.
 const WORDS_PER_MISSED_STEP: usize = 32;
 
-#[inline]
-pub(super) fn is_worth_clearing(store: &[u32]) -> bool {
-    store[MISSED_WHILE_FULL] as usize > store.len() / WORDS_PER_MISSED_STEP
-}
-
 impl Cache<'_> {
-    pub(super) fn add_owner(&mut self, key: &[u32], length: usize) -> Option<Handle> {
-        let owner = self.add(self.bucket(Record::Owner, key), Record::Owner, key, length)?;
-        self.words[owner.index()] = FIRST_CREDIT.cast_unsigned();
-        Some(owner)
+    pub(super) fn is_worth_clearing(&self) -> bool {
+        self.words[MISSED_WHILE_FULL] as usize > self.words.len() / WORDS_PER_MISSED_STEP
     }
 
-    #[inline]
+    pub(super) fn give_first_credit(&mut self) {
+        self.set_balance(FIRST_CREDIT);
+    }
+
     pub fn has_credit(&self) -> bool {
         self.balance() > 0
     }
 
-    #[inline]
     pub fn note_hits(&mut self, hits: usize) {
         self.earn(hits.saturating_mul(CREDIT_PER_HIT));
     }
 
     /// Pays for the look-ups of a step that is about to be stored. `None` if there is no credit.
-    #[inline]
-    pub fn note_miss(&mut self) -> Option<()> {
+    pub fn pay_for_miss(&mut self) -> Option<()> {
         self.spend(PRICE_OF_A_MISS)
     }
 
@@ -56,24 +50,20 @@ impl Cache<'_> {
     }
 
     /// Pays for `words`. The last purchase may overdraw.
-    #[inline]
     pub(super) fn spend(&mut self, words: usize) -> Option<()> {
         let price = words.try_into().unwrap_or(i32::MAX);
         self.has_credit().then(|| self.set_balance(self.balance().saturating_sub(price)))
     }
 
-    #[inline]
     fn earn(&mut self, words: usize) {
         let balance = self.balance().saturating_add(words.try_into().unwrap_or(i32::MAX));
         self.set_balance(balance.min(MOST_CREDIT));
     }
 
-    #[inline]
     fn balance(&self) -> i32 {
         self.words[self.owner.index()].cast_signed()
     }
 
-    #[inline]
     fn set_balance(&mut self, balance: i32) {
         self.words[self.owner.index()] = balance.cast_unsigned();
     }
@@ -81,18 +71,19 @@ impl Cache<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::OWNER;
+    use super::super::Topic;
+    use super::super::store::tests::open;
     use super::*;
 
     #[test]
     fn an_owner_with_no_hits_stops_storing_and_hits_let_it_go_on() {
         let mut store = [0; 4 * FIRST_CREDIT as usize];
-        let mut cache = Cache::open(&mut store, OWNER).unwrap();
-        let stored = (0..).take_while(|&key| cache.intern(Record::Shape, &[key], 63).is_some());
+        let mut cache = open(&mut store);
+        let stored = (0..).take_while(|&key| cache.intern(Topic::Shape, &[key], 63).is_some());
         assert_eq!(stored.count(), FIRST_CREDIT as usize / 64);
-        assert!(cache.intern(Record::Shape, &[0], 63).is_some(), "finding is free");
+        assert!(cache.intern(Topic::Shape, &[0], 63).is_some(), "finding is free");
         cache.note_hits(1);
-        assert!(cache.intern(Record::State, &[0], 63).is_some());
+        assert!(cache.intern(Topic::State, &[0], 63).is_some());
         assert!(!cache.has_credit());
     }
 }

@@ -4,16 +4,16 @@
 //! entry "these `A` still want `C`", kept in column `k` with its set of starts `i`. A later
 //! [`complete`] finds `C` from `k` and adds that whole set to each `A`, a word at a time.
 
-use super::columns::Columns;
 use super::draft::{Draft, Drafted};
 use super::entry::{Column, Entry, Starts};
 use super::rows::Rows;
+use super::stack::Columns;
 use super::visits::Visits;
 use crate::engine::{Full, tail};
 use crate::tables::{BitRow, ChartTables, Class, Parents, Symbol};
 
-/// What a step reads.
-pub(super) struct Step<'a> {
+/// The recurrence at one position: all that its step reads.
+pub(super) struct Recurrence<'a> {
     pub tables: &'a ChartTables<'a>,
     pub columns: Columns<'a>,
     /// The symbol that ends at `j`, and the column where it starts, unless nothing was kept there.
@@ -24,9 +24,8 @@ pub(super) struct Step<'a> {
 }
 
 /// Takes a step in `spare`.
-#[inline]
 pub(super) fn draft(
-    step: &Step<'_>,
+    step: &Recurrence<'_>,
     visits: &mut impl Visits,
     slots: &mut [u32],
     spare: &mut [u32],
@@ -34,19 +33,20 @@ pub(super) fn draft(
     let mut found = Rows::new(slots, spare, step.columns.count())?;
     let mut work = complete(step, visits, &mut found)?;
     // Leaves room to put a header before the entries without moving them up.
-    let gap = step.columns.header();
+    let gap = step.columns.header_words();
     let mut draft = Draft::new(found.take_spare().get_mut(gap..).ok_or(Full)?);
     work += extend(step, visits, &found, &mut draft)?;
-    Ok(draft.finish(found.used() + gap, work))
+    Ok(draft.finish(work).moved(found.used() + gap))
 }
 
 /// Finds every symbol that ends at `j` and that `next` can follow. Returns the work done.
 pub(super) fn complete(
-    step: &Step<'_>,
+    step: &Recurrence<'_>,
     visits: &mut impl Visits,
     found: &mut Rows<'_>,
 ) -> Result<usize, Full> {
-    let (columns, follows, mut work) = (&step.columns, step.tables.filters.follows(step.next), 0);
+    let (columns, follows) = (&step.columns, step.tables.filters.follows(step.next));
+    let mut work = 0;
     if let Some(here) = step.here {
         let starts = Starts { first: here.word(), words: &[here.bit()] };
         work += add(step.tables, follows, step.tables.derivers(step.last), starts, found)?;
@@ -74,7 +74,6 @@ pub(super) fn complete(
 }
 
 /// Adds `starts` to the row of each parent that is in `follows`. Returns the work done.
-#[inline]
 fn add(
     tables: &ChartTables<'_>,
     follows: BitRow<'_>,
@@ -102,12 +101,12 @@ fn add(
 /// Drafts an entry for each rule that begins with a found symbol, is predicted where that starts,
 /// and wants something that `next` can begin. Returns the work done.
 fn extend(
-    step: &Step<'_>,
+    step: &Recurrence<'_>,
     visits: &impl Visits,
     found: &Rows<'_>,
     draft: &mut Draft<'_>,
 ) -> Result<usize, Full> {
-    let Step { tables, columns, .. } = step;
+    let Recurrence { tables, columns, .. } = step;
     let (begins, opens) = (tables.filters.begins(step.next), tables.opens(step.next));
     let mut work = found.cleared() / 8;
     for (left, starts) in found.iter() {
@@ -139,14 +138,14 @@ fn extend(
 
 /// The entry that can stand for one that makes `parents` from `start`.
 fn shortcut<'a>(
-    step: &Step<'a>,
+    step: &Recurrence<'a>,
     parents: Parents,
     start: Column,
     work: &mut usize,
 ) -> Option<Entry<'a>> {
     let (tables, columns, entries) = (step.tables, &step.columns, step.columns.entries(start));
     let begins_a_rule = |parent: Symbol| {
-        *work += tables.pairs(parent).len() + entries.0.len() / Entry::HEADER;
+        *work += tables.pairs(parent).len() + entries.most();
         tables.pairs(parent).any(|pair| columns.predicts(start, pair.prediction))
     };
     let waiting_for = |parent: Symbol| entries.clone().filter(move |entry| entry.want == parent);

@@ -3,27 +3,25 @@
 //! `cyk` holds the recurrence. `stack` keeps only the columns that a later step can use, and
 //! merges equal ones, so that memory follows nesting and ambiguity, not length.
 
-#[cfg(feature = "fast")]
 pub(super) mod cached;
-mod columns;
-mod compact;
 mod cyk;
 mod draft;
 mod entry;
+mod fast;
 mod rows;
 mod stack;
-#[cfg_attr(feature = "fast", path = "fast/mod.rs")]
-#[cfg_attr(not(feature = "fast"), path = "plain.rs")]
-mod stepper;
 mod visits;
 
-use super::{Choice, Full, Halt, Work};
-use crate::tables::{ChartTables, Class, Symbol};
-use cyk::Step;
+use super::outlook::Wanted;
+use super::{Full, Halt, Outlook, Paths, Setup, Work};
+use crate::fast::Fast;
+use crate::tables::{ChartTables, Class, Symbol, set_bit};
+use cyk::Recurrence;
 use entry::{Column, Entry};
+use fast::FastSteps;
+use fast::narrow::{self, Narrow};
 use rows::Rows;
-use stack::Stack;
-use stepper::Stepper;
+use stack::{Columns, Stack};
 use visits::OneByOne;
 
 /// The most words that any input of `length` symbols can need.
@@ -31,7 +29,7 @@ pub(crate) const fn worst_case_words(tables: &ChartTables<'_>, length: usize) ->
     let columns = length.saturating_add(1);
     let width = columns.div_ceil(32);
     let entries = tables.pair_count().saturating_add(1).saturating_mul(Entry::HEADER + width);
-    let column = entries.saturating_add(columns::HEADER + tables.prediction_words);
+    let column = entries.saturating_add(Stack::column_header(tables));
     // The due entries take no more than a column, and a draft no more than two.
     let stack = columns.saturating_add(3).saturating_mul(column);
     let rows = (tables.symbols + Rows::RESERVED).saturating_mul(rows::HEADER + width);
@@ -50,14 +48,14 @@ pub(crate) struct Chart<'t> {
     /// The symbol that has been read and not yet stepped over, and the column where it starts.
     last: Option<Class>,
     here: Option<Column>,
-    stepper: Stepper,
-    pub peak: usize,
+    fast: Option<Fast<FastSteps>>,
+    peak: usize,
 }
 
 impl<'t> Chart<'t> {
-    pub fn new(choice: Choice<'t>) -> Self {
-        let tables = &choice.program.chart;
-        let (start, start_is_nullable) = tables.start(choice.start);
+    pub fn new(setup: Setup<'t>) -> Self {
+        let tables = &setup.program.chart;
+        let (start, start_is_nullable) = tables.start(setup.start);
         Self {
             tables,
             start,
@@ -65,19 +63,19 @@ impl<'t> Chart<'t> {
             stack: Stack::default(),
             last: None,
             here: Some(Column(0)),
-            stepper: Stepper::new(choice),
+            fast: Fast::make(|| (setup.paths > Paths::Plain).then(FastSteps::default)),
             peak: 0,
         }
     }
 
-    /// The words that a column takes before its entries.
-    #[cfg(feature = "fast")]
-    fn column_header(&self) -> usize {
-        columns::HEADER + self.tables.prediction_words
+    /// The words at the front of its memory that hold its state.
+    pub fn used(&self) -> usize {
+        self.stack.used()
     }
 
-    pub fn used(&self) -> usize {
-        self.stack.end
+    /// The most words that it has needed.
+    pub fn peak(&self) -> usize {
+        self.peak
     }
 
     pub fn step(&mut self, memory: &mut [u32], next: Class, work: &mut Work) -> Result<(), Halt> {
@@ -85,12 +83,17 @@ impl<'t> Chart<'t> {
             return self.first_step(memory, next);
         };
         self.stack.reserve(memory)?;
-        work.spend(self.stepper.prepare(&mut self.stack, memory));
+        if let Some(fast) = &self.fast {
+            work.spend(fast.prepare(&mut self.stack, memory));
+        }
         let (slots, columns, spare) = self.stack.split(memory);
-        let step = Step { tables: self.tables, columns, last, here: self.here, next };
-        let mut draft = self.stepper.draft(&step, slots, spare)?;
-        self.peak = self.peak.max(self.stack.end + draft.peak);
-        if draft.keeps == [0, 0] {
+        let step = self.recurrence(columns, last, next);
+        let mut draft = match &mut self.fast {
+            Some(fast) => fast.draft(&step, slots, spare)?,
+            None => cyk::draft(&step, &mut OneByOne, slots, spare)?,
+        };
+        self.note_peak(draft.peak);
+        if draft.is_empty() {
             return Err(Halt::Dead);
         }
         self.here = self.stack.commit(self.tables, memory, &mut draft);
@@ -104,66 +107,73 @@ impl<'t> Chart<'t> {
             return Err(Halt::Dead);
         }
         self.stack = Stack::new(self.tables, self.start, memory)?;
-        self.peak = self.peak.max(self.stack.end);
+        self.note_peak(0);
         self.last = Some(next);
         Ok(())
     }
 
-    /// Whether the input so far is a sentence. With `list`, also leaves the set of symbols wanted
-    /// next in spare memory, for [`Self::admits`]. The chart itself does not change.
-    pub fn probe(&mut self, memory: &mut [u32], list: bool) -> Result<bool, Full> {
+    /// Whether the input so far is a sentence.
+    pub fn is_sentence(&mut self, memory: &mut [u32]) -> Result<bool, Full> {
         let Some(last) = self.last else {
             return Ok(self.start_is_nullable);
         };
-        let set = if list { self.tables.wanted.div_ceil(32) } else { 0 };
         let (slots, columns, spare) = self.stack.split(memory);
-        let (wanted, spare) = spare.split_at_mut_checked(set).ok_or(Full)?;
-        let next = if list { Class::ANY } else { Class::END };
-        let step = Step { tables: self.tables, columns, last, here: self.here, next };
-        if !list
-            && let Some(outcome) = self.stepper.spans_everything(&step, slots, spare, self.start)
-        {
-            let (is_sentence, used) = outcome?;
-            self.peak = self.peak.max(self.stack.end + used);
-            return Ok(is_sentence);
+        let step = self.recurrence(columns, last, Class::END);
+        if self.fast.is_some() && narrow::fits(columns) {
+            let (starts, used) = Narrow::of(&step).starts_of(self.start, slots, spare)?;
+            self.note_peak(used);
+            return Ok(starts & Column(0).bit() != 0);
         }
         let mut found = Rows::new(slots, spare, columns.count())?;
         cyk::complete(&step, &mut OneByOne, &mut found)?;
-        self.peak = self.peak.max(self.stack.end + set + found.used());
-        if list {
-            wanted.fill(0);
-            for (left, starts) in found.iter() {
-                for pair in self.tables.pairs(left) {
-                    if columns.any_predicts(starts, pair.prediction) {
-                        wanted[pair.want.index() / 32] |= 1 << (pair.want.0 % 32);
-                    }
-                }
-            }
-        }
+        self.note_peak(found.used());
         Ok(found.spans_everything(self.start))
     }
 
-    /// Whether `class` can come next. It reads what `probe` listed.
-    pub fn admits(&self, memory: &[u32], class: Class) -> bool {
-        let begins = self.tables.filters.begins(class);
-        match self.last {
-            None => begins.contains(self.start.0),
-            Some(_) => begins.meets(&memory[self.stack.end..]),
+    /// What can come next. This takes half a step with no lookahead, and changes nothing.
+    pub fn outlook<'a>(&mut self, memory: &'a mut [u32]) -> Result<Outlook<'a>, Full>
+    where
+        't: 'a,
+    {
+        let (tables, filters) = (self.tables, &self.tables.filters);
+        let Some(last) = self.last else {
+            let wanted = Wanted::Start(filters, self.start);
+            return Ok(Outlook { may_end: self.start_is_nullable, wanted });
+        };
+        let (slots, columns, spare) = self.stack.split(memory);
+        let (wanted, spare) = spare.split_at_mut_checked(tables.wanted.div_ceil(32)).ok_or(Full)?;
+        let mut found = Rows::new(slots, spare, columns.count())?;
+        cyk::complete(&self.recurrence(columns, last, Class::ANY), &mut OneByOne, &mut found)?;
+        self.note_peak(wanted.len() + found.used());
+        wanted.fill(0);
+        for (left, starts) in found.iter() {
+            for pair in tables.pairs(left) {
+                if starts.iter().any(|column| columns.predicts(column, pair.prediction)) {
+                    set_bit(wanted, pair.want.0);
+                }
+            }
         }
-    }
-
-    /// Whether `class` can come next, with nothing prepared.
-    pub fn try_step(&mut self, memory: &mut [u32], class: Class) -> Result<bool, Full> {
-        self.probe(memory, true)?;
-        Ok(self.admits(memory, class))
+        let may_end = found.spans_everything(self.start);
+        Ok(Outlook { may_end, wanted: Wanted::Symbols(filters, wanted) })
     }
 
     /// Frees what it can. Returns how many words it still uses, if it freed any.
     pub fn reclaim(&mut self, memory: &mut [u32], work: &mut Work) -> Option<usize> {
         self.last?;
-        let (has_freed, done) =
-            compact::compact(self.tables, &mut self.stack, memory, &mut self.here);
+        let (has_freed, done) = self.stack.compact(self.tables, memory, &mut self.here);
         work.spend(done);
         has_freed.then_some(self.used())
+    }
+
+    fn recurrence<'a>(&self, columns: Columns<'a>, last: Class, next: Class) -> Recurrence<'a>
+    where
+        't: 'a,
+    {
+        Recurrence { tables: self.tables, columns, last, here: self.here, next }
+    }
+
+    /// Notes that a step has used this many words after the stack.
+    fn note_peak(&mut self, working: usize) {
+        self.peak = self.peak.max(self.stack.used() + working);
     }
 }

@@ -1,292 +1,349 @@
-//! Remembers the steps of a [`Deriver`].
+//! Remembers the steps of a [`TreeChart`].
 //!
 //! A column's body becomes a shape, and a record is stored once however often it is logged. A step
 //! that cannot be stored is committed in full, so the stack and the log may hold some of each. The
 //! log refers to the cache, so that is never cleared during a run.
+//!
+//! A state's key is the shapes at the top of the stack, lowest first.
 
-use super::log::{ELSEWHERE, Place};
-use super::replay::{Change, MOST_COLUMNS};
-use super::step::{Outcome, Question};
-use super::{Derivations, Deriver, stack};
-use crate::engine::cache::{self, Cache, Handle, Link, Owner, Record};
-use crate::engine::{Choice, Halt, Paths, Space, Work};
-use crate::tables::{Alphabet, Kind, NONE, TreeTables};
+use super::chart::{TreeChart, WorkedOut};
+use super::log::{Place, SharedRecord};
+use super::stack::{Columns, Offset, PushedShape, Stack};
+use super::step::{Goal, Lookahead, Outcome};
+use crate::engine::cache::{
+    Cache, Change, Cursor, Handle, Owner, ShapeStack, StepSize, Topic, Transition, write_key,
+};
+use crate::engine::{Full, Halt, Paths, Setup, Space, Work};
+use crate::tables::{Alphabet, Kind};
 
 /// One of these steps takes as long as several of the chart's, so a hit earns that much more.
 const CHART_STEPS: usize = 4;
 /// Making this many words of a record takes about as long as one of the chart's steps.
 const WORDS_PER_CHART_STEP: usize = 16;
+/// A step that leaves more columns than this is in a dense chart, and will not come again.
+const MOST_COLUMNS: usize = 64;
 
-#[derive(Clone, Copy)]
-pub(super) struct Cursor<'t> {
+pub(super) struct Replayer<'t> {
     alphabet: &'t Alphabet<'t>,
-    owner: Handle,
-    /// `None` after a step that could not be stored. Its key is the shapes at the top of the stack,
-    /// lowest first. The top column's own tag is only written when a miss needs it.
-    state: Option<Handle>,
-    hits: usize,
+    cursor: Cursor,
+    /// After a step that could not be stored, the cursor's state means nothing until one can be.
+    is_lost: bool,
+    /// How many of the words that the cache has spared the log have earned their credit.
     credited_words: usize,
 }
 
-impl<'t> Cursor<'t> {
-    pub fn open(
-        choice: Choice<'t>,
-        tables: &TreeTables<'_>,
-        derivations: Derivations,
-        words: &mut [u32],
-    ) -> Option<Self> {
-        let Choice { program, start, paths, .. } = choice;
-        // The last link of a state is for the end of the input.
-        let (purpose, symbols) =
-            (1 + derivations as u32 + 2 * tables.purpose, program.alphabet.kind_count() + 1);
+impl<'t> Replayer<'t> {
+    /// `None` if `words` are no cache, or have no room for this grammar.
+    pub fn new(setup: Setup<'t>, goal: Goal<'_>, words: &mut [u32]) -> Option<Self> {
+        let Setup { program, start, paths, .. } = setup;
+        if paths < Paths::Cached {
+            return None;
+        }
+        // The chart's purpose is 0.
+        let purpose = 1 + goal.derivations as u32 + 2 * goal.tables.purpose;
+        let symbols = symbol(&program.alphabet, None) + 1;
         let owner = Owner { fingerprint: program.fingerprint, start, purpose, symbols };
-        let cache = Cache::open(cache::split(words).0, owner).filter(|_| paths >= Paths::Cached)?;
-        Some(Self {
-            alphabet: &program.alphabet,
-            owner: cache.owner(),
-            state: Some(cache.first_state()),
-            hits: 0,
-            credited_words: 0,
-        })
-    }
-
-    /// Takes a step that is not in the cache.
-    #[cold]
-    pub fn advance(
-        mut self,
-        deriver: &mut Deriver<'t>,
-        space: Space<'_>,
-        question: Question<'_>,
-        at: usize,
-        work: &mut Work,
-    ) -> Result<(), Halt> {
-        let mut cache = Cache::resume(cache::split(space.cache).0, self.owner);
-        let link = self.miss(deriver, &mut cache, space.words, question, at, work);
-        deriver.cursor = Some(self);
-        link?.map_or(Ok(()), |link| deriver.take_link(link, &cache, space.words, at))
+        let (cache, _) = Cache::open(words, owner)?;
+        let cursor = Cursor::new(&cache, cache.first_state());
+        Some(Self { alphabet: &program.alphabet, cursor, is_lost: false, credited_words: 0 })
     }
 
     /// The most room that any step in the cache has needed.
-    pub fn largest_step(&self, space: Space<'_>) -> usize {
-        Cache::resume(cache::split(space.cache).0, self.owner).figures()[0]
+    pub fn largest_step(&self, cache: &mut [u32]) -> usize {
+        self.cursor.cache(cache).0.largest_step().words
     }
 
-    #[inline]
-    fn symbol(&self, kind: Option<Kind>) -> usize {
-        kind.map_or(self.alphabet.kind_count(), |kind| kind.index())
-    }
-
-    /// Only a dead end is remembered from this. Any other step is stored when it is really taken.
-    pub fn try_step(
-        &self,
-        deriver: &mut Deriver<'_>,
+    /// Takes the step before a symbol that starts at `offset` of the input.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        chart: &mut TreeChart<'_>,
         space: Space<'_>,
-        question: Question<'_>,
+        next: Lookahead,
+        offset: usize,
         work: &mut Work,
     ) -> Result<(), Halt> {
-        let (mut cache, symbol) =
-            (Cache::resume(cache::split(space.cache).0, self.owner), self.symbol(question.kind));
-        let top = deriver.memory_words - deriver.stack_words;
-        match self.state.and_then(|it| cache.follow(it, symbol, |offset| space.words[top + offset]))
-        {
-            Some(Link::Dead) => return Err(Halt::Dead),
-            Some(_) => return Ok(()),
-            None => {}
+        let (cache, _) = self.cursor.cache(space.cache);
+        let mut target = Target { chart, words: space.words };
+        match self.look_up(&cache, next, &target) {
+            Some(transition) => self.replay(&cache, transition, &mut target, offset),
+            None => self.miss(cache, target, next, offset, work),
         }
-        let known = self.tag_top(deriver, &cache, space.words);
-        let (outcome, words_read, room) =
-            deriver.take_step(space.words, cache.words(), question, work);
-        if matches!(outcome, Err(Halt::Dead)) {
-            self.remember(
-                &mut cache,
-                symbol,
-                (&space.words[top..][..words_read], known),
-                room,
-                Link::Dead,
-            );
-        }
-        outcome.map(drop)
     }
 
-    /// Brings the top column's tag up to date, and returns how many columns the state stands for.
-    fn tag_top(&self, deriver: &Deriver<'_>, cache: &Cache<'_>, words: &mut [u32]) -> usize {
-        let known =
-            self.state.filter(|_| deriver.stack_words > 0).map_or(&[][..], |it| cache.key(it));
-        if let Some(&shape) = known.last() {
-            words[deriver.memory_words - deriver.stack_words + stack::TAG] = shape;
-        }
-        known.len()
-    }
-
-    /// Stores the link for a step that has `read` some of the stack, of which `known` columns go
-    /// without saying, and that has needed `room`.
-    fn remember(
+    /// Fails as a step would. Only a dead end is remembered from this: any other step is stored when
+    /// it is really taken.
+    pub fn try_step(
         &self,
-        cache: &mut Cache<'_>,
-        symbol: usize,
-        (read, known): (&[u32], usize),
-        room: usize,
-        link: Link,
-    ) {
-        let tags = (0..read.len()).step_by(stack::HEADER).map(|offset| (offset, read[offset]));
-        let are_all_shapes = tags.clone().all(|(_, tag)| tag & stack::INLINE == 0);
-        if let Some(state) = self.state.filter(|_| are_all_shapes) {
-            cache.note_figures([room, 0]);
-            cache.remember(state, symbol, tags.skip(known), link);
+        chart: &mut TreeChart<'_>,
+        space: Space<'_>,
+        next: Lookahead,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        let (mut cache, _) = self.cursor.cache(space.cache);
+        let target = Target { chart, words: space.words };
+        match self.look_up(&cache, next, &target) {
+            Some(Transition::Dead) => Err(Halt::Dead),
+            Some(_) => Ok(()),
+            None => {
+                let step = target.chart.work_out(target.words, cache.contents(), next, work);
+                if matches!(step.outcome, Err(Halt::Dead)) {
+                    self.remember(&mut cache, next, target.columns(), &step, Transition::Dead);
+                }
+                step.outcome.map(drop)
+            }
         }
     }
 
     pub fn skim(
         &mut self,
-        deriver: &mut Deriver<'_>,
+        chart: &mut TreeChart<'_>,
         space: Space<'_>,
         bytes: &[u8],
         from: usize,
     ) -> usize {
-        let Some(mut state) = self.state.filter(|_| !deriver.is_lexed) else { return from };
-        let (cache, words) = (Cache::resume(cache::split(space.cache).0, self.owner), space.words);
-        let kinds = self.alphabet.byte_kinds();
-        let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());
-        let mut at = from;
-        loop {
-            let quiet_from = at;
-            while let Some(next) = kind_at(at).and_then(|kind| cache.next_state(state, kind)) {
-                (state, at) = (next, at + 1);
-            }
-            let stack = &mut words[deriver.memory_words - deriver.stack_words..];
-            if at > quiet_from {
-                stack[stack::PLACE] = Place::unlogged(at - 1).0;
-            }
-            let link =
-                kind_at(at).and_then(|kind| cache.follow(state, kind, |offset| stack[offset]));
-            let Some(Ok(next)) = link.map(|link| deriver.replay(link, &cache, words, at)) else {
-                break;
-            };
-            (state, at) = (next, at + 1);
+        if self.is_lost {
+            return from;
         }
-        (self.state, self.hits) = (Some(state), self.hits + at - from);
-        at
+        let ((cache, _), kinds) = (self.cursor.cache(space.cache), self.alphabet.byte_kinds());
+        let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());
+        self.cursor.skim(&cache, &mut Target { chart, words: space.words }, kind_at, from)
     }
 
-    /// Takes a step. Returns what it did if that is now in the cache, and otherwise commits it.
+    #[inline(always)]
+    fn look_up(
+        &self,
+        cache: &Cache<'_>,
+        next: Lookahead,
+        target: &Target<'_, '_>,
+    ) -> Option<Transition> {
+        if self.is_lost {
+            return None;
+        }
+        self.cursor.look_up(cache, symbol(self.alphabet, next.kind), target)
+    }
+
+    #[inline(always)]
+    fn replay(
+        &mut self,
+        cache: &Cache<'_>,
+        transition: Transition,
+        target: &mut Target<'_, '_>,
+        offset: usize,
+    ) -> Result<(), Halt> {
+        self.cursor.take(cache, transition, target, offset)?;
+        self.cursor.hits += 1;
+        self.is_lost = false;
+        Ok(())
+    }
+
+    /// Works a step out. If that can be stored it is replayed, and otherwise committed in full.
+    #[cold]
     fn miss(
         &mut self,
-        deriver: &mut Deriver<'_>,
-        cache: &mut Cache<'_>,
-        words: &mut [u32],
-        question: Question<'_>,
-        at: usize,
+        mut cache: Cache<'_>,
+        mut target: Target<'_, '_>,
+        next: Lookahead,
+        offset: usize,
         work: &mut Work,
-    ) -> Result<Option<Link>, Halt> {
-        // A large step is worth more, as the words that it has spared the log show.
-        let spared = deriver.plain.log - deriver.log_words;
-        let large =
-            (spared - core::mem::replace(&mut self.credited_words, spared)) / WORDS_PER_CHART_STEP;
-        cache.note_hits(
-            CHART_STEPS.saturating_mul(core::mem::take(&mut self.hits)).saturating_add(large),
-        );
-        let top = deriver.memory_words - deriver.stack_words;
-        let known = self.tag_top(deriver, cache, words);
-        let (outcome, words_read, room) = deriver.take_step(words, cache.words(), question, work);
-        let (spare, read) = (&words[deriver.log_words..top], &words[top..top + words_read]);
-        let link = match &outcome {
-            Err(Halt::Full) => return Err(Halt::Full),
-            Err(Halt::Dead) => Some(Link::Dead),
-            Ok(outcome) => {
-                cache.note_miss().and_then(|()| store(cache, outcome, spare, read, self.alphabet))
-            }
-        };
-        if let Some(link) = link {
-            self.remember(cache, self.symbol(question.kind), (read, known), room, link);
-        } else {
-            deriver.commit(words, &outcome?, at)?;
-            cache.note_plain_steps(CHART_STEPS);
-            self.state = None;
-        }
-        Ok(link)
-    }
-}
-
-/// Puts an outcome in the cache. `read` is the part of the stack that its step read.
-fn store(
-    cache: &mut Cache<'_>,
-    outcome: &Outcome,
-    spare: &[u32],
-    read: &[u32],
-    alphabet: &Alphabet<'_>,
-) -> Option<Link> {
-    let is_lexed = alphabet.mode.is_lexed();
-    let drafted = stack::drafted(&spare[outcome.columns.clone()]);
-    if outcome.columns_read > MOST_COLUMNS - 1 {
-        return None;
-    }
-    let (mut shapes, mut pushed, mut count) = ([0; MOST_COLUMNS], [[0; 2]; MOST_COLUMNS], 0);
-    for column in drafted.clone() {
-        shapes[count] = cache.intern(Record::Shape, column.body, 0)?.0.0;
-        pushed[count] = [shapes[count], column.offset];
-        count += 1;
-    }
-    // Inside a token, knowing the columns where the top one's entries start spares every test. With
-    // a lexer there are no such runs of steps, and knowing them would only multiply the states.
-    let reach = drafted
-        .last()
-        .filter(|_| !is_lexed)
-        .and_then(|top| stack::entries_backwards(top.body).map(|it| it.distance).max());
-    let known = &shapes[count.saturating_sub(1 + reach.unwrap_or(0))..count];
-    let state = cache.intern(Record::State, known, alphabet.kind_count() + 1)?.0;
-
-    // The lowest columns may be where they were. The old top one's tag is not to be relied on.
-    let (mut popped_words, mut pushed) = (read.len(), &pushed[..count]);
-    while let [[shape, offset], rest @ ..] = pushed
-        && *offset != 0
-        && (*offset as usize + stack::HEADER, *shape) == (popped_words, read[*offset as usize])
-    {
-        (popped_words, pushed) = (*offset as usize, rest);
-    }
-    let replaces_top =
-        popped_words == stack::HEADER && read[stack::TAG] & stack::INLINE == 0 && pushed.len() == 1;
-    if replaces_top && outcome.record.is_empty() && !is_lexed {
-        return Some(Link::State(state));
-    }
-    let words = &spare[outcome.record.clone()];
-    let record = match words.len() {
-        0 => NONE,
-        _ => ELSEWHERE | cache.intern_words(Record::Derivation, words)?,
-    };
-    let (slots, growth) = (&spare[outcome.slots.clone()], outcome.growth);
-    let change =
-        Change { state, record, record_words: words.len(), popped_words, growth, slots, pushed };
-    change.intern(cache)
-}
-
-impl Deriver<'_> {
-    /// Takes the step on `kind` if it is in the cache.
-    #[inline(always)]
-    pub(super) fn look_up(
-        &mut self,
-        space: &mut Space<'_>,
-        kind: Option<Kind>,
-        at: usize,
-    ) -> Option<Result<(), Halt>> {
-        let cursor = self.cursor.as_ref()?;
-        let cache = Cache::resume(cache::split(space.cache).0, cursor.owner);
-        let stack = &space.words[self.memory_words - self.stack_words..];
-        let link = cache.follow(cursor.state?, cursor.symbol(kind), |offset| stack[offset])?;
-        Some(self.take_link(link, &cache, space.words, at))
-    }
-
-    #[inline(always)]
-    fn take_link(
-        &mut self,
-        link: Link,
-        cache: &Cache<'_>,
-        words: &mut [u32],
-        at: usize,
     ) -> Result<(), Halt> {
-        let state = self.replay(link, cache, words, at)?;
-        if let Some(cursor) = &mut self.cursor {
-            (cursor.state, cursor.hits) = (Some(state), cursor.hits + 1);
+        self.earn_credit(&mut cache, target.chart.log.words_spared());
+        let step = target.chart.work_out(target.words, cache.contents(), next, work);
+        let transition = match &step.outcome {
+            Err(Halt::Full) => return Err(Halt::Full),
+            Err(Halt::Dead) => Transition::Dead,
+            Ok(outcome) => match self.store(&mut cache, &mut target, outcome) {
+                Some(transition) => transition,
+                None => {
+                    target.chart.commit(target.words, outcome, offset)?;
+                    cache.note_plain_steps(CHART_STEPS);
+                    self.is_lost = true;
+                    return Ok(());
+                }
+            },
+        };
+        self.remember(&mut cache, next, target.columns(), &step, transition);
+        self.replay(&cache, transition, &mut target, offset)
+    }
+
+    /// A large step is worth more than a small one, as the words that it has spared the log show.
+    fn earn_credit(&mut self, cache: &mut Cache<'_>, words_spared: usize) {
+        let for_size = (words_spared - self.credited_words) / WORDS_PER_CHART_STEP;
+        let for_hits = CHART_STEPS.saturating_mul(self.cursor.take_new_hits());
+        cache.note_hits(for_hits.saturating_add(for_size));
+        self.credited_words = words_spared;
+    }
+
+    /// Lets the cursor's state lead to `transition`, wherever the stack is as `step` has read it.
+    fn remember(
+        &self,
+        cache: &mut Cache<'_>,
+        next: Lookahead,
+        columns: Columns<'_>,
+        step: &WorkedOut,
+        transition: Transition,
+    ) {
+        let Some(read) = columns.shapes_above(step.unread).filter(|_| !self.is_lost) else {
+            return;
+        };
+        let state = self.cursor.state;
+        // The state stands for the top columns, so those need no test.
+        let known = if columns.is_empty() { 0 } else { cache.contents().key(state).len() };
+        cache.note_step(StepSize { words: step.room, found: 0 });
+        cache.remember(
+            state,
+            symbol(self.alphabet, next.kind),
+            read.enumerate().skip(known),
+            transition,
+        );
+    }
+
+    /// Puts an outcome in the cache, if there is credit and room.
+    fn store(
+        &self,
+        cache: &mut Cache<'_>,
+        target: &mut Target<'_, '_>,
+        outcome: &Outcome,
+    ) -> Option<Transition> {
+        cache.pay_for_miss()?;
+        if outcome.columns_read >= MOST_COLUMNS {
+            return None;
         }
+        let (front, columns) = target.chart.stack.split(target.words);
+        let spare = &*target.chart.log.spare(front);
+        let (mut pushed, mut count): ([PushedShape; MOST_COLUMNS], _) = ([[0; 2]; MOST_COLUMNS], 0);
+        for column in outcome.columns(spare) {
+            let (shape, _) = cache.intern(Topic::Shape, column.body.0, 0)?;
+            pushed[count] = [shape.0, column.old.map_or(0, |(offset, _)| offset.0)];
+            count += 1;
+        }
+        let state = self.state_after(cache, outcome, spare, &pushed[..count])?;
+        let (kept, pushed) = without_unmoved(columns, outcome.unread, &pushed[..count]);
+        let (record, slots) = (&spare[outcome.record.clone()], &spare[outcome.slots.clone()]);
+        let only_replaces_top = kept == Offset::UNDER_ONE_SHAPE && pushed.len() == 1;
+        if only_replaces_top && !target.chart.log.logs_step(!record.is_empty()) {
+            return Some(Transition::State(state));
+        }
+        let record = SharedRecord::intern(cache, record)?;
+        TreeChange { record, kept, growth: outcome.growth, slots, pushed }.intern(cache, state)
+    }
+
+    /// Inside a token, a state that holds the columns where the top one's entries start spares every
+    /// test. With a lexer there are no such runs of steps, and that would only multiply the states.
+    fn state_after(
+        &self,
+        cache: &mut Cache<'_>,
+        outcome: &Outcome,
+        spare: &[u32],
+        pushed: &[PushedShape],
+    ) -> Option<Handle> {
+        let top = outcome.columns(spare).last().filter(|_| !self.alphabet.mode.is_lexed());
+        let reach = top.and_then(|top| top.body.entries().map(|it| it.distance).max());
+        let known = &pushed[pushed.len().saturating_sub(1 + reach.unwrap_or(0))..];
+        let room = &mut [0; MOST_COLUMNS];
+        let key = write_key(room, known.iter().map(|&[shape, _]| shape))?;
+        Some(cache.intern(Topic::State, key, symbol(self.alphabet, None) + 1)?.0)
+    }
+}
+
+/// A state has a transition for each kind, and then one for the end of the input.
+fn symbol(alphabet: &Alphabet<'_>, kind: Option<Kind>) -> usize {
+    kind.map_or(alphabet.kind_count(), Kind::index)
+}
+
+/// Leaves out the lowest of the `pushed` columns while they are those just above `kept` already.
+fn without_unmoved<'p>(
+    old: Columns<'_>,
+    mut kept: Offset,
+    mut pushed: &'p [PushedShape],
+) -> (Offset, &'p [PushedShape]) {
+    // The old top column loses its terminals, so it never stays as it was.
+    while let &[[shape, offset], ref rest @ ..] = pushed
+        && Offset(offset) != Offset::TOP
+        && old.shape(Offset(offset)) == Some(Handle(shape))
+        && old.under(Offset(offset)) == kept
+    {
+        (kept, pushed) = (Offset(offset), rest);
+    }
+    (kept, pushed)
+}
+
+/// What a step does, if it does more than replace the top column. It is stored as these fields in
+/// order, with the lengths of the last two before them.
+struct TreeChange<'a> {
+    record: SharedRecord,
+    /// The highest column that stays.
+    kept: Offset,
+    /// These two are as in an [`Outcome`].
+    growth: isize,
+    slots: &'a [u32],
+    /// Lowest first.
+    pushed: &'a [PushedShape],
+}
+
+impl<'a> TreeChange<'a> {
+    /// A state, six words, and for each column a slot and a shape.
+    const MOST_WORDS: usize = 7 + 3 * MOST_COLUMNS;
+
+    #[inline(always)]
+    fn read(change: Change<'a>) -> Self {
+        let (&[home, length, kept, growth, slots, pushed], rest) =
+            change.words.split_first_chunk().expect("a change is whole");
+        let (slots, pushed) = rest[..slots as usize + 2 * pushed as usize].split_at(slots as usize);
+        let (record, growth) = (SharedRecord { home, length }, growth.cast_signed() as isize);
+        Self { record, kept: Offset(kept), growth, slots, pushed: pushed.as_chunks().0 }
+    }
+
+    fn intern(&self, cache: &mut Cache<'_>, state: Handle) -> Option<Transition> {
+        let Self { record, kept, growth, slots, pushed } = *self;
+        let head = [
+            record.home,
+            record.length,
+            kept.0,
+            growth as u32,
+            slots.len() as u32,
+            pushed.len() as u32,
+        ];
+        let words = head.iter().chain(slots).chain(pushed.as_flattened()).copied();
+        cache.intern_change(state, words, &mut [0; Self::MOST_WORDS])
+    }
+}
+
+/// What a remembered step is replayed on.
+struct Target<'a, 't> {
+    chart: &'a mut TreeChart<'t>,
+    words: &'a mut [u32],
+}
+
+impl Target<'_, '_> {
+    #[inline(always)]
+    fn columns(&self) -> Columns<'_> {
+        self.chart.stack.columns(self.words)
+    }
+}
+
+impl ShapeStack for Target<'_, '_> {
+    #[inline(always)]
+    fn shape_at(&self, depth: usize) -> u32 {
+        self.columns().tag_at(depth)
+    }
+
+    /// Such a step logs nothing, and its state ends in the new top column.
+    #[inline(always)]
+    fn reach_state(&mut self, cache: &Cache<'_>, state: Handle, offset: usize) {
+        let top = cache.contents().key(state).last().expect("the step has left a column");
+        self.chart.stack.replace_top(self.words, *top, Place::unlogged(offset));
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, change: Change<'_>, offset: usize) -> Result<(), Full> {
+        let TreeChange { record, kept, growth, slots, pushed } = TreeChange::read(change);
+        let TreeChart { log, stack, .. } = self.chart;
+        let (front, columns) = stack.split(self.words);
+        let room = front.len().checked_sub(Stack::words_for_shapes(pushed.len())).ok_or(Full)?;
+        let place = log.append_shared(&mut front[..room], record, slots, columns, offset)?;
+        stack.replace_with_shapes(self.words, kept, pushed, place);
+        stack.note_growth(growth);
         Ok(())
     }
 }

@@ -1,56 +1,207 @@
-//! How the stack of columns is stored.
+//! The stack of columns. It lies at the back of the memory, with its top column first.
 //!
-//! A column is a tag, its [`Place`](super::Place), and then its body, unless that is a shape in the
-//! cache. A body is the number of terminals that the next symbol matches there, those terminals, and
-//! the entries. Only the top column has terminals.
+//! A column is a tag, its [`Place`] in the log, and then its body, unless that is a shape in the cache.
+//! A body is the number of terminals that the next symbol matches there, those terminals, and the
+//! entries. Only the top column has terminals.
 
+use super::log::Place;
+use super::step::Arena;
+use crate::engine::Full;
+use crate::engine::cache::{Contents, Handle};
 use crate::tables::{ProductionId, Symbol};
 
-pub(super) const TAG: usize = 0;
-pub(super) const PLACE: usize = 1;
-pub(super) const HEADER: usize = 2;
+const TAG: usize = 0;
+const PLACE: usize = 1;
+const HEADER: usize = 2;
 /// A tag is this plus the length of the body that follows, or else the handle of a shape.
-pub(super) const INLINE: u32 = 1 << 31;
+const HAS_BODY: u32 = 1 << 31;
 
-/// The words that a column with this tag takes in the stack.
-#[inline]
-pub(super) fn stored_words(tag: u32) -> usize {
-    HEADER + if tag & INLINE == 0 { 0 } else { (tag & !INLINE) as usize }
+crate::__indexes! {
+    /// Where a column lies, in words from the top of the stack.
+    Offset;
 }
 
-/// The words that it takes if its body is not in a cache.
-#[inline]
-pub(super) fn full_words(body: &[u32]) -> usize {
-    HEADER + body.len()
+impl Offset {
+    pub const TOP: Self = Self(0);
+    /// Where the second column is, if the top one is a shape.
+    pub const UNDER_ONE_SHAPE: Self = Self(HEADER as u32);
 }
 
-/// The body of the column that `stack` begins with.
-#[inline]
-pub(super) fn body<'a>(stack: &'a [u32], _cache: &'a [u32]) -> &'a [u32] {
-    #[cfg(feature = "fast")]
-    if stack[TAG] & INLINE == 0 {
-        return crate::engine::cache::key(_cache, crate::engine::cache::Handle(stack[TAG]));
+/// Its methods take any words that end where the memory does.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stack {
+    length: usize,
+    /// The size of the memory at whose back it was left.
+    memory_words: usize,
+    /// What the columns under the top one would take if none were a shape: now, and at most.
+    full_length: usize,
+    largest_full_length: usize,
+}
+
+impl Stack {
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
     }
-    &stack[HEADER..stored_words(stack[TAG])]
+
+    /// The words of the columns from `offset` down.
+    pub fn len_under(&self, offset: Offset) -> usize {
+        self.length - offset.index()
+    }
+
+    /// The words that this many shapes take.
+    pub fn words_for_shapes(count: usize) -> usize {
+        HEADER * count
+    }
+
+    /// The most words that the columns under the top one have taken, if none is a shape.
+    pub fn largest(&self) -> usize {
+        self.largest_full_length
+    }
+
+    pub fn note_growth(&mut self, full_words: isize) {
+        self.full_length = self.full_length.wrapping_add_signed(full_words);
+        self.largest_full_length = self.largest_full_length.max(self.full_length);
+    }
+
+    /// Moves it to the back of all of the memory, which may have grown.
+    pub fn move_to_back(&mut self, memory: &mut [u32]) {
+        if self.memory_words != memory.len() {
+            let old = self.memory_words - self.length..self.memory_words;
+            memory.copy_within(old, memory.len() - self.length);
+            self.memory_words = memory.len();
+        }
+    }
+
+    pub fn columns<'a>(&self, words: &'a [u32]) -> Columns<'a> {
+        Columns(&words[words.len() - self.length..])
+    }
+
+    /// The words before it, and its columns.
+    pub fn split<'a>(&self, words: &'a mut [u32]) -> (&'a mut [u32], Columns<'a>) {
+        let (front, columns) = words.split_at_mut(words.len() - self.length);
+        (front, Columns(columns))
+    }
+
+    /// Puts another shape in place of the top one.
+    #[inline(always)]
+    pub fn replace_top(&self, words: &mut [u32], shape: u32, place: Place) {
+        let top = words.len() - self.length;
+        write_header(words, top, shape, place);
+    }
+
+    /// Puts `pushed` in place of the columns above `kept`. The last is new, and is at `place`.
+    #[inline(always)]
+    pub fn replace_with_shapes(
+        &mut self,
+        words: &mut [u32],
+        kept: Offset,
+        pushed: &[PushedShape],
+        place: Place,
+    ) {
+        let old_top = words.len() - self.length;
+        let mut top = old_top + kept.index();
+        if let [old @ .., [new, _]] = pushed {
+            // A column can only move down, so its place is read before it is written over.
+            for &[shape, offset] in old {
+                top -= HEADER;
+                write_header(words, top, shape, Place(words[old_top + offset as usize + PLACE]));
+            }
+            top -= HEADER;
+            write_header(words, top, *new, place);
+        }
+        self.length = words.len() - top;
+    }
+
+    /// The same, with columns that bring their bodies.
+    pub fn replace_with_bodies(
+        &mut self,
+        words: &mut [u32],
+        kept: Offset,
+        pushed: NewColumns<'_>,
+        place: Place,
+    ) {
+        let mut top = words.len() - self.len_under(kept);
+        for NewColumn { old, body: Body(body) } in pushed {
+            top -= HEADER + body.len();
+            write_header(words, top, HAS_BODY | body.len() as u32, old.map_or(place, |it| it.1));
+            words[top + HEADER..][..body.len()].copy_from_slice(body);
+        }
+        self.length = words.len() - top;
+    }
 }
 
-#[inline]
-pub(super) fn terminals(body: &[u32]) -> impl Iterator<Item = Symbol> {
-    body[1..=body[0] as usize].iter().map(|&symbol| Symbol(symbol))
+#[inline(always)]
+fn write_header(words: &mut [u32], at: usize, tag: u32, place: Place) {
+    words[at..at + HEADER].copy_from_slice(&[tag, place.0]);
 }
 
-/// Its entries, the last first. Counting them would take a division, which a Cortex-M0 lacks.
-#[inline]
-pub(super) fn entries_backwards(body: &[u32]) -> impl Iterator<Item = StoredEntry> {
-    let mut words = &body[1 + body[0] as usize..];
-    core::iter::from_fn(move || {
-        let last;
-        (words, last) = words.split_last_chunk()?;
-        Some(StoredEntry::read(last))
-    })
+/// A shape's handle, and the offset at which its column lay before the step.
+pub(super) type PushedShape = [u32; 2];
+
+/// The columns, for reading.
+#[derive(Clone, Copy)]
+pub(super) struct Columns<'a>(&'a [u32]);
+
+impl<'a> Columns<'a> {
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn place(self, column: Offset) -> Place {
+        Place(self.0[column.index() + PLACE])
+    }
+
+    /// `None` if its body is in the stack.
+    pub fn shape(self, column: Offset) -> Option<Handle> {
+        let tag = self.0[column.index() + TAG];
+        (tag & HAS_BODY == 0).then_some(Handle(tag))
+    }
+
+    pub fn body(self, column: Offset, cache: Contents<'a>) -> Body<'a> {
+        Body(match self.shape(column) {
+            Some(shape) => cache.key(shape),
+            None => &self.0[column.index() + HEADER..self.under(column).index()],
+        })
+    }
+
+    /// The next column down.
+    pub fn under(self, column: Offset) -> Offset {
+        let body = self.0[column.index() + TAG].saturating_sub(HAS_BODY);
+        Offset(column.0 + HEADER as u32 + body)
+    }
+
+    /// The tag of the column under `depth` shapes. No shape has the tag of a column with a body.
+    #[inline(always)]
+    pub fn tag_at(self, depth: usize) -> u32 {
+        self.0[HEADER * depth + TAG]
+    }
+
+    /// The shapes above `end`, from the top down, if all of those columns are shapes.
+    pub fn shapes_above(self, end: Offset) -> Option<impl Iterator<Item = u32>> {
+        let tags = self.0[..end.index()].iter().step_by(HEADER).copied();
+        tags.clone().all(|tag| tag & HAS_BODY == 0).then_some(tags)
+    }
 }
 
-/// An [`Entry`](super::step::Entry) between steps.
+#[derive(Clone, Copy)]
+pub(super) struct Body<'a>(pub &'a [u32]);
+
+impl Body<'_> {
+    /// The words that its column takes if it is not a shape.
+    pub fn full_words(self) -> usize {
+        HEADER + self.0.len()
+    }
+
+    pub fn terminals(self) -> impl Iterator<Item = Symbol> {
+        self.0[1..=self.0[0] as usize].iter().copied().map(Symbol)
+    }
+
+    pub fn entries(self) -> impl DoubleEndedIterator<Item = StoredEntry> {
+        self.0[1 + self.0[0] as usize..].as_chunks().0.iter().map(StoredEntry::read)
+    }
+}
+
+/// An entry between steps. The step's own `Entry` describes the fields.
 #[derive(Clone, Copy)]
 pub(super) struct StoredEntry {
     pub want: Symbol,
@@ -64,45 +215,62 @@ pub(super) struct StoredEntry {
 }
 
 impl StoredEntry {
-    #[inline]
     fn read(&[want, production, distance, leading, rank, packed]: &[u32; 6]) -> Self {
-        let (want, production, distance) =
-            (Symbol(want), ProductionId(production), distance as usize);
-        Self {
-            want,
-            production,
-            distance,
-            leading,
-            rank,
-            index: packed >> 1,
-            is_chained: packed & 1 != 0,
-        }
+        let (want, production) = (Symbol(want), ProductionId(production));
+        let (distance, index, is_chained) = (distance as usize, packed >> 1, packed & 1 != 0);
+        Self { want, production, distance, leading, rank, index, is_chained }
     }
 
-    #[inline]
-    pub fn words(self) -> [u32; 6] {
+    fn words(self) -> [u32; 6] {
         let packed = self.index << 1 | u32::from(self.is_chained);
         [self.want.0, self.production.0, self.distance as u32, self.leading, self.rank, packed]
     }
 }
 
-/// A column as a step leaves it in its working space: these fields, with the body's length before it.
+/// A column as a step leaves it, before it goes on the stack or into the cache.
 #[derive(Clone, Copy)]
-pub(super) struct Drafted<'a> {
-    /// Its offset in the old stack, and its place. Neither means anything for the last, the new one.
-    #[cfg_attr(not(feature = "fast"), allow(dead_code))]
-    pub offset: u32,
-    pub place: u32,
-    pub body: &'a [u32],
+pub(super) struct NewColumn<'a> {
+    /// Where it lay in the stack, and its place, unless the step has made it.
+    pub old: Option<(Offset, Place)>,
+    pub body: Body<'a>,
 }
 
-/// The drafted columns, lowest first.
-#[inline]
-pub(super) fn drafted(mut words: &[u32]) -> impl Iterator<Item = Drafted<'_>> + Clone {
-    core::iter::from_fn(move || {
-        let (&[offset, place, length], rest) = words.split_first_chunk()?;
+/// Such columns, lowest first. Each is its old offset and place, the length of its body, and that.
+#[derive(Clone)]
+pub(super) struct NewColumns<'a>(pub &'a [u32]);
+
+impl NewColumns<'_> {
+    const NO_OFFSET: u32 = u32::MAX;
+
+    /// Writes one at the end of `arena`. Returns the words that it would take on the stack.
+    pub fn write(
+        arena: &Arena<'_>,
+        old: Option<(Offset, Place)>,
+        terminals: impl ExactSizeIterator<Item = Symbol>,
+        mut entries: impl Iterator<Item = StoredEntry>,
+    ) -> Result<usize, Full> {
+        arena.push(&old.map_or([Self::NO_OFFSET, 0], |(offset, place)| [offset.0, place.0]))?;
+        let (length, start) = (&arena.take(1)?[0], arena.end());
+        arena.push(&[terminals.len() as u32])?;
+        terminals.into_iter().try_for_each(|terminal| arena.push(&[terminal.0]))?;
+        entries.try_for_each(|entry| arena.push(&entry.words()))?;
+        length.set((arena.end() - start) as u32);
+        Ok(HEADER + arena.end() - start)
+    }
+
+    pub fn words_on_stack(self) -> usize {
+        self.map(|column| column.body.full_words()).sum()
+    }
+}
+
+impl<'a> Iterator for NewColumns<'a> {
+    type Item = NewColumn<'a>;
+
+    fn next(&mut self) -> Option<NewColumn<'a>> {
+        let (&[offset, place, length], rest) = self.0.split_first_chunk()?;
         let body;
-        (body, words) = rest.split_at(length as usize);
-        Some(Drafted { offset, place, body })
-    })
+        (body, self.0) = rest.split_at(length as usize);
+        let old = (offset != Self::NO_OFFSET).then_some((Offset(offset), Place(place)));
+        Some(NewColumn { old, body: Body(body) })
+    }
 }

@@ -1,7 +1,7 @@
 //! Finds where derivations part.
 
-use super::Budget;
 use super::graph::{Cell, Graph, Link, Splits, Traversal};
+use crate::engine::Budget;
 use crate::engine::derive::Place;
 use crate::error::GaveUp;
 use crate::output::Numbered;
@@ -73,7 +73,6 @@ pub(super) fn describe<'i, R: Numbered>(
 }
 
 /// By position, and then longest first.
-#[inline]
 pub(super) fn find(graph: &Graph<'_>, budget: &mut Budget) -> Result<Vec<Fork>, GaveUp> {
     let (decided, has_choice) =
         (Traversal::new(graph, budget)?, budget.filled(false, graph.size())?);
@@ -107,7 +106,6 @@ struct Finder<'a> {
     forks: Vec<Fork>,
 }
 
-#[inline]
 fn is_helper(graph: &Graph<'_>, cell: Cell) -> bool {
     graph.facts(cell).is_some_and(|facts| facts.rule.is_none())
 }
@@ -134,7 +132,6 @@ impl Helpers {
 }
 
 impl Finder<'_> {
-    #[inline]
     fn decide(&mut self, cell: Cell, budget: &mut Budget) -> Result<bool, GaveUp> {
         let (graph, has_choice) = (self.graph, &mut self.has_choice);
         self.decided.children_first(
@@ -156,7 +153,6 @@ impl Finder<'_> {
     }
 
     /// Notes the forks of a cell that ends at `end`, of those skipped under it, and of its empty ones.
-    #[inline]
     fn look_at(&mut self, cell: Cell, end: Place, budget: &mut Budget) -> Result<(), GaveUp> {
         let (graph, mut helpers) = (self.graph, Helpers::default());
         let mut is_unnoted =
@@ -183,7 +179,6 @@ impl Finder<'_> {
         })
     }
 
-    #[inline]
     fn look_at_empty(
         &mut self,
         cell: Cell,

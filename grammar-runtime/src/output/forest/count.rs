@@ -1,7 +1,7 @@
 //! Counts derivations without listing them.
 
-use super::Budget;
 use super::graph::{Cell, Graph, Splits, Traversal};
+use crate::engine::Budget;
 use crate::error::GaveUp;
 use alloc::vec::Vec;
 use core::fmt;
@@ -77,12 +77,12 @@ impl Counts {
 }
 
 /// Why counting has stopped early.
-enum Stop {
+enum Interruption {
     Overflow,
     GaveUp(GaveUp),
 }
 
-impl From<GaveUp> for Stop {
+impl From<GaveUp> for Interruption {
     fn from(error: GaveUp) -> Self {
         Self::GaveUp(error)
     }
@@ -108,7 +108,7 @@ pub(super) fn count(
                 sum = Some(sum.map_or(ways, |sum: Count| sum.combine(ways, u128::checked_add)));
             }
             if sum == Some(Count::Overflow) && !may_have_cycle {
-                Err(Stop::Overflow)
+                Err(Interruption::Overflow)
             } else {
                 Ok(())
             }
@@ -118,7 +118,7 @@ pub(super) fn count(
     let all = (graph, graph.root, Splits::All);
     match Traversal::new(graph, budget)?.children_first(all, budget, |_| true, count_cell) {
         Ok(()) => Ok(counts.get(graph.number(graph.root))),
-        Err(Stop::Overflow) => Ok(Count::Overflow),
-        Err(Stop::GaveUp(error)) => Err(error),
+        Err(Interruption::Overflow) => Ok(Count::Overflow),
+        Err(Interruption::GaveUp(error)) => Err(error),
     }
 }

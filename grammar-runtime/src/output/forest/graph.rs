@@ -1,10 +1,10 @@
 //! Reads a log as a graph: a cell for each symbol and span, with each way to split it.
 
-use super::Budget;
-use super::store::Store;
-use crate::engine::derive::{Form, Log, Place, Root, Way};
+use super::Forest;
+use crate::engine::Budget;
+use crate::engine::derive::{Log, Method, Place, Root, Way};
 use crate::error::GaveUp;
-use crate::tables::{ProductionId, Symbol, SymbolFacts, TreeTables, has_bit};
+use crate::tables::{ProductionId, Symbol, SymbolFacts, TreeTables, has_bit, set_bit};
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,9 +51,9 @@ pub(super) struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(tables: &'a TreeTables<'a>, store: &'a Store) -> Self {
-        let (log, ways) = (store.log(), store.summary.ways);
-        let root = match store.root {
+    pub fn new<R>(forest: &'a Forest<'_, R>) -> Self {
+        let (tables, log, ways) = (forest.source.tables, forest.log.log(), forest.summary.ways);
+        let root = match forest.root {
             Root::Empty(start) => Cell::Empty(start),
             Root::At(place) => Cell::Logged(place, log.step(place).entry(0).cell),
         };
@@ -65,7 +65,6 @@ impl<'a> Graph<'a> {
         self.ways + self.tables.symbol_count()
     }
 
-    #[inline]
     pub fn number(&self, cell: Cell) -> usize {
         match cell {
             Cell::Logged(place, way) => self.log.first_way(place) + way as usize,
@@ -74,18 +73,16 @@ impl<'a> Graph<'a> {
     }
 
     /// What is known of its symbol, or `None` for a token.
-    #[inline]
     pub fn facts(&self, cell: Cell) -> Option<SymbolFacts> {
         match cell {
             Cell::Logged(place, way) => {
                 let way = self.log.step(place).way(way);
-                (way.form != Form::Token).then(|| self.tables.parent(way.production))
+                (way.method != Method::Token).then(|| self.tables.parent(way.production))
             }
             Cell::Empty(symbol) => Some(self.tables.symbol(symbol)),
         }
     }
 
-    #[inline]
     pub fn has_several_splits(&self, cell: Cell) -> bool {
         match cell {
             Cell::Logged(place, way) => self.log.step(place).way(way).has_next,
@@ -94,7 +91,6 @@ impl<'a> Graph<'a> {
     }
 
     /// Calls `visit` with each link of those splits of `cell`. A token has none.
-    #[inline]
     pub fn links<E>(
         &self,
         cell: Cell,
@@ -113,7 +109,7 @@ impl<'a> Graph<'a> {
             }
         };
         for way in (first..).map(|number| self.log.step(end).way(number)) {
-            if way.form != Form::Token {
+            if way.method != Method::Token {
                 self.links_of_way(end, way, &mut visit)?;
             }
             if splits == Splits::Preferred || !way.has_next {
@@ -123,7 +119,6 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    #[inline]
     fn links_of_way<E>(
         &self,
         end: Place,
@@ -132,10 +127,10 @@ impl<'a> Graph<'a> {
     ) -> Result<(), E> {
         let (step, mut right) = (self.log.step(end), Some(Cell::Logged(end, way.child)));
         let (top, mut start) = (step.start(way), step.start(step.way(way.child)));
-        if !matches!(way.form, Form::Pair | Form::Chain) {
+        if !matches!(way.method, Method::Pair | Method::Chain) {
             let made = self.tables.production(way.production);
-            let (left, right) = match way.form {
-                Form::BeforeEmpty => (right, made.right.map(Cell::Empty)),
+            let (left, right) = match way.method {
+                Method::BeforeEmpty => (right, made.right.map(Cell::Empty)),
                 _ => (made.left.map(Cell::Empty), right),
             };
             return visit(Link {
@@ -146,16 +141,16 @@ impl<'a> Graph<'a> {
                 ends_split: true,
             });
         }
-        let mut rung = self.log.step(start).rung(way.entry);
+        let mut skipped = self.log.step(start).made_by(way.entry);
         loop {
-            let (made, middle) = (self.tables.production(rung.production), self.log.step(start));
+            let (made, middle) = (self.tables.production(skipped.production), self.log.step(start));
             let mut left = made.left.map(Cell::Empty);
-            if rung.form == Form::Pair {
-                left = Some(Cell::Logged(start, rung.left));
-                start = middle.start(middle.way(rung.left));
+            if skipped.method == Method::Pair {
+                left = Some(Cell::Logged(start, skipped.left));
+                start = middle.start(middle.way(skipped.left));
             }
             visit(Link {
-                production: rung.production,
+                production: skipped.production,
                 left,
                 right: right.take(),
                 start,
@@ -164,7 +159,7 @@ impl<'a> Graph<'a> {
             if start == top {
                 return Ok(());
             }
-            rung = self.log.step(start).rung_above(self.tables, made.parent);
+            skipped = self.log.step(start).skipped_above(self.tables, made.parent);
         }
     }
 }
@@ -200,7 +195,7 @@ impl Traversal {
             if is_ready {
                 visit(cell, budget)?;
             } else if !has_bit(is_seen, number) {
-                is_seen[number as usize / 32] |= 1 << (number % 32);
+                set_bit(is_seen, number);
                 budget.push(pending, (cell, true))?;
                 graph.links(cell, splits, |link| {
                     for child in link.cells() {

@@ -1,29 +1,28 @@
 //! All the derivations of an input, shared in one graph.
 //!
-//! A forest is the log of a run that has kept every way, which `store` holds. `graph` reads that as
+//! A forest is the log of a run that has kept every way. `graph` reads that as
 //! cells and splits, for `count` and `ambiguity`. `trees` walks it.
 
 mod ambiguity;
-mod budget;
 mod count;
 mod graph;
-mod store;
+mod summary;
 mod trees;
 
 use super::Numbered;
-use super::tree::{Preferred, Progress, Source, Tree};
-use crate::engine::derive::Derivations;
+use super::tree::{Preferred, Source, Tree, Walker};
+use crate::engine::Budget;
+use crate::engine::derive::{Derivations, Logged, OwnedLog, Root};
 use crate::error::{Error, GaveUp};
-use crate::run::{Job, Limits, StackScratch};
+use crate::run::{Job, Limits, TreeRun, derive_on_heap};
 use crate::tables::TreeTables;
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 use graph::Graph;
-use store::Store;
+use summary::Summary;
 
 pub use ambiguity::Ambiguity;
-pub(crate) use budget::Budget;
 pub use count::Count;
 pub use trees::Trees;
 
@@ -48,7 +47,9 @@ pub use trees::Trees;
 #[derive(Clone)]
 pub struct Forest<'i, R> {
     source: Source<'i>,
-    store: Store,
+    log: OwnedLog,
+    root: Root,
+    summary: Summary,
     /// What is left of the limit on memory.
     spare_bytes: usize,
     rules: PhantomData<R>,
@@ -89,14 +90,13 @@ impl<'i, R> Forest<'i, R> {
     }
 
     fn may_be_ambiguous(&self) -> bool {
-        self.store.summary.has_choice || self.source.tables.has_empty_choice
+        self.summary.has_choice || self.source.tables.has_empty_choice
     }
 
     fn try_count(&self) -> Result<Count, GaveUp> {
-        let graph = Graph::new(self.source.tables, &self.store);
+        let graph = Graph::new(self);
         if self.may_be_ambiguous() {
-            let may_have_cycle =
-                self.store.summary.has_cycle || self.source.tables.has_empty_choice;
+            let may_have_cycle = self.summary.has_cycle || self.source.tables.has_empty_choice;
             count::count(&graph, may_have_cycle, &mut Budget(self.spare_bytes))
         } else {
             Ok(Count::Exact(1))
@@ -104,7 +104,7 @@ impl<'i, R> Forest<'i, R> {
     }
 
     fn try_forks(&self) -> Result<Vec<ambiguity::Fork>, GaveUp> {
-        let graph = Graph::new(self.source.tables, &self.store);
+        let graph = Graph::new(self);
         if self.may_be_ambiguous() {
             ambiguity::find(&graph, &mut Budget(self.spare_bytes))
         } else {
@@ -119,12 +119,12 @@ impl<'i, R> Forest<'i, R> {
     /// The public methods cannot fail, so `parse` makes sure that they stay under its limit. Each
     /// whose worst case is over it, or is not known, is tried.
     fn check_room(&mut self, limits: Limits) -> Result<(), GaveUp> {
-        let (summary, tables, spare) = (self.store.summary, self.source.tables, self.spare_bytes);
-        let size = Graph::new(tables, &self.store).size();
+        let (summary, tables, spare) = (self.summary, self.source.tables, self.spare_bytes);
+        let size = Graph::new(self).size();
         let fits = |items: usize, bytes_each: usize| {
             !summary.has_chain && Budget(spare).is_ample_for(items.saturating_mul(bytes_each))
         };
-        if !fits(size.saturating_add(summary.empty_nodes), Progress::BYTES_PER_WAY) {
+        if !fits(size.saturating_add(summary.empty_nodes), Walker::BYTES_PER_WAY) {
             self.try_tree()?;
         }
         if !limits.has_fixed_memory() {
@@ -147,31 +147,34 @@ impl<'i, R> Forest<'i, R> {
 
 impl<R> fmt::Debug for Forest<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Forest").field("ways", &self.store.summary.ways).finish_non_exhaustive()
+        f.debug_struct("Forest").field("ways", &self.summary.ways).finish_non_exhaustive()
     }
 }
 
-impl Job<'_> {
-    /// Every derivation of `input`.
-    pub fn parse<'i, R>(
-        &self,
-        tables: &'i TreeTables<'i>,
-        input: &'i str,
-        stack: StackScratch,
-    ) -> Result<Forest<'i, R>, Error> {
-        let store = self.derive_on_heap(input.as_bytes(), stack, |memory, limit| {
-            let mut run = self.start_deriving(tables, Derivations::All, memory);
-            let root = run.derive(input.as_bytes())?;
-            let (header, length) = (run.machine.header(), run.machine.log_words());
-            let words = run.memory.take_heap(0..length)?;
-            let budget = Budget(limit - size_of_val(&words[..]));
-            Ok(Store::new(tables, (words, run.memory.cache()), header, root, budget)?)
-        })?;
+/// Every derivation of `input`.
+pub fn parse<'i, R>(
+    job: &Job<'_>,
+    tables: &'i TreeTables<'i>,
+    input: &'i str,
+) -> Result<Forest<'i, R>, Error> {
+    let mut forest = derive_on_heap(job, input.as_bytes(), |memory, limit| {
+        let mut run = TreeRun::start(job, tables, Derivations::All, memory);
+        let root = run.derive(input.as_bytes())?;
+        let length = run.machine.log(run.memory.space()).0.len();
+        let words = run.memory.take_heap(0..length)?;
+        let (budget, mut summary) = (Budget(limit - size_of_val(&words[..])), Summary::default());
+        let (describe, add) = (|step: Logged<'_>| Summary::of(step, tables), |it| summary.add(it));
+        let log =
+            OwnedLog::new(&run.machine, words, run.memory.space().cache, budget, describe, add)?;
+        if let Root::Empty(start) = root {
+            summary.empty_nodes = tables.symbol(start).empty_nodes as usize;
+        }
         let (source, spare_bytes) =
-            (Source::new(tables, input.as_bytes()), self.limits.tree_heap() - store.bytes());
-        let mut forest = Forest { source, store, spare_bytes, rules: PhantomData };
-        forest.check_room(self.limits).map(|()| forest).map_err(Error::from)
-    }
+            (Source::new(tables, input.as_bytes()), job.limits.tree_heap() - log.bytes());
+        Ok(Forest { source, log, root, summary, spare_bytes, rules: PhantomData })
+    })?;
+    forest.check_room(job.limits)?;
+    Ok(forest)
 }
 
 /// What is known to fit in the limit. If the allocator refuses, it fails as a collection would.

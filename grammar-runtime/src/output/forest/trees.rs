@@ -2,7 +2,7 @@
 
 use super::{Budget, Forest, sure};
 use crate::error::GaveUp;
-use crate::output::tree::{Chooser, Progress, Tree};
+use crate::output::tree::{Chooser, Tree, Walker};
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -70,16 +70,17 @@ pub(super) fn unfold<'i, R>(
     chooser: &mut impl Chooser,
     budget: &mut Budget,
 ) -> Result<Tree<'i, R>, GaveUp> {
-    let (mut progress, mut words) = (Progress::new(forest.store.root), Vec::new());
+    let (mut walker, mut words) = (Walker::new(forest.root), Vec::new());
     let nodes = loop {
-        budget.make_room(&mut words, Progress::LEAST_WORDS)?;
+        budget.make_room(&mut words, Walker::LEAST_WORDS)?;
         words.resize(words.capacity(), 0);
         if let Ok(nodes) =
-            progress.resume(forest.source.tables, forest.store.log(), chooser, &mut words)
+            walker.resume(forest.source.tables, forest.log.log(), chooser, &mut words)
         {
             break nodes;
         }
     };
+    words.truncate(nodes.end);
     words.drain(..nodes.start);
     words.shrink_to_fit();
     Ok(Tree::new(forest.source, words))

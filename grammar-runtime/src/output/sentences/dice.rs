@@ -3,13 +3,11 @@
 pub(super) struct Dice(u64);
 
 impl Dice {
-    #[inline]
     pub fn new(seed: u64) -> Self {
         Self(seed)
     }
 
     /// A number below `bound`, which is not zero.
-    #[inline]
     pub fn below(&mut self, bound: u64) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -17,12 +15,10 @@ impl Dice {
         (mixed ^ mixed >> 31) % bound
     }
 
-    #[inline]
     pub fn one_in(&mut self, count: u64) -> bool {
         self.below(count) == 0
     }
 
-    #[inline]
     pub fn pick<T>(&mut self, mut items: impl Iterator<Item = T> + Clone) -> Option<T> {
         let count = items.clone().count() as u64;
         items.nth(self.below(count.max(1)) as usize)

@@ -4,7 +4,7 @@
 //! set if its symbol has that length, so every symbol that is offered leads to a sentence.
 
 use super::lengths::Lengths;
-use super::rules::Rules;
+use super::productions::Productions;
 use super::spelling::{Sample, Speller};
 use crate::tables::Symbol;
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -38,14 +38,12 @@ pub(super) struct InOrder {
 }
 
 impl InOrder {
-    #[inline]
-    pub fn new(rules: &Rules) -> Self {
+    pub fn new(rules: &Productions) -> Self {
         Self { lengths: Lengths::new(rules), length: 0, has_begun: false, columns: Vec::new() }
     }
 
     /// The text of each symbol of the next row.
-    #[inline]
-    pub fn next(&mut self, rules: &Rules, speller: &mut Speller<'_>) -> Option<Vec<Vec<u8>>> {
+    pub fn next(&mut self, rules: &Productions, speller: &mut Speller<'_>) -> Option<Vec<Vec<u8>>> {
         while let Some(column) = self.columns.last_mut() {
             column.untried.pop();
             if !column.untried.is_empty() {
@@ -70,8 +68,7 @@ impl InOrder {
         )
     }
 
-    #[inline]
-    fn next_column(&self, rules: &Rules, speller: &mut Speller<'_>) -> Column {
+    fn next_column(&self, rules: &Productions, speller: &mut Speller<'_>) -> Column {
         let (at, mut column) = (self.columns.len(), Column::default());
         let mut wanted = self.wanted_after_last(rules);
         while let Some((goal @ (symbol, _, end), then)) = wanted.pop() {
@@ -99,8 +96,7 @@ impl InOrder {
     }
 
     /// The goals that the last symbol of the row so far leads to.
-    #[inline]
-    fn wanted_after_last(&self, rules: &Rules) -> Vec<(Goal, Option<Then>)> {
+    fn wanted_after_last(&self, rules: &Productions) -> Vec<(Goal, Option<Then>)> {
         let at = self.columns.len();
         let Some((last, sample)) =
             self.columns.last().and_then(|it| Some((it, it.untried.last()?)))

@@ -1,6 +1,6 @@
 //! The lengths that each symbol can derive, worked out one length after another.
 
-use super::rules::{Children, Rules};
+use super::productions::{Children, Productions};
 use crate::tables::Symbol;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,8 +16,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    #[inline]
-    pub fn new(rules: &Rules) -> Self {
+    pub fn new(rules: &Productions) -> Self {
         let lengths =
             rules.shortest.iter().map(|it| if it.0 == 0 { vec![0] } else { Vec::new() }).collect();
         let mut alone_in = vec![Vec::new(); rules.sides.len()];
@@ -33,13 +32,11 @@ impl Lengths {
         Self { lengths, alone_in, known: 1, longest: 0 }
     }
 
-    #[inline]
     fn of(&self, symbol: Option<Symbol>) -> &[usize] {
         symbol.map_or(&[0], |it| &self.lengths[it.index()])
     }
 
     /// Each length of the left child with which `side` has this `length`.
-    #[inline]
     pub fn splits(&self, [left, right]: Children, length: usize) -> impl Iterator<Item = usize> {
         let (left, right) = (self.of(left), self.of(right));
         let is_left_fewer = left.len() <= right.len();
@@ -50,8 +47,7 @@ impl Lengths {
     }
 
     /// The first length from `length` on that the start has.
-    #[inline]
-    pub fn next(&mut self, rules: &Rules, mut length: usize) -> Option<usize> {
+    pub fn next(&mut self, rules: &Productions, mut length: usize) -> Option<usize> {
         loop {
             while self.known <= length {
                 // A longer tree would have a node of more than `longest` and at most twice that.
@@ -67,8 +63,7 @@ impl Lengths {
         }
     }
 
-    #[inline]
-    fn add_length(&mut self, rules: &Rules) {
+    fn add_length(&mut self, rules: &Productions) {
         let length = self.known;
         let has_it = |&symbol: &usize| {
             length == 1 && !rules.kinds[symbol].is_empty()

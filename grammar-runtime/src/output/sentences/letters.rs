@@ -1,7 +1,7 @@
 //! Picks characters or bytes for the letters of an alphabet.
 
 use super::dice::Dice;
-use crate::tables::{Alphabet, Mode, is_white_space};
+use crate::tables::{Alphabet, Mode};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -17,7 +17,6 @@ const ODD_CHARACTER: u64 = 16;
 pub(super) struct Members(pub Vec<Range<u32>>);
 
 /// The members of each letter.
-#[inline]
 pub(super) fn of(alphabet: &Alphabet<'_>) -> Vec<Members> {
     let mut letters = Vec::<Members>::new();
     for (run, letter) in alphabet.runs() {
@@ -27,7 +26,6 @@ pub(super) fn of(alphabet: &Alphabet<'_>) -> Vec<Members> {
     letters
 }
 
-#[inline]
 pub(super) fn write(value: u32, mode: Mode, text: &mut Vec<u8>) {
     match char::from_u32(value).filter(|_| mode != Mode::Bytes) {
         Some(c) => text.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
@@ -36,29 +34,25 @@ pub(super) fn write(value: u32, mode: Mode, text: &mut Vec<u8>) {
 }
 
 impl Members {
-    #[inline]
     fn within(&self, bounds: &Range<u32>) -> impl Iterator<Item = Range<u32>> + Clone {
         let clipped = self.0.iter().map(|run| run.start.max(bounds.start)..run.end.min(bounds.end));
         clipped.filter(|run| !run.is_empty())
     }
 
-    #[inline]
     pub fn has_ascii(&self) -> bool {
         self.within(&(0..0x80)).next().is_some()
     }
 
-    #[inline]
     pub fn has_printable_ascii(&self) -> bool {
         self.within(&PRINTABLE_ASCII).next().is_some()
     }
 
-    #[inline]
     pub fn without_white_space(&self) -> Self {
         let mut kept = Vec::new();
         for run in &self.0 {
             // No white space lies past U+3000.
             let blanks = (run.start..run.end.min(0x3001))
-                .filter(|&it| char::from_u32(it).is_some_and(is_white_space));
+                .filter(|&it| char::from_u32(it).is_some_and(char::is_whitespace));
             let last_start = blanks.fold(run.start, |start, blank| {
                 kept.push(start..blank);
                 blank + 1
@@ -70,7 +64,6 @@ impl Members {
     }
 
     /// Its most readable member, and how readable that is, from 0.
-    #[inline]
     pub fn best(&self) -> Option<(usize, u32)> {
         TIERS
             .iter()
@@ -79,7 +72,6 @@ impl Members {
     }
 
     /// All of them if there are at most three, and otherwise the best and the ends of what prints.
-    #[inline]
     pub fn few(&self) -> Vec<u32> {
         let mut few: Vec<u32> = self.0.iter().cloned().flatten().take(4).collect();
         if few.len() > 3 {
@@ -93,7 +85,6 @@ impl Members {
         few
     }
 
-    #[inline]
     pub fn random(&self, prefers_ascii: bool, dice: &mut Dice) -> u32 {
         let is_odd = !prefers_ascii && dice.one_in(ODD_CHARACTER);
         let tiers = [PRINTABLE_ASCII, 0..0x80, 0..u32::MAX];

@@ -2,7 +2,7 @@
 //! can use it. What a symbol leaves unused goes to the next.
 
 use super::dice::Dice;
-use super::rules::{Children, Rules};
+use super::productions::{Children, Productions};
 use super::sizes::Sizes;
 use crate::tables::Symbol;
 use alloc::vec;
@@ -25,18 +25,16 @@ const MOST_OVERRUN: u64 = 256;
 
 /// Derives random rows from one start.
 pub(super) struct AtRandom<'r> {
-    rules: &'r Rules,
+    rules: &'r Productions,
     sizes: Sizes,
 }
 
 impl<'r> AtRandom<'r> {
-    #[inline]
-    pub fn new(rules: &'r Rules) -> Self {
+    pub fn new(rules: &'r Productions) -> Self {
         Self { rules, sizes: Sizes::new(rules) }
     }
 
     /// `None` if the start derives nothing that is short enough.
-    #[inline]
     pub fn derive(&self, size: usize, prefers_ascii: bool, dice: &mut Dice) -> Option<Vec<Symbol>> {
         let mut aim = size;
         loop {
@@ -53,7 +51,6 @@ impl<'r> AtRandom<'r> {
         }
     }
 
-    #[inline]
     fn derive_once(
         &self,
         size: usize,
@@ -108,7 +105,6 @@ impl<'r> AtRandom<'r> {
     }
 
     /// Adds the symbols of `side` to `pending` with their shares, and returns what they cannot use.
-    #[inline]
     fn share_out(
         &self,
         side: Children,

@@ -1,6 +1,6 @@
 //! The most and the least by which each symbol can be longer than its shortest derivation.
 
-use super::rules::{Children, NEVER, Rules};
+use super::productions::{Children, NEVER, Productions};
 use crate::tables::Symbol;
 use alloc::collections::BinaryHeap;
 use alloc::vec;
@@ -15,27 +15,23 @@ pub(super) struct Sizes {
 }
 
 impl Sizes {
-    #[inline]
-    pub fn new(rules: &Rules) -> Self {
+    pub fn new(rules: &Productions) -> Self {
         let least_growth = least_growth(rules);
         Self { longest: longest(rules, &least_growth), least_growth }
     }
 
     /// The length of the longest derivation of `side`.
-    #[inline]
     pub fn most(&self, side: Children) -> u64 {
         side.iter().flatten().fold(0, |sum, child| sum.saturating_add(self.longest[child.index()]))
     }
 
-    #[inline]
     pub fn least_growth(&self, symbol: Symbol) -> u64 {
         self.least_growth[symbol.index()]
     }
 }
 
 /// The symbols of a cycle such as `A -> B | 'a'; B -> A` have one language, so they are settled together.
-#[inline]
-fn longest(rules: &Rules, least_growth: &[u64]) -> Vec<u64> {
+fn longest(rules: &Productions, least_growth: &[u64]) -> Vec<u64> {
     let (count, cycles) = (rules.sides.len(), &rules.cycles);
     let is_fixed = |symbol: usize| least_growth[symbol] == NEVER;
     let known = |symbol: usize| {
@@ -85,8 +81,7 @@ fn longest(rules: &Rules, least_growth: &[u64]) -> Vec<u64> {
 }
 
 /// A symbol grows by taking a longer side, or by the growth of a child of a shortest side.
-#[inline]
-fn least_growth(rules: &Rules) -> Vec<u64> {
+fn least_growth(rules: &Productions) -> Vec<u64> {
     let count = rules.sides.len();
     let (mut users, mut queue) = (vec![Vec::new(); count], BinaryHeap::new());
     for (parent, sides) in rules.sides.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::letters::{self, Members};
-use super::rules::Rules;
+use super::productions::Productions;
 use super::tokens::{Distances, Lexer};
 use crate::tables::{Alphabet, Kind, Mode, Symbol};
 use alloc::collections::{BTreeMap, BTreeSet};
@@ -30,7 +30,6 @@ pub(super) struct Speller<'t> {
 }
 
 impl<'t> Speller<'t> {
-    #[inline]
     pub fn new(alphabet: &'t Alphabet<'t>) -> Self {
         let mut letters = letters::of(alphabet);
         let lexer =
@@ -57,7 +56,6 @@ impl<'t> Speller<'t> {
     }
 
     /// The kinds that some text is, ascending.
-    #[inline]
     pub fn kinds(&self) -> BTreeSet<Kind> {
         let letters = (0..self.letters.len().min(self.alphabet.kind_count()) as u32).map(Kind);
         letters
@@ -66,18 +64,15 @@ impl<'t> Speller<'t> {
             .collect()
     }
 
-    #[inline]
     pub fn has_ascii(&self, kind: Kind) -> bool {
         self.letters.get(kind.index()).is_none_or(Members::has_ascii)
     }
 
-    #[inline]
     pub fn is_blank(&self, kind: Kind) -> bool {
         self.letters.get(kind.index()).is_some_and(|it| it.0.iter().all(|run| run.end <= 0x21))
     }
 
-    #[inline]
-    fn members(&self, terminal: Symbol, rules: &Rules) -> Members {
+    fn members(&self, terminal: Symbol, rules: &Productions) -> Members {
         Members(
             rules.kinds[terminal.index()]
                 .iter()
@@ -86,7 +81,6 @@ impl<'t> Speller<'t> {
         )
     }
 
-    #[inline]
     fn sample(&self, value: u32) -> Sample {
         let mut text = Vec::new();
         letters::write(value, self.alphabet.mode, &mut text);
@@ -94,11 +88,10 @@ impl<'t> Speller<'t> {
     }
 
     /// `None` if there is no lexer.
-    #[inline]
     fn token(
         &mut self,
         terminal: Symbol,
-        rules: &Rules,
+        rules: &Productions,
         dice: Option<(&mut Dice, usize)>,
     ) -> Option<Sample> {
         let lexer = self.lexer.as_ref()?;
@@ -111,8 +104,7 @@ impl<'t> Speller<'t> {
     }
 
     /// The few members that stand for `terminal`. There may be repeats.
-    #[inline]
-    pub fn few(&mut self, terminal: Symbol, rules: &Rules) -> &[Sample] {
+    pub fn few(&mut self, terminal: Symbol, rules: &Productions) -> &[Sample] {
         if !self.samples.contains_key(&terminal) {
             let samples = match self.token(terminal, rules, None) {
                 Some(shortest) => {
@@ -133,11 +125,10 @@ impl<'t> Speller<'t> {
         &self.samples[&terminal]
     }
 
-    #[inline]
     pub fn random(
         &mut self,
         terminal: Symbol,
-        rules: &Rules,
+        rules: &Productions,
         prefers_ascii: bool,
         dice: &mut Dice,
     ) -> Vec<u8> {
@@ -152,7 +143,6 @@ impl<'t> Speller<'t> {
 
     /// The ways to try of joining `row`: with the best gap that ends each token, and then with each
     /// gap throughout, since a contextual lexer may not heed a longer match.
-    #[inline]
     pub fn joinings(&self, row: &[Vec<u8>]) -> impl Iterator<Item = Vec<u8>> {
         let with_best_gaps = self.lexer.iter().map(|lexer| {
             let mut text = Vec::new();

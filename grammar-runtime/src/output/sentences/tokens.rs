@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 /// How rarely a random walk takes an edge that has no printable ASCII, where it has the choice.
 const ODD_EDGE: u64 = 16;
 
-struct State {
+struct TokenState {
     /// The kind of the token that ends here, or `NONE`.
     kind: u32,
     is_skipped: bool,
@@ -24,14 +24,13 @@ pub(super) type Distances = BTreeMap<usize, usize>;
 
 /// The lexer's states, the first being its start.
 pub(super) struct Lexer {
-    states: Vec<State>,
+    states: Vec<TokenState>,
     /// By letter: its members, and those that can begin a token.
     letters: Vec<Members>,
     first_letters: Vec<Members>,
 }
 
 impl Lexer {
-    #[inline]
     pub fn new(alphabet: &Alphabet<'_>, letters: Vec<Members>) -> Self {
         let skips_blanks = alphabet.mode.skips_white_space();
         let first = |it: &Members| if skips_blanks { it.without_white_space() } else { it.clone() };
@@ -57,7 +56,7 @@ impl Lexer {
                 state.before_break == Alphabet::SKIP
             };
             let kind = if state.before_break == Alphabet::SKIP { NONE } else { state.before_break };
-            states.push(State { kind, is_skipped, edges, sources: Vec::new() });
+            states.push(TokenState { kind, is_skipped, edges, sources: Vec::new() });
         }
         for source in 0..states.len() {
             for at in 0..states[source].edges.len() {
@@ -69,15 +68,13 @@ impl Lexer {
     }
 
     /// The kinds that some text is, with repeats.
-    #[inline]
     pub fn kinds(&self) -> impl Iterator<Item = Kind> {
         self.states.iter().filter(|state| state.kind != NONE).map(|state| Kind(state.kind))
     }
 
     /// To a token of one of `kinds`, which ascend, or with none, to text that is skipped.
-    #[inline]
     pub fn distances(&self, kinds: &[Kind]) -> Distances {
-        let is_end = |state: &State| {
+        let is_end = |state: &TokenState| {
             if kinds.is_empty() {
                 state.is_skipped
             } else {
@@ -102,7 +99,6 @@ impl Lexer {
 
     /// A text and its kind. With `dice` it is random and has about as many characters to spare as
     /// come with them. Without, it is the most readable of the shortest.
-    #[inline]
     pub fn spell(
         &self,
         distances: &Distances,
@@ -139,7 +135,6 @@ impl Lexer {
     }
 
     /// The length of the longest token that `text` begins with, and whether that is skipped.
-    #[inline]
     pub fn longest_match(&self, alphabet: &Alphabet<'_>, text: &[u8]) -> (usize, bool) {
         let (mut longest, mut state) = ((0, false), &self.states[0]);
         for (at, c) in str::from_utf8(text).unwrap_or_default().char_indices() {

@@ -78,9 +78,4 @@ impl Element {
     pub fn words(self) -> Stored {
         [self.rule, self.alternative, self.start, self.end, self.size]
     }
-
-    #[inline]
-    pub fn move_empty(stored: &mut Stored, to: u32) {
-        *stored = Self { start: to, end: to, ..Self::read(*stored) }.words();
-    }
 }

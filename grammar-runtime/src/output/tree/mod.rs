@@ -11,16 +11,22 @@ mod node;
 #[cfg(feature = "alloc")]
 mod owned;
 mod print;
+mod slots;
 mod task;
 mod walk;
 
-pub(crate) use element::{Element, Source};
+#[cfg(feature = "alloc")]
+pub(crate) use build::nodes;
+pub(crate) use build::nodes_in;
+pub use build::tree_in;
+pub(crate) use element::{Element, Source, Stored};
 pub use in_scratch::ScratchTree;
 pub use node::{Children, Node};
 #[cfg(feature = "alloc")]
-pub(crate) use walk::{Chooser, Preferred, Progress};
+pub(crate) use walk::{Chooser, Preferred, Walker};
 #[cfg(feature = "alloc")]
 pub use {
+    build::tree,
     derivation::{Derivation, Form},
     dot::Dot,
     owned::Tree,

@@ -1,5 +1,6 @@
-//! What a walk still has to do, as it lies in memory.
+//! What a walk still has to do.
 
+use super::Stored;
 use crate::engine::derive::Place;
 use crate::tables::{ProductionId, Symbol};
 
@@ -35,11 +36,9 @@ pub(super) enum Task {
     },
 }
 
-pub(super) const TASK_WORDS: usize = 5;
-
 impl Task {
-    #[cfg_attr(feature = "fast", inline(always))]
-    pub fn words(self) -> [u32; TASK_WORDS] {
+    #[inline(always)]
+    pub fn words(self) -> Stored {
         match self {
             Self::Cell(way) => [0, way, 0, 0, 0],
             Self::Entry(entry) => [1, entry, 0, 0, 0],
@@ -50,8 +49,8 @@ impl Task {
         }
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
-    pub fn read([code, number, end, written, top]: [u32; TASK_WORDS]) -> Self {
+    #[inline(always)]
+    pub fn read([code, number, end, written, top]: Stored) -> Self {
         let (open, top) = (Open { production: ProductionId(number), end, written }, Place(top));
         match code {
             0 => Self::Cell(number),

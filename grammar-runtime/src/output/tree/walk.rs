@@ -1,18 +1,18 @@
 //! Walks a log from the end of the input back to its start, and writes a tree.
 //!
-//! A node is written when its start is reached, after all its children. The nodes go from the back
-//! of the memory down, so they end up parents first and left to right. What is still to be done is
-//! a stack of tasks at the front. A cell under which nothing is shown is passed in one move.
+//! A node is written when its start is reached, after all its children. What is still to be done is
+//! a stack of tasks. A cell under which nothing is shown is passed in one move.
 
 use super::Element;
-use super::task::{Open, TASK_WORDS, Task};
-use crate::engine::derive::{Form, Log, Logged, Place, Root, Way};
-use crate::engine::{Full, Shift};
+use super::slots::{Extent, Slots};
+use super::task::{Open, Task};
+use crate::engine::Full;
+use crate::engine::derive::{Log, Logged, Method, Place, Root, Way};
 use crate::tables::{ProductionId, Symbol, TreeTables};
 use core::ops::Range;
 
-/// No task adds more than this before room is looked for again.
-const ROOM_FOR_A_TASK: usize = 4 * TASK_WORDS + Element::WORDS;
+/// No task fills more slots than this before room is looked for again.
+const ROOM_FOR_A_TASK: usize = 5;
 
 /// Picks a way wherever a cell has several.
 pub(crate) trait Chooser {
@@ -34,41 +34,44 @@ impl Chooser for Preferred {
 
 /// How far a walk has got. It can stop for want of room, and go on in more.
 #[derive(Clone, Copy)]
-pub(crate) struct Progress {
+pub(crate) struct Walker {
     root: Root,
     cursor: Place,
-    /// The words of the tasks, where the nodes begin, and where they end.
-    task_words: usize,
-    nodes: (usize, usize),
+    extent: Extent,
     /// How many of the latest nodes are empty and lie at the cursor. If a rule starts there they move
     /// up to its first token, past any skipped text.
     loose: usize,
-    written: u32,
-    pub peak: usize,
+    /// The most slots that it has needed.
+    most_slots: usize,
 }
 
 struct Walk<'a, C> {
     chooser: &'a mut C,
-    at: Progress,
+    at: Walker,
     tables: &'a TreeTables<'a>,
     log: Log<'a>,
-    words: &'a mut [u32],
+    slots: Slots<'a>,
 }
 
-impl Progress {
+impl Walker {
     /// With this many more words, a walk that has stopped can go on.
     #[cfg(feature = "alloc")]
-    pub const LEAST_WORDS: usize = ROOM_FOR_A_TASK;
+    pub const LEAST_WORDS: usize = ROOM_FOR_A_TASK * Element::WORDS;
     /// The most memory that a walk takes for each cell that it meets: its node, and two tasks.
     #[cfg(feature = "alloc")]
-    pub const BYTES_PER_WAY: usize = 4 * (Element::WORDS + 2 * TASK_WORDS);
+    pub const BYTES_PER_WAY: usize = 3 * 4 * Element::WORDS;
 
     pub fn new(root: Root) -> Self {
         let cursor = match root {
             Root::At(place) => place,
             Root::Empty(_) => Place::START,
         };
-        Self { root, cursor, task_words: 0, nodes: (0, 0), loose: 0, written: 0, peak: 0 }
+        Self { root, cursor, extent: Extent::default(), loose: 0, most_slots: 0 }
+    }
+
+    /// The words that are enough to walk as far again.
+    pub fn peak(&self) -> usize {
+        self.most_slots * Element::WORDS
     }
 
     /// Walks on in `words`, which must hold what they held. Returns where the nodes are.
@@ -79,27 +82,23 @@ impl Progress {
         chooser: &mut impl Chooser,
         words: &mut [u32],
     ) -> Result<Range<usize>, Full> {
-        let (start, end) = self.nodes;
-        self.nodes = (words.len() - (end - start), words.len());
-        words.shift(start..end, self.nodes.0);
-        let mut walk = Walk { chooser, at: *self, tables, log, words };
+        let mut walk =
+            Walk { chooser, at: *self, tables, log, slots: Slots::new(words, self.extent) };
         let outcome = walk.run();
-        *self = walk.at;
-        outcome.map(|()| self.nodes.0..self.nodes.1)
+        *self = Self { extent: walk.slots.extent, ..walk.at };
+        outcome.map(|()| self.extent.nodes())
     }
 }
 
 impl<C: Chooser> Walk<'_, C> {
     fn run(&mut self) -> Result<(), Full> {
-        if self.at.task_words == 0 && self.at.written == 0 {
+        if self.slots.used() == 0 {
             self.make_sure_of_room()?;
             self.begin();
         }
-        while self.at.task_words > 0 {
+        while self.slots.has_tasks() {
             self.make_sure_of_room()?;
-            self.at.task_words -= TASK_WORDS;
-            let words = self.words[self.at.task_words..].first_chunk().expect("a task is whole");
-            match Task::read(*words) {
+            match self.slots.pop() {
                 Task::Cell(way) => self.descend(self.log.step(self.at.cursor), way),
                 Task::Entry(entry) => {
                     let step = self.log.step(self.at.cursor);
@@ -108,21 +107,20 @@ impl<C: Chooser> Walk<'_, C> {
                 // These can be exponentially many, so it is better to find out at once.
                 Task::Empty(symbol)
                     if C::IS_PREFERRED
-                        && self.tables.symbol(symbol).empty_nodes as usize
-                            > self.room() >> Element::WORDS.ilog2() =>
+                        && self.tables.symbol(symbol).empty_nodes as usize > self.slots.free() =>
                 {
-                    self.push(Task::Empty(symbol));
+                    self.slots.push(Task::Empty(symbol));
                     return Err(Full);
                 }
                 Task::Empty(symbol) => self.expand_empty(symbol),
                 Task::Close(open) => self.close(open),
                 Task::Chain { entry, top, end, written } => {
-                    let rung = self.log.step(self.at.cursor).rung(entry);
-                    self.push(Task::Climb {
-                        open: Open { production: rung.production, end, written },
+                    let skipped = self.log.step(self.at.cursor).made_by(entry);
+                    self.slots.push(Task::Climb {
+                        open: Open { production: skipped.production, end, written },
                         top,
                     });
-                    self.push(Task::Cell(rung.left));
+                    self.slots.push(Task::Cell(skipped.left));
                 }
                 Task::Climb { top, .. } if self.at.cursor == top => {}
                 Task::Climb { open, top } => self.climb(open, top),
@@ -132,20 +130,20 @@ impl<C: Chooser> Walk<'_, C> {
     }
 
     fn begin(&mut self) {
-        self.push(match self.at.root {
+        self.slots.push(match self.at.root {
             Root::Empty(start) => Task::Empty(start),
             Root::At(_) => Task::Entry(0),
         });
     }
 
     /// The root has a node whether it is kept or not. The task at the very bottom closes it.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn is_at_root(&self) -> bool {
-        self.at.task_words == 0
+        !self.slots.has_tasks()
     }
 
     /// Goes down the cells that end at the cursor, and leaves a task for each left sibling.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn descend(&mut self, step: Logged<'_>, mut cell: u32) {
         loop {
             let mut way = step.way(cell);
@@ -153,31 +151,33 @@ impl<C: Chooser> Walk<'_, C> {
                 let ways = 1 + (cell..).take_while(|&number| step.way(number).has_next).count();
                 way = step.way(cell + self.chooser.choose(ways) as u32);
             }
-            if way.form == Form::Token {
+            if way.method == Method::Token {
                 let end = self.log.end(self.at.cursor);
                 self.move_to(step.start(way));
                 if self.tables.shows_tokens {
-                    self.write(Element::token(self.log.start(self.at.cursor)..end));
+                    self.slots.write(Element::token(self.log.start(self.at.cursor)..end));
                 }
                 return;
             }
             let has_node = way.has_node || self.is_at_root();
             let open = self.open(way.production);
-            if way.form == Form::Opaque {
+            if way.method == Method::Opaque {
                 self.move_to(step.start(way));
                 if has_node {
                     self.close(open);
                 }
                 return;
             }
-            self.push_if(has_node, Task::Close(open));
-            self.push_if(way.form == Form::Pair, Task::Entry(way.entry));
-            if !matches!(way.form, Form::Only | Form::Pair) && self.leave_tasks(step, way, open) {
+            self.slots.push_if(has_node, Task::Close(open));
+            self.slots.push_if(way.method == Method::Pair, Task::Entry(way.entry));
+            if !matches!(way.method, Method::Only | Method::Pair)
+                && self.leave_tasks(step, way, open)
+            {
                 return;
             }
             cell = way.child;
-            if self.room() < ROOM_FOR_A_TASK {
-                self.push(Task::Cell(cell));
+            if self.slots.free() < ROOM_FOR_A_TASK {
+                self.slots.push(Task::Cell(cell));
                 return;
             }
             self.note_peak();
@@ -185,20 +185,25 @@ impl<C: Chooser> Walk<'_, C> {
     }
 
     /// Leaves the tasks for a chain or an empty sibling. Returns whether its child is one of them.
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn leave_tasks(&mut self, step: Logged<'_>, way: Way, open: Open) -> bool {
         let made = self.tables.production(way.production);
-        match (way.form, made.left, made.right) {
-            (Form::Chain, ..) => {
+        match (way.method, made.left, made.right) {
+            (Method::Chain, ..) => {
                 let (end, written) = (open.end, open.written);
-                self.push(Task::Chain { entry: way.entry, top: step.start(way), end, written });
+                self.slots.push(Task::Chain {
+                    entry: way.entry,
+                    top: step.start(way),
+                    end,
+                    written,
+                });
             }
-            (Form::AfterEmpty, Some(left), _) if self.matters_empty(left) => {
-                self.push(Task::Empty(left))
+            (Method::AfterEmpty, Some(left), _) if self.matters_empty(left) => {
+                self.slots.push(Task::Empty(left))
             }
-            (Form::BeforeEmpty, _, Some(right)) if self.matters_empty(right) => {
-                self.push(Task::Cell(way.child));
-                self.push(Task::Empty(right));
+            (Method::BeforeEmpty, _, Some(right)) if self.matters_empty(right) => {
+                self.slots.push(Task::Cell(way.child));
+                self.slots.push(Task::Empty(right));
                 return true;
             }
             _ => {}
@@ -209,11 +214,11 @@ impl<C: Chooser> Walk<'_, C> {
     fn climb(&mut self, open: Open, top: Place) {
         self.close(open);
         let found = self.tables.production(open.production).parent;
-        let rung = self.log.step(self.at.cursor).rung_above(self.tables, found);
-        self.push(Task::Climb { open: Open { production: rung.production, ..open }, top });
-        match (rung.form, self.tables.production(rung.production).left) {
-            (Form::Pair, _) => self.push(Task::Cell(rung.left)),
-            (Form::AfterEmpty, Some(left)) => self.push(Task::Empty(left)),
+        let skipped = self.log.step(self.at.cursor).skipped_above(self.tables, found);
+        self.slots.push(Task::Climb { open: Open { production: skipped.production, ..open }, top });
+        match (skipped.method, self.tables.production(skipped.production).left) {
+            (Method::Pair, _) => self.slots.push(Task::Cell(skipped.left)),
+            (Method::AfterEmpty, Some(left)) => self.slots.push(Task::Empty(left)),
             _ => {}
         }
     }
@@ -228,22 +233,22 @@ impl<C: Chooser> Walk<'_, C> {
         let choice = if ways.len() > 1 { self.chooser.choose(ways.len()) } else { 0 };
         let production = ways.nth(choice).expect("it can be empty");
         if self.is_at_root() || self.tables.symbol(symbol).is_shown {
-            self.push(Task::Close(self.open(production)));
+            self.slots.push(Task::Close(self.open(production)));
         }
         let made = self.tables.production(production);
         for child in [made.left, made.right].into_iter().flatten() {
             if self.matters_empty(child) {
-                self.push(Task::Empty(child));
+                self.slots.push(Task::Empty(child));
             }
         }
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn open(&self, production: ProductionId) -> Open {
-        Open { production, end: self.log.end(self.at.cursor), written: self.at.written }
+        Open { production, end: self.log.end(self.at.cursor), written: self.slots.node_count() }
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn close(&mut self, Open { production, end, written }: Open) {
         let made = self.tables.production(production);
         let facts = self.tables.symbol(made.parent);
@@ -252,59 +257,29 @@ impl<C: Chooser> Walk<'_, C> {
         let is_empty = end == self.log.end(self.at.cursor);
         let start = if is_empty { end } else { self.log.start(self.at.cursor) };
         if !is_empty {
-            for at in (0..self.at.loose).map(|node| self.at.nodes.0 + node * Element::WORDS) {
-                Element::move_empty(
-                    self.words[at..].first_chunk_mut().expect("a node is whole"),
-                    start,
-                );
-            }
+            self.slots.move_latest(self.at.loose, start);
             self.at.loose = 0;
         }
         if facts.is_shown || self.is_at_root() {
-            let size = self.at.written - written + 1;
-            self.write(Element { size, ..Element::rule(rule, made.alternative, start..end) });
+            let size = self.slots.node_count() - written + 1;
+            self.slots.write(Element { size, ..Element::rule(rule, made.alternative, start..end) });
             self.at.loose += usize::from(is_empty);
         }
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn move_to(&mut self, place: Place) {
         (self.at.cursor, self.at.loose) = (place, 0);
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
-    fn push(&mut self, task: Task) {
-        self.push_if(true, task);
-    }
-
-    /// It takes no branch, since a processor could not guess it.
-    #[cfg_attr(feature = "fast", inline(always))]
-    fn push_if(&mut self, is_wanted: bool, task: Task) {
-        self.words[self.at.task_words..][..TASK_WORDS].copy_from_slice(&task.words());
-        self.at.task_words += TASK_WORDS * usize::from(is_wanted);
-    }
-
-    #[cfg_attr(feature = "fast", inline(always))]
-    fn write(&mut self, element: Element) {
-        self.at.nodes.0 -= Element::WORDS;
-        self.at.written += 1;
-        debug_assert!(self.at.task_words <= self.at.nodes.0);
-        self.words[self.at.nodes.0..][..Element::WORDS].copy_from_slice(&element.words());
-    }
-
-    #[cfg_attr(feature = "fast", inline(always))]
-    fn room(&self) -> usize {
-        self.at.nodes.0 - self.at.task_words
-    }
-
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn note_peak(&mut self) {
-        self.at.peak = self.at.peak.max(self.words.len() - self.room() + ROOM_FOR_A_TASK);
+        self.at.most_slots = self.at.most_slots.max(self.slots.used() + ROOM_FOR_A_TASK);
     }
 
-    #[cfg_attr(feature = "fast", inline(always))]
+    #[inline(always)]
     fn make_sure_of_room(&mut self) -> Result<(), Full> {
         self.note_peak();
-        if self.room() < ROOM_FOR_A_TASK { Err(Full) } else { Ok(()) }
+        if self.slots.free() < ROOM_FOR_A_TASK { Err(Full) } else { Ok(()) }
     }
 }

@@ -1,46 +1,49 @@
 //! Turns a chart into a stack of shapes and a state, and back.
 
-use super::records::{self, State};
-use super::{Cursor, split_desk};
-use crate::engine::cache::{Cache, Handle};
+use super::InCache;
+use super::items::{self, State, WRITTEN_ENTRY};
+use super::shapes::Shapes;
+use crate::engine::cache::{Cache, Cursor, Handle, StepSize, write_key};
 use crate::engine::chart::Chart;
-use crate::engine::chart::columns::{Columns, HEADER};
-use crate::engine::chart::entry::{Column, Entry, Starts};
-use crate::engine::chart::stack::Stack;
+use crate::engine::chart::entry::{Column, Entry, ShortEntry, Starts};
+use crate::engine::chart::stack::{Columns, Stack};
 use crate::engine::{Full, Work};
-use crate::tables::Parents;
+use crate::tables::{Class, Parents, Symbol};
 
 /// `None` if some entry starts too far down, or the cache will not store what is needed.
 pub(super) fn to_shapes(
     chart: &mut Chart<'_>,
     words: &mut [u32],
     cache: &mut Cache<'_>,
-    desk: &mut [u32],
-) -> Option<Cursor> {
+    workspace: &mut [u32],
+) -> Option<InCache> {
+    let mut shapes = Shapes::default();
     let Some(last) = chart.last else {
-        return Some(Cursor::new(cache, cache.first_state(), 0, 0));
+        return Some(InCache { cursor: Cursor::new(cache, cache.first_state()), shapes });
     };
     if !cache.has_credit() {
         return None;
     } else if !are_starts_near(chart, words) {
-        // Dead columns may be what lies between. This is for the cache's sake, so it is not metered.
-        chart.reclaim(words, &mut Work::new(u64::MAX, 0))?;
-        are_starts_near(chart, words).then_some(())?;
+        // Dead columns may be what lies between.
+        chart.reclaim(words, &mut Work::unmetered())?;
+        if !are_starts_near(chart, words) {
+            return None;
+        }
     }
-    let (columns, (stack, spare)) = (chart.stack.columns(words), split_desk(desk));
-    let (shapes, count, mut size) = (stack.get_mut(..chart.stack.count)?, columns.count(), 0);
-    for (column, slot) in (0..).map(Column).zip(&mut *shapes) {
+    let (columns, (mut stack, spare)) =
+        (chart.stack.columns(words), shapes.in_workspace(workspace));
+    let count = columns.count();
+    for column in (0..count.0).map(Column) {
         let entries = columns.entries(column);
         let key = entries.flat_map(|it| [it.want.0, it.parents.0, relative(it.starts, column)]);
-        let shape = records::intern_shape(chart, cache, records::write(spare, key)?)?;
-        size += records::written_size(chart.tables, cache, shape);
-        *slot = shape.0;
+        let shape = items::intern_shape(chart, cache, write_key(spare, key)?)?;
+        stack.push(chart.tables, cache, shape)?;
     }
     let last = chart.here.map(|here| (last, relative_bit(here, count)));
     let due = columns.due().map(|entry| [entry.parents.0, relative(entry.starts, count)]);
-    cache.note_figures([records::WRITTEN_ENTRY * due.clone().count(), 0]);
-    let state = State::intern(chart, cache, shapes, last, due, spare)?;
-    Some(Cursor::new(cache, state, shapes.len(), size))
+    cache.note_step(StepSize { words: WRITTEN_ENTRY * due.clone().count(), found: 0 });
+    let state = State::intern(chart, cache, stack.all(), last, due, spare)?;
+    Some(InCache { cursor: Cursor::new(cache, state), shapes })
 }
 
 /// Whether every set of starts has a relative form.
@@ -65,58 +68,46 @@ fn relative(starts: Starts<'_>, above: Column) -> u32 {
     starts.iter().fold(0, |all, start| all | relative_bit(start, above))
 }
 
+/// The reverse of [`relative`].
+fn absolute(relative: u32, above: usize, buffer: &mut [u32; 2]) -> Starts<'_> {
+    Starts::of_two_words(above / 32, u64::from(relative) << (above % 32), buffer)
+}
+
 /// Writes the chart out in `words`.
 pub(super) fn to_chart(
-    cursor: &Cursor,
     cache: &Cache<'_>,
+    state: Handle,
     shapes: &[u32],
     chart: &mut Chart<'_>,
     words: &mut [u32],
 ) -> Result<(), Full> {
-    if cursor.depth == 0 {
+    let (tables, count, buffer) = (chart.tables, shapes.len(), &mut [0; 2]);
+    if count == 0 {
         return Ok(());
     }
-    let (tables, count) = (chart.tables, cursor.depth);
     let mut stack = Stack::empty(tables, count, words)?;
-    for (column, &shape) in shapes[..count].iter().enumerate() {
-        let header = words.get_mut(stack.end..stack.end + stack.column_header()).ok_or(Full)?;
-        let predictions = &records::predictions(cache, Handle(shape))[..tables.prediction_words];
-        header[HEADER..].copy_from_slice(predictions);
-        stack.end += header.len();
-        for &entry in records::entries(cache, Handle(shape)) {
-            stack.end += write_entry(&mut words[stack.end..], entry, column)?;
+    for (column, shape) in shapes.iter().copied().map(Handle).enumerate() {
+        let predictions = &items::predictions(cache, shape)[..tables.prediction_words];
+        stack.open_column(words)?.copy_from_slice(predictions);
+        for entry in items::entries(cache, shape) {
+            let starts = absolute(entry.starts(), column, buffer);
+            stack.push_entry(
+                words,
+                Entry { want: entry.want(), parents: entry.parents(), starts },
+            )?;
         }
         stack.close_column(words);
     }
     // Where no column wants the last symbol, the step does not look at it.
-    let (mut last, mut here) = (crate::tables::Class::UNKNOWN, None);
-    for &[parents, starts] in State::read(cache, cursor.state).due {
-        match records::as_last_symbol(tables, Parents(parents)) {
-            Some(class) => {
-                (last, here) = (class, Some(Column(count as u32 - 1 - starts.leading_zeros())))
-            }
-            None => stack.end += write_entry(&mut words[stack.end..], [0, parents, starts], count)?,
+    let (mut last, mut here) = (Class::UNKNOWN, None);
+    for &[parents, starts] in State::read(cache, state).due {
+        let (parents, starts) = (Parents(parents), absolute(starts, count, buffer));
+        match items::as_last_symbol(tables, parents) {
+            Some(class) => (last, here) = (class, Some(starts.highest())),
+            // Nothing reads the want of a due entry.
+            None => stack.push_entry(words, Entry { want: Symbol(0), parents, starts })?,
         }
     }
     (chart.stack, chart.last, chart.here) = (stack, Some(last), here);
     Ok(())
-}
-
-/// Writes an entry that lies just above `count` columns, and returns its length.
-fn write_entry(
-    words: &mut [u32],
-    [want, parents, relative]: records::StoredEntry,
-    count: usize,
-) -> Result<usize, Full> {
-    let shifted = u64::from(relative) << (count % 32);
-    let both = [shifted as u32, (shifted >> 32) as u32];
-    let starts = match (count / 32).checked_sub(1) {
-        Some(first) => Starts::trimmed(first, &both),
-        None => Starts::trimmed(0, &both[1..]),
-    };
-    let entry = words.get_mut(..Entry::HEADER + starts.words.len()).ok_or(Full)?;
-    let (header, body) = entry.split_at_mut(Entry::HEADER);
-    header.copy_from_slice(&[want, parents, starts.first as u32, starts.words.len() as u32]);
-    body.copy_from_slice(starts.words);
-    Ok(entry.len())
 }

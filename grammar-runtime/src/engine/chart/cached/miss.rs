@@ -1,199 +1,204 @@
 //! Takes a step that the cache does not know, with the narrow step, and stores what it did.
 
-use super::records::{self, Change, State, WRITTEN_ENTRY};
-use super::window::{Top, absolute, relative};
-use super::{Cursor, split_desk};
-use crate::engine::cache::{Cache, Handle, Link};
+use super::items::{self, ChartChange, State, WRITTEN_ENTRY};
+use super::window::{Tracked, absolute, relative};
+use crate::engine::cache::{Cache, Handle, StepSize, Transition, write_key};
 use crate::engine::chart::Chart;
-use crate::engine::chart::entry::Column;
-use crate::engine::chart::stepper::narrow::{self, COLUMNS, SHORT, Short, Window};
+use crate::engine::chart::entry::{Column, Short, ShortEntry};
+use crate::engine::chart::fast::narrow::{COLUMNS, Narrow, Window};
+use crate::engine::chart::stack::Stack;
 use crate::tables::Class;
 
-/// What the step on `next` does, and the work of taking it. `None` if it cannot be stored.
-#[cold]
-pub(super) fn take_step(
-    cursor: &mut Cursor,
-    chart: &Chart<'_>,
-    cache: &mut Cache<'_>,
-    desk: &mut [u32],
-    next: Class,
-) -> Option<(Link, usize)> {
-    let (stack, spare) = split_desk(desk);
-    let (slots, spare) = spare.split_at_mut_checked(chart.tables.symbols)?;
-    cache.note_miss()?;
-    if cursor.depth == 0 {
-        let link = first_step(chart, cache, next, spare)?;
-        cache.remember(cursor.state, next.index(), core::iter::empty(), link);
-        return Some((link, 0));
-    } else if !core::mem::replace(&mut cursor.are_slots_clear, true) {
-        slots.fill(0);
-    }
-    let shapes = &stack[cursor.depth.saturating_sub(COLUMNS)..cursor.depth];
-    let known = State::read(cache, cursor.state).shapes.len();
-    let mut miss = Miss { chart, cache, shapes, state: cursor.state };
-    let (link, lowest, work) = match next {
-        Class::END => miss.end(slots, spare)?,
-        _ => miss.step(next, slots, spare)?,
-    };
-    let read = shapes[lowest..].iter().rev().copied().enumerate().skip(known);
-    cache.remember(cursor.state, next.index(), read, link);
-    Some((link, work))
-}
+/// The relative form of the top column.
+const TOP: u32 = 1 << (COLUMNS - 1);
 
-fn first_step(
+/// What the step from `state` on `next` does, and the work of taking it. `None` if it cannot be stored.
+#[cold]
+pub(super) fn work_out(
     chart: &Chart<'_>,
     cache: &mut Cache<'_>,
+    state: Handle,
+    stack: &[u32],
     next: Class,
-    spare: &mut [u32],
-) -> Option<Link> {
-    if next == Class::END && chart.start_is_nullable {
-        return Some(Link::State(cache.first_state()));
-    } else if !chart.tables.filters.begins(next).contains(chart.start.0) {
-        return Some(Link::Dead);
-    }
-    let shape = records::intern_shape(chart, cache, &[])?;
-    let last = Some((next, relative(1, 1)));
-    let state = State::intern(chart, cache, &[shape.0], last, core::iter::empty(), spare)?;
-    let growth = records::written_size(chart.tables, cache, shape) as isize;
-    Change { state, popped: 0, growth, pushed: &[shape.0] }.intern(cache, spare)
+    (slots, spare): (&mut [u32], &mut [u32]),
+) -> Option<(Transition, usize)> {
+    cache.pay_for_miss()?;
+    let window = &stack[stack.len().saturating_sub(COLUMNS)..];
+    let known = if window.is_empty() { 0 } else { State::read(cache, state).shapes.len() };
+    let mut miss = Miss { chart, cache, window, state, next };
+    let Taken { transition, lowest_read, work } = match next {
+        _ if window.is_empty() => miss.first_step(spare)?,
+        Class::END => miss.last_step(slots, spare)?,
+        _ => miss.step(slots, spare)?,
+    };
+    let read = window[lowest_read..].iter().rev().copied().enumerate();
+    cache.remember(state, next.index(), read.skip(known), transition);
+    Some((transition, work))
 }
 
 struct Miss<'a, 'c> {
     chart: &'a Chart<'a>,
     cache: &'a mut Cache<'c>,
-    /// The window, lowest first.
-    shapes: &'a [u32],
+    /// The shapes at the top of the stack, lowest first. Columns are numbered as they lie here.
+    window: &'a [u32],
     state: Handle,
+    next: Class,
 }
 
-/// A step's link, the lowest column that it read, and its work.
-type Taken = (Link, usize, usize);
+struct Taken {
+    transition: Transition,
+    lowest_read: usize,
+    work: usize,
+}
 
-/// The stack after a step.
+/// What a step does to the window.
 struct Plan<'a> {
-    /// The new column's entries, and the due ones, with their starts as columns of the window.
+    /// The new column's entries, and the due ones.
     column: &'a [Short],
     due: &'a [Short],
     /// An old column that is equal to the new one, and stands in for it.
     equal: Option<Column>,
-    /// The lowest column that was read, and those from there up at which nothing starts any more.
-    lowest: usize,
+    lowest_read: usize,
+    /// The columns from there up at which nothing starts any more.
     dead: u32,
 }
 
+impl Plan<'_> {
+    /// The relative form of `starts`, for an entry above `count` of the columns that are left.
+    fn relative(&self, starts: u32, count: usize) -> u32 {
+        relative(close_gaps(starts, self.dead), count)
+    }
+}
+
 impl Miss<'_, '_> {
-    /// At the end of the input, a link to any state means that it is a sentence.
-    fn end(&mut self, slots: &mut [u32], spare: &mut [u32]) -> Option<Taken> {
-        let top = Top::new(self.cache, self.shapes, &State::read(self.cache, self.state));
-        let step = narrow::Step { tables: self.chart.tables, window: &top, next: Class::END };
-        let (starts, found) = narrow::starts_of(&step, slots, spare, self.chart.start).ok()?;
+    fn first_step(&mut self, spare: &mut [u32]) -> Option<Taken> {
+        let Self { chart, next, .. } = *self;
+        let transition = if next == Class::END && chart.start_is_nullable {
+            Transition::State(self.state)
+        } else if !chart.tables.filters.begins(next).contains(chart.start.0) {
+            Transition::Dead
+        } else {
+            let (shapes, due) =
+                ([items::intern_shape(chart, self.cache, &[])?.0], core::iter::empty());
+            let state = State::intern(chart, self.cache, &shapes, Some((next, TOP)), due, spare)?;
+            ChartChange::intern(chart.tables, self.cache, state, [&[], &shapes], spare)?
+        };
+        Some(Taken { transition, lowest_read: 0, work: 0 })
+    }
+
+    /// At the end of the input, a transition to any state means that it is a sentence.
+    fn last_step(&mut self, slots: &mut [u32], spare: &mut [u32]) -> Option<Taken> {
+        let window = Tracked::new(self.cache, self.window, &State::read(self.cache, self.state));
+        let step = Narrow { tables: self.chart.tables, window: &window, next: Class::END };
+        let (starts, found) = step.starts_of(self.chart.start, slots, spare).ok()?;
         // The start symbol is found from wherever it can be, but only column 0 wants it.
-        let is_first =
-            |column: u32| starts >> column & 1 != 0 && top.entries(Column(column)).is_empty();
-        let is_sentence = (0..u32::BITS).any(is_first);
-        let lowest = top.lowest_read()?;
-        self.cache.note_figures([found, found]);
-        Some((if is_sentence { Link::State(self.state) } else { Link::Dead }, lowest, 0))
+        let is_first = |it: Column| starts & it.bit() != 0 && window.entries(it).is_empty();
+        let is_sentence = (0..u32::BITS).map(Column).any(is_first);
+        let transition = if is_sentence { Transition::State(self.state) } else { Transition::Dead };
+        let lowest_read = window.lowest_read()?;
+        self.cache.note_step(StepSize { words: found, found });
+        Some(Taken { transition, lowest_read, work: 0 })
     }
 
-    fn step(&mut self, next: Class, slots: &mut [u32], spare: &mut [u32]) -> Option<Taken> {
+    fn step(&mut self, slots: &mut [u32], spare: &mut [u32]) -> Option<Taken> {
         let (tables, state) = (self.chart.tables, State::read(self.cache, self.state));
-        let top = Top::new(self.cache, self.shapes, &state);
+        let window = Tracked::new(self.cache, self.window, &state);
         let (drafting, spare) = spare.split_at_mut(spare.len() / 2);
-        let draft =
-            narrow::draft(&narrow::Step { tables, window: &top, next }, 0, slots, drafting).ok()?;
-        let column: &[Short] = drafting[draft.at..][..draft.column].as_chunks().0;
-        let due: &[Short] = drafting[draft.at..][draft.due.clone()].as_chunks().0;
-        // The plain step holds the old due entries, the draft and a header all at once.
-        let entries = state.due.len() + 1 + column.len() + due.len();
-        let working = draft.at + WRITTEN_ENTRY * entries + self.chart.column_header();
+        let step = Narrow { tables, window: &window, next: self.next };
+        let draft = step.draft(0, slots, drafting).ok()?;
+        let [column, due] = draft.entries(drafting).map(|it| it.as_short());
 
-        if draft.keeps == [0, 0] {
-            let lowest = top.lowest_read()?;
-            self.cache.note_figures([working, draft.at]);
-            return Some((Link::Dead, lowest, draft.work));
+        // The plain step holds what it has found, the old due entries, the draft and a header at once.
+        let (found, entries) = (draft.column.start, state.due.len() + 1 + column.len() + due.len());
+        let words = found + WRITTEN_ENTRY * entries + Stack::column_header(tables);
+        let mut plan = None;
+        if !draft.is_empty() {
+            let mut higher = (draft.kept_by_column..draft.kept_by_due).map(|it| Column(it as u32));
+            let equal = higher.find(|&old| !column.is_empty() && is_equal(&window, old, column));
+            let starts = column.iter().chain(due).fold(0, |all, entry| all | entry.starts());
+            let live = starts | equal.map_or(0, Column::bit);
+            let dead = dead_columns(&window, self.window.len(), live)?;
+            plan = Some(Plan { column, due, equal, lowest_read: window.lowest_read()?, dead });
         }
-        let mut higher = (draft.keeps[0]..draft.keeps[1]).map(|column| Column(column as u32));
-        let equal = higher.find(|&old| !column.is_empty() && is_equal(&top, old, column));
-        let starts = column.iter().chain(due).fold(0, |all, entry| all | entry[SHORT - 1]);
-        let dead = dead_columns(&top, self.shapes.len(), starts | equal.map_or(0, Column::bit))?;
-        let plan = Plan { column, due, equal, lowest: top.lowest_read()?, dead };
-        self.cache.note_figures([working, draft.at]);
-        Some((self.store(&plan, next, spare)?, plan.lowest, draft.work))
+        let lowest_read = window.lowest_read()?;
+        self.cache.note_step(StepSize { words, found });
+        let transition = plan.map_or(Some(Transition::Dead), |plan| self.store(&plan, spare))?;
+        Some(Taken { transition, lowest_read, work: draft.work })
     }
 
-    fn store(&mut self, plan: &Plan<'_>, next: Class, spare: &mut [u32]) -> Option<Link> {
-        let (mut shapes, mut count) = ([0; COLUMNS + 1], plan.lowest);
-        let renumbered = |starts: u32, count: usize| relative(close_gaps(starts, plan.dead), count);
-        for column in (plan.lowest..self.shapes.len()).filter(|column| plan.dead >> column & 1 == 0)
-        {
-            let mut shape = Handle(self.shapes[column]);
-            if count < column {
-                let entries = records::entries(self.cache, shape).iter();
-                let key = entries.flat_map(|&[want, parents, starts]| {
-                    let starts = absolute(starts, column).expect("its starts have been read");
-                    [want, parents, renumbered(starts, count)]
-                });
-                let key = records::write(spare, key)?;
-                shape = records::intern_shape(self.chart, self.cache, key)?;
-            }
-            (shapes[count], count) = (shape.0, count + 1);
+    fn store(&mut self, plan: &Plan<'_>, spare: &mut [u32]) -> Option<Transition> {
+        // The window after the step. What lies under the lowest column that was read is left out.
+        let (mut shapes, mut count) = ([0; COLUMNS + 1], plan.lowest_read);
+        for column in (plan.lowest_read..self.window.len()).filter(|it| plan.dead >> it & 1 == 0) {
+            shapes[count] = self.moved_down(column, count, plan, spare)?.0;
+            count += 1;
         }
-        let mut here = plan.equal.map(|column| renumbered(column.bit(), count));
+        let mut here = plan.equal.map(|column| plan.relative(column.bit(), count));
         if here.is_none() && !plan.column.is_empty() {
-            // The window would lose the lowest column that the next step may need.
-            Some(())
-                .filter(|()| count < COLUMNS || plan.due.iter().all(|it| it[SHORT - 1] & 1 == 0))?;
-            let key =
-                plan.column.iter().flat_map(|it| [it[0], it[1], renumbered(it[SHORT - 1], count)]);
-            shapes[count] =
-                records::intern_shape(self.chart, self.cache, records::write(spare, key)?)?.0;
-            (count, here) = (count + 1, Some(relative(1, 1)));
+            let needs_lowest = plan.due.iter().any(|it| it.starts() & Column(0).bit() != 0);
+            if count == COLUMNS && needs_lowest {
+                // The new column would push that one out of the next step's window.
+                return None;
+            }
+            let key = (plan.column.iter())
+                .flat_map(|it| [it.want().0, it.parents().0, plan.relative(it.starts(), count)]);
+            shapes[count] = items::intern_shape(self.chart, self.cache, write_key(spare, key)?)?.0;
+            (count, here) = (count + 1, Some(TOP));
         }
         // A full window and one more column are one too many to shift by.
         let over = count.saturating_sub(COLUMNS);
-        let due =
-            plan.due.iter().map(|it| [it[1], renumbered(it[SHORT - 1], count - over) >> over]);
-        let (old, new) = (&self.shapes[plan.lowest..], &shapes[plan.lowest..count]);
-        let state =
-            State::intern(self.chart, self.cache, new, here.map(|it| (next, it)), due, spare)?;
+        let due = (plan.due.iter())
+            .map(|it| [it.parents().0, plan.relative(it.starts(), count - over) >> over]);
+        let (old, new) = (&self.window[plan.lowest_read..], &shapes[plan.lowest_read..count]);
+        let last = here.map(|start| (self.next, start));
+        let state = State::intern(self.chart, self.cache, new, last, due, spare)?;
+        ChartChange::intern(self.chart.tables, self.cache, state, [old, new], spare)
+    }
 
-        let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
-        let (popped, pushed) = (&old[same..], &new[same..]);
-        if popped.is_empty() && pushed.is_empty() {
-            return Some(Link::State(state));
+    /// The shape of the column at `from`, once the dead ones under it have gone and it lies at `to`.
+    fn moved_down(
+        &mut self,
+        from: usize,
+        to: usize,
+        plan: &Plan<'_>,
+        spare: &mut [u32],
+    ) -> Option<Handle> {
+        let shape = Handle(self.window[from]);
+        if from == to {
+            return Some(shape);
         }
-        let size = |shapes: &[u32]| -> usize {
-            shapes
-                .iter()
-                .map(|&it| records::written_size(self.chart.tables, self.cache, Handle(it)))
-                .sum()
-        };
-        let growth = size(pushed) as isize - size(popped) as isize;
-        Change { state, popped: popped.len(), growth, pushed }.intern(self.cache, spare)
+        let key = items::entries(self.cache, shape).iter().flat_map(|entry| {
+            let starts = absolute(entry.starts(), from).expect("its starts have been read");
+            [entry.want().0, entry.parents().0, plan.relative(starts, to)]
+        });
+        let key = write_key(spare, key)?;
+        items::intern_shape(self.chart, self.cache, key)
     }
 }
 
-fn is_equal(top: &Top<'_>, old: Column, new: &[Short]) -> bool {
-    let entries = top.entries(old);
+fn is_equal(window: &Tracked<'_>, old: Column, new: &[Short]) -> bool {
+    let entries = window.entries(old);
     entries.len() == new.len()
-        && entries
-            .iter()
-            .zip(new)
-            .all(|(entry, new)| entry[..2] == new[..2] && top.starts(old, entry) == new[SHORT - 1])
+        && entries.iter().zip(new).all(|(entry, new)| {
+            (entry.want(), entry.parents()) == (new.want(), new.parents())
+                && window.starts(old, entry) == new.starts()
+        })
 }
 
 /// The columns of the window that are dead, given the `starts` of the new entries.
-fn dead_columns(top: &Top<'_>, count: usize, mut starts: u32) -> Option<u32> {
-    // Leo's shortcut can leave every start under all that has been read.
-    top.entries(Column::highest(0, starts));
+fn dead_columns(window: &Tracked<'_>, count: usize, mut starts: u32) -> Option<u32> {
+    // Leo's shortcut can leave every start under all that has been read, and the step still
+    // depends on there being a column to stop at.
+    window.mark_read(Column::highest(0, starts));
     let mut dead = 0;
-    for column in (top.lowest_read()?..count).rev().map(|column| Column(column as u32)) {
+    for column in (window.lowest_read()?..count).rev().map(|column| Column(column as u32)) {
         if starts & column.bit() == 0 {
             dead |= column.bit();
-        } else if column.index() > top.lowest_read()? {
-            starts =
-                top.entries(column).iter().fold(starts, |all, it| all | top.starts(column, it));
+        } else if column.index() > window.lowest_read()? {
+            starts = window
+                .entries(column)
+                .iter()
+                .fold(starts, |all, it| all | window.starts(column, it));
         }
     }
     Some(dead)

@@ -15,18 +15,18 @@
 //! ```
 
 mod convert;
+mod items;
 mod miss;
-#[cfg(feature = "alloc")]
-pub(crate) mod print;
-mod records;
+#[cfg(test)]
+mod print;
+mod shapes;
 mod window;
 
 use super::Chart;
-use super::stack::Stack;
-use crate::engine::cache::{self, Cache, Handle, Link, Owner};
-use crate::engine::{Choice, Full, Halt, Space, Work};
+use crate::engine::cache::{Cache, Cursor, Owner, Transition};
+use crate::engine::{Full, Halt, Outlook, Setup, Space, Work};
 use crate::tables::{ByteClasses, Class};
-use records::Change;
+use shapes::Shapes;
 
 /// How many plain steps follow a failure of the cache, at first and at most. Going there and back
 /// costs a few steps, so the wait doubles for as long as the cache fails again at once.
@@ -37,183 +37,156 @@ const PART_FOR_GARBAGE: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct CachedChart<'t> {
-    /// Out of date while there is a cursor.
-    pub chart: Chart<'t>,
-    cursor: Option<Cursor>,
+    /// Out of date while the run is in the cache.
+    chart: Chart<'t>,
+    in_cache: Option<InCache>,
     owner: Owner,
     byte_classes: Option<ByteClasses<'t>>,
     /// The plain steps to take before the next try, and how many of them have been taken.
     wait: usize,
     waited: usize,
-    pub has_entered: bool,
+    has_used_cache: bool,
 }
 
-/// Where a run is in the cache. Its stack of shapes lies at the front of the desk.
+/// A run's state while it is in the cache.
 #[derive(Clone, Copy)]
-struct Cursor {
-    owner: Handle,
-    state: Handle,
-    depth: usize,
-    /// The words that the columns would take if they were written out, and the most that they may.
-    size: usize,
-    size_limit: usize,
-    largest_size: usize,
-    largest_depth: usize,
-    /// The most working space, and the most symbols found, of any step that it may have taken.
-    figures: [usize; 2],
-    hits: usize,
-    credited_hits: usize,
-    are_slots_clear: bool,
-}
-
-/// The cache cannot take this step, and has changed nothing.
-struct Declined;
-
-/// The words of a desk that hold the stack of shapes, and the rest.
-#[inline]
-fn split_desk(desk: &mut [u32]) -> (&mut [u32], &mut [u32]) {
-    desk.split_at_mut(desk.len() / 4)
+struct InCache {
+    cursor: Cursor,
+    shapes: Shapes,
 }
 
 impl<'t> CachedChart<'t> {
-    #[inline]
-    pub fn new(choice: Choice<'t>) -> Self {
-        let (chart, byte_classes) = (Chart::new(choice), choice.program.alphabet.byte_classes);
+    pub fn new(setup: Setup<'t>) -> Self {
         Self {
-            chart,
-            cursor: None,
-            owner: owner(choice),
-            byte_classes,
+            chart: Chart::new(setup),
+            in_cache: None,
+            owner: owner(setup),
+            byte_classes: setup.program.alphabet.byte_classes,
             wait: 0,
             waited: 0,
-            has_entered: false,
+            has_used_cache: false,
         }
     }
 
-    #[inline]
     pub fn step(
         &mut self,
         mut space: Space<'_>,
         class: Class,
         work: &mut Work,
     ) -> Result<(), Halt> {
-        if self.cursor.is_none() && self.waited >= self.wait {
+        if self.in_cache.is_none() && self.waited >= self.wait {
             self.enter(&mut space);
         }
-        if let Some(cursor) = &mut self.cursor {
-            let outcome = cursor.find(&self.chart, &mut space, class, work);
-            match outcome.and_then(|link| cursor.take(link, space.cache)) {
-                Ok(fits) => return if fits { Ok(()) } else { Err(Halt::Dead) },
-                Err(Declined) => self.leave(&mut space)?,
+        if let Some(in_cache) = &mut self.in_cache {
+            let transition = in_cache.transition(&self.chart, &mut space, class, work);
+            match transition.map(|it| in_cache.take(it, space.cache)) {
+                None | Some(Err(Halt::Full)) => self.leave(&mut space)?,
+                Some(outcome) => return outcome,
             }
         }
         self.waited += 1;
         self.chart.step(space.words, class, work)
     }
 
-    #[inline]
-    pub fn skim(&mut self, space: Space<'_>, bytes: &[u8], mut at: usize) -> usize {
-        let (Some(cursor), Some(classes)) = (&mut self.cursor, self.byte_classes) else {
+    pub fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize) -> usize {
+        let (Some(InCache { cursor, shapes }), Some(classes)) =
+            (&mut self.in_cache, self.byte_classes)
+        else {
             return at;
         };
-        let (store, desk) = cache::split(space.cache);
-        let (cache, (shapes, _)) = (Cache::resume(store, cursor.owner), split_desk(desk));
-        let (from, mut state) = (at, cursor.state);
-        while let Some(&byte) = bytes.get(at) {
-            // A byte that is no symbol is of the unknown class, which leads nowhere.
-            let class = classes.of(byte).index();
-            let next = cache.next_state(state, class).or_else(|| {
-                match cache.follow(state, class, |place| shapes[cursor.depth - 1 - place])? {
-                    Link::State(next) => Some(next),
-                    Link::Change(change) => {
-                        cursor.change(Change::read(cache.words(), change), shapes).ok()
-                    }
-                    Link::Dead => None,
-                }
-            });
-            let Some(next) = next else { break };
-            (state, at) = (next, at + 1);
-        }
-        cursor.state = state;
-        cursor.hits += at - from;
-        at
+        let (cache, workspace) = cursor.cache(space.cache);
+        // A byte that is no symbol is of the unknown class, which leads nowhere.
+        let class_at = |at: usize| Some(classes.of(*bytes.get(at)?).index());
+        cursor.skim(&cache, &mut shapes.in_workspace(workspace).0, class_at, at)
     }
 
-    #[inline]
-    pub fn probe(&mut self, mut space: Space<'_>, list: bool) -> Result<bool, Full> {
-        if let Some(cursor) = self.cursor.as_mut().filter(|_| !list) {
-            let unmetered = &mut Work::new(u64::MAX, 0);
-            if let Ok(link) = cursor.find(&self.chart, &mut space, Class::END, unmetered) {
-                return Ok(link != Link::Dead);
-            }
+    pub fn is_sentence(&mut self, mut space: Space<'_>) -> Result<bool, Full> {
+        if let Some(answer) = self.ask_cache(&mut space, Class::END, &mut Work::unmetered()) {
+            return Ok(answer);
         }
         self.leave(&mut space)?;
-        self.chart.probe(space.words, list)
+        self.chart.is_sentence(space.words)
     }
 
-    pub fn try_step(
+    /// Whether `class` can come next.
+    pub fn admits(
         &mut self,
         mut space: Space<'_>,
         class: Class,
         work: &mut Work,
     ) -> Result<bool, Full> {
-        if let Some(cursor) = &mut self.cursor
-            && let Ok(link) = cursor.find(&self.chart, &mut space, class, work)
-        {
-            return Ok(link != Link::Dead);
+        match self.ask_cache(&mut space, class, work) {
+            Some(answer) => Ok(answer),
+            None => Ok(self.outlook(space)?.admits(class)),
         }
-        self.leave(&mut space)?;
-        self.chart.try_step(space.words, class)
     }
 
-    pub fn gather(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
+    pub fn outlook<'a>(&mut self, mut space: Space<'a>) -> Result<Outlook<'a>, Full>
+    where
+        't: 'a,
+    {
+        self.leave(&mut space)?;
+        self.chart.outlook(space.words)
+    }
+
+    pub fn write_out(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
         self.leave(&mut space)?;
         Ok(self.chart.used())
     }
 
     pub fn reclaim(&mut self, words: &mut [u32], work: &mut Work) -> Option<usize> {
-        if self.cursor.is_some() { None } else { self.chart.reclaim(words, work) }
+        if self.in_cache.is_some() { None } else { self.chart.reclaim(words, work) }
+    }
+
+    pub fn has_used_cache(&self) -> bool {
+        self.has_used_cache
     }
 
     /// With no cache, more dead columns are kept until the memory is full, and dropping them then
     /// takes room. So if the cache has been used, this allows a part more.
     pub fn peak(&self) -> usize {
         let peak = self.live_peak();
-        if self.has_entered { peak + peak / PART_FOR_GARBAGE } else { peak }
+        if self.has_used_cache { peak + peak / PART_FOR_GARBAGE } else { peak }
     }
 
     fn live_peak(&self) -> usize {
-        self.chart.peak.max(self.cursor.map_or(0, |cursor| cursor.plain_peak(&self.chart)))
+        let in_cache = self.in_cache.map_or(0, |it| it.shapes.plain_peak(self.chart.tables));
+        self.chart.peak.max(in_cache)
+    }
+
+    /// Whether `class` can come next, if the run is in the cache and that can tell.
+    fn ask_cache(&mut self, space: &mut Space<'_>, class: Class, work: &mut Work) -> Option<bool> {
+        let transition = self.in_cache.as_mut()?.transition(&self.chart, space, class, work)?;
+        Some(transition != Transition::Dead)
     }
 
     /// Goes over to the cache, if it can.
     fn enter(&mut self, space: &mut Space<'_>) {
-        let (store, desk) = cache::split(space.cache);
-        if let Some(mut cache) = Cache::open(store, self.owner) {
+        let room = room_for_chart(space);
+        self.in_cache = Cache::open(space.cache, self.owner).and_then(|(mut cache, workspace)| {
             cache.note_plain_steps(self.waited);
-            let room = if space.grows_over_cache { space.words.len() } else { usize::MAX };
-            self.cursor = convert::to_shapes(&mut self.chart, space.words, &mut cache, desk)
-                .and_then(|mut cursor| {
-                    cursor.limit_size(&self.chart, &cache, room).ok().map(|()| cursor)
-                });
-        }
-        self.has_entered |= self.cursor.is_some();
-        if self.cursor.is_none() {
-            self.wait_longer();
+            let mut new = convert::to_shapes(&mut self.chart, space.words, &mut cache, workspace)?;
+            new.shapes.limit_size(self.chart.tables, &cache, room).ok()?;
+            Some(new)
+        });
+        match self.in_cache {
+            Some(_) => self.has_used_cache = true,
+            None => self.wait_longer(),
         }
     }
 
     /// Goes over to the plain chart.
     fn leave(&mut self, space: &mut Space<'_>) -> Result<(), Full> {
-        let Some(cursor) = self.cursor else { return Ok(()) };
-        let (store, desk) = cache::split(space.cache);
-        let mut cache = Cache::resume(store, cursor.owner);
-        let written = convert::to_chart(&cursor, &cache, desk, &mut self.chart, space.words);
+        let Some(InCache { mut cursor, mut shapes }) = self.in_cache else { return Ok(()) };
+        let (mut cache, workspace) = cursor.cache(space.cache);
+        let (stack, _) = shapes.in_workspace(workspace);
+        let written =
+            convert::to_chart(&cache, cursor.state, stack.all(), &mut self.chart, space.words);
         debug_assert!(written.is_ok() || !space.grows_over_cache, "the size limit leaves room");
         written?;
-        cache.note_hits(cursor.hits - cursor.credited_hits);
+        cache.note_hits(cursor.take_new_hits());
         cache.note_plain_steps(1);
-        (self.chart.peak, self.cursor) = (self.live_peak(), None);
+        (self.chart.peak, self.in_cache) = (self.live_peak(), None);
         if cursor.hits > self.wait {
             self.wait = 0;
         }
@@ -223,110 +196,60 @@ impl<'t> CachedChart<'t> {
 
     /// Converting a stack costs time for each column, so a deep one waits that much longer.
     fn wait_longer(&mut self) {
-        self.wait = (2 * self.wait).clamp(SHORTEST_WAIT, LONGEST_WAIT) + 2 * self.chart.stack.count;
-        self.waited = 0;
+        let doubled = (2 * self.wait).clamp(SHORTEST_WAIT, LONGEST_WAIT);
+        (self.wait, self.waited) = (doubled + 2 * self.chart.stack.count(), 0);
     }
 }
 
-fn owner(choice: Choice<'_>) -> Owner {
-    let (fingerprint, symbols) = (choice.program.fingerprint, choice.program.chart.class_count());
-    Owner { fingerprint, start: choice.start, purpose: 0, symbols }
+fn owner(setup: Setup<'_>) -> Owner {
+    let (fingerprint, symbols) = (setup.program.fingerprint, setup.program.chart.class_count());
+    Owner { fingerprint, start: setup.start, purpose: 0, symbols }
 }
 
-impl Cursor {
-    fn new(cache: &Cache<'_>, state: Handle, depth: usize, size: usize) -> Self {
-        Self {
-            owner: cache.owner(),
-            state,
-            depth,
-            size,
-            size_limit: 0,
-            largest_size: size,
-            largest_depth: depth,
-            figures: [0; 2],
-            hits: 0,
-            credited_hits: 0,
-            are_slots_clear: false,
-        }
-    }
+/// The words in which the chart must be able to be written out while the cache is still there.
+fn room_for_chart(space: &Space<'_>) -> usize {
+    if space.grows_over_cache { space.words.len() } else { usize::MAX }
+}
 
-    /// What the step on `class` does: from the cache, or else by taking it.
-    #[inline]
-    fn find(
+impl InCache {
+    /// What the step on `class` does: from the cache, or else by working it out. `None` if the cache
+    /// cannot hold it.
+    fn transition(
         &mut self,
         chart: &Chart<'_>,
         space: &mut Space<'_>,
         class: Class,
         work: &mut Work,
-    ) -> Result<Link, Declined> {
-        let (store, desk) = cache::split(space.cache);
-        let mut cache = Cache::resume(store, self.owner);
-        if let Some(link) = cache.follow(self.state, class.index(), |it| desk[self.depth - 1 - it])
-        {
-            self.hits += 1;
-            return Ok(link);
+    ) -> Option<Transition> {
+        let room = room_for_chart(space);
+        let (mut cache, workspace) = self.cursor.cache(space.cache);
+        let (mut stack, spare) = self.shapes.in_workspace(workspace);
+        if let Some(known) = self.cursor.look_up(&cache, class.index(), &stack) {
+            self.cursor.hits += 1;
+            return Some(known);
         }
-        cache.note_hits(self.hits - self.credited_hits);
-        self.credited_hits = self.hits;
-        let (link, done) = miss::take_step(self, chart, &mut cache, desk, class).ok_or(Declined)?;
-        let room = if space.grows_over_cache { space.words.len() } else { usize::MAX };
-        self.limit_size(chart, &cache, room)?;
+        cache.note_hits(self.cursor.take_new_hits());
+        let (slots, spare) = stack.slots(chart.tables, spare)?;
+        let (transition, done) = miss::work_out(
+            chart,
+            &mut cache,
+            self.cursor.state,
+            stack.all(),
+            class,
+            (slots, spare),
+        )?;
+        self.shapes.limit_size(chart.tables, &cache, room).ok()?;
         work.spend(done);
-        Ok(link)
+        Some(transition)
     }
 
-    /// Moves on by `link`, and returns whether the symbol fits.
-    #[inline]
-    fn take(&mut self, link: Link, cache: &mut [u32]) -> Result<bool, Declined> {
-        let (store, desk) = cache::split(cache);
-        self.state = match link {
-            Link::State(state) => state,
-            Link::Change(change) => self.change(Change::read(store, change), split_desk(desk).0)?,
-            Link::Dead => return Ok(false),
-        };
-        Ok(true)
-    }
-
-    /// Changes the stack of shapes, and returns the next state.
-    #[inline(always)]
-    fn change(&mut self, change: Change<'_>, shapes: &mut [u32]) -> Result<Handle, Declined> {
-        let Change { state, popped, growth, pushed } = change;
-        let (kept, size) = (self.depth - popped, self.size.wrapping_add_signed(growth));
-        if size > self.size_limit || kept + pushed.len() > shapes.len() {
-            return Err(Declined);
-        }
-        match *pushed {
-            [] => {}
-            [only] => shapes[kept] = only,
-            _ => shapes[kept..kept + pushed.len()].copy_from_slice(pushed),
-        }
-        (self.depth, self.size) = (kept + pushed.len(), size);
-        self.largest_size = self.largest_size.max(size);
-        self.largest_depth = self.largest_depth.max(self.depth);
-        Ok(state)
-    }
-
-    /// Sets the limit that lets the chart be written out in `room` words, after any known step.
-    fn limit_size(
-        &mut self,
-        chart: &Chart<'_>,
-        cache: &Cache<'_>,
-        room: usize,
-    ) -> Result<(), Declined> {
-        self.figures = cache.figures();
-        let others = chart.tables.symbols + Stack::directory_words(1) + self.figures[0];
-        self.size_limit = room.checked_sub(others).filter(|&it| it >= self.size).ok_or(Declined)?;
-        Ok(())
-    }
-
-    /// Enough words for the plain chart to take the steps that this has taken.
-    fn plain_peak(&self, chart: &Chart<'_>) -> usize {
-        let [working, found] = self.figures;
-        let rows = (found + super::Rows::RESERVED) * (2 + self.largest_depth / 32);
-        let live = chart.tables.symbols + Stack::directory_words(1) + self.largest_size;
-        live + working + rows
+    /// It is full if the stack of shapes cannot take the change.
+    fn take(&mut self, transition: Transition, cache: &mut [u32]) -> Result<(), Halt> {
+        let (cache, workspace) = self.cursor.cache(cache);
+        // The chart has no use for the offset.
+        self.cursor.take(&cache, transition, &mut self.shapes.in_workspace(workspace).0, 0)
     }
 }
 
-#[cfg(all(test, feature = "std"))]
+#[cfg(all(test, feature = "std", feature = "fast"))]
 mod tests;

@@ -1,5 +1,5 @@
 use crate::engine::Paths;
-use crate::run::{Job, Ledger};
+use crate::run::{Job, ScratchMut, ScratchState};
 use crate::{Error, Limits, Rules};
 use std::string::String;
 use std::vec;
@@ -13,21 +13,23 @@ mod mirror {
     grammar_macro::grammar! { P -> 'a' P 'a' | (); }
 }
 
-struct Scratch(Vec<u32>, Ledger);
+struct Scratch(Vec<u32>, ScratchState);
 
 impl Scratch {
     fn new() -> Self {
-        Self(vec![0; 1 << 14], Ledger::NEW)
+        Self(vec![0; 1 << 14], ScratchState::NEW)
     }
 
     fn check<R: Rules>(&mut self, input: &str, work: u64) -> Result<(), Error> {
         let limits = Limits::new().with_work(work);
-        let job = Job { paths: Paths::Cached, limits, ..Job::new(R::PROGRAM) };
-        job.check_in(input.as_bytes(), &mut self.0, &mut self.1)
+        let job = Job { paths: Paths::Cached, limits, ..Job::new(R::PROGRAM, R::STACK) };
+        job.check_in(input.as_bytes(), ScratchMut { words: &mut self.0, state: &mut self.1 })
     }
 
     fn print<R: Rules>(&mut self) -> String {
-        Job::new(R::PROGRAM).print_cache(R::CNF, &mut self.0, &mut self.1)
+        let mut scratch = ScratchMut { words: &mut self.0, state: &mut self.1 };
+        let setup = Job::new(R::PROGRAM, R::STACK).setup();
+        super::print::print(setup, R::CNF, scratch.beside_cache().space().cache)
     }
 }
 

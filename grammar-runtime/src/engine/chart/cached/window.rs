@@ -1,14 +1,17 @@
-//! The top of a stack of shapes, as the narrow step reads it. It notes which columns are read.
+//! The top of a stack of shapes, as the narrow step reads it.
+//!
+//! A remembered step is only right where all the columns that it read are the same. So this window
+//! keeps track of how far down it has been read.
 
-use super::records::{self, State, StoredEntry};
+use super::items::{self, State, StoredEntry};
 use crate::engine::cache::{Cache, Handle};
-use crate::engine::chart::entry::Column;
-use crate::engine::chart::stepper::narrow::{COLUMNS, Window};
+use crate::engine::chart::entry::{Column, ShortEntry};
+use crate::engine::chart::fast::narrow::{COLUMNS, Window};
 use crate::tables::Parents;
 use core::cell::Cell;
 
 /// Columns are numbered from the bottom of the window, not of the stack.
-pub(super) struct Top<'a> {
+pub(super) struct Tracked<'a> {
     cache: &'a Cache<'a>,
     shapes: &'a [u32],
     due: &'a [[u32; 2]],
@@ -17,19 +20,17 @@ pub(super) struct Top<'a> {
 }
 
 /// The relative form of `starts`, for an entry that lies just above `count` columns.
-#[inline]
 pub(super) fn relative(starts: u32, count: usize) -> u32 {
     (u64::from(starts) << (COLUMNS - count)) as u32
 }
 
 /// The reverse of [`relative`]. `None` if a start lies under the window.
-#[inline]
 pub(super) fn absolute(relative: u32, count: usize) -> Option<u32> {
     let both = u64::from(relative) << count;
     (both as u32 == 0).then_some((both >> COLUMNS) as u32)
 }
 
-impl<'a> Top<'a> {
+impl<'a> Tracked<'a> {
     /// `shapes` are at most [`COLUMNS`].
     pub fn new(cache: &'a Cache<'a>, shapes: &'a [u32], state: &State<'a>) -> Self {
         let lowest_known = shapes.len() - state.shapes.len();
@@ -43,13 +44,16 @@ impl<'a> Top<'a> {
         (!self.is_too_shallow.get()).then(|| self.read.get().trailing_zeros() as usize)
     }
 
-    #[inline]
-    fn shape(&self, column: Column) -> Handle {
+    /// Notes that the step depends on `column`.
+    pub fn mark_read(&self, column: Column) {
         self.read.set(self.read.get() | column.bit());
+    }
+
+    fn shape(&self, column: Column) -> Handle {
+        self.mark_read(column);
         Handle(self.shapes[column.index()])
     }
 
-    #[inline]
     fn absolute(&self, relative: u32, count: usize) -> u32 {
         absolute(relative, count).unwrap_or_else(|| {
             self.is_too_shallow.set(true);
@@ -58,23 +62,21 @@ impl<'a> Top<'a> {
     }
 }
 
-impl Window<3> for Top<'_> {
-    #[inline]
+impl Window for Tracked<'_> {
+    type Entry = StoredEntry;
+
     fn entries(&self, column: Column) -> &[StoredEntry] {
-        records::entries(self.cache, self.shape(column))
+        items::entries(self.cache, self.shape(column))
     }
 
-    #[inline]
     fn starts(&self, column: Column, entry: &StoredEntry) -> u32 {
-        self.absolute(entry[2], column.index())
+        self.absolute(entry.starts(), column.index())
     }
 
-    #[inline]
     fn predictions(&self, column: Column) -> &[u32] {
-        records::predictions(self.cache, self.shape(column))
+        items::predictions(self.cache, self.shape(column))
     }
 
-    #[inline]
     fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
         let count = self.shapes.len();
         self.due

@@ -4,10 +4,10 @@
 //! operators that associate both ways make such columns. Shifted copies of a column are all done at
 //! once, by shifting the word that holds them. Nesting whose middle is not marked makes those.
 
-use super::likeness::Likeness;
-use crate::engine::chart::columns::Columns;
+use super::comparison::Comparison;
 use crate::engine::chart::entry::{Column, Starts};
 use crate::engine::chart::rows::Rows;
+use crate::engine::chart::stack::Columns;
 use crate::engine::chart::visits::Visits;
 use crate::tables::Prediction;
 
@@ -33,15 +33,13 @@ impl<'a> Dense<'a> {
 }
 
 impl Visits for Dense<'_> {
-    #[inline]
     fn begin(&mut self, columns: &Columns<'_>, column: Column, found: &mut Rows<'_>) -> u32 {
-        let copies = found.unvisit(column.word(), Likeness::of(columns, column).shifted_copies);
+        let copies = found.unvisit(column.word(), Comparison::of(columns, column).shifted_copies);
         self.tally.visited += 1;
         self.tally.skipped += copies.count_ones() as usize;
         column.bit() | copies
     }
 
-    #[inline]
     fn starts<'a>(
         &self,
         column: Column,
@@ -55,14 +53,9 @@ impl Visits for Dense<'_> {
         // In each copy the entry has one start, at this same distance.
         let distance = column.0 - starts.highest().0;
         let shifted = u64::from(met) << 32 >> (distance % 32);
-        *buffer = [shifted as u32, (shifted >> 32) as u32];
-        match (column.word() - distance as usize / 32).checked_sub(1) {
-            Some(first) => Starts::trimmed(first, buffer),
-            None => Starts::trimmed(0, &buffer[1..]),
-        }
+        Starts::of_two_words(column.word() - distance as usize / 32, shifted, buffer)
     }
 
-    #[inline]
     fn end(
         &mut self,
         columns: &Columns<'_>,
@@ -75,11 +68,11 @@ impl Visits for Dense<'_> {
         }
         let (known, mut below) = (self.covered, column);
         if are_all_met {
-            let likeness = Likeness::of(columns, column);
-            below = likeness.covered_from;
+            let comparison = Comparison::of(columns, column);
+            below = comparison.covered_from;
             // Those in lower words are passed over too, but counting them would cost as much again.
             let lowest = below.max(Column(column.0 / 32 * 32));
-            self.covered |= likeness.covered | (column.bit() - lowest.bit());
+            self.covered |= comparison.covered | (column.bit() - lowest.bit());
         }
         // Each visit can ask again for columns that an earlier one has covered.
         let skipped = found.unvisit(column.word(), self.covered);
@@ -88,7 +81,6 @@ impl Visits for Dense<'_> {
     }
 
     /// Decides for a whole run of columns with the same predictions at a time.
-    #[inline]
     fn keep_predicting(
         &self,
         columns: &Columns<'_>,
@@ -100,7 +92,7 @@ impl Visits for Dense<'_> {
         let mut below = columns.count();
         while let Some(column) = highest_below(first, words, below) {
             work += 2;
-            below = Likeness::of(columns, column).same_predictions_from;
+            below = Comparison::of(columns, column).same_predictions_from;
             if !columns.predicts(column, prediction) {
                 for word in below.word().max(first)..=column.word() {
                     let under = if word == below.word() { below.bit() - 1 } else { 0 };
@@ -114,7 +106,6 @@ impl Visits for Dense<'_> {
 }
 
 /// The highest column under `limit` in the set whose words from number `first` on are `words`.
-#[inline]
 fn highest_below(first: usize, words: &[u32], limit: Column) -> Option<Column> {
     let at = limit.word().checked_sub(first)?;
     if let Some(word) = words.get(at).map(|word| word & (limit.bit() - 1))

@@ -1,18 +1,15 @@
 //! Faster ways to take the step that `cyk` takes. Each leaves a chart that the others can read.
 
+mod comparison;
 mod dense;
-mod likeness;
 pub(super) mod narrow;
 
-use super::cyk::{self, Step};
+use super::cyk::{self, Recurrence};
 use super::draft::Drafted;
 use super::stack::Stack;
 use super::visits::OneByOne;
-use crate::engine::{Choice, Full, Paths};
-use crate::tables::Symbol;
+use crate::engine::Full;
 use dense::{Dense, Tally};
-
-pub(super) use likeness::HEADER;
 
 /// Comparing a column with those under it costs about as much as this many visits, so a step that
 /// does less work than those would has nothing to gain.
@@ -21,9 +18,8 @@ const DENSE_WORK: usize = 64;
 const TRIAL_VISITS: usize = 512;
 
 /// Picks the way to take each step.
-#[derive(Clone, Copy)]
-pub(super) struct Stepper {
-    is_on: bool,
+#[derive(Clone, Copy, Default)]
+pub(super) struct FastSteps {
     /// For how many more steps to take the chart as dense. Dense steps often alternate with sparse
     /// ones, as at operands and operators.
     dense_for: usize,
@@ -32,46 +28,21 @@ pub(super) struct Stepper {
     trial: Tally,
 }
 
-impl Stepper {
-    pub fn new(choice: Choice<'_>) -> Self {
-        let is_on = choice.paths != Paths::Plain;
-        Self { is_on, dense_for: 0, plain_for: 0, trial: Tally::default() }
-    }
-
+impl FastSteps {
     /// Makes the stack ready for the next step, and returns the work done.
-    #[inline]
     pub fn prepare(&self, stack: &mut Stack, memory: &mut [u32]) -> usize {
-        let is_dense = self.dense_for > 0 && stack.count > narrow::COLUMNS;
-        if is_dense { likeness::compare_new_columns(stack, memory) } else { 0 }
+        let is_dense = self.dense_for > 0 && stack.count() > narrow::COLUMNS;
+        if is_dense { comparison::compare_new_columns(stack, memory) } else { 0 }
     }
 
-    /// Whether `start` spans all the input and the words used, if there is a fast way to tell.
-    #[inline]
-    pub fn spans_everything(
-        &self,
-        step: &Step<'_>,
-        slots: &mut [u32],
-        spare: &mut [u32],
-        start: Symbol,
-    ) -> Option<Result<(bool, usize), Full>> {
-        let found =
-            self.is_narrow(step).then(|| narrow::starts_of(&step.narrow(), slots, spare, start))?;
-        Some(found.map(|(starts, used)| (starts & 1 != 0, used)))
-    }
-
-    fn is_narrow(&self, step: &Step<'_>) -> bool {
-        self.is_on && step.columns.count().index() <= narrow::COLUMNS
-    }
-
-    #[inline]
     pub fn draft(
         &mut self,
-        step: &Step<'_>,
+        step: &Recurrence<'_>,
         slots: &mut [u32],
         spare: &mut [u32],
     ) -> Result<Drafted, Full> {
-        if self.is_narrow(step) {
-            return narrow::draft(&step.narrow(), step.columns.header(), slots, spare);
+        if narrow::fits(step.columns) {
+            return narrow::Narrow::of(step).draft(step.columns.header_words(), slots, spare);
         }
         let drafted = if self.dense_for > 0 {
             cyk::draft(step, &mut Dense::new(&mut self.trial), slots, spare)?
@@ -93,7 +64,7 @@ impl Stepper {
                 (self.dense_for, self.plain_for) = (0, 2 * columns);
             }
         }
-        if self.is_on && self.plain_for == 0 && work >= DENSE_WORK {
+        if self.plain_for == 0 && work >= DENSE_WORK {
             self.dense_for = columns;
         }
     }

@@ -4,27 +4,31 @@
 //! A row is then its symbol's slot. In a large grammar most tests fail unpredictably, so each loop
 //! gathers its outcomes as bits, with no branch, and then visits only those that passed.
 
-use crate::engine::chart::cyk;
+use crate::engine::chart::cyk::Recurrence;
 use crate::engine::chart::draft::Drafted;
-use crate::engine::chart::entry::{Column, Entry};
+use crate::engine::chart::entry::{Column, Short, ShortEntry, short};
+use crate::engine::chart::stack::Columns;
 use crate::engine::{Full, tail};
 use crate::tables::{BitRow, ChartTables, Class, Pair, Parents, Prediction, Symbol, has_bit};
 
 pub const COLUMNS: usize = u32::BITS as usize;
 /// How many outcomes are gathered at a time: the bits of a `u64`.
 const BATCH: usize = 64;
+const SHORT_WORDS: usize = size_of::<Short>() / size_of::<u32>();
 
-/// An entry as the chart stores it: want, parents, first word, number of words, and that one word.
-pub type Short = [u32; SHORT];
-pub const SHORT: usize = Entry::HEADER + 1;
+/// Whether the step can read all of these columns.
+pub fn fits(columns: Columns<'_>) -> bool {
+    columns.count().index() <= COLUMNS
+}
 
-/// The columns that a step reads. A stored entry has `N` words: want and parents come first, and
-/// its starts last.
-pub trait Window<const N: usize> {
-    fn entries(&self, column: Column) -> &[[u32; N]];
+/// The columns that a step reads.
+pub(in crate::engine::chart) trait Window {
+    type Entry: ShortEntry;
+
+    fn entries(&self, column: Column) -> &[Self::Entry];
 
     /// The columns at which an entry of `column` starts.
-    fn starts(&self, column: Column, entry: &[u32; N]) -> u32;
+    fn starts(&self, column: Column, entry: &Self::Entry) -> u32;
 
     fn predictions(&self, column: Column) -> &[u32];
 
@@ -32,77 +36,72 @@ pub trait Window<const N: usize> {
     fn due(&self) -> impl Iterator<Item = (Parents, u32)>;
 }
 
-pub struct Step<'a, W> {
+impl Window for Recurrence<'_> {
+    type Entry = Short;
+
+    fn entries(&self, column: Column) -> &[Short] {
+        self.columns.entries(column).as_short()
+    }
+
+    fn starts(&self, _: Column, entry: &Short) -> u32 {
+        entry.starts()
+    }
+
+    fn predictions(&self, column: Column) -> &[u32] {
+        self.columns.predictions(column)
+    }
+
+    fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
+        let last = self.here.map(|here| (self.tables.derivers(self.last), here.bit()));
+        let entries = self.columns.due().as_short().iter();
+        last.into_iter().chain(entries.map(|entry| (entry.parents(), entry.starts())))
+    }
+}
+
+/// The recurrence on a window.
+pub(in crate::engine::chart) struct Narrow<'a, W> {
     pub tables: &'a ChartTables<'a>,
     pub window: &'a W,
     pub next: Class,
 }
 
-impl<'a> cyk::Step<'a> {
-    pub(super) fn narrow(&'a self) -> Step<'a, Self> {
-        debug_assert!(self.columns.count().index() <= COLUMNS);
-        Step { tables: self.tables, window: self, next: self.next }
+impl<'a> Narrow<'a, Recurrence<'a>> {
+    pub fn of(step: &'a Recurrence<'a>) -> Self {
+        debug_assert!(fits(step.columns));
+        Self { tables: step.tables, window: step, next: step.next }
     }
 }
 
-impl Window<SHORT> for cyk::Step<'_> {
-    #[inline]
-    fn entries(&self, column: Column) -> &[Short] {
-        self.columns.entries(column).0.as_chunks().0
+impl<W: Window> Narrow<'_, W> {
+    /// Takes the step in `spare`, leaving a `gap` before the entries for their column's header.
+    pub fn draft(&self, gap: usize, slots: &mut [u32], spare: &mut [u32]) -> Result<Drafted, Full> {
+        let mut found = Found::new(slots, spare);
+        let completed = found.complete(self);
+        let Found { count, work, .. } = found;
+        let before_entries = count + 1 + gap;
+        let drafted = match (completed, spare.split_at_mut_checked(before_entries)) {
+            (Ok(()), Some((list, room))) => extend(self, slots, &list[..count], room),
+            _ => Err(Full),
+        };
+        clear(slots, &spare[..count]);
+        drafted.map(|it| Drafted { work: work + it.work, ..it.moved(before_entries) })
     }
 
-    #[inline]
-    fn starts(&self, _: Column, entry: &Short) -> u32 {
-        entry[SHORT - 1]
-    }
-
-    #[inline]
-    fn predictions(&self, column: Column) -> &[u32] {
-        self.columns.predictions(column)
-    }
-
-    #[inline]
-    fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
-        let entries: &[Short] = self.columns.due().0.as_chunks().0;
-        let last = self.here.map(|here| (self.tables.derivers(self.last), here.bit()));
-        last.into_iter().chain(entries.iter().map(|entry| (Parents(entry[1]), entry[SHORT - 1])))
+    /// The columns from which `symbol` is found, and the words of `spare` that it took to find out.
+    pub fn starts_of(
+        &self,
+        symbol: Symbol,
+        slots: &mut [u32],
+        spare: &mut [u32],
+    ) -> Result<(u32, usize), Full> {
+        let mut found = Found::new(slots, spare);
+        let (completed, count) = (found.complete(self), found.count);
+        let starts = slots[symbol.index()];
+        clear(slots, &spare[..count]);
+        completed.map(|()| (starts, count + 1))
     }
 }
 
-/// Takes a step in `spare`, leaving a `gap` before the entries for their column's header.
-pub fn draft<const N: usize>(
-    step: &Step<'_, impl Window<N>>,
-    gap: usize,
-    slots: &mut [u32],
-    spare: &mut [u32],
-) -> Result<Drafted, Full> {
-    let mut found = Found::new(slots, spare);
-    let completed = found.complete(step);
-    let Found { count, work, .. } = found;
-    let at = count + 1 + gap;
-    let drafted = match (completed, spare.split_at_mut_checked(at)) {
-        (Ok(()), Some((list, room))) => extend(step, slots, &list[..count], room),
-        _ => Err(Full),
-    };
-    clear(slots, &spare[..count]);
-    drafted.map(|it| Drafted { at, work: work + it.work, peak: at + it.peak, ..it })
-}
-
-/// The columns from which `symbol` is found, and the words of `spare` that it took to find out.
-pub fn starts_of<const N: usize>(
-    step: &Step<'_, impl Window<N>>,
-    slots: &mut [u32],
-    spare: &mut [u32],
-    symbol: Symbol,
-) -> Result<(u32, usize), Full> {
-    let mut found = Found::new(slots, spare);
-    let (completed, count) = (found.complete(step), found.count);
-    let starts = slots[symbol.index()];
-    clear(slots, &spare[..count]);
-    completed.map(|()| (starts, count + 1))
-}
-
-#[inline]
 fn clear(slots: &mut [u32], symbols: &[u32]) {
     symbols.iter().for_each(|&symbol| slots[symbol as usize] = 0);
 }
@@ -139,14 +138,13 @@ struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
-    #[inline]
     fn new(slots: &'a mut [u32], list: &'a mut [u32]) -> Self {
         Self { slots, list, count: 0, to_visit: 0, work: 0 }
     }
 
     #[inline(always)]
-    fn complete<const N: usize>(&mut self, step: &Step<'_, impl Window<N>>) -> Result<(), Full> {
-        let Step { tables, window, next } = *step;
+    fn complete(&mut self, step: &Narrow<'_, impl Window>) -> Result<(), Full> {
+        let Narrow { tables, window, next } = *step;
         let follows = tables.filters.follows(next);
         window
             .due()
@@ -157,8 +155,10 @@ impl<'a> Found<'a> {
             self.to_visit ^= column.bit();
             self.work += entries.len();
             for batch in entries.chunks(BATCH) {
-                for entry in passing(batch, |entry| self.slots[entry[0] as usize] >> column.0 & 1) {
-                    self.add(tables, follows, Parents(entry[1]), window.starts(column, entry))?;
+                for entry in
+                    passing(batch, |entry| self.slots[entry.want().index()] >> column.0 & 1)
+                {
+                    self.add(tables, follows, entry.parents(), window.starts(column, entry))?;
                 }
             }
         }
@@ -189,15 +189,15 @@ impl<'a> Found<'a> {
 
 /// Drafts the column's entries from the front of `room`, and the due ones from its back.
 #[inline(never)]
-fn extend<const N: usize>(
-    step: &Step<'_, impl Window<N>>,
+fn extend(
+    step: &Narrow<'_, impl Window>,
     slots: &[u32],
     found: &[u32],
     room: &mut [u32],
 ) -> Result<Drafted, Full> {
-    let Step { tables, window, next } = *step;
+    let Narrow { tables, window, next } = *step;
     let (begins, opens) = (tables.filters.begins(next), tables.opens(next));
-    let (shorts, _) = room.as_chunks_mut::<SHORT>();
+    let shorts: &mut [Short] = room.as_chunks_mut().0;
     let (mut front, mut back, mut work) = (0, shorts.len(), 0);
     let (mut column_starts, mut due_starts) = (0_u32, 0_u32);
     for &left in found {
@@ -218,7 +218,7 @@ fn extend<const N: usize>(
                     work += 1;
                 }
                 // It is written even if it has no starts, and then written over.
-                let mut entry = [pair.want.0, pair.parents.0, 0, 1, starts];
+                let mut entry = short(pair.want, pair.parents, starts);
                 if front == back {
                     return Err(Full);
                 } else if !opens.contains(pair.want.0) {
@@ -230,39 +230,40 @@ fn extend<const N: usize>(
                 if pair.is_tail & starts.is_power_of_two() {
                     let start = Column(starts.trailing_zeros());
                     if let Some(above) = shortcut(step, pair.parents, start, &mut work) {
-                        entry = [pair.want.0, above[1], 0, 1, window.starts(start, above)];
+                        entry = short(pair.want, above.parents(), window.starts(start, above));
                     }
                 }
                 shorts[front] = entry;
                 front += usize::from(starts != 0);
-                column_starts |= entry[SHORT - 1];
+                column_starts |= entry.starts();
             }
         }
     }
+    let kept_by = |starts: u32| COLUMNS - starts.leading_zeros() as usize;
     Ok(Drafted {
-        at: 0,
-        column: front * SHORT,
-        due: back * SHORT..shorts.len() * SHORT,
-        keeps: [column_starts, due_starts].map(|starts| COLUMNS - starts.leading_zeros() as usize),
-        peak: (front + 1 + shorts.len() - back) * SHORT,
+        column: 0..front * SHORT_WORDS,
+        due: back * SHORT_WORDS..shorts.len() * SHORT_WORDS,
+        kept_by_column: kept_by(column_starts),
+        kept_by_due: kept_by(due_starts),
+        peak: (front + 1 + shorts.len() - back) * SHORT_WORDS,
         work,
     })
 }
 
 /// The entry of `start` that can stand for one that makes `parents` from there.
-fn shortcut<'a, const N: usize>(
-    step: &Step<'a, impl Window<N>>,
+fn shortcut<'a, W: Window>(
+    step: &Narrow<'a, W>,
     parents: Parents,
     start: Column,
     work: &mut usize,
-) -> Option<&'a [u32; N]> {
+) -> Option<&'a W::Entry> {
     let (tables, window) = (step.tables, step.window);
     let (entries, predictions) = (window.entries(start), window.predictions(start));
     let begins_a_rule = |parent: Symbol| {
         *work += tables.pairs(parent).len() + entries.len();
         tables.pairs(parent).any(|pair| has_bit(predictions, pair.prediction.0))
     };
-    let waiting_for = |parent: Symbol| entries.iter().filter(move |entry| entry[0] == parent.0);
+    let waiting_for = |parent: Symbol| entries.iter().filter(move |entry| entry.want() == parent);
     tail::sole_completion(tables.parents(parents).map(|it| it.0), begins_a_rule, waiting_for)
 }
 

@@ -1,19 +1,17 @@
 //! The productions that a start can use, by symbol, and each symbol's shortest derivation.
 
 use super::spelling::Speller;
+use crate::output::shortest::{Side, find_shortest};
 use crate::tables::{Kind, Symbol, TreeTables};
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
-/// A right side. One of a single symbol has only the second.
-pub(super) type Children = [Option<Symbol>; 2];
+pub(super) use crate::output::shortest::NEVER;
 
-/// The length of what derives nothing.
-pub(super) const NEVER: u64 = u64::MAX;
+pub(super) type Children = Side<Symbol>;
 
-pub(super) struct Rules {
+pub(super) struct Productions {
     pub start: Symbol,
     /// By symbol: its right sides that can finish. A symbol that the start cannot reach has none.
     pub sides: Vec<Vec<Children>>,
@@ -29,8 +27,7 @@ pub(super) struct Rules {
     pub cycles: Vec<usize>,
 }
 
-impl Rules {
-    #[inline]
+impl Productions {
     pub fn new(tables: &TreeTables<'_>, start: usize, speller: &Speller<'_>) -> Self {
         let (start, count) = (tables.start(start), tables.symbol_count());
         let (mut sides, mut kinds) = (vec![Vec::new(); count], vec![Vec::new(); count]);
@@ -63,13 +60,11 @@ impl Rules {
         rules
     }
 
-    #[inline]
     pub fn is_terminal(&self, symbol: Symbol) -> bool {
         !self.kinds[symbol.index()].is_empty()
     }
 
     /// The length of the shortest derivation of `side`.
-    #[inline]
     pub fn least(&self, side: Children) -> u64 {
         side.iter()
             .flatten()
@@ -77,34 +72,13 @@ impl Rules {
     }
 }
 
-/// Knuth's generalisation of Dijkstra's algorithm.
-#[inline]
 fn shortest(sides: &[Vec<Children>], is_terminal: impl Fn(usize) -> bool) -> Vec<(u64, Children)> {
-    let (mut users, mut queue) = (vec![Vec::new(); sides.len()], BinaryHeap::new());
-    for (parent, sides) in sides.iter().enumerate() {
-        queue.extend(is_terminal(parent).then_some(Reverse((1, parent, [None; 2]))));
-        for &side in sides {
-            queue.extend((side == [None; 2]).then_some(Reverse((0, parent, side))));
-            side.iter().flatten().for_each(|child| users[child.index()].push((parent, side)));
-        }
-    }
-    let mut shortest = vec![(NEVER, [None; 2]); sides.len()];
-    while let Some(Reverse((length, symbol, side))) = queue.pop() {
-        if shortest[symbol].0 == NEVER {
-            shortest[symbol] = (length, side);
-            for &(parent, side) in &users[symbol] {
-                let sum = side
-                    .iter()
-                    .flatten()
-                    .fold(0_u64, |sum, it| sum.saturating_add(shortest[it.index()].0));
-                queue.extend((sum != NEVER).then_some(Reverse((sum, parent, side))));
-            }
-        }
-    }
+    let (mut users, mut shortest) =
+        (vec![Vec::new(); sides.len()], vec![(0, [None; 2]); sides.len()]);
+    find_shortest(sides, is_terminal, (&mut users, BinaryHeap::pop), &mut shortest);
     shortest
 }
 
-#[inline]
 fn blanks(sides: &[Vec<Children>], matches_only_blanks: impl Fn(usize) -> bool) -> Vec<bool> {
     let (mut users, mut is_blank) = (vec![Vec::new(); sides.len()], vec![true; sides.len()]);
     for (parent, sides) in sides.iter().enumerate() {

@@ -1,19 +1,18 @@
-//! Compares each column with those just under it, and keeps the findings in its header.
+//! Compares each column with those just under it, and keeps the findings in its notes.
 //!
 //! | Relation | The lower column has |
 //! | --- | --- |
 //! | covered | no entry that this one lacks, and no start |
 //! | shifted copy | the same entries, each with one start, at the same distance |
 
-use crate::engine::chart::columns::Columns;
 use crate::engine::chart::entry::{Column, Entries, Entry, Starts};
+use crate::engine::chart::stack::Columns;
 use crate::engine::chart::stack::Stack;
 
-pub(in crate::engine::chart) const HEADER: usize = 4;
 /// How far down to look. A relation is passed on, so this bounds only the period of a pattern.
 const LOOKBACK: u32 = 4;
 
-pub(super) struct Likeness {
+pub(super) struct Comparison {
     /// The lowest columns of the unbroken runs, ending here, that are covered, and that have the
     /// same predictions.
     pub covered_from: Column,
@@ -23,40 +22,30 @@ pub(super) struct Likeness {
     pub shifted_copies: u32,
 }
 
-impl Likeness {
+impl Comparison {
     /// `column` must have been compared.
-    #[inline]
     pub fn of(columns: &Columns<'_>, column: Column) -> Self {
-        let header = &columns.words[columns.offset(column)..][..HEADER];
+        let notes = columns.notes(column);
         Self {
-            covered_from: Column(header[0]),
-            same_predictions_from: Column(header[1]),
-            covered: header[2],
-            shifted_copies: header[3],
+            covered_from: Column(notes[0]),
+            same_predictions_from: Column(notes[1]),
+            covered: notes[2],
+            shifted_copies: notes[3],
         }
     }
 }
 
 /// Returns the work done.
 pub(super) fn compare_new_columns(stack: &mut Stack, memory: &mut [u32]) -> usize {
-    let first = stack.base + memory[stack.directory + stack.compared] as usize;
-    for column in (stack.compared..stack.count).map(|column| Column(column as u32)) {
-        let columns = stack.columns(memory);
-        let (likeness, at) = (compare(&columns, column), stack.base + columns.offset(column));
-        let header = [
-            likeness.covered_from.0,
-            likeness.same_predictions_from.0,
-            likeness.covered,
-            likeness.shifted_copies,
-        ];
-        memory[at..at + HEADER].copy_from_slice(&header);
-    }
-    stack.compared = stack.count;
-    (stack.end - first) / 4
+    let notes = |columns: &Columns<'_>, column: Column| {
+        let found = compare(columns, column);
+        [found.covered_from.0, found.same_predictions_from.0, found.covered, found.shifted_copies]
+    };
+    stack.note_new_columns(memory, notes) / 4
 }
 
-fn compare(columns: &Columns<'_>, column: Column) -> Likeness {
-    let mut likeness = Likeness {
+fn compare(columns: &Columns<'_>, column: Column) -> Comparison {
+    let mut comparison = Comparison {
         covered_from: column,
         same_predictions_from: column,
         covered: 0,
@@ -64,29 +53,29 @@ fn compare(columns: &Columns<'_>, column: Column) -> Likeness {
     };
     for distance in 1..=LOOKBACK.min(column.0) {
         let lower = Column(column.0 - distance);
-        let (theirs, is_near) = (Likeness::of(columns, lower), lower.word() == column.word());
+        let (theirs, is_near) = (Comparison::of(columns, lower), lower.word() == column.word());
         let (upper_entries, lower_entries) = (columns.entries(column), columns.entries(lower));
         if distance == 1 && columns.predictions(column).iter().eq(columns.predictions(lower)) {
-            likeness.same_predictions_from = theirs.same_predictions_from;
+            comparison.same_predictions_from = theirs.same_predictions_from;
         }
-        if (distance == 1 || is_near && likeness.covered & lower.bit() == 0)
+        if (distance == 1 || is_near && comparison.covered & lower.bit() == 0)
             && covers(upper_entries.clone(), lower_entries.clone())
         {
-            likeness.covered |= if is_near { theirs.covered | lower.bit() } else { 0 };
+            comparison.covered |= if is_near { theirs.covered | lower.bit() } else { 0 };
             if distance == 1 {
-                likeness.covered_from = theirs.covered_from;
+                comparison.covered_from = theirs.covered_from;
                 break;
             }
         }
         if is_near
-            && likeness.shifted_copies == 0
+            && comparison.shifted_copies == 0
             && is_shifted_copy(upper_entries, lower_entries, distance)
         {
-            likeness.shifted_copies = theirs.shifted_copies | lower.bit();
+            comparison.shifted_copies = theirs.shifted_copies | lower.bit();
             break;
         }
     }
-    likeness
+    comparison
 }
 
 fn is_same_rule(a: Entry<'_>, b: Entry<'_>) -> bool {

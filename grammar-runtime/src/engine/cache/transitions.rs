@@ -3,10 +3,12 @@
 //! last to what the step did.
 
 use super::{Cache, Handle};
+#[cfg(test)]
+use std::{vec, vec::Vec};
 
-/// A test is the place of a column, and then a small hash table of *edges*: each shape that has been
+/// A test is the depth of a column, and then a small hash table of *edges*: each shape that has been
 /// met there, and the link that follows. Its size is a power of two, and an unused edge is zeros.
-const PLACE: usize = 0;
+const DEPTH: usize = 0;
 const SIZE: usize = 1;
 const USED: usize = 2;
 const TEST_HEADER: usize = 3;
@@ -20,16 +22,16 @@ const HANDLE: u32 = TEST - 1;
 
 /// What a step did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Link {
-    /// It led to this state, and left the stack alone.
+pub(crate) enum Transition {
+    /// It led to this state, which says all that there is to say.
     State(Handle),
-    /// The words from this offset of the store on say, in a way that is up to the engine.
+    /// It made the [`Change`](super::Change) that is stored at this offset.
     Change(u32),
     /// It found that no sentence has the symbol there.
     Dead,
 }
 
-impl Link {
+impl Transition {
     fn encode(self) -> u32 {
         match self {
             Self::State(state) => state.0,
@@ -52,26 +54,26 @@ impl Cache<'_> {
     /// The next state, if the step is known, tests nothing and changes nothing. Most steps inside
     /// a token are such.
     #[inline(always)]
-    pub fn next_state(&self, state: Handle, symbol: usize) -> Option<Handle> {
+    pub(super) fn next_state(&self, state: Handle, symbol: usize) -> Option<Handle> {
         let link = self.words[state.index() + symbol];
         (link.wrapping_sub(1) < HANDLE).then_some(Handle(link))
     }
 
     /// What the step from `state` on `symbol` did, if it is known. `shape_at` reads the stack.
     #[inline(always)]
-    pub fn follow(
+    pub(super) fn follow(
         &self,
         state: Handle,
         symbol: usize,
         shape_at: impl Fn(usize) -> u32,
-    ) -> Option<Link> {
+    ) -> Option<Transition> {
         let mut link = self.words[state.index() + symbol];
         while link & !HANDLE == TEST {
             let test = (link & HANDLE) as usize;
-            let shape = shape_at(self.words[test + PLACE] as usize);
+            let shape = shape_at(self.words[test + DEPTH] as usize);
             link = self.words[self.edge(test, shape)? + 1];
         }
-        Link::decode(link)
+        Transition::decode(link)
     }
 
     /// Where the edge of `test` for `shape` is, or would go. `None` if there is no room for it.
@@ -93,22 +95,22 @@ impl Cache<'_> {
     }
 
     /// Stores, if it can, what the step from `state` on `symbol` did when it read these shapes at
-    /// these places. Which place it reads next must depend only on what it has read so far.
+    /// these depths. Which depth it reads next must depend only on what it has read so far.
     pub fn remember(
         &mut self,
         state: Handle,
         symbol: usize,
         read: impl Iterator<Item = (usize, u32)>,
-        outcome: Link,
+        outcome: Transition,
     ) -> Option<()> {
         let mut slot = state.index() + symbol;
-        for (place, shape) in read {
+        for (depth, shape) in read {
             if self.words[slot] == 0 {
-                self.words[slot] = TEST | self.new_test(place as u32, 1)? as u32;
+                self.words[slot] = TEST | self.new_test(depth as u32, 1)? as u32;
             }
             debug_assert_eq!(self.words[slot] & !HANDLE, TEST);
             let mut test = (self.words[slot] & HANDLE) as usize;
-            debug_assert_eq!(self.words[test + PLACE] as usize, place);
+            debug_assert_eq!(self.words[test + DEPTH] as usize, depth);
             let known = self.edge(test, shape).filter(|&edge| self.words[edge] == shape);
             // A table of two is searched at once however full it is, and a larger one is not.
             let [size, used] = [SIZE, USED].map(|word| self.words[test + word]);
@@ -123,18 +125,18 @@ impl Cache<'_> {
         Some(())
     }
 
-    fn new_test(&mut self, place: u32, size: u32) -> Option<usize> {
+    fn new_test(&mut self, depth: u32, size: u32) -> Option<usize> {
         let length = TEST_HEADER + EDGE_WORDS * size as usize;
         self.spend(length)?;
         let test = self.take(length)?;
         self.words[test..test + length].fill(0);
-        (self.words[test + PLACE], self.words[test + SIZE]) = (place, size);
+        (self.words[test + DEPTH], self.words[test + SIZE]) = (depth, size);
         Some(test)
     }
 
     /// A copy of `test` with twice the room. Only one link leads to a test, so it is easy to move.
     fn doubled(&mut self, test: usize) -> Option<usize> {
-        let new = self.new_test(self.words[test + PLACE], 2 * self.words[test + SIZE])?;
+        let new = self.new_test(self.words[test + DEPTH], 2 * self.words[test + SIZE])?;
         for edge in self.edges(test) {
             if self.words[edge] != 0 {
                 self.add_edge(new, [self.words[edge], self.words[edge + 1]])?;
@@ -151,65 +153,47 @@ impl Cache<'_> {
     }
 }
 
-#[cfg(feature = "alloc")]
-mod list {
-    use super::{Cache, HANDLE, Handle, Link, PLACE, TEST};
-    use crate::engine::cache::{HEADER, NEXT_IN_BUCKET, Record, TAG, bucket_count};
-    use alloc::{vec, vec::Vec};
+/// The depths that a step reads, with the shape at each.
+#[cfg(test)]
+type Read = Vec<(usize, Handle)>;
 
-    /// The places that a step reads, with the shape at each.
-    type Read = Vec<(usize, Handle)>;
-
-    impl Cache<'_> {
-        /// The owner's records of one kind, oldest first.
-        #[inline]
-        pub fn records(&self, kind: Record) -> Vec<Handle> {
-            let next = |&at: &u32| Some(self.words[(at as usize).checked_sub(NEXT_IN_BUCKET)?]);
-            let buckets = &self.words[HEADER..HEADER + bucket_count(self.words)];
-            let all = buckets.iter().flat_map(|&first| core::iter::successors(Some(first), next));
-            let is_wanted = |&at: &u32| at != 0 && self.words[at as usize - TAG] == self.tag(kind);
-            let mut records: Vec<Handle> = all.filter(is_wanted).map(Handle).collect();
-            records.sort_unstable();
-            records
-        }
-
-        /// Every known step from `state` on `symbol`, with the older shapes first.
-        #[inline]
-        pub fn steps(&self, state: Handle, symbol: usize) -> Vec<(Read, Link)> {
-            let mut pending = vec![(Read::new(), self.words[state.index() + symbol])];
-            let mut steps = Vec::new();
-            while let Some((read, link)) = pending.pop() {
-                if link & !HANDLE != TEST {
-                    steps.extend(Link::decode(link).map(|link| (read, link)));
-                    continue;
-                }
-                let test = (link & HANDLE) as usize;
-                let mut edges: Vec<usize> = self.edges(test).collect();
-                edges.sort_unstable_by_key(|&edge| core::cmp::Reverse(self.words[edge]));
-                for edge in edges {
-                    let last = (self.words[test + PLACE] as usize, Handle(self.words[edge]));
-                    pending.push(([&read[..], &[last]].concat(), self.words[edge + 1]));
-                }
+#[cfg(test)]
+impl Cache<'_> {
+    /// Every known step from `state` on `symbol`, with the older shapes first.
+    pub fn steps(&self, state: Handle, symbol: usize) -> Vec<(Read, Transition)> {
+        let mut pending = vec![(Read::new(), self.words[state.index() + symbol])];
+        let mut steps = Vec::new();
+        while let Some((read, link)) = pending.pop() {
+            if link & !HANDLE != TEST {
+                steps.extend(Transition::decode(link).map(|link| (read, link)));
+                continue;
             }
-            steps
+            let test = (link & HANDLE) as usize;
+            let mut edges: Vec<usize> = self.edges(test).collect();
+            edges.sort_unstable_by_key(|&edge| core::cmp::Reverse(self.words[edge]));
+            for edge in edges {
+                let last = (self.words[test + DEPTH] as usize, Handle(self.words[edge]));
+                pending.push(([&read[..], &[last]].concat(), self.words[edge + 1]));
+            }
         }
+        steps
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::LEAST_WORDS;
-    use super::super::tests::OWNER;
+    use super::super::store::tests::open;
     use super::*;
 
     #[test]
     fn a_step_is_found_only_where_all_that_it_read_is_the_same() {
         let mut store = [0; LEAST_WORDS];
-        let mut cache = Cache::open(&mut store, OWNER).unwrap();
-        let (state, change) = (cache.first_state(), Link::Change(9));
-        cache.remember(state, 0, [].into_iter(), Link::State(state)).unwrap();
+        let mut cache = open(&mut store);
+        let (state, change) = (cache.first_state(), Transition::Change(9));
+        cache.remember(state, 0, [].into_iter(), Transition::State(state)).unwrap();
         cache.remember(state, 1, [(0, 10), (1, 11)].into_iter(), change).unwrap();
-        cache.remember(state, 1, [(0, 12)].into_iter(), Link::Dead).unwrap();
+        cache.remember(state, 1, [(0, 12)].into_iter(), Transition::Dead).unwrap();
 
         assert_eq!(
             [0, 1, 2].map(|symbol| cache.next_state(state, symbol)),
@@ -217,20 +201,22 @@ mod tests {
         );
         let stacks = [[10, 11], [12, 11], [10, 11], [10, 12], [11, 11]];
         assert_eq!(
-            stacks.map(|stack| cache.follow(state, 1, |place| stack[place])),
-            [Some(change), Some(Link::Dead), Some(change), None, None]
+            stacks.map(|stack| cache.follow(state, 1, |depth| stack[depth])),
+            [Some(change), Some(Transition::Dead), Some(change), None, None]
         );
     }
 
     #[test]
     fn a_test_keeps_its_edges_as_it_grows() {
         let mut store = [0; LEAST_WORDS];
-        let mut cache = Cache::open(&mut store, OWNER).unwrap();
+        let mut cache = open(&mut store);
         let state = cache.first_state();
         for newest in 1..60 {
-            cache.remember(state, 0, [(0, newest)].into_iter(), Link::Change(newest)).unwrap();
+            cache
+                .remember(state, 0, [(0, newest)].into_iter(), Transition::Change(newest))
+                .unwrap();
             for shape in 1..=newest + 1 {
-                let expected = (shape <= newest).then_some(Link::Change(shape));
+                let expected = (shape <= newest).then_some(Transition::Change(shape));
                 assert_eq!(cache.follow(state, 0, |_| shape), expected);
             }
         }

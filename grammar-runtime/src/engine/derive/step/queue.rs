@@ -1,15 +1,16 @@
 //! A priority queue in an arena. It is a skew heap, which needs no array and little code.
 
-use super::arena::{Arena, At, records};
+use super::arena::{Arena, Word, objects};
 use crate::engine::Full;
+use core::marker::PhantomData;
 
 pub(super) type Key = [u32; 3];
 
-records! {
+objects! {
     Node {
-        item, set_item: At;
-        left, set_left: At;
-        right, set_right: At;
+        item, set_item: u32;
+        left, set_left: At<Node<'a>>;
+        right, set_right: At<Node<'a>>;
         major, set_major: u32;
         middle, set_middle: u32;
         minor, set_minor: u32;
@@ -17,31 +18,29 @@ records! {
 }
 
 impl Node<'_> {
-    #[inline]
     fn key(self) -> Key {
         [self.major(), self.middle(), self.minor()]
     }
 }
 
-pub(super) struct Queue<'q, 'a> {
+pub(super) struct Queue<'q, 'a, T> {
     arena: &'q Arena<'a>,
     root: Option<Node<'a>>,
+    items: PhantomData<T>,
 }
 
-impl<'q, 'a> Queue<'q, 'a> {
-    #[inline]
+impl<'q, 'a, T: Word> Queue<'q, 'a, T> {
     pub fn new(arena: &'q Arena<'a>) -> Self {
-        Self { arena, root: None }
+        Self { arena, root: None, items: PhantomData }
     }
 
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.root.is_none()
     }
 
-    pub fn push(&mut self, [major, middle, minor]: Key, item: At) -> Result<(), Full> {
+    pub fn push(&mut self, [major, middle, minor]: Key, item: T) -> Result<(), Full> {
         let node: Node<'a> = self.arena.add()?;
-        node.set_item(item);
+        node.set_item(item.word());
         node.set_major(major);
         node.set_middle(middle);
         node.set_minor(minor);
@@ -50,10 +49,10 @@ impl<'q, 'a> Queue<'q, 'a> {
     }
 
     /// The item with the least key.
-    pub fn pop(&mut self) -> Option<(Key, At)> {
+    pub fn pop(&mut self) -> Option<(Key, T)> {
         let least = self.root?;
         self.root = self.merge(self.arena.get(least.left()), self.arena.get(least.right()));
-        Some((least.key(), least.item()))
+        Some((least.key(), T::from_word(least.item())))
     }
 
     /// Merges down the right sides, and swaps the children of each node on the way.
@@ -88,7 +87,7 @@ mod tests {
         let mut queue = Queue::new(&arena);
         let mut keys: [Key; 100] =
             core::array::from_fn(|n| [n as u32 * 37 % 5, 0, n as u32 * 61 % 17]);
-        keys.iter().for_each(|&key| queue.push(key, At::NOWHERE).unwrap());
+        keys.iter().for_each(|&key| queue.push(key, 0_u32).unwrap());
         keys.sort_unstable();
         assert!(core::iter::from_fn(|| queue.pop()).map(|(key, _)| key).eq(keys));
     }

@@ -3,13 +3,13 @@
 //! A stored set of starts is *relative*: its highest bit is the column just under the one that
 //! holds it, or for a due entry the top column.
 
-use crate::engine::cache::{Cache, Handle, Link, Record};
+use crate::engine::cache::{Cache, Change, Handle, Topic, Transition, write_key};
 use crate::engine::chart::Chart;
-use crate::engine::chart::columns::HEADER;
-use crate::engine::chart::entry::Entry;
+use crate::engine::chart::entry::{Entry, ShortEntry};
+use crate::engine::chart::stack::Stack;
 use crate::tables::{ChartTables, Class, Parents, Symbol, has_bit};
 
-/// Want, parents and relative starts.
+/// An entry of a shape: want, parents and relative starts.
 pub(super) type StoredEntry = [u32; 3];
 
 /// The most words that a stored entry takes in the chart, where its starts may straddle two.
@@ -21,29 +21,28 @@ pub(super) fn intern_shape(
     cache: &mut Cache<'_>,
     key: &[u32],
 ) -> Option<Handle> {
-    let (shape, is_new) = cache.intern(Record::Shape, key, chart.tables.prediction_words)?;
+    let (shape, is_new) = cache.intern(Topic::Shape, key, chart.tables.prediction_words)?;
     if is_new {
-        let wants = key.as_chunks::<3>().0.iter().map(|entry| Symbol(entry[0]));
+        let wants = key.as_chunks::<3>().0.iter().map(ShortEntry::want);
         for want in wants.chain(key.is_empty().then_some(chart.start)) {
-            chart.tables.filters.predicts(want).add_to(cache.value(shape));
+            chart.tables.filters.predicts(want).add_to(cache.value_mut(shape));
         }
     }
     Some(shape)
 }
 
-#[inline]
 pub(super) fn entries<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [StoredEntry] {
-    cache.key(shape).as_chunks().0
+    cache.contents().key(shape).as_chunks().0
 }
 
-#[inline]
 pub(super) fn predictions<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [u32] {
-    &cache.words()[shape.index()..]
+    cache.contents().value(shape)
 }
 
-/// The most words that the column takes in the chart, with its share of the directory.
-pub(super) fn written_size(tables: &ChartTables<'_>, cache: &Cache<'_>, shape: Handle) -> usize {
-    2 + HEADER + tables.prediction_words + WRITTEN_ENTRY * entries(cache, shape).len()
+/// The most words that these columns take in the chart, with their share of the directory.
+pub(super) fn written_size(tables: &ChartTables<'_>, cache: &Cache<'_>, shapes: &[u32]) -> usize {
+    let entry_count: usize = shapes.iter().map(|&it| entries(cache, Handle(it)).len()).sum();
+    (2 + Stack::column_header(tables)) * shapes.len() + WRITTEN_ENTRY * entry_count
 }
 
 /// A state's key is the number of its shapes, those shapes, and its due entries.
@@ -56,9 +55,8 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    #[inline]
     pub fn read(cache: &'a Cache<'_>, state: Handle) -> Self {
-        let key = cache.key(state);
+        let key = cache.contents().key(state);
         let (shapes, due) = key[1..].split_at(key[0] as usize);
         Self { shapes, due: due.as_chunks().0 }
     }
@@ -76,10 +74,8 @@ impl<'a> State<'a> {
         let last = match last {
             Some((class, start)) => {
                 let shape = Handle(shapes[shapes.len() - 1 - start.leading_zeros() as usize]);
-                Some([
-                    chart.tables.derivers(like_class(chart, cache, shape, class, spare)?).0,
-                    start,
-                ])
+                let class = like_class(chart, cache, shape, class, spare)?;
+                Some([chart.tables.derivers(class).0, start])
             }
             None => None,
         };
@@ -88,8 +84,8 @@ impl<'a> State<'a> {
         let known = &shapes[shapes.len() - (u32::BITS - starts.trailing_zeros()) as usize..];
         let key =
             [known.len() as u32].into_iter().chain(known.iter().copied()).chain(due.flatten());
-        let key = write(spare, key)?;
-        Some(cache.intern(Record::State, key, chart.tables.class_count())?.0)
+        let key = write_key(spare, key)?;
+        Some(cache.intern(Topic::State, key, chart.tables.class_count())?.0)
     }
 }
 
@@ -102,13 +98,13 @@ fn like_class(
     class: Class,
     spare: &mut [u32],
 ) -> Option<Class> {
-    let (known, is_new) = cache.intern(Record::Class, &[shape.0, class.0], 1)?;
+    let (known, is_new) = cache.intern(Topic::Class, &[shape.0, class.0], 1)?;
     if is_new {
         // If its meaning cannot be stored, it stands for itself.
-        cache.value(known)[0] = class.0;
-        cache.value(known)[0] = first_with_meaning(chart, cache, shape, class, spare)?.0;
+        cache.value_mut(known)[0] = class.0;
+        cache.value_mut(known)[0] = first_with_meaning(chart, cache, shape, class, spare)?.0;
     }
-    Some(Class(cache.value(known)[0]))
+    Some(Class(cache.value_mut(known)[0]))
 }
 
 /// A class's meaning at a column is the symbols that derive it and that are of use there.
@@ -123,16 +119,17 @@ fn first_with_meaning(
     let (entries, predictions) = (entries(cache, shape), predictions(cache, shape));
     let matters = |&symbol: &Symbol| {
         symbol == chart.start
-            || entries.iter().any(|entry| entry[0] == symbol.0)
+            || entries.iter().any(|entry| entry.want() == symbol)
             || tables.pairs(symbol).any(|it| has_bit(predictions, it.prediction.0))
     };
     let symbols = tables.parents(tables.derivers(class)).map(|(symbol, _)| symbol);
-    let key = write(spare, [shape.0].into_iter().chain(symbols.filter(matters).map(|it| it.0)))?;
-    let (meaning, is_new) = cache.intern(Record::Meaning, key, 1)?;
+    let key =
+        write_key(spare, [shape.0].into_iter().chain(symbols.filter(matters).map(|it| it.0)))?;
+    let (meaning, is_new) = cache.intern(Topic::Meaning, key, 1)?;
     if is_new {
-        cache.value(meaning)[0] = class.0;
+        cache.value_mut(meaning)[0] = class.0;
     }
-    Some(Class(cache.value(meaning)[0]))
+    Some(Class(cache.value_mut(meaning)[0]))
 }
 
 /// The class that a due entry stands for, if it is the last symbol.
@@ -142,41 +139,37 @@ pub(super) fn as_last_symbol(tables: &ChartTables<'_>, parents: Parents) -> Opti
 
 /// What a step does to the stack of shapes. It is stored as these fields in order, with the number
 /// of shapes before the shapes.
-pub(super) struct Change<'a> {
-    pub state: Handle,
+pub(super) struct ChartChange<'a> {
     pub popped: usize,
     /// In [written size](written_size).
     pub growth: isize,
     pub pushed: &'a [u32],
 }
 
-impl<'a> Change<'a> {
+impl<'a> ChartChange<'a> {
     #[inline(always)]
-    pub fn read(store: &'a [u32], offset: u32) -> Self {
-        let (&[state, popped, growth, pushed], rest) =
-            store[offset as usize..].split_first_chunk().expect("a change is whole");
-        let growth = growth.cast_signed() as isize;
-        Self {
-            state: Handle(state),
-            popped: popped as usize,
-            growth,
-            pushed: &rest[..pushed as usize],
+    pub fn read(change: Change<'a>) -> Self {
+        let (&[popped, growth, pushed], rest) =
+            change.words.split_first_chunk().expect("a change is whole");
+        let (popped, growth) = (popped as usize, growth.cast_signed() as isize);
+        Self { popped, growth, pushed: &rest[..pushed as usize] }
+    }
+
+    /// The transition to `state` that replaces the shapes `old`, at the top, with `new`.
+    pub fn intern(
+        tables: &ChartTables<'_>,
+        cache: &mut Cache<'_>,
+        state: Handle,
+        [old, new]: [&[u32]; 2],
+        spare: &mut [u32],
+    ) -> Option<Transition> {
+        let same = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+        let (popped, pushed) = (&old[same..], &new[same..]);
+        if popped.is_empty() && pushed.is_empty() {
+            return Some(Transition::State(state));
         }
+        let size = |shapes: &[u32]| written_size(tables, cache, shapes) as isize;
+        let head = [popped.len() as u32, (size(pushed) - size(popped)) as u32, pushed.len() as u32];
+        cache.intern_change(state, head.into_iter().chain(pushed.iter().copied()), spare)
     }
-
-    pub fn intern(&self, cache: &mut Cache<'_>, spare: &mut [u32]) -> Option<Link> {
-        let head = [self.state.0, self.popped as u32, self.growth as u32, self.pushed.len() as u32];
-        let words = write(spare, head.into_iter().chain(self.pushed.iter().copied()))?;
-        cache.intern_words(Record::Change, words).map(Link::Change)
-    }
-}
-
-/// Writes `words` at the front of `spare`, if they fit.
-#[inline]
-pub(super) fn write(spare: &mut [u32], mut words: impl Iterator<Item = u32>) -> Option<&[u32]> {
-    let length = words.try_fold(0, |at, word| {
-        *spare.get_mut(at)? = word;
-        Some(at + 1)
-    })?;
-    Some(&spare[..length])
 }

@@ -19,7 +19,6 @@ impl Budget {
     }
 
     /// Pushes, and returns an index that fits in 31 bits.
-    #[inline]
     pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<u32, GaveUp> {
         self.make_room(items, 1)?;
         items.push(item);
@@ -27,7 +26,6 @@ impl Budget {
     }
 
     /// Makes sure that `items` can take `more`.
-    #[inline]
     pub fn make_room<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), GaveUp> {
         if items.capacity() - items.len() >= more {
             return Ok(());

@@ -3,14 +3,13 @@
 //!
 //! An entry is live if a live entry starts at its column and makes a left corner of what it wants.
 
-use super::columns::HEADER;
-use super::entry::{Column, Entries, Entry};
-use super::stack::Stack;
-use crate::engine::Shift;
-use crate::tables::ChartTables;
+use super::Stack;
+use super::columns::NOTES;
+use crate::engine::chart::entry::{Column, Entries, Entry};
+use crate::tables::{ChartTables, set_bit};
 use core::ops::Range;
 
-/// A column's header is borrowed for these, and its predictions for those of the live
+/// A column's notes are borrowed for these, and its predictions for those of the live
 /// entries that start there. Both are worked out again afterwards.
 const IS_LIVE: usize = 0;
 const LENGTH: usize = 1;
@@ -24,38 +23,40 @@ struct Collector<'a> {
     work: usize,
 }
 
-/// Renumbers the live columns, `here` among them. Returns whether that freed anything, and the work.
-pub(super) fn compact(
-    tables: &ChartTables<'_>,
-    stack: &mut Stack,
-    memory: &mut [u32],
-    here: &mut Option<Column>,
-) -> (bool, usize) {
-    let mut collector = Collector { tables, stack: *stack, memory, work: stack.end };
-    let (live, slack) = collector.mark(*here);
-    let has_garbage = live < stack.end - stack.base;
-    if cfg!(feature = "fast") && has_garbage && stack.end + slack > collector.memory.len() {
-        // A cache can have hidden how much garbage a run makes, so it must be possible to drop it.
-        collector.drop_dead_entries();
+impl Stack {
+    /// Renumbers the live columns, `here` among them. Returns whether that freed anything, and the
+    /// work.
+    pub fn compact(
+        &mut self,
+        tables: &ChartTables<'_>,
+        memory: &mut [u32],
+        here: &mut Option<Column>,
+    ) -> (bool, usize) {
+        let mut collector = Collector { tables, stack: *self, memory, work: self.end };
+        let (live, slack) = collector.mark(*here);
+        let has_garbage = live < self.end - self.base;
+        if has_garbage && self.end + slack > collector.memory.len() {
+            collector.drop_dead_entries();
+        }
+        let has_freed = collector.stack.end < self.end;
+        let can_slide = has_garbage && collector.stack.end + slack <= collector.memory.len();
+        *self = if can_slide { collector.slide(slack, here) } else { collector.stack };
+        self.noted = 0;
+        for column in 1..self.count {
+            collector.work += self.predict(tables, collector.memory, Column(column as u32));
+        }
+        (has_freed || can_slide, collector.work)
     }
-    let has_freed = collector.stack.end < stack.end;
-    let can_slide = has_garbage && collector.stack.end + slack <= collector.memory.len();
-    *stack = if can_slide { collector.slide(slack, here) } else { collector.stack };
-    stack.compared = 0;
-    for column in 1..stack.count {
-        collector.work += stack.predict(tables, collector.memory, Column(column as u32));
-    }
-    (has_freed || can_slide, collector.work)
 }
 
 /// The entry that `words` begin with, and its length.
 fn entry(words: &[u32]) -> Option<(Entry<'_>, usize)> {
-    Entries(words).next().map(|entry| (entry, Entry::HEADER + entry.starts.words.len()))
+    Entries(words).next().map(|entry| (entry, entry.len()))
 }
 
 impl Collector<'_> {
     fn head(&self, column: usize) -> usize {
-        self.stack.base + self.memory[self.stack.directory + column] as usize
+        self.stack.head(self.memory, column)
     }
 
     /// Where the entries of `column` are. The place above the stack stands for the due ones.
@@ -63,13 +64,13 @@ impl Collector<'_> {
         if column == self.stack.count {
             self.head(column)..self.stack.end
         } else {
-            self.head(column) + self.stack.column_header()..self.head(column + 1)
+            self.head(column) + Stack::column_header(self.tables)..self.head(column + 1)
         }
     }
 
     /// Whether `entry` is live, in the column with this `header`. That of the due entries is empty.
     fn is_live(&self, entry: Entry<'_>, header: Range<usize>) -> bool {
-        let predictions = self.memory[header].get(HEADER..);
+        let predictions = self.memory[header].get(NOTES..);
         predictions
             .is_none_or(|predictions| self.tables.filters.predicts(entry.want).meets(predictions))
     }
@@ -77,7 +78,7 @@ impl Collector<'_> {
     /// Returns the words that are live, and how far ahead of the rewritten entries the old ones must
     /// lie: a renumbered set can straddle one more word than it did.
     fn mark(&mut self, here: Option<Column>) -> (usize, usize) {
-        let (count, header) = (self.stack.count, self.stack.column_header());
+        let (count, header) = (self.stack.count, Stack::column_header(self.tables));
         for column in 1..count {
             let head = self.head(column);
             let is_root = here == Some(Column(column as u32));
@@ -124,7 +125,7 @@ impl Collector<'_> {
                 let column = Column::highest(word, bits);
                 let head = base + low[directory + column.index()] as usize;
                 low[head + IS_LIVE] = 1;
-                low[head + HEADER + prediction.index() / 32] |= 1 << (prediction.0 % 32);
+                set_bit(&mut low[head + NOTES..], prediction.0);
                 bits ^= column.bit();
                 self.work += 1;
             }
@@ -136,13 +137,13 @@ impl Collector<'_> {
         let mut to = self.stack.base;
         for column in 0..=self.stack.count {
             let (head, Range { start: mut at, end }) = (self.head(column), self.body(column));
-            self.memory.shift(head..at, to);
+            self.memory.copy_within(head..at, to);
             self.memory[self.stack.directory + column] = (to - self.stack.base) as u32;
             let header = to..to + at - head;
             to = header.end;
             while let Some((entry, length)) = entry(&self.memory[at..end]) {
                 if self.is_live(entry, header.clone()) {
-                    self.memory.shift(at..at + length, to);
+                    self.memory.copy_within(at..at + length, to);
                     to += length;
                 }
                 at += length;
@@ -155,7 +156,7 @@ impl Collector<'_> {
     /// holds the new number of each column that has moved.
     fn slide(&mut self, slack: usize, here: &mut Option<Column>) -> Stack {
         let mut new = Stack { count: 0, end: self.stack.base, ..self.stack };
-        self.memory.shift(new.base..self.stack.end, new.base + slack);
+        self.memory.copy_within(new.base..self.stack.end, new.base + slack);
         self.stack.base += slack;
         self.stack.end += slack;
         for column in 0..=self.stack.count {
@@ -164,7 +165,7 @@ impl Collector<'_> {
             if !is_due && self.memory[head + IS_LIVE] == 0 {
                 continue;
             }
-            self.memory.shift(head..at, new.end);
+            self.memory.copy_within(head..at, new.end);
             let header = new.end..new.end + at - head;
             new.end = header.end;
             while let Some((entry, length)) = entry(&self.memory[at..end]) {
