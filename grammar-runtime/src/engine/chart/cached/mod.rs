@@ -17,7 +17,7 @@
 mod convert;
 mod items;
 mod miss;
-#[cfg(test)]
+#[cfg(all(test, feature = "std", feature = "fast"))]
 mod print;
 mod shapes;
 mod window;
