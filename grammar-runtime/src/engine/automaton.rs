@@ -24,12 +24,14 @@ pub(crate) struct Automaton<'t> {
 
 impl<'t> Automaton<'t> {
     /// `None` if the start rule has none, or the run may not use it.
+    #[inline]
     pub fn new(Setup { program, start, paths, is_text }: Setup<'t>) -> Option<Fast<Self>> {
         let tables = program.automaton.as_deref().filter(|_| paths == Paths::All)?;
         let (byte_classes, state) = (program.alphabet.byte_classes, tables.start(start)?);
         Fast::new(Self { tables, byte_classes, is_text, state, depth: 0, peak: 0 })
     }
 
+    #[inline]
     pub fn admits(&self, stack: &[u32], class: Class) -> bool {
         self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
     }
@@ -67,6 +69,7 @@ impl<'t> Automaton<'t> {
     }
 
     /// Steps over bytes from `at` while each is a symbol that fits, and returns where it stopped.
+    #[inline]
     pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
         if bytes.len() - at < LEAST_FOR_LOOPS {
             self.skim_with::<false>(stack, bytes, at)
@@ -136,11 +139,13 @@ impl<'t> Automaton<'t> {
     }
 
     /// Whether it never needs a stack.
+    #[inline]
     pub fn is_finite(&self) -> bool {
         self.tables.is_finite()
     }
 
     /// The verdict on a whole input, if that takes no stack, no lexer and no decoding.
+    #[inline]
     pub fn decide(mut self, bytes: &[u8]) -> Option<bool> {
         if !self.is_finite() || self.byte_classes.is_none() {
             return None;

@@ -104,6 +104,7 @@ pub(crate) trait Machine {
 
     /// Steps over bytes from `at`, for as long as each is a symbol by itself and its step is a
     /// look-up. Returns where it stopped. This is only a shortcut, so it may do nothing.
+    #[inline]
     fn skim(&mut self, _space: Space<'_>, _bytes: &[u8], at: usize) -> usize {
         at
     }

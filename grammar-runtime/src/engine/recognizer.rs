@@ -28,20 +28,24 @@ impl<'t> Recognizer<'t> {
     }
 
     /// The verdict, where it can be had without setting up a run.
+    #[inline]
     pub fn decide(setup: Setup<'_>, input: &[u8]) -> Option<bool> {
         Automaton::new(setup)?.decide(input)
     }
 
     /// If there is an automaton, whether it does without a stack.
+    #[inline]
     pub fn is_finite_automaton(setup: Setup<'_>) -> Option<bool> {
         Some(Automaton::new(setup)?.is_finite())
     }
 
+    #[inline]
     pub fn wants_cache(setup: Setup<'_>) -> bool {
         IS_FAST && setup.paths >= Paths::Cached && Automaton::new(setup).is_none()
     }
 
     /// Whether the input so far is a sentence.
+    #[inline]
     pub fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full> {
         match self {
             Self::Chart(chart) => chart.is_sentence(space.words),
@@ -52,6 +56,7 @@ impl<'t> Recognizer<'t> {
 
     /// Puts all of its state at the front of the words, so that it can be moved or copied, or do
     /// without its cache. Returns how many words that takes.
+    #[inline]
     pub fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full> {
         match self {
             Self::Chart(chart) => Ok(chart.used()),
@@ -99,6 +104,7 @@ impl Machine for Recognizer<'_> {
         if is_admitted { Ok(()) } else { Err(Halt::Dead) }
     }
 
+    #[inline]
     fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize) -> usize {
         match self {
             Self::Chart(_) => at,

@@ -23,17 +23,20 @@ impl Work {
         Self::new(u64::MAX, 0)
     }
 
+    #[inline]
     pub fn spend(&mut self, units: usize) {
         self.spent = self.spent.saturating_add(units as u64);
     }
 
     /// Raises the allowance for `symbols` that have been read.
+    #[inline]
     pub fn earn(&mut self, symbols: usize) {
         let earned = (symbols as u64).saturating_mul(self.per_symbol);
         self.allowed = self.allowed.saturating_add(earned);
     }
 
     /// Raises it for one more, and fails if too much has been spent.
+    #[inline]
     pub fn end_symbol(&mut self) -> Result<(), GaveUp> {
         self.allowed = self.allowed.saturating_add(self.per_symbol);
         if self.spent > self.allowed { Err(GaveUp::WorkLimit) } else { Ok(()) }

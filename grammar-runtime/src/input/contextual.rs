@@ -17,6 +17,7 @@ const FIRST_LOOK: usize = 40;
 
 impl Attempt {
     /// How far it may go before the next look.
+    #[inline]
     fn horizon(self) -> usize {
         FIRST_LOOK + 2 * self.length
     }

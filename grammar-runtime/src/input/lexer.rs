@@ -28,6 +28,7 @@ pub(super) struct Attempt {
 /// The kind and the length of a token.
 type Match = Option<(u32, usize)>;
 
+#[inline]
 pub(super) fn read_token(
     alphabet: &Alphabet<'_>,
     scan: &mut Scan,
@@ -66,6 +67,7 @@ fn read_ordinary_token(
     Some(token(kind, at..at + length))
 }
 
+#[inline]
 fn token(kind: u32, span: Range<usize>) -> Next {
     if kind == Alphabet::SKIP { Next::Passed(span.end) } else { Next::Symbol(Kind(kind), span) }
 }
@@ -134,6 +136,7 @@ fn longest_match(alphabet: &Alphabet<'_>, piece: Piece<'_>, after_joining: bool)
 }
 
 impl Attempt {
+    #[inline]
     pub fn new(alphabet: &Alphabet<'_>, after_joining: bool) -> Self {
         Self { state: alphabet.lexer_start(after_joining), length: 0 }
     }

@@ -21,11 +21,13 @@ pub(crate) struct Piece<'a> {
 }
 
 impl Piece<'_> {
+    #[inline]
     fn after(self, at: usize) -> Self {
         Self { bytes: &self.bytes[at..], ..self }
     }
 
     /// At most `length` of its bytes.
+    #[inline]
     fn first(self, length: usize) -> Self {
         if length < self.bytes.len() {
             Self { bytes: &self.bytes[..length], is_last: false }

@@ -13,6 +13,7 @@ pub(crate) enum Decoded {
     Invalid,
 }
 
+#[inline]
 pub(crate) fn decode(piece: Piece<'_>, at: usize) -> Decoded {
     match piece.bytes.get(at) {
         Some(&byte) if byte.is_ascii() => Decoded::Char(byte.into()),
@@ -47,6 +48,7 @@ fn decode_long(lead: u8, rest: &[u8], is_last: bool) -> Decoded {
 }
 
 /// The character that `bytes` end in, which has been decoded before.
+#[inline]
 pub(crate) fn last_char(bytes: &[u8]) -> char {
     if let Some(&byte) = bytes.last().filter(|byte| byte.is_ascii()) {
         return byte.into();

@@ -11,6 +11,7 @@ const WORK_FACTOR: usize = 4;
 pub(crate) type TreeRun<'a> = Run<'a, Deriver<'a>>;
 
 impl<'a> TreeRun<'a> {
+    #[inline]
     pub fn start(
         job: &Job<'a>,
         tables: &'a TreeTables<'a>,

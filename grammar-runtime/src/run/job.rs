@@ -20,6 +20,7 @@ pub fn stack_scratch<const WORDS: usize>(task: &mut dyn FnMut(&mut [u32])) {
 }
 
 /// What `task` makes in a scratch on the stack.
+#[inline]
 fn with_scratch<T>(
     scratch: StackScratch,
     mut task: impl FnMut(&mut [u32]) -> Result<T, Error>,
@@ -50,11 +51,13 @@ impl<'t> Job<'t> {
     }
 
     /// The verdict, without the work of describing a rejection.
+    #[inline]
     pub fn recognize(&self, input: &[u8]) -> Result<bool, Error> {
         Recognizer::decide(self.setup(), input).map_or_else(|| self.recognize_by_run(input), Ok)
     }
 
     /// The same, for input that need not be checked for being UTF-8.
+    #[inline]
     pub fn recognize_text(&self, input: &str) -> Result<bool, Error> {
         Self { is_text: true, ..*self }.recognize(input.as_bytes())
     }
@@ -146,6 +149,7 @@ impl<'t> Job<'t> {
 
     /// Runs `task` on the stack, and then the heap. Clearing the grammar's scratch takes longer than
     /// reading a short input, so smaller ones go first where they are likely to do.
+    #[inline]
     fn run_on_stack<T>(
         &self,
         length: usize,
@@ -169,6 +173,7 @@ impl<'t> Job<'t> {
         }
     }
 
+    #[inline]
     fn small_scratches(&self, length: usize, has_cache: bool) -> [Option<StackScratch>; 2] {
         /// Enough nesting for most documents.
         const AUTOMATON_WORDS: usize = 128;

@@ -42,6 +42,7 @@ enum CacheHome<'m> {
 }
 
 impl<'m> Memory<'m> {
+    #[inline]
     pub fn fixed(lent: &'m mut [u32]) -> Self {
         // Machines hold offsets as `u32`.
         let length = lent.len().min(u32::MAX as usize);
@@ -57,6 +58,7 @@ impl<'m> Memory<'m> {
     }
 
     /// Memory that moves to the heap, where there is one, and grows there to `limit` bytes.
+    #[inline]
     pub fn growing(lent: &'m mut [u32], _limit: usize) -> Self {
         Self {
             #[cfg(feature = "alloc")]
@@ -65,11 +67,13 @@ impl<'m> Memory<'m> {
         }
     }
 
+    #[inline]
     pub fn with_cache(self, cache: &'m mut [u32]) -> Self {
         Self { cache: Fast::new(CacheHome::Apart(cache)), ..self }
     }
 
     /// Takes the last `length` words that were lent as a cache, for as long as they can be spared.
+    #[inline]
     pub fn with_cache_behind(self, length: &'m mut usize) -> Self {
         Self { cache: Fast::new(CacheHome::Behind(length)), ..self }
     }
@@ -80,6 +84,7 @@ impl<'m> Memory<'m> {
         self.cache = Fast::make(|| shared.map(CacheHome::Shared));
     }
 
+    #[inline]
     fn words(&self) -> &[u32] {
         #[cfg(feature = "alloc")]
         if !self.heap.is_empty() {
@@ -89,6 +94,7 @@ impl<'m> Memory<'m> {
     }
 
     /// The bytes at the front, and what the machine gets.
+    #[inline]
     pub fn split(&mut self) -> (&mut [u8], Space<'_>) {
         #[cfg(feature = "alloc")]
         let words = if self.heap.is_empty() { &mut *self.lent } else { &mut self.heap };
@@ -108,6 +114,7 @@ impl<'m> Memory<'m> {
         (bytemuck::must_cast_slice_mut(front), space)
     }
 
+    #[inline]
     pub fn space(&mut self) -> Space<'_> {
         self.split().1
     }

@@ -73,6 +73,7 @@ pub(crate) enum Bytes<'a> {
 }
 
 impl<'a> Bytes<'a> {
+    #[inline]
     fn bytes(self, memory: &'a Memory<'_>) -> &'a [u8] {
         match self {
             Self::Given(bytes) => bytes,
@@ -82,6 +83,7 @@ impl<'a> Bytes<'a> {
 }
 
 impl<'a, M: Machine> Run<'a, M> {
+    #[inline]
     pub fn new(job: &Job<'a>, machine: M, memory: Memory<'a>, work: Work) -> Self {
         let (alphabet, scanner) = (&job.program.alphabet, job.scanner);
         Self {
@@ -166,6 +168,7 @@ impl<'a, M: Machine> Run<'a, M> {
     }
 
     /// Has the machine do `task`, with more room each time that it is full. `None` if it is dead.
+    #[inline]
     pub fn retry<T>(
         &mut self,
         mut task: impl FnMut(&mut M, Space<'_>, &mut Work) -> Result<T, Halt>,

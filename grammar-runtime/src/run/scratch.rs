@@ -113,6 +113,7 @@ impl<'s> ScratchMut<'s> {
 
     /// Makes sure that its cache is of the full size, whatever an earlier call has cut it to. Returns
     /// whether it is now as in a new scratch.
+    #[inline]
     pub(super) fn provide_cache(&mut self) -> bool {
         let is_kept = self.state.cache_words > 0 && self.state.cache_words == self.full_cache();
         if !is_kept {
@@ -133,6 +134,7 @@ impl<'s> ScratchMut<'s> {
         old > 0
     }
 
+    #[inline]
     fn full_cache(&self) -> usize {
         let left = (self.words.len() / Self::PART).max(Self::LEAST_LEFT);
         self.words.len().saturating_sub(left).min(cache::MOST_WORDS)
@@ -148,11 +150,13 @@ impl<'s> ScratchMut<'s> {
         }
     }
 
+    #[inline]
     fn split(&mut self) -> (&mut [u32], &mut [u32]) {
         self.words.split_at_mut(self.words.len() - self.state.cache_words)
     }
 
     /// Memory that takes the cache's place if it must, and where to put its peak in bytes.
+    #[inline]
     pub(super) fn before_cache(self) -> (Memory<'s>, &'s mut usize) {
         let ScratchState { peak, cache_words } = self.state;
         (Memory::fixed(self.words).with_cache_behind(cache_words), peak)

@@ -79,6 +79,7 @@ mod pool {
             }
         }
 
+        #[inline]
         pub fn words(&mut self) -> &mut [u32] {
             &mut self.0
         }

@@ -29,6 +29,7 @@ impl Mode {
     }
 
     /// Whether `c` runs on into a neighbour that does too, so that no word can end between them.
+    #[inline]
     pub fn joins(self, c: char) -> bool {
         match self {
             Self::Words => !c.is_whitespace(),
@@ -134,11 +135,13 @@ impl<'t> Alphabet<'t> {
         }
     }
 
+    #[inline]
     pub(crate) fn letter(&self, value: u32) -> u32 {
         let small = self.small_letters.get(value as usize);
         small.unwrap_or_else(|| self.large_letter(value))
     }
 
+    #[inline]
     pub(crate) fn kind_count(&self) -> usize {
         self.classes.len()
     }
@@ -154,6 +157,7 @@ impl<'t> Alphabet<'t> {
     }
 
     /// Without a lexer: gives the kind of a byte that is a symbol by itself.
+    #[inline]
     pub(crate) fn byte_kinds(&self) -> impl Fn(u8) -> Option<Kind> + use<'t> {
         let letters = self.small_letters;
         move |byte| letters.get(byte.into()).map(Kind)
@@ -185,10 +189,12 @@ impl<'t> Alphabet<'t> {
         self.letter_runs.floor(value)[1]
     }
 
+    #[inline]
     pub(crate) fn class(&self, kind: Kind) -> Class {
         Class(self.classes.at(kind.index()))
     }
 
+    #[inline]
     pub(crate) fn lexer_start(&self, after_joining: bool) -> u32 {
         self.lexer_starts[usize::from(after_joining)]
     }
@@ -245,6 +251,7 @@ impl<'t> ByteClasses<'t> {
         }
     }
 
+    #[inline]
     pub fn of(self, byte: u8) -> Class {
         Class(u16::from_le_bytes(self.0[usize::from(byte)]).into())
     }

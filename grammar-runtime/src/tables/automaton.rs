@@ -39,15 +39,18 @@ impl<'t> AutomatonTables<'t> {
     }
 
     /// Whether it never pushes.
+    #[inline]
     pub(crate) fn is_finite(&self) -> bool {
         self.first_push == self.first_pop
     }
 
     /// The first state of a start rule, if its automaton closed.
+    #[inline]
     pub(crate) fn start(&self, index: usize) -> Option<usize> {
         self.starts.get(index).filter(|&state| state != NONE).map(|state| state as usize)
     }
 
+    #[inline]
     pub(crate) fn cell(&self, node: usize, index: usize) -> usize {
         u16::from_le_bytes(self.cells[node * Self::BLOCK + index]).into()
     }

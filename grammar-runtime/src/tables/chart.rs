@@ -18,10 +18,12 @@ pub struct Pair {
 }
 
 impl Pair {
+    #[inline]
     pub(crate) fn unpack(packed: &Packed<3>) -> Self {
         Self::new(unpack(packed))
     }
 
+    #[inline]
     fn new([want, parents, prediction]: [u32; 3]) -> Self {
         Self {
             want: Symbol(want),
@@ -77,6 +79,7 @@ impl<'t> ChartTables<'t> {
         self.pair_count() + self.parents.items.len()
     }
 
+    #[inline]
     pub(crate) fn class_count(&self) -> usize {
         self.opens.len()
     }
@@ -86,16 +89,19 @@ impl<'t> ChartTables<'t> {
         (Symbol(symbol), is_nullable != 0)
     }
 
+    #[inline]
     pub(crate) fn pairs(&self, left: Symbol) -> impl ExactSizeIterator<Item = Pair> + use<'t> {
         self.pairs.at(left.index()).map(Pair::new)
     }
 
+    #[inline]
     pub(crate) fn packed_pairs(&self, left: Symbol) -> &'t [Packed<3>] {
         let (start, end) = self.pairs.bounds(left.index());
         self.pairs.items.packed(start, end)
     }
 
     /// The symbols of a list, each with its bit in a row of `follows`.
+    #[inline]
     pub(crate) fn parents(
         &self,
         list: Parents,
@@ -109,10 +115,12 @@ impl<'t> ChartTables<'t> {
     }
 
     /// The list of every `A` with a rule `A → class`.
+    #[inline]
     pub(crate) fn derivers(&self, class: Class) -> Parents {
         Parents(class.0)
     }
 
+    #[inline]
     pub(crate) fn opens(&self, class: Class) -> BitRow<'t> {
         self.opens.at(class.index())
     }

@@ -20,16 +20,19 @@ impl<'t> Filters<'t> {
     }
 
     /// The wanted symbols that `class` can begin.
+    #[inline]
     pub fn begins(&self, class: Class) -> BitRow<'t> {
         self.begins.at(class.index())
     }
 
     /// The symbols that `class` can follow. Those with one FOLLOW set share a bit.
+    #[inline]
     pub fn follows(&self, class: Class) -> BitRow<'t> {
         self.follows.at(class.index())
     }
 
     /// The predictions for the left corners of `want`.
+    #[inline]
     pub fn predicts(&self, want: Symbol) -> BitRow<'t> {
         self.predicts.at(want.index())
     }

@@ -47,6 +47,7 @@ macro_rules! __indexes {
 
         impl $name {
             /// The number, as an index.
+            #[inline]
             pub const fn index(self) -> usize {
                 self.0 as usize
             }

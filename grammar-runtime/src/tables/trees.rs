@@ -141,6 +141,7 @@ impl<'t> TreeTables<'t> {
         Symbol(self.starts.at(index))
     }
 
+    #[inline]
     pub(crate) fn symbol(&self, symbol: Symbol) -> SymbolFacts {
         let [rule, flags, level, empty_nodes] = self.symbols.at(symbol.index());
         SymbolFacts {
@@ -154,6 +155,7 @@ impl<'t> TreeTables<'t> {
         }
     }
 
+    #[inline]
     pub(crate) fn production(&self, id: ProductionId) -> Production {
         let [parent, left, right, alternative, flags, prediction, follow, empty_left_children] =
             self.productions.at(id.index());
@@ -171,10 +173,12 @@ impl<'t> TreeTables<'t> {
     }
 
     /// What is known of the symbol that a production makes.
+    #[inline]
     pub(crate) fn parent(&self, id: ProductionId) -> SymbolFacts {
         self.symbol(self.production(id).parent)
     }
 
+    #[inline]
     pub(crate) fn uses(&self, symbol: Symbol) -> impl ExactSizeIterator<Item = Use> + use<'t> {
         const ROLES: [Role; 4] = [Role::Left, Role::Only, Role::BeforeEmpty, Role::AfterEmpty];
         self.uses.at(symbol.index()).map(|[production, role, prediction, lookahead]| Use {
@@ -185,6 +189,7 @@ impl<'t> TreeTables<'t> {
         })
     }
 
+    #[inline]
     pub(crate) fn terminals(&self, kind: Kind) -> impl Iterator<Item = Symbol> + use<'t> {
         self.terminals.at(kind.index()).map(|[symbol]| Symbol(symbol))
     }

@@ -6,6 +6,7 @@ pub(super) use super::numbers::{Numbers, Records};
 pub(super) type Packed<const N: usize> = [[u8; 4]; N];
 
 /// In a user's debug build, `map` would be a large part of the time of every run.
+#[inline]
 pub(super) fn unpack<const N: usize>(record: &Packed<N>) -> [u32; N] {
     let (mut numbers, mut at) = ([0; N], 0);
     while at < N {
@@ -56,6 +57,7 @@ impl<'t> Sections<'t> {
 }
 
 impl Numbers<'_> {
+    #[inline]
     pub fn get(&self, index: usize) -> Option<u32> {
         (index < self.len()).then(|| self.at(index))
     }
@@ -82,10 +84,12 @@ pub(super) struct Lists<'t, const N: usize> {
 
 impl<'t, const N: usize> Lists<'t, N> {
     /// Where list number `index` starts and ends among the items.
+    #[inline]
     pub fn bounds(&self, index: usize) -> (usize, usize) {
         (self.bounds.at(index) as usize, self.bounds.at(index + 1) as usize)
     }
 
+    #[inline]
     pub fn at(&self, index: usize) -> impl ExactSizeIterator<Item = [u32; N]> + use<'t, N> {
         let (start, end) = self.bounds(index);
         self.items.range(start, end)
@@ -100,10 +104,12 @@ pub(super) struct BitRows<'t> {
 }
 
 impl<'t> BitRows<'t> {
+    #[inline]
     pub fn len(&self) -> usize {
         self.windows.len()
     }
 
+    #[inline]
     pub fn at(&self, index: usize) -> BitRow<'t> {
         let [first, start, end] = self.windows.at(index);
         BitRow { first: first as usize, words: self.words.slice(start as usize, end as usize) }
@@ -117,21 +123,25 @@ pub(crate) struct BitRow<'t> {
 }
 
 impl BitRow<'_> {
+    #[inline]
     pub fn contains(&self, bit: u32) -> bool {
         self.bit(bit) != 0
     }
 
     /// 0 or 1.
+    #[inline]
     pub fn bit(&self, bit: u32) -> u32 {
         let word = self.words.get((bit as usize / 32).wrapping_sub(self.first));
         word.unwrap_or(0) >> (bit % 32) & 1
     }
 
+    #[inline]
     pub fn add_to(&self, set: &mut [u32]) {
         self.words.add_to(&mut set[self.first..]);
     }
 
     /// The stored words, each with its number.
+    #[inline]
     pub fn words(self) -> impl Iterator<Item = (usize, u32)> {
         (0..self.words.len()).map(move |index| (self.first + index, self.words.at(index)))
     }
@@ -147,6 +157,7 @@ pub(crate) fn has_bit(set: &[u32], bit: u32) -> bool {
     set[bit as usize / 32] >> (bit % 32) & 1 != 0
 }
 
+#[inline]
 pub(crate) fn set_bit(set: &mut [u32], bit: u32) {
     set[bit as usize / 32] |= 1 << (bit % 32);
 }

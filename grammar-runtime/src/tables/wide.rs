@@ -16,14 +16,17 @@ impl<'t> Numbers<'t> {
         Self(bytes.as_chunks().0)
     }
 
+    #[inline]
     pub const fn len(self) -> usize {
         self.0.len()
     }
 
+    #[inline]
     pub fn at(self, index: usize) -> u32 {
         u32::from_le_bytes(self.0[index])
     }
 
+    #[inline]
     pub fn slice(self, start: usize, end: usize) -> Self {
         Self(&self.0[start..end])
     }
@@ -36,6 +39,7 @@ impl<'t> Numbers<'t> {
     }
 
     /// ORs them into `set`. Each block is one vector operation, with no loop to set up.
+    #[inline]
     pub fn add_to(self, set: &mut [u32]) {
         let (blocks, rest) = self.0.as_chunks::<4>();
         let (targets, others) = set[..self.len()].as_chunks_mut::<4>();
@@ -58,14 +62,17 @@ impl<'t, const N: usize> Records<'t, N> {
         self.0.len()
     }
 
+    #[inline]
     pub fn at(self, index: usize) -> [u32; N] {
         unpack(&self.0[index])
     }
 
+    #[inline]
     pub fn packed(self, start: usize, end: usize) -> &'t [Packed<N>] {
         &self.0[start..end]
     }
 
+    #[inline]
     pub fn range(self, start: usize, end: usize) -> impl ExactSizeIterator<Item = [u32; N]> + 't {
         self.0[start..end].iter().map(unpack)
     }

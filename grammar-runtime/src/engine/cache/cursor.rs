@@ -38,6 +38,7 @@ impl Cursor {
     }
 
     /// Its cache, which lies in `words`, and that cache's workspace.
+    #[inline]
     pub fn cache<'a>(&self, words: &'a mut [u32]) -> (Cache<'a>, &'a mut [u32]) {
         Cache::resume(words, self.owner)
     }

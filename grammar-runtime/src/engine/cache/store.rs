@@ -75,21 +75,25 @@ pub(crate) struct Contents<'a>(&'a [u32]);
 
 impl<'a> Contents<'a> {
     /// `words` are those of a cache, or copies of what [`Cache::intern_words`] has stored.
+    #[inline]
     pub fn of(words: &'a [u32]) -> Self {
         Self(words)
     }
 
+    #[inline]
     pub fn key(self, handle: Handle) -> &'a [u32] {
         let end = handle.index() - KEY_LENGTH;
         &self.0[end - self.0[end] as usize..end]
     }
 
     /// An item's value, and the words after it.
+    #[inline]
     pub fn value(self, handle: Handle) -> &'a [u32] {
         &self.0[handle.index()..]
     }
 
     /// What [`Cache::intern_words`] has stored at `offset`, and the words after it.
+    #[inline]
     pub fn words_at(self, offset: u32) -> &'a [u32] {
         &self.0[offset as usize..]
     }
@@ -103,6 +107,7 @@ pub(crate) fn empty(words: &mut [u32]) {
 }
 
 /// Writes a key at the front of `spare`, if it fits.
+#[inline]
 pub(crate) fn write_key(spare: &mut [u32], mut key: impl Iterator<Item = u32>) -> Option<&[u32]> {
     let length = key.try_fold(0, |at, word| {
         *spare.get_mut(at)? = word;
@@ -112,11 +117,13 @@ pub(crate) fn write_key(spare: &mut [u32], mut key: impl Iterator<Item = u32>) -
 }
 
 /// Cuts the words of a cache into its table and its workspace.
+#[inline]
 fn split(words: &mut [u32]) -> (&mut [u32], &mut [u32]) {
     debug_assert!(words.len() <= MOST_WORDS);
     words.split_at_mut(words.len() - words.len() / WORKSPACE_PART)
 }
 
+#[inline]
 fn bucket_count(table: &[u32]) -> usize {
     1 << (table.len() / WORDS_PER_BUCKET).max(1).ilog2()
 }
@@ -124,6 +131,7 @@ fn bucket_count(table: &[u32]) -> usize {
 impl<'a> Cache<'a> {
     /// Finds or adds `owner`, and returns its view and the workspace. This may clear the cache, so
     /// no earlier handle may be used after it.
+    #[inline]
     pub fn open(words: &'a mut [u32], owner: Owner) -> Option<(Self, &'a mut [u32])> {
         if words.is_empty() {
             return None;
@@ -145,17 +153,20 @@ impl<'a> Cache<'a> {
     }
 
     /// What [`Self::open`] gave, again.
+    #[inline]
     pub(super) fn resume(words: &'a mut [u32], owner: Handle) -> (Self, &'a mut [u32]) {
         let (words, workspace) = split(words);
         (Self { words, owner }, workspace)
     }
 
     /// The state before any input. It has no key.
+    #[inline]
     pub fn first_state(&self) -> Handle {
         Handle(self.owner.0 + FIRST_STATE as u32)
     }
 
     /// Enough for every step that has been [noted](Self::note_step).
+    #[inline]
     pub fn largest_step(&self) -> StepSize {
         let sizes = &self.words[self.owner.index() + LARGEST_STEP..];
         StepSize { words: sizes[0] as usize, found: sizes[1] as usize }
@@ -167,17 +178,20 @@ impl<'a> Cache<'a> {
         sizes[1] = sizes[1].max(found as u32);
     }
 
+    #[inline]
     pub fn contents(&self) -> Contents<'_> {
         Contents(self.words)
     }
 
     /// An item's value, and the words after it.
+    #[inline]
     pub fn value_mut(&mut self, handle: Handle) -> &mut [u32] {
         &mut self.words[handle.index()..]
     }
 
     /// The item with this key, and whether it is new. A new one has a value of `length` zeros.
     /// `None` if it is not there, and there is no room or no credit to add it.
+    #[inline]
     pub fn intern(&mut self, topic: Topic, key: &[u32], length: usize) -> Option<(Handle, bool)> {
         let bucket = self.bucket(topic, key);
         if let Some(handle) = self.find(bucket, topic, key) {
@@ -245,10 +259,12 @@ impl<'a> Cache<'a> {
         Some(at)
     }
 
+    #[inline]
     fn tag(&self, topic: Topic) -> u32 {
         self.owner.0 << 3 | topic as u32
     }
 
+    #[inline]
     fn bucket(&self, topic: Topic, key: &[u32]) -> usize {
         /// 2⁶⁴ over the golden ratio, which spreads each word into the high bits.
         const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;

@@ -24,6 +24,7 @@ pub(super) struct Recurrence<'a> {
 }
 
 /// Takes a step in `spare`.
+#[inline]
 pub(super) fn draft(
     step: &Recurrence<'_>,
     visits: &mut impl Visits,
@@ -74,6 +75,7 @@ pub(super) fn complete(
 }
 
 /// Adds `starts` to the row of each parent that is in `follows`. Returns the work done.
+#[inline]
 fn add(
     tables: &ChartTables<'_>,
     follows: BitRow<'_>,

@@ -9,15 +9,18 @@ crate::__indexes! {
 }
 
 impl Column {
+    #[inline]
     pub fn word(self) -> usize {
         self.index() / 32
     }
 
+    #[inline]
     pub fn bit(self) -> u32 {
         1 << (self.0 % 32)
     }
 
     /// The highest column in word number `word` of a set, which holds `bits`.
+    #[inline]
     pub fn highest(word: usize, bits: u32) -> Self {
         Self(word as u32 * 32 + 31 - bits.leading_zeros())
     }
@@ -32,6 +35,7 @@ pub(super) struct Starts<'a> {
 
 impl<'a> Starts<'a> {
     /// The set whose words from number `first` on are `words`. It has no words if they are all zero.
+    #[inline]
     pub fn trimmed(mut first: usize, mut words: &'a [u32]) -> Self {
         while let [0, rest @ ..] = words {
             (first, words) = (first + 1, rest);
@@ -44,6 +48,7 @@ impl<'a> Starts<'a> {
 
     /// The set whose words number `upper_word` and the one before are the halves of `bits`, which are
     /// put in `buffer`.
+    #[inline]
     pub fn of_two_words(upper_word: usize, bits: u64, buffer: &'a mut [u32; 2]) -> Self {
         *buffer = [bits as u32, (bits >> 32) as u32];
         match upper_word.checked_sub(1) {
@@ -52,19 +57,23 @@ impl<'a> Starts<'a> {
         }
     }
 
+    #[inline]
     pub fn end(self) -> usize {
         self.first + self.words.len()
     }
 
+    #[inline]
     pub fn highest(self) -> Column {
         Column::highest(self.end() - 1, self.words[self.words.len() - 1])
     }
 
+    #[inline]
     pub fn only(self) -> Option<Column> {
         matches!(self.words, [bits] if bits.is_power_of_two()).then(|| self.highest())
     }
 
     /// Word number `word` of the whole bit vector.
+    #[inline]
     pub fn word(self, word: usize) -> u32 {
         self.words.get(word.wrapping_sub(self.first)).copied().unwrap_or(0)
     }
@@ -95,11 +104,13 @@ impl Entry<'_> {
     /// The words before the starts: want, parents, first word and number of words.
     pub const HEADER: usize = 4;
 
+    #[inline]
     pub fn header(want: Symbol, parents: Parents, first: usize, words: usize) -> [u32; 4] {
         [want.0, parents.0, first as u32, words as u32]
     }
 
     /// How many words it takes.
+    #[inline]
     pub fn len(self) -> usize {
         Self::HEADER + self.starts.words.len()
     }
@@ -152,11 +163,13 @@ pub(super) struct Entries<'a>(pub &'a [u32]);
 
 impl<'a> Entries<'a> {
     /// A bound on how many there are, which takes no counting.
+    #[inline]
     pub fn most(&self) -> usize {
         self.0.len() / Entry::HEADER
     }
 
     /// The same entries, if all start in the first word of columns.
+    #[inline]
     pub fn as_short(&self) -> &'a [Short] {
         self.0.as_chunks().0
     }
@@ -165,6 +178,7 @@ impl<'a> Entries<'a> {
 impl<'a> Iterator for Entries<'a> {
     type Item = Entry<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Entry<'a>> {
         let (&[want, parents, first, length], rest) = self.0.split_first_chunk()?;
         let (words, rest) = rest.split_at_checked(length as usize)?;

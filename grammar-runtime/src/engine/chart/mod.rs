@@ -165,6 +165,7 @@ impl<'t> Chart<'t> {
         has_freed.then_some(self.used())
     }
 
+    #[inline]
     fn recurrence<'a>(&self, columns: Columns<'a>, last: Class, next: Class) -> Recurrence<'a>
     where
         't: 'a,
@@ -173,6 +174,7 @@ impl<'t> Chart<'t> {
     }
 
     /// Notes that a step has used this many words after the stack.
+    #[inline]
     fn note_peak(&mut self, working: usize) {
         self.peak = self.peak.max(self.stack.used() + working);
     }

@@ -20,7 +20,7 @@ use crate::tables::{Alphabet, Kind};
 const CHART_STEPS: usize = 4;
 /// Making this many words of a record takes about as long as one of the chart's steps.
 const WORDS_PER_CHART_STEP: usize = 16;
-/// A step that leaves more columns than this is in a dense chart, and will not come again.
+/// A step that reads more columns than this is in a dense chart, and will not come again.
 const MOST_COLUMNS: usize = 64;
 
 pub(super) struct Replayer<'t> {
@@ -39,9 +39,9 @@ impl<'t> Replayer<'t> {
         if paths < Paths::Cached {
             return None;
         }
-        // The chart's purpose is 0.
+        // It keeps these steps apart from those on other tables. A verdict's is 0.
         let purpose = 1 + goal.derivations as u32 + 2 * goal.tables.purpose;
-        let symbols = symbol(&program.alphabet, None) + 1;
+        let symbols = transition_index(&program.alphabet, None) + 1;
         let owner = Owner { fingerprint: program.fingerprint, start, purpose, symbols };
         let (cache, _) = Cache::open(words, owner)?;
         let cursor = Cursor::new(&cache, cache.first_state());
@@ -120,7 +120,7 @@ impl<'t> Replayer<'t> {
         if self.is_lost {
             return None;
         }
-        self.cursor.look_up(cache, symbol(self.alphabet, next.kind), target)
+        self.cursor.look_up(cache, transition_index(self.alphabet, next.kind), target)
     }
 
     #[inline(always)]
@@ -192,7 +192,7 @@ impl<'t> Replayer<'t> {
         cache.note_step(StepSize { words: step.room, found: 0 });
         cache.remember(
             state,
-            symbol(self.alphabet, next.kind),
+            transition_index(self.alphabet, next.kind),
             read.enumerate().skip(known),
             transition,
         );
@@ -228,8 +228,8 @@ impl<'t> Replayer<'t> {
         TreeChange { record, kept, growth: outcome.growth, slots, pushed }.intern(cache, state)
     }
 
-    /// Inside a token, a state that holds the columns where the top one's entries start spares every
-    /// test. With a lexer there are no such runs of steps, and that would only multiply the states.
+    /// Among characters, a long name or string is a run of like steps. If the state holds the columns
+    /// where the top one's entries start, those need no tests. With a lexer there are no such runs, and that would only multiply the states.
     fn state_after(
         &self,
         cache: &mut Cache<'_>,
@@ -242,12 +242,13 @@ impl<'t> Replayer<'t> {
         let known = &pushed[pushed.len().saturating_sub(1 + reach.unwrap_or(0))..];
         let room = &mut [0; MOST_COLUMNS];
         let key = write_key(room, known.iter().map(|&[shape, _]| shape))?;
-        Some(cache.intern(Topic::State, key, symbol(self.alphabet, None) + 1)?.0)
+        Some(cache.intern(Topic::State, key, transition_index(self.alphabet, None) + 1)?.0)
     }
 }
 
 /// A state has a transition for each kind, and then one for the end of the input.
-fn symbol(alphabet: &Alphabet<'_>, kind: Option<Kind>) -> usize {
+#[inline]
+fn transition_index(alphabet: &Alphabet<'_>, kind: Option<Kind>) -> usize {
     kind.map_or(alphabet.kind_count(), Kind::index)
 }
 

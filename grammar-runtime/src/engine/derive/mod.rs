@@ -129,6 +129,7 @@ impl Machine for Deriver<'_> {
         }
     }
 
+    #[inline]
     fn skim(&mut self, space: Space<'_>, bytes: &[u8], from: usize) -> usize {
         let Some(replayer) = &mut self.replayer else { return from };
         self.chart.stack.move_to_back(space.words);

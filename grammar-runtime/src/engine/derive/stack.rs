@@ -39,16 +39,19 @@ pub(super) struct Stack {
 }
 
 impl Stack {
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.length == 0
     }
 
     /// The words of the columns from `offset` down.
+    #[inline]
     pub fn len_under(&self, offset: Offset) -> usize {
         self.length - offset.index()
     }
 
     /// The words that this many shapes take.
+    #[inline]
     pub fn words_for_shapes(count: usize) -> usize {
         HEADER * count
     }
@@ -58,12 +61,14 @@ impl Stack {
         self.largest_full_length
     }
 
+    #[inline]
     pub fn note_growth(&mut self, full_words: isize) {
         self.full_length = self.full_length.wrapping_add_signed(full_words);
         self.largest_full_length = self.largest_full_length.max(self.full_length);
     }
 
     /// Moves it to the back of all of the memory, which may have grown.
+    #[inline]
     pub fn move_to_back(&mut self, memory: &mut [u32]) {
         if self.memory_words != memory.len() {
             let old = self.memory_words - self.length..self.memory_words;
@@ -72,11 +77,13 @@ impl Stack {
         }
     }
 
+    #[inline]
     pub fn columns<'a>(&self, words: &'a [u32]) -> Columns<'a> {
         Columns(&words[words.len() - self.length..])
     }
 
     /// The words before it, and its columns.
+    #[inline]
     pub fn split<'a>(&self, words: &'a mut [u32]) -> (&'a mut [u32], Columns<'a>) {
         let (front, columns) = words.split_at_mut(words.len() - self.length);
         (front, Columns(columns))
@@ -147,16 +154,19 @@ impl<'a> Columns<'a> {
         self.0.is_empty()
     }
 
+    #[inline]
     pub fn place(self, column: Offset) -> Place {
         Place(self.0[column.index() + PLACE])
     }
 
     /// `None` if its body is in the stack.
+    #[inline]
     pub fn shape(self, column: Offset) -> Option<Handle> {
         let tag = self.0[column.index() + TAG];
         (tag & HAS_BODY == 0).then_some(Handle(tag))
     }
 
+    #[inline]
     pub fn body(self, column: Offset, cache: Contents<'a>) -> Body<'a> {
         Body(match self.shape(column) {
             Some(shape) => cache.key(shape),
@@ -165,12 +175,16 @@ impl<'a> Columns<'a> {
     }
 
     /// The next column down.
+    #[inline]
     pub fn under(self, column: Offset) -> Offset {
         let body = self.0[column.index() + TAG].saturating_sub(HAS_BODY);
         Offset(column.0 + HEADER as u32 + body)
     }
 
     /// The tag of the column under `depth` shapes. No shape has the tag of a column with a body.
+    ///
+    /// A cache asks from the top down and stops at the first tag that it does not know, so those
+    /// columns are there, and are shapes.
     #[inline(always)]
     pub fn tag_at(self, depth: usize) -> u32 {
         self.0[HEADER * depth + TAG]
@@ -188,14 +202,17 @@ pub(super) struct Body<'a>(pub &'a [u32]);
 
 impl Body<'_> {
     /// The words that its column takes if it is not a shape.
+    #[inline]
     pub fn full_words(self) -> usize {
         HEADER + self.0.len()
     }
 
+    #[inline]
     pub fn terminals(self) -> impl Iterator<Item = Symbol> {
         self.0[1..=self.0[0] as usize].iter().copied().map(Symbol)
     }
 
+    #[inline]
     pub fn entries(self) -> impl DoubleEndedIterator<Item = StoredEntry> {
         self.0[1 + self.0[0] as usize..].as_chunks().0.iter().map(StoredEntry::read)
     }
@@ -215,12 +232,14 @@ pub(super) struct StoredEntry {
 }
 
 impl StoredEntry {
+    #[inline]
     fn read(&[want, production, distance, leading, rank, packed]: &[u32; 6]) -> Self {
         let (want, production) = (Symbol(want), ProductionId(production));
         let (distance, index, is_chained) = (distance as usize, packed >> 1, packed & 1 != 0);
         Self { want, production, distance, leading, rank, index, is_chained }
     }
 
+    #[inline]
     fn words(self) -> [u32; 6] {
         let packed = self.index << 1 | u32::from(self.is_chained);
         [self.want.0, self.production.0, self.distance as u32, self.leading, self.rank, packed]
@@ -266,6 +285,7 @@ impl NewColumns<'_> {
 impl<'a> Iterator for NewColumns<'a> {
     type Item = NewColumn<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<NewColumn<'a>> {
         let (&[offset, place, length], rest) = self.0.split_first_chunk()?;
         let body;

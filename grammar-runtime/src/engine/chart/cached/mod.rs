@@ -56,6 +56,7 @@ struct InCache {
 }
 
 impl<'t> CachedChart<'t> {
+    #[inline]
     pub fn new(setup: Setup<'t>) -> Self {
         Self {
             chart: Chart::new(setup),
@@ -68,6 +69,7 @@ impl<'t> CachedChart<'t> {
         }
     }
 
+    #[inline]
     pub fn step(
         &mut self,
         mut space: Space<'_>,
@@ -88,6 +90,7 @@ impl<'t> CachedChart<'t> {
         self.chart.step(space.words, class, work)
     }
 
+    #[inline]
     pub fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize) -> usize {
         let (Some(InCache { cursor, shapes }), Some(classes)) =
             (&mut self.in_cache, self.byte_classes)
@@ -100,6 +103,7 @@ impl<'t> CachedChart<'t> {
         cursor.skim(&cache, &mut shapes.in_workspace(workspace).0, class_at, at)
     }
 
+    #[inline]
     pub fn is_sentence(&mut self, mut space: Space<'_>) -> Result<bool, Full> {
         if let Some(answer) = self.ask_cache(&mut space, Class::END, &mut Work::unmetered()) {
             return Ok(answer);
@@ -155,6 +159,7 @@ impl<'t> CachedChart<'t> {
     }
 
     /// Whether `class` can come next, if the run is in the cache and that can tell.
+    #[inline]
     fn ask_cache(&mut self, space: &mut Space<'_>, class: Class, work: &mut Work) -> Option<bool> {
         let transition = self.in_cache.as_mut()?.transition(&self.chart, space, class, work)?;
         Some(transition != Transition::Dead)
@@ -214,6 +219,7 @@ fn room_for_chart(space: &Space<'_>) -> usize {
 impl InCache {
     /// What the step on `class` does: from the cache, or else by working it out. `None` if the cache
     /// cannot hold it.
+    #[inline]
     fn transition(
         &mut self,
         chart: &Chart<'_>,
@@ -244,6 +250,7 @@ impl InCache {
     }
 
     /// It is full if the stack of shapes cannot take the change.
+    #[inline]
     fn take(&mut self, transition: Transition, cache: &mut [u32]) -> Result<(), Halt> {
         let (cache, workspace) = self.cursor.cache(cache);
         // The chart has no use for the offset.

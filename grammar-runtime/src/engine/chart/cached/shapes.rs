@@ -32,6 +32,7 @@ pub(super) struct ShapesIn<'a> {
 
 impl Shapes {
     /// The stack, and the rest of the workspace.
+    #[inline]
     pub fn in_workspace<'a>(
         &'a mut self,
         workspace: &'a mut [u32],
@@ -75,6 +76,7 @@ fn fixed_words(tables: &ChartTables<'_>) -> usize {
 
 impl ShapesIn<'_> {
     /// Lowest first.
+    #[inline]
     pub fn all(&self) -> &[u32] {
         &self.words[..self.counts.depth]
     }

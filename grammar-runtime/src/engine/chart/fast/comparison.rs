@@ -24,6 +24,7 @@ pub(super) struct Comparison {
 
 impl Comparison {
     /// `column` must have been compared.
+    #[inline]
     pub fn of(columns: &Columns<'_>, column: Column) -> Self {
         let notes = columns.notes(column);
         Self {

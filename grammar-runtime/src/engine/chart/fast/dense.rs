@@ -33,6 +33,7 @@ impl<'a> Dense<'a> {
 }
 
 impl Visits for Dense<'_> {
+    #[inline]
     fn begin(&mut self, columns: &Columns<'_>, column: Column, found: &mut Rows<'_>) -> u32 {
         let copies = found.unvisit(column.word(), Comparison::of(columns, column).shifted_copies);
         self.tally.visited += 1;
@@ -40,6 +41,7 @@ impl Visits for Dense<'_> {
         column.bit() | copies
     }
 
+    #[inline]
     fn starts<'a>(
         &self,
         column: Column,
@@ -56,6 +58,7 @@ impl Visits for Dense<'_> {
         Starts::of_two_words(column.word() - distance as usize / 32, shifted, buffer)
     }
 
+    #[inline]
     fn end(
         &mut self,
         columns: &Columns<'_>,
@@ -81,6 +84,7 @@ impl Visits for Dense<'_> {
     }
 
     /// Decides for a whole run of columns with the same predictions at a time.
+    #[inline]
     fn keep_predicting(
         &self,
         columns: &Columns<'_>,
@@ -106,6 +110,7 @@ impl Visits for Dense<'_> {
 }
 
 /// The highest column under `limit` in the set whose words from number `first` on are `words`.
+#[inline]
 fn highest_below(first: usize, words: &[u32], limit: Column) -> Option<Column> {
     let at = limit.word().checked_sub(first)?;
     if let Some(word) = words.get(at).map(|word| word & (limit.bit() - 1))

@@ -30,11 +30,13 @@ pub(super) struct FastSteps {
 
 impl FastSteps {
     /// Makes the stack ready for the next step, and returns the work done.
+    #[inline]
     pub fn prepare(&self, stack: &mut Stack, memory: &mut [u32]) -> usize {
         let is_dense = self.dense_for > 0 && stack.count() > narrow::COLUMNS;
         if is_dense { comparison::compare_new_columns(stack, memory) } else { 0 }
     }
 
+    #[inline]
     pub fn draft(
         &mut self,
         step: &Recurrence<'_>,

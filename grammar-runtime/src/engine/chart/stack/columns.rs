@@ -20,36 +20,44 @@ pub struct Columns<'a> {
 
 impl<'a> Columns<'a> {
     /// The first place above the stack.
+    #[inline]
     pub fn count(&self) -> Column {
         Column(self.directory.len() as u32 - 1)
     }
 
+    #[inline]
     pub(in crate::engine::chart) fn entries(&self, column: Column) -> Entries<'a> {
         let end = self.offset(Column(column.0 + 1));
         Entries(&self.words[self.offset(column) + self.header_words()..end])
     }
 
+    #[inline]
     pub(in crate::engine::chart) fn due(&self) -> Entries<'a> {
         Entries(&self.words[self.offset(self.count())..])
     }
 
     /// The words that a column takes before its entries.
+    #[inline]
     pub fn header_words(&self) -> usize {
         NOTES + self.prediction_words
     }
 
+    #[inline]
     pub fn notes(&self, column: Column) -> &'a [u32] {
         &self.words[self.offset(column)..][..NOTES]
     }
 
+    #[inline]
     pub fn predictions(&self, column: Column) -> &'a [u32] {
         &self.words[self.offset(column) + NOTES..][..self.prediction_words]
     }
 
+    #[inline]
     pub fn predicts(&self, column: Column, prediction: Prediction) -> bool {
         has_bit(&self.words[self.offset(column) + NOTES..], prediction.0)
     }
 
+    #[inline]
     fn offset(&self, column: Column) -> usize {
         self.directory[column.index()] as usize
     }

@@ -64,17 +64,20 @@ impl Stack {
         Ok(())
     }
 
+    #[inline]
     pub fn close_column(&mut self, memory: &mut [u32]) {
         self.count += 1;
         memory[self.directory + self.count] = (self.end - self.base) as u32;
     }
 
     /// The number of columns.
+    #[inline]
     pub fn count(&self) -> usize {
         self.count
     }
 
     /// The words at the front of the memory that it takes.
+    #[inline]
     pub fn used(&self) -> usize {
         self.end
     }
@@ -89,17 +92,20 @@ impl Stack {
         NOTES + tables.prediction_words
     }
 
+    #[inline]
     pub fn columns<'a>(&self, memory: &'a [u32]) -> Columns<'a> {
         self.view(&memory[self.directory..self.end])
     }
 
     /// Splits memory into the slots, the columns and the working space.
+    #[inline]
     pub fn split<'a>(&self, memory: &'a mut [u32]) -> (&'a mut [u32], Columns<'a>, &'a mut [u32]) {
         let (used, spare) = memory.split_at_mut(self.end);
         let (slots, stored) = used.split_at_mut(self.directory);
         (slots, self.view(stored), spare)
     }
 
+    #[inline]
     fn view<'a>(&self, stored: &'a [u32]) -> Columns<'a> {
         let (directory, words) = stored.split_at(self.base - self.directory);
         Columns {
@@ -110,6 +116,7 @@ impl Stack {
     }
 
     /// Makes sure that the directory can take one more column.
+    #[inline]
     pub fn reserve(&mut self, memory: &mut [u32]) -> Result<(), Full> {
         let capacity = self.base - self.directory;
         if self.count + 2 > capacity {
@@ -124,6 +131,7 @@ impl Stack {
     }
 
     /// Takes in a draft. Returns the column that stands for this position, if it needs one.
+    #[inline]
     pub fn commit(
         &mut self,
         tables: &ChartTables<'_>,
@@ -173,11 +181,13 @@ impl Stack {
     }
 
     /// Where a column begins. The place above the stack stands for the due entries.
+    #[inline]
     fn head(&self, memory: &[u32], column: usize) -> usize {
         self.base + memory[self.directory + column] as usize
     }
 
     /// Drops the due entries, and all columns but the lowest `count`.
+    #[inline]
     fn truncate(&mut self, memory: &[u32], count: usize) {
         self.count = count;
         self.noted = self.noted.min(count);
@@ -185,6 +195,7 @@ impl Stack {
     }
 
     /// Works out what `column` predicts, from its entries. Returns the work done.
+    #[inline]
     fn predict(&self, tables: &ChartTables<'_>, memory: &mut [u32], column: Column) -> usize {
         let (head, end) =
             (self.head(memory, column.index()), self.head(memory, column.index() + 1));

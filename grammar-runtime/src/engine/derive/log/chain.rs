@@ -15,6 +15,7 @@ pub(crate) struct Skipped {
 
 impl Logged<'_> {
     /// What this step's entry number `index` makes.
+    #[inline]
     pub fn made_by(&self, index: u32) -> Skipped {
         let entry = self.entry(index);
         Skipped { production: entry.production, method: Method::Pair, left: entry.cell }

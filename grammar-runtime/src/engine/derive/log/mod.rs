@@ -31,6 +31,7 @@ impl Place {
     /// The start of an input that has no symbols.
     pub const START: Self = Self(ELSEWHERE);
 
+    #[inline]
     pub(super) fn unlogged(offset: usize) -> Self {
         Self(ELSEWHERE | offset as u32)
     }
@@ -55,10 +56,12 @@ impl StepHeader {
     const START: usize = 1;
 
     /// Without a lexer the start serves as the end too.
+    #[inline]
     fn end(self) -> usize {
         Self::START + usize::from(self.is_lexed)
     }
 
+    #[inline]
     fn words(self) -> usize {
         self.end() + 1 + usize::from(self.is_in_forest)
     }
@@ -89,25 +92,30 @@ impl<'a> Log<'a> {
     }
 
     /// The input offset of what starts at `place`.
+    #[inline]
     pub fn start(&self, place: Place) -> u32 {
         self.offset(place, StepHeader::START)
     }
 
     /// The input offset of what ends at `place`. Skipped text lies between the two.
+    #[inline]
     pub fn end(&self, place: Place) -> u32 {
         self.offset(place, self.header.end())
     }
 
     /// In a forest: how many ways the steps before `place` have.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn first_way(&self, place: Place) -> usize {
         self.word(place, self.header.words() - 1) as usize
     }
 
+    #[inline]
     fn offset(&self, place: Place, word: usize) -> u32 {
         if place.0 & ELSEWHERE == 0 { self.word(place, word) } else { place.0 & !ELSEWHERE }
     }
 
+    #[inline]
     fn word(&self, place: Place, word: usize) -> u32 {
         self.words[place.0 as usize + word]
     }

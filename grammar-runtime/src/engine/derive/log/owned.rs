@@ -32,6 +32,7 @@ impl OwnedLog {
         let (header, cache) = (deriver.chart.log.header, Contents::of(cache));
         // By its home in the cache: each record's new home, and its facts.
         let (mut records, mut copied) = (Vec::new(), BTreeMap::<u32, (u32, Facts)>::new());
+        assert!(header.is_in_forest, "only such a step has a word for its first way");
         let (mut at, mut ways) = (0, 0);
         while at < words.len() {
             let home = words[at + StepHeader::HOME];

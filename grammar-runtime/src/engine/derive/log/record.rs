@@ -38,6 +38,7 @@ impl Method {
     const BITS: u32 = 3;
 
     /// The method whose number is in the low bits of `code`.
+    #[inline]
     pub(in crate::engine::derive) fn from_code(code: u32) -> Self {
         use Method::*;
         /// A `match` would be compiled to a jump, which is hard to predict.
@@ -91,15 +92,18 @@ impl<'a> Logged<'a> {
         Self { entries: entries.as_chunks().0, ways: &rest.as_chunks().0[..ways as usize], slots }
     }
 
+    #[inline]
     pub fn entry(&self, index: u32) -> LoggedEntry {
         let [production, cell] = self.entries[index as usize];
         LoggedEntry { production: ProductionId(production), cell }
     }
 
+    #[inline]
     pub fn entry_count(&self) -> u32 {
         self.entries.len() as u32
     }
 
+    #[inline]
     pub fn way(&self, number: u32) -> Way {
         let [production, packed, entry, child] = self.ways[number as usize];
         let (production, method) = (ProductionId(production), Method::from_code(packed));
@@ -114,6 +118,7 @@ impl<'a> Logged<'a> {
     }
 
     /// Where the cell of `way` starts.
+    #[inline]
     pub fn start(&self, way: Way) -> Place {
         Place(self.slots[way.slot as usize])
     }

@@ -53,6 +53,7 @@ impl LogWriter {
     }
 
     /// Whether a log can be this long.
+    #[inline]
     pub fn can_reach(length: usize) -> bool {
         length <= LONGEST_INPUT
     }
@@ -63,11 +64,13 @@ impl LogWriter {
     }
 
     /// With a lexer every step is logged, since an offset alone could not say what was skipped.
+    #[inline]
     pub fn logs_step(&self, has_record: bool) -> bool {
         has_record || self.header.is_lexed
     }
 
     /// The words after the log.
+    #[inline]
     pub fn spare<'a>(&self, words: &'a mut [u32]) -> &'a mut [u32] {
         &mut words[self.length..]
     }
@@ -121,6 +124,7 @@ impl LogWriter {
         if record.is_empty() {
             self.write_step(spare, NONE, &[], columns, offset);
         } else {
+            // The step's objects came first in its arena, and each slot has one that is larger.
             debug_assert!(before_record <= record.start);
             spare.copy_within(record.clone(), before_record);
             let (step, rest) = spare.split_at_mut(slots.start);

@@ -14,6 +14,7 @@ impl<T> At<T> {
     /// What a new object's links are.
     pub const NOWHERE: Self = Self(0, PhantomData);
 
+    #[inline]
     pub fn is_nowhere(self) -> bool {
         self.0 == 0
     }
@@ -37,10 +38,12 @@ pub(super) trait Word: Copy {
 macro_rules! words {
     ($($(<$parameter:ident>)? for $type:ty: |$word:ident| $from:expr, |$value:ident| $to:expr;)*) => {$(
         impl$(<$parameter>)? $crate::engine::derive::step::arena::Word for $type {
+            #[inline]
             fn from_word($word: u32) -> Self {
                 $from
             }
 
+            #[inline]
             fn word(self) -> u32 {
                 let $value = self;
                 $to
@@ -86,6 +89,7 @@ macro_rules! objects {
             impl<'a> Object<'a> for $name<'a> {
                 const WORDS: usize = [$(Field::$get),*].len();
 
+                #[inline]
                 fn view(at: At<Self>, words: &'a [core::cell::Cell<u32>]) -> Self {
                     Self { at, fields: words.first_chunk().expect("an object is whole") }
                 }
@@ -93,10 +97,12 @@ macro_rules! objects {
 
             impl<'a> $name<'a> {$(
                 $(#[$field_doc])*
+                #[inline]
                 pub fn $get(self) -> $type {
                     Word::from_word(self.fields[Field::$get as usize].get())
                 }
 
+                #[inline]
                 pub fn $set(self, value: $type) {
                     self.fields[Field::$get as usize].set(value.word());
                 }
@@ -123,11 +129,13 @@ impl<'a> Arena<'a> {
     }
 
     /// Where the next words will be taken.
+    #[inline]
     pub fn end(&self) -> usize {
         self.front.get()
     }
 
     /// Frees all that has been taken since [`Self::end`] gave `end`.
+    #[inline]
     pub fn rewind(&self, end: usize) {
         self.least_room.set(self.least_room.get().min(self.room()));
         self.front.set(end);
@@ -138,11 +146,13 @@ impl<'a> Arena<'a> {
         self.words.len() - self.least_room.get().min(self.room())
     }
 
+    #[inline]
     fn room(&self) -> usize {
         self.back.get().saturating_sub(self.end())
     }
 
     /// Takes `count` words, which are zero.
+    #[inline]
     pub fn take(&self, count: usize) -> Result<&'a [Cell<u32>], Full> {
         let words =
             self.words[..self.back.get()].get(self.end()..self.end() + count).ok_or(Full)?;
@@ -151,22 +161,26 @@ impl<'a> Arena<'a> {
         Ok(words)
     }
 
+    #[inline]
     pub fn push(&self, words: &[u32]) -> Result<(), Full> {
         self.take(words.len())?.iter().zip(words).for_each(|(slot, &word)| slot.set(word));
         Ok(())
     }
 
+    #[inline]
     pub(super) fn add<T: Object<'a>>(&self) -> Result<T, Full> {
         let at = At::from_word(self.end() as u32);
         Ok(T::view(at, self.take(T::WORDS)?))
     }
 
+    #[inline]
     pub(super) fn get<T: Object<'a>>(&self, at: At<T>) -> Option<T> {
         (!at.is_nowhere()).then(|| T::view(at, &self.words[at.0 as usize..]))
     }
 
     /// The objects from `first` on. Each link is read before its object is given out, so the caller
     /// may put that on another list.
+    #[inline]
     pub(super) fn list<T: Object<'a>>(
         &self,
         first: At<T>,
@@ -176,6 +190,7 @@ impl<'a> Arena<'a> {
     }
 
     /// Adds an object to the array at the back.
+    #[inline]
     pub(super) fn add_at_back<T: Object<'a>>(&self) -> Result<T, Full> {
         let back =
             self.back.get().checked_sub(T::WORDS).filter(|&it| it >= self.end()).ok_or(Full)?;
@@ -185,6 +200,7 @@ impl<'a> Arena<'a> {
     }
 
     /// Object number `index` of the array at the back.
+    #[inline]
     pub(super) fn at_back<T: Object<'a>>(&self, index: usize) -> T {
         let at = self.words.len() - (index + 1) * T::WORDS;
         debug_assert!(at >= self.back.get());
@@ -205,11 +221,13 @@ impl<'a, T> Buckets<'a, T> {
         self.0.len()
     }
 
+    #[inline]
     pub fn latest(&self, key: usize) -> At<T> {
         At::from_word(self.0[key & (self.len() - 1)].get())
     }
 
     /// Makes `object` the latest, and returns the one before it.
+    #[inline]
     pub fn push(&self, key: usize, object: At<T>) -> At<T> {
         At::from_word(self.0[key & (self.len() - 1)].replace(object.word()))
     }
@@ -221,26 +239,32 @@ pub(super) struct Bits<'a>(pub &'a [Cell<u32>]);
 
 impl Bits<'_> {
     /// The work of going through it once.
+    #[inline]
     pub fn work(self) -> usize {
         1 + self.0.len() / 4
     }
 
+    #[inline]
     pub fn clear(self) {
         self.0.iter().for_each(|word| word.set(0));
     }
 
+    #[inline]
     pub fn insert(self, bit: u32) {
         self.0[bit as usize / 32].update(|word| word | 1 << (bit % 32));
     }
 
+    #[inline]
     pub fn contains(self, bit: u32) -> bool {
         self.0[bit as usize / 32].get() >> (bit % 32) & 1 != 0
     }
 
+    #[inline]
     pub fn add(self, row: BitRow<'_>) {
         row.words().for_each(|(index, bits)| self.0[index].update(|word| word | bits));
     }
 
+    #[inline]
     pub fn meets(self, row: BitRow<'_>) -> bool {
         row.words().any(|(index, bits)| self.0[index].get() & bits != 0)
     }

@@ -146,6 +146,7 @@ impl<'a> Cells<'_, 'a> {
             ),
             Role::Only | Role::Left => (Method::Only, Order::FIRST_CHILD),
         };
+        // Symbols have the same level just if each can derive the other alone.
         let is_in_cycle = tables.symbol(made.parent).level == tables.symbol(child.symbol()).level;
         let round = if is_in_cycle { child.round() + 1 } else { 0 };
         let order = Order { round, alternative: made.alternative, ..children };
@@ -159,6 +160,7 @@ impl<'a> Cells<'_, 'a> {
         let follows = step.tables.filters.follows(step.next.class);
         for entry in step.entries(column) {
             let Some(cell) = self.find(entry.want()) else { continue };
+            // That entry wants the start rule, and is alone in the first column.
             if entry.production() == NO_PRODUCTION {
                 return Ok(Some(cell));
             } else if follows.contains(step.tables.production(entry.production()).follow) {
@@ -172,6 +174,7 @@ impl<'a> Cells<'_, 'a> {
         Ok(None)
     }
 
+    #[inline]
     fn find(&self, symbol: Symbol) -> Option<Found<'a>> {
         let latest =
             self.step.arena.list(self.buckets.latest(symbol.index()), Found::next_in_bucket);

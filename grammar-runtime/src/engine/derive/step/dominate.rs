@@ -16,7 +16,7 @@ const MOST_RIVALS: usize = 4;
 /// real choices. There an entry is compared only once its production has begun to pile up.
 const LARGE_COLUMN: usize = 32;
 /// Through how many enclosing productions to look for the one where the two starts compete.
-const MOST_LEVELS: usize = 6;
+const MOST_ENCLOSING: usize = 6;
 /// How many pairs of entries one comparison may look at: those of two columns of 32.
 const MOST_PAIRS: usize = 1024;
 
@@ -70,7 +70,7 @@ fn compete<'a>(
 
 fn dominates<'a>(step: &Step<'a>, better: Entry<'a>, worse: Entry<'a>) -> Result<bool, Full> {
     let mut search = Search { step, pairs_left: MOST_PAIRS };
-    let outcome = search.is_always_preferred(better, worse, MOST_LEVELS);
+    let outcome = search.is_always_preferred(better, worse, MOST_ENCLOSING);
     step.spend(MOST_PAIRS - search.pairs_left);
     outcome
 }
@@ -87,20 +87,22 @@ impl<'a> Search<'_, 'a> {
         &mut self,
         better: Entry<'a>,
         worse: Entry<'a>,
-        levels: usize,
+        enclosing: usize,
     ) -> Result<bool, Full> {
         let (step, production) = (self.step, worse.production());
         debug_assert!(production == better.production() && production != NO_PRODUCTION);
         if better.start() == worse.start() {
             return Ok((better.leading(), better.rank()) < (worse.leading(), worse.rank()));
-        } else if levels == 0 {
+        } else if enclosing == 0 {
             return Ok(false);
         }
         step.read_down_to(better.start().max(worse.start()))?;
+        // Every tree with `worse` has an entry there that predicts it, directly or through other
+        // rules. An entry with the same want predicts `better` through the same rules.
         let prediction = step.tables.production(production).prediction;
         for waiting in step.entries(step.column(worse.start())) {
             if step.predicts(waiting, prediction)
-                && !self.is_beaten(waiting, better.start(), levels)?
+                && !self.is_beaten(waiting, better.start(), enclosing)?
             {
                 return Ok(false);
             }
@@ -109,12 +111,17 @@ impl<'a> Search<'_, 'a> {
     }
 
     /// Whether the column at `depth` has an entry like `waiting` that is always preferred to it.
-    fn is_beaten(&mut self, waiting: Entry<'a>, depth: usize, levels: usize) -> Result<bool, Full> {
+    fn is_beaten(
+        &mut self,
+        waiting: Entry<'a>,
+        depth: usize,
+        enclosing: usize,
+    ) -> Result<bool, Full> {
         for other in self.step.entries(self.step.column(depth)) {
             let Some(left) = self.pairs_left.checked_sub(1) else { break };
             self.pairs_left = left;
             if (other.production(), other.want()) == (waiting.production(), waiting.want())
-                && self.is_always_preferred(other, waiting, levels - 1)?
+                && self.is_always_preferred(other, waiting, enclosing - 1)?
             {
                 return Ok(true);
             }

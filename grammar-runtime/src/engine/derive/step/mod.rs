@@ -1,9 +1,10 @@
-//! One step on the grammar as written. [`Step::take`] runs these passes in order.
+//! One step on the trees' tables. [`Step::take`] runs these passes in order.
 //!
 //! | Pass | Job |
 //! | --- | --- |
 //! | `complete` | Finds the cells that end here, chooses each one's preferred way, and makes the new column's entries. |
 //! | `dominate` | Drops new entries that cannot be in the preferred tree. |
+//! | `wanted_terminals` | Rejects the next symbol if no entry can use it. |
 //! | `record` | Writes what a tree may need, for the log. |
 //! | `settle` | Drops dead entries and columns, ranks the entries, and writes the columns that are left. |
 //!
@@ -214,22 +215,26 @@ impl<'a> Step<'a> {
 
 /// What the passes share.
 impl<'a> Step<'a> {
+    #[inline]
     fn spend(&self, units: usize) {
         self.work.update(|work| work.saturating_add(units));
     }
 
     /// How many columns are in the arena, the new one included.
+    #[inline]
     fn column_count(&self) -> usize {
         self.column_count.get()
     }
 
     /// A column that is in the arena.
+    #[inline]
     fn column(&self, depth: usize) -> Column<'a> {
         self.arena.at_back(depth)
     }
 
     /// Copies the columns down to `depth` into the arena, unless they are there. From then on the
     /// step depends on them, and the passes that go through all columns go through these.
+    #[inline]
     fn read_down_to(&self, depth: usize) -> Result<(), Full> {
         while self.column_count() <= depth {
             self.read_column()?;
@@ -265,15 +270,18 @@ impl<'a> Step<'a> {
         Ok(column)
     }
 
+    #[inline]
     fn body(&self, column: Offset) -> Body<'a> {
         self.stack.body(column, self.cache)
     }
 
+    #[inline]
     fn entries(&self, column: Column<'a>) -> impl Iterator<Item = Entry<'a>> + Clone {
         self.arena.list(column.entries(), Entry::next_in_column)
     }
 
     /// Puts an entry at the front of `column`.
+    #[inline]
     fn add_entry(
         &self,
         column: Column<'a>,
@@ -291,6 +299,7 @@ impl<'a> Step<'a> {
     }
 
     /// Whether what `entry` wants can begin with a symbol that has this prediction.
+    #[inline]
     fn predicts(&self, entry: Entry<'a>, prediction: Prediction) -> bool {
         self.tables.filters.predicts(entry.want()).contains(prediction.0)
     }

@@ -72,7 +72,7 @@ objects! {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Standing {
     Ordinary,
-    /// By Leo's shortcut, it stands for a chain of entries above it.
+    /// By Leo's shortcut, it stands for a chain of entries that enclose it.
     Chained,
     /// It is about to be taken out of its column.
     Dead,
@@ -94,14 +94,15 @@ words! {
 /// live entries with the same start.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Order {
-    /// How many rules of its own cycle it passes through on its way out.
+    /// How many rules of its own cycle, which can derive each other over the same text, lie between
+    /// it and a way that needs none of them. Cells are decided in the order of this, so it is final.
     pub round: u32,
     pub alternative: u32,
     /// How many empty children it begins with. An empty child ends earliest, so fewer are better.
     pub leading: u32,
     /// The rank of the entry that it goes on from, or 0 if its first child that is not empty ends here.
     pub rank: u32,
-    /// How many of its children end at this step.
+    /// How many of its children end at this step. All but the first are empty, so fewer are better.
     pub trailing: u32,
 }
 
@@ -113,11 +114,13 @@ impl Order {
 
 impl Found<'_> {
     /// The order of its preferred way, which is by `alternative`.
+    #[inline]
     pub fn order(self, alternative: u32) -> Order {
         let (leading, rank, trailing) = (self.leading(), self.rank(), self.trailing());
         Order { round: self.round(), alternative, leading, rank, trailing }
     }
 
+    #[inline]
     pub fn set_order(self, order: Order) {
         self.set_round(order.round);
         self.set_leading(order.leading);
@@ -127,10 +130,12 @@ impl Found<'_> {
 }
 
 impl Entry<'_> {
+    #[inline]
     pub fn is_dead(self) -> bool {
         self.standing() == Standing::Dead
     }
 
+    #[inline]
     pub fn set_order(self, leading: u32, rank: u32, trailing: u32) {
         self.set_leading(leading);
         self.set_rank(rank);

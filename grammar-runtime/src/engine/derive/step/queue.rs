@@ -18,6 +18,7 @@ objects! {
 }
 
 impl Node<'_> {
+    #[inline]
     fn key(self) -> Key {
         [self.major(), self.middle(), self.minor()]
     }
@@ -30,10 +31,12 @@ pub(super) struct Queue<'q, 'a, T> {
 }
 
 impl<'q, 'a, T: Word> Queue<'q, 'a, T> {
+    #[inline]
     pub fn new(arena: &'q Arena<'a>) -> Self {
         Self { arena, root: None, items: PhantomData }
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.root.is_none()
     }

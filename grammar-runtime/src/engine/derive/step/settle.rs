@@ -119,15 +119,16 @@ impl<'s, 'a> Settler<'s, 'a> {
         };
         let waiting_for =
             |symbol: Symbol| step.entries(column).filter(move |it| it.want() == symbol);
-        let above = tail::sole_completion(found, has_other_use, waiting_for)?;
+        let outer = tail::sole_completion(found, has_other_use, waiting_for)?;
         // A walk could not climb from a cell that was not logged.
         let is_opaque = |entry: Entry<'a>| tables.parent(entry.production()).is_opaque;
-        if above.production() == NO_PRODUCTION || is_opaque(above) != is_opaque(user) {
+        if outer.production() == NO_PRODUCTION || is_opaque(outer) != is_opaque(user) {
             return None;
         }
-        user.set_production(above.production());
-        user.set_start(above.start());
-        user.set_order(above.leading(), above.rank(), 0);
+        // It keeps its want and its index, from which `log::chain` finds `outer` again.
+        user.set_production(outer.production());
+        user.set_start(outer.start());
+        user.set_order(outer.leading(), outer.rank(), 0);
         user.set_standing(Standing::Chained);
         Some(user)
     }
