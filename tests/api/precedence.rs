@@ -66,3 +66,49 @@ fn operators_may_have_commas_between_them() {
     crate::grammar_in!(commas: E -> E "+" E | E "," E | "n"; precedence E { left "+", ","; });
     assert_eq!(commas::GRAMMAR.tree("n + n, n").unwrap().root().alternative(), 1);
 }
+
+fn warnings(source: &str) -> Vec<String> {
+    let compilation = support::compile_with(source, &[]);
+    assert!(compilation.built.is_some(), "{:?}", support::messages(&compilation));
+    support::messages(&compilation)
+}
+
+#[test]
+fn an_overlap_that_is_left_is_shown() {
+    let said =
+        warnings(r#"E -> E "|" E | "|" E "|" | E E | "n"; precedence E { left "|"; left (); }"#);
+    assert!(said.len() == 1 && said[0].contains("two ways to group"), "{said:?}");
+    let said = warnings(r#"E -> E "+" E | "sum" E % "," | "n"; precedence E { left "+"; }"#);
+    assert!(said[0].contains(r#"`("sum" E) "+" E` and `"sum" (E "+" E)`"#), "{said:?}");
+    let ordinary = r#"E -> E ("-" | "*") E | ("-" | "*") E | E "(" (E % ",")? ")" | "(" E ")"
+        | E "?" E ":" E | "{" (E ":" E) % "," "}" | "return" E? | "n";
+        precedence E { prefix "return"; right "?"; left "-"; left "*"; prefix "-" "*"; postfix "("; }"#;
+    assert_eq!(warnings(ordinary), [""; 0]);
+}
+
+#[test]
+fn an_optional_operand_that_has_no_level_is_only_a_doubt() {
+    let said = warnings(r#"E -> E "+" E | "return" E? | "n"; precedence E { left "+"; }"#);
+    assert!(said[0].contains(r#"`prefix "return";`"#), "{said:?}");
+    for level in [r#"left "not"?"#, r#"left "like""#, r#"left "not" "like""#] {
+        assert_eq!(
+            warnings(&format!(r#"E -> E "not"? "like" E | "n"; precedence E {{ {level}; }}"#)),
+            [""; 0]
+        );
+    }
+}
+
+#[test]
+fn an_optional_item_keeps_its_value() {
+    crate::grammar_in! { ranges:
+        E: String
+            -> a:E? ".." b:E? => { format!("({}..{})", a.unwrap_or_default(), b.unwrap_or_default()) }
+            |  a:E "+" b:E => { format!("({a}+{b})") }
+            |  "if" a:E b:("else" E)? => { format!("(if {a} {b:?})") }
+            |  n:regex("[0-9]") => { n.into() };
+        precedence E { prefix "if"; left ".."; left "+"; }
+    }
+    assert_eq!(ranges::parse_e("1 + 2 .. 3 + 4").unwrap(), "((1+2)..(3+4))");
+    assert_eq!(ranges::parse_e(".. 3 + 4").unwrap(), "(..(3+4))");
+    assert_eq!(ranges::parse_e("if if 1 else 2 ..").unwrap(), r#"(if (if 1 Some("(2..)")) None)"#);
+}

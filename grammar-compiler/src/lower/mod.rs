@@ -56,6 +56,8 @@ struct Lowering<'a> {
     is_too_large: bool,
     /// Whether a line end has been met as a contextual token.
     has_line_end: bool,
+    /// Whether items are being lowered as if they had no labels.
+    is_bare: bool,
     /// Whether there were errors before lowering began.
     had_errors: bool,
 }
@@ -82,6 +84,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         pattern_budget: Limit::Lexer.budget(),
         is_too_large: false,
         has_line_end: false,
+        is_bare: false,
     };
     for skip in &checked.skips {
         if lowering.check_pattern(&skip.text, skip.place, "skip") {
@@ -196,7 +199,7 @@ impl Lowering<'_> {
             Form::List(inner, bounds) => out.push(self.list(inner, *bounds, item.place)),
             Form::Separated(element, separator) => out.push(self.separated(element, separator)),
             Form::Difference(left, right) => out.push(self.difference([left, right], item.place)),
-            Form::Node(_, inner) if !self.has_trees() => self.item(inner, out),
+            Form::Node(_, inner) if self.is_bare || !self.has_trees() => self.item(inner, out),
             Form::Node(kind, inner) => {
                 let alternatives = match &inner.form {
                     Form::Group(written) if *kind == NodeKind::Choice => self.alternatives(written),

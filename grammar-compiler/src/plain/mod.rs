@@ -67,6 +67,19 @@ pub enum Terminal {
     },
 }
 
+impl Terminal {
+    /// Whether it may match more texts than a list of sentences shows for it.
+    pub fn has_many_members(&self) -> bool {
+        match self {
+            Self::Set(set) => {
+                set.ranges().iter().flat_map(|&(low, high)| low..=high).nth(3).is_some()
+            }
+            Self::Text { ignores_case, .. } => *ignores_case,
+            _ => true,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Production {
     pub parent: Nonterminal,

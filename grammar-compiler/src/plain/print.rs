@@ -53,6 +53,7 @@ impl Grammar {
         pattern_name: &dyn Fn(TerminalId) -> Option<String>,
     ) -> String {
         self.terminal_text(terminal, &|id| match &self.terminals[id.index()] {
+            Terminal::Text { text, .. } => Some(format!("{text:?}")),
             Terminal::Rule { name, .. } => Some(name.clone()),
             _ => pattern_name(id),
         })
@@ -66,7 +67,7 @@ impl Grammar {
         (0..self.terminals.len() as u32).map(move |it| self.terminal_text(TerminalId(it), &name))
     }
 
-    /// `rule` spells the name of a `token` rule, and may that of a pattern.
+    /// `rule` spells the name of a `token` rule, and may spell a string or a pattern.
     fn terminal_text(&self, id: TerminalId, rule: &dyn Fn(TerminalId) -> Option<String>) -> String {
         let side = |terminals: &[TerminalId]| {
             let texts: Vec<String> =
@@ -74,9 +75,8 @@ impl Grammar {
             if let [only] = &texts[..] { only.clone() } else { format!("({})", texts.join(" | ")) }
         };
         match &self.terminals[id.index()] {
-            Terminal::Text { text, ignores_case } => {
-                format!("{text:?}{}", if *ignores_case { "i" } else { "" })
-            }
+            Terminal::Text { text, ignores_case } => rule(id)
+                .unwrap_or_else(|| format!("{text:?}{}", if *ignores_case { "i" } else { "" })),
             Terminal::Regex(pattern) => rule(id).unwrap_or_else(|| format!("regex({pattern:?})")),
             Terminal::Set(set) => self.set_text(set),
             Terminal::Rule { .. } | Terminal::Label(_) => rule(id).unwrap_or_default(),

@@ -53,6 +53,21 @@ impl Excerpt {
         &self.bytes[self.symbol_span()]
     }
 
+    /// What is found, if the fault at `offset` of the input lies in how its file was saved.
+    pub fn encoding(&self, offset: usize) -> Option<&'static str> {
+        match (offset, self.bytes()) {
+            _ if self.bytes[self.before.into()..].starts_with(b"\xEF\xBB\xBF") => {
+                Some("a byte order mark (U+FEFF)")
+            }
+            (0, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) => Some("the byte order mark of UTF-16"),
+            (
+                0 | 1,
+                [b'\t'..=b'~', 0, b'\t'..=b'~', 0, ..] | [0, b'\t'..=b'~', 0, b'\t'..=b'~', ..],
+            ) => Some("a zero beside each character, as in UTF-16"),
+            _ => None,
+        }
+    }
+
     /// The span of the symbol with the characters on each side that join it, and whether the word
     /// may go on before and after what is kept.
     pub fn word(&self, joins: impl Fn(char) -> bool) -> (Range<usize>, [bool; 2]) {

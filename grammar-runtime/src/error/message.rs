@@ -28,6 +28,8 @@ enum Item {
 impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            // The flag is the grammar's notation, which those who wrote the input do not know.
+            Self::Terminal(Terminal::TextIgnoringCase(text)) => Terminal::Text(text).fmt(f),
             Self::Terminal(terminal) => terminal.fmt(f),
             Self::Pattern(pattern) => {
                 f.write_str("text matching /")?;
@@ -61,7 +63,10 @@ impl SyntaxError {
         f.write_str(", found ")?;
         match &self.found {
             Found::End(_) => f.write_str("the end of the input"),
-            Found::Symbol(excerpt) => self.write_found(f, excerpt),
+            Found::Symbol(excerpt) => match excerpt.encoding(self.offset()) {
+                Some(cause) => f.write_str(cause),
+                None => self.write_found(f, excerpt),
+            },
         }
     }
 

@@ -135,7 +135,10 @@ pub(super) fn report_undefined(
                     error.help(&doubt.message).helps.extend_from_slice(&doubt.helps);
                     return;
                 }
-                let has_suggestion = !is_full && suggest(name, rules, error);
+                let source =
+                    (!is_full).then(|| context.files.source_of(name, item.place)).flatten();
+                error.helps.extend(source.as_deref().map(include_too));
+                let has_suggestion = !is_full && source.is_none() && suggest(name, rules, error);
                 if item.place.file().is_some() {
                     if !has_suggestion {
                         error.help(fill_in(name));
@@ -149,11 +152,20 @@ pub(super) fn report_undefined(
             Form::Prose(_) if reported.insert(owner) => {
                 let message =
                     format!("rule `{owner}` is described in prose, which cannot be compiled");
-                diagnostics.error(item.place, message).help(fill_in(owner));
+                let source =
+                    (!diagnostics.is_full()).then(|| context.files.source_of(owner, item.place));
+                let error = diagnostics.error(item.place, message);
+                error.helps.extend(source.flatten().as_deref().map(include_too));
+                error.help(fill_in(owner));
             }
             _ => {}
         });
     }
+}
+
+fn include_too(document: &str) -> String {
+    let file = document.to_ascii_lowercase().replace(' ', "");
+    format!("the text says that it comes from {document}: add `include \"{file}.txt\" as rfc;`")
 }
 
 fn fill_in(name: &str) -> String {

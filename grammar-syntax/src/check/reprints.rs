@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Level};
 use crate::read::Files;
 use crate::read::is_within;
 use crate::syntax::spelt;
-use crate::syntax::{Definition, Form, Item, Sequence, Unit};
+use crate::syntax::{Bounds, Definition, Form, Item, Sequence, Standing, Unit};
 
 /// The numbers of the RFCs that define the core rules.
 const CORE_RFCS: [&str; 3] = ["5234", "4234", "2234"];
@@ -65,7 +65,7 @@ pub(super) fn stands_for_core(rule: &mut Definition) -> bool {
 
 /// How surely a definition is the real one.
 fn rank(rule: &Definition) -> u8 {
-    match (rule.is_tentative, is_unreadable(rule)) {
+    match (rule.standing != Standing::Sure, is_unreadable(rule)) {
         (true, true) => 0,
         (true, false) => 1,
         _ if is_placeholder(rule) => 2,
@@ -79,7 +79,7 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
     if rank(&new) > rank(old) {
         std::mem::swap(old, &mut new);
     }
-    if is_unreadable(&new) && !new.is_tentative && !is_unreadable(old) {
+    if is_unreadable(&new) && new.standing == Standing::Sure && !is_unreadable(old) {
         let cause = new.remarks.iter().find(|it| it.level == Level::Error);
         let doubt = cause.map(|cause| {
             Diagnostic::doubt(
@@ -92,6 +92,19 @@ pub(super) fn combine(old: &mut Definition, mut new: Definition, files: &Files) 
             )
         });
         old.remarks.extend(doubt);
+    }
+    if rank(old) > rank(&new)
+        && new.standing == Standing::Doubtful
+        && !is_unreadable(&new)
+        && comparable(old, files) != comparable(&new, files)
+    {
+        let message = format!(
+            "this is taken for prose or an example, but it may be a printing of rule `{}` that differs",
+            old.name.text
+        );
+        let help =
+            format!("if it is the right one, write `{} -> …;` in the macro", spelt(&old.name.text));
+        old.remarks.push(Diagnostic::doubt(new.name.place, message, help));
     }
     if rank(old) > rank(&new) || is_placeholder(old) || is_unreadable(old) {
         return;
@@ -162,6 +175,14 @@ fn add_plain(item: &Item, names_ignore_case: bool, items: &mut Vec<Item>) {
             values.iter().for_each(|&it| add(class(CharSet::range(it, it))))
         }
         Form::Prose(words) => add(Form::Prose(words.split_whitespace().collect())),
+        Form::Repeat(inner, Bounds { min: 1, max: Some(1) }) => {
+            add_plain(inner, names_ignore_case, items)
+        }
+        Form::Repeat(inner, Bounds { min: count @ 2..=8, max })
+            if *max == Some(*count) && matches!(inner.form, Form::Rule(..)) =>
+        {
+            (0..*count).for_each(|_| add_plain(inner, names_ignore_case, items))
+        }
         Form::Group(inside) => match &mut plain_choice(inside, names_ignore_case)[..] {
             [only] => items.append(&mut only.items),
             several => add(Form::Group(several.to_vec())),

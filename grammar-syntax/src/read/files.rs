@@ -67,6 +67,12 @@ impl Files {
         place.file().map(|file| self.get(file).conventions).unwrap_or_default()
     }
 
+    /// The document that the text of a file says a name comes from.
+    pub fn source_of(&self, name: &str, place: Place) -> Option<String> {
+        let file = self.get(place.file()?);
+        file.conventions.source_of?(&file.text, name)
+    }
+
     pub fn include_all(&mut self, document: &Document, diagnostics: &mut Diagnostics) -> Included {
         let mut included = Included::default();
         for include in &document.includes {
@@ -109,16 +115,17 @@ impl Files {
         let decoded = decode(&bytes).or_else(|cause| {
             fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8")
         })?;
-        let narrowed = match (notation.section, &include.section) {
-            (Some(section), Some(number)) => Some(section(&decoded.text, number)?),
-            (Some(_), None) => None,
+        let prose_free =
+            markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
+        let cursor = self.next_file(prose_free.as_deref().unwrap_or(&decoded.text));
+        let mut document = match (notation.read_section, &include.section) {
+            (Some(read), Some(number)) => read(cursor, number)?,
             (None, Some(number)) => {
                 return fail(number.place, "only an RFC has sections", "write `as rfc section …`");
             }
-            (None, None) => markdown::without_prose(&decoded.text),
+            (_, None) => (notation.read)(cursor, diagnostics),
         };
-        let cursor = self.next_file(narrowed.as_deref().unwrap_or(&decoded.text));
-        let (file, mut document) = (cursor.file, (notation.read)(cursor, diagnostics));
+        let file = cursor.file;
         // Most ABNF with one slip is EBNF too, so this is only offered beside the slip's own cure.
         if let Some(error) = diagnostics.first_error_mut(|place| place.file() == Some(file))
             && !notation.is_ebnf
@@ -212,6 +219,14 @@ fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut
         terminals.retain(|(written, _)| !written.is_ascii());
         let doubts = terminals.iter().filter_map(|&(text, place)| invisible::doubt(text, place));
         definition.remarks.extend(doubts);
+        for &(_, place) in terminals.iter().filter(|(written, _)| holds_curled_quotes(written)) {
+            let message = "this is read as one terminal, but its curled quotes may be meant to end and begin one";
+            definition.remarks.push(Diagnostic::doubt(
+                place,
+                message,
+                "if they are, make them straight",
+            ));
+        }
         match (terminals.first(), decoded.doubt) {
             (Some(&(_, place)), Some(cause)) if std::mem::take(&mut is_first) => {
                 let message = format!("cannot tell which characters these are: {cause}");
@@ -225,6 +240,12 @@ fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut
             _ => {}
         }
     }
+}
+
+/// Whether a terminal in straight quotes has a curled one that closes, and then one that opens.
+fn holds_curled_quotes(written: &str) -> bool {
+    let after_closing = written.split_once(['”', '’']).map_or("", |(_, rest)| rest);
+    written.ends_with(['"', '\'']) && after_closing.contains(['“', '‘', '”'])
 }
 
 /// Reads at most one byte past the limit. A pipe or a device could block the build for ever.

@@ -13,7 +13,7 @@ pub const NOTATIONS: &[Notation] = &[
     Notation { is_ebnf: true, ..Notation::new("ebnf", &["ebnf"], ebnf::read) },
     Notation::new("gbnf", &["gbnf"], gbnf::read),
     Notation::new("nltk", &["cfg", "nltk"], nltk::read),
-    Notation { section: Some(rfc::only_section), ..Notation::new("rfc", &[], rfc::read) },
+    Notation { read_section: Some(rfc::read_section), ..Notation::new("rfc", &[], rfc::read) },
     Notation::dialect("w3c", |text, found| ebnf::read_as(Dialect::W3c, text, found)),
     Notation::dialect("iso", |text, found| ebnf::read_as(Dialect::Iso, text, found)),
     Notation::dialect("wirth", |text, found| ebnf::read_as(Dialect::Wirth, text, found)),
@@ -32,13 +32,13 @@ pub struct Notation {
     pub extensions: &'static [&'static str],
     pub(super) read: Read,
     pub(super) is_ebnf: bool,
-    /// For a whole document: its text, with all but one section blanked.
-    pub(super) section: Option<fn(&str, &Placed) -> Parsed<String>>,
+    /// For a whole document: reads the rules of the section with some number.
+    pub(super) read_section: Option<fn(Cursor<'_>, &Placed) -> Parsed<Document>>,
 }
 
 impl Notation {
     const fn new(name: &'static str, extensions: &'static [&'static str], read: Read) -> Self {
-        Self { name, extensions, read, is_ebnf: false, section: None }
+        Self { name, extensions, read, is_ebnf: false, read_section: None }
     }
 
     const fn dialect(name: &'static str, read: Read) -> Self {

@@ -59,6 +59,8 @@ pub struct Conventions {
     pub numbers_can_be_octets: bool,
     /// Rules that a file may use without defining them, in its own notation.
     pub core_rules: Option<&'static str>,
+    /// Given a file's text and a name that it does not define: the document that it says does.
+    pub source_of: Option<fn(&str, &str) -> Option<String>>,
 }
 
 /// What the invocation says about the generated code.

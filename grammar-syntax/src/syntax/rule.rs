@@ -11,14 +11,22 @@ pub struct Definition {
     pub alternatives: Vec<Sequence>,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
-    /// Whether it may be only an example in a document's prose, so that any other takes its place.
-    pub is_tentative: bool,
+    pub standing: Standing,
     /// The number of the section of an RFC in which it is printed.
     pub section: Option<String>,
     /// What `#[expected = "…"]` calls it.
     pub label: Option<Placed>,
     /// Errors and doubts that matter only if a start reaches it and no other rule replaces it.
     pub remarks: Vec<Diagnostic>,
+}
+
+/// How sure it is that text in a document is a rule. A sure one takes the place of any other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    Example,
+    /// It reads as a rule, but is not laid out as one.
+    Doubtful,
+    Sure,
 }
 
 #[derive(Clone, Debug)]
@@ -122,7 +130,7 @@ impl Definition {
             ty: None,
             alternatives,
             is_extension: false,
-            is_tentative: false,
+            standing: Standing::Sure,
             section: None,
             label: None,
             remarks: Vec::new(),

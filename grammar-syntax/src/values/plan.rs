@@ -1,7 +1,7 @@
 //! Takes the labels and actions out of the rules, and marks the items that need a node.
 
 use super::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values, chains};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::spelt;
 use crate::syntax::{
     Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, leaves,
@@ -134,6 +134,13 @@ impl Planner<'_> {
                 _ if is_result => Binding::Result,
                 _ => Binding::Dropped,
             });
+        }
+        if let Some(second) = items.iter().filter(|it| it.form == Form::Span).nth(1) {
+            self.diagnostics.doubt(Diagnostic::doubt(
+                second.place,
+                "each `@` is the span of its whole alternative, so this one is the same as the first",
+                "use one, and its `start` and `end`; for the span of some items, put them and `@` in a group with an action",
+            ));
         }
         let is_alone = items.iter().filter(|it| it.form != Form::Span).count() == 1;
         let mut parts = Vec::new();

@@ -110,7 +110,7 @@ pub struct Generate {
     /// About how many tokens, characters or bytes each has
     #[arg(long, default_value_t = 20, value_name = "N", conflicts_with = "shortest")]
     pub size: usize,
-    /// Print the shortest sentences, in order
+    /// Print the shortest sentences, in order, with up to three members of each class or pattern
     #[arg(long)]
     pub shortest: bool,
     /// Print a JSON string a line

@@ -1,5 +1,6 @@
 //! `grammar check`.
 
+use crate::lines::Lines;
 use crate::{Status, terminal};
 use grammar_cli::runner::Runner;
 use grammar_cli::text::on_one_line;
@@ -66,11 +67,14 @@ pub fn report(
 }
 
 fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
-    let mut status = Status::Fine;
-    for (number, line) in BufReader::new(input).split(b'\n').enumerate() {
-        let line = line?;
-        let line = line.strip_suffix(b"\r").unwrap_or(&line);
-        status = status.max(report(name, &runner.check(line), line, 0, number));
+    let (mut status, mut lines) = (Status::Fine, Lines::new(BufReader::new(input)));
+    for number in 0.. {
+        let Some(line) = lines.next()? else { break };
+        let verdict = runner.check(line);
+        status = status.max(report(name, &verdict, line, 0, number));
+        if verdict.is_err() && line.trim_ascii().is_empty() {
+            terminal::report("note: this line is blank, and `--lines` checks blank lines too");
+        }
     }
     Ok(status)
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod generate;
+mod lines;
 mod questions;
 mod terminal;
 
@@ -37,15 +38,42 @@ impl Status {
 }
 
 fn main() -> ExitCode {
-    let mut out = BufWriter::new(io::stdout().lock());
-    let status =
-        match run(Arguments::parse(), &mut out).and_then(|status| out.flush().map(|()| status)) {
-            Ok(status) => status,
-            // Whoever was reading has all that they wanted.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Status::Fine,
-            Err(error) => terminal::fail(format_args!("cannot write the output: {error}")),
-        };
+    let arguments = Arguments::parse();
+    let has_verdict = !matches!(arguments.command, Command::Generate(_));
+    let mut out = BufWriter::new(Output { has_verdict });
+    let status = match run(arguments, &mut out).and_then(|status| out.flush().map(|()| status)) {
+        Ok(status) => status,
+        // Whoever was reading has all that they wanted.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Status::Fine,
+        Err(error) => terminal::fail(format_args!("cannot write the output: {error}")),
+    };
     ExitCode::from(status as u8)
+}
+
+/// Standard output. A command whose exit status is a verdict goes on when nobody is reading.
+struct Output {
+    has_verdict: bool,
+}
+
+impl Output {
+    fn or_if_closed<T>(&self, result: io::Result<T>, otherwise: T) -> io::Result<T> {
+        match result {
+            Err(error) if self.has_verdict && error.kind() == ErrorKind::BrokenPipe => {
+                Ok(otherwise)
+            }
+            other => other,
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.or_if_closed(io::stdout().write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.or_if_closed(io::stdout().flush(), ())
+    }
 }
 
 /// The grammar, after printing its errors and warnings.

@@ -13,26 +13,32 @@
 //!
 //! Unlike in a stack written by hand, no alias derives another, so a tree has no node for a level.
 
+mod doubts;
 mod operators;
+mod overlaps;
+mod variants;
 
 use super::Lowering;
 use crate::plain::{Nonterminal, Production, Symbol};
-use crate::syntax::{Fixity, Precedence, Sequence};
-use operators::{Alternative, Shape};
-use std::collections::{HashMap, HashSet};
+use crate::syntax::{Check, Fixity, Place, Precedence, Sequence};
+use overlaps::{Bans, Overlaps};
+use std::collections::HashMap;
+use variants::{Rank, Shape, Variant};
 
-/// Which alternatives an operand may be: the loosest level of each shape.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+/// By alias: the index of each variant that it has, and its bare symbols with aliases for operands.
+type Ranked = HashMap<Nonterminal, Vec<(usize, Vec<Symbol>)>>;
+
+/// Which alternatives an operand may be: the loosest level of each shape, less those that are banned.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Operand {
     infix: usize,
     prefix: usize,
     postfix: usize,
-    /// Whether it comes straight after another operand. There `a - b` is never `a (-b)`.
-    is_juxtaposed: bool,
+    bans: Bans,
 }
 
 impl Operand {
-    fn allows(self, shape: Shape, level: usize) -> bool {
+    fn allows(&self, Rank { shape, level, .. }: Rank) -> bool {
         level
             >= match shape {
                 Shape::Infix => self.infix,
@@ -42,19 +48,24 @@ impl Operand {
     }
 
     /// Its left operand, which has the same left edge, and an operator after it.
-    fn left(self, loosest: usize) -> Self {
-        Self { infix: loosest, prefix: loosest, ..self }
+    fn left(&self, rank: Rank, own: &Bans) -> Self {
+        let loosest = rank.level + usize::from(matches!(rank.fixity, Fixity::Right | Fixity::None));
+        let bans = Bans { at_end: own.at_end.clone(), ..self.bans.clone() };
+        Self { infix: loosest, prefix: loosest, postfix: self.postfix, bans }
     }
 
     /// Its right operand, likewise.
-    fn right(self, loosest: usize, is_juxtaposed: bool) -> Self {
-        Self { infix: loosest, postfix: loosest, is_juxtaposed, ..self }
+    fn right(&self, rank: Rank, own: &Bans) -> Self {
+        let loosest = rank.level + usize::from(rank.fixity != Fixity::Right);
+        let bans = Bans { at_start: own.at_start.clone(), ..self.bans.clone() };
+        Self { infix: loosest, prefix: self.prefix, postfix: loosest, bans }
     }
 
     /// Raises each bound to a level that has its shape, so that equal selections are equal.
-    fn rounded(self, levels: &[Fixity]) -> Self {
+    fn rounded(self, variants: &[Variant<'_>]) -> Self {
         let round = |from: usize, shape: Shape| {
-            (from..levels.len()).find(|&it| Shape::of(levels[it]) == shape).unwrap_or(levels.len())
+            let ranks = variants.iter().filter_map(|it| it.rank).filter(|it| it.shape == shape);
+            ranks.map(|it| it.level).filter(|&level| level >= from).min().unwrap_or(usize::MAX)
         };
         Self {
             infix: round(self.infix, Shape::Infix),
@@ -65,100 +76,108 @@ impl Operand {
     }
 }
 
-struct Aliases {
-    levels: Vec<Fixity>,
+struct Aliases<'a> {
+    variants: &'a [Variant<'a>],
     symbols: HashMap<Operand, Nonterminal>,
     undefined: Vec<(Operand, Nonterminal)>,
 }
 
+/// Each operand of a variant: its index among the bare symbols, and what is banned from it.
+type Operands = Vec<(usize, Bans)>;
+
 impl Lowering<'_> {
     /// Defines the rule that is being lowered, whose alternatives are `written`.
     pub(super) fn define_with_precedence(&mut self, written: &[Sequence], table: &Precedence) {
-        let alternatives = self.rank(written, table);
-        let levels: Vec<Fixity> = table.levels.iter().map(|level| level.fixity).collect();
-        let whole = (Operand::default().rounded(&levels), self.rule);
-        let mut aliases = Aliases { levels, symbols: [whole].into(), undefined: vec![whole] };
-        // What can follow an operand by itself, as `"-" E` does in `E "-" E`.
-        let continuations: HashSet<&[Symbol]> = alternatives
-            .iter()
-            .filter_map(|it| it.symbols.strip_prefix(&[Symbol::Nonterminal(whole.1)]))
-            .collect();
-        let is_continuation = |it: &Alternative| continuations.contains(&it.symbols[..]);
-        let has_clash = alternatives.iter().any(is_continuation);
-        let is_juxtaposition = |it: &Alternative| it.symbols == [Symbol::Nonterminal(whole.1); 2];
-        let has_clash = has_clash && alternatives.iter().any(is_juxtaposition);
-        let regrouped = (!has_clash).then(|| self.regroup(&alternatives));
+        let variants = self.rank(written, table);
+        let overlaps = Overlaps::new(&variants, self.operand());
+        let bans = |symbols: &[Symbol], at: usize| overlaps.bans(symbols, at);
+        let ranked = self.define_aliases(&variants, &bans, table.rule.place);
+        if !self.checked.allowed.contains(&Check::Doubtful) && !self.diagnostics.has_errors() {
+            self.doubt_overlaps(&variants, &ranked, &table.rule);
+        }
+    }
 
+    /// `bans` says what an operand may not hold, given the symbols that it is among, and its index.
+    fn define_aliases(
+        &mut self,
+        variants: &[Variant<'_>],
+        bans: &dyn Fn(&[Symbol], usize) -> Bans,
+        place: Place,
+    ) -> Ranked {
+        let operands = |Variant { bare, rank, .. }: &Variant<'_>| -> Operands {
+            let is_ranked = |at: usize| rank.is_some() || at > 0 && at + 1 < bare.len();
+            let all = (0..bare.len()).filter(|&at| bare[at] == self.operand() && is_ranked(at));
+            all.map(|at| (at, bans(bare, at))).collect()
+        };
+        let operands: Vec<Operands> = variants.iter().map(operands).collect();
+        let whole = (Operand::default().rounded(variants), self.rule);
+        let mut aliases =
+            Aliases { variants, symbols: [whole.clone()].into(), undefined: vec![whole] };
+        let mut ranked = Ranked::new();
         while let Some((operand, parent)) = aliases.undefined.pop() {
-            for alternative in regrouped.as_ref().unwrap_or(&alternatives) {
-                if !self.afford(alternative.symbols.len() as u64 + 1, table.rule.place) {
-                    return;
+            let mut productions = Vec::new();
+            for (index, variant) in variants.iter().enumerate() {
+                if !self.afford(variant.bare.len() as u64 + 1, place) {
+                    return ranked;
                 }
-                let is_allowed =
-                    alternative.rank.is_none_or(|(shape, level)| operand.allows(shape, level));
-                if is_allowed && !(operand.is_juxtaposed && is_continuation(alternative)) {
-                    let children = self.restrict(alternative, operand, has_clash, &mut aliases);
-                    let alternative = alternative.number;
-                    let production =
-                        Production { alternative, ..Production::new(parent, children) };
-                    self.grammar.productions.push(production);
+                if operand.bans.allows(index) && variant.rank.is_none_or(|it| operand.allows(it)) {
+                    let symbols = self.restrict(variant, &operands[index], &operand, &mut aliases);
+                    productions.push((variant, self.assemble(variant, &symbols)));
+                    ranked.entry(parent).or_default().push((index, symbols));
                 }
             }
+            self.define_regrouped(parent, &productions);
         }
+        ranked
     }
 
     /// Puts the operators of one group and one level together again, so that what the engine does
     /// after one of them is the same as after any other.
-    fn regroup(&mut self, alternatives: &[Alternative]) -> Vec<Alternative> {
-        let at = |it: &Alternative| {
-            usize::from(it.rank.is_some_and(|(shape, _)| shape != Shape::Prefix))
-        };
-        let is_alike = |a: &Alternative, b: &Alternative| {
-            let mut pairs = a.symbols.iter().zip(&b.symbols).enumerate();
+    fn define_regrouped(&mut self, parent: Nonterminal, all: &[(&Variant<'_>, Vec<Symbol>)]) {
+        let at =
+            |it: &Variant<'_>| usize::from(it.rank.is_some_and(|it| it.shape != Shape::Prefix));
+        let runs = all.chunk_by(|(a, one), (b, other)| {
+            let mut pairs = one.iter().zip(other).enumerate();
             a.rank.is_some()
-                && (a.number, a.rank, a.symbols.len()) == (b.number, b.rank, b.symbols.len())
+                && (a.number, a.rank, one.len()) == (b.number, b.rank, other.len())
+                && at(a) < one.len()
                 && pairs.all(|(index, (x, y))| x == y || index == at(a))
-        };
-        let merge = |same: &[Alternative]| {
-            let mut merged = same[0].clone();
-            if same.len() > 1 {
-                let operators = same.iter().map(|it| vec![it.symbols[at(it)]]).collect();
-                merged.symbols[at(&same[0])] = self.choice(operators);
+        });
+        for run in runs {
+            let (variant, mut children) = run[0].clone();
+            if run.len() > 1 {
+                children[at(variant)] =
+                    self.choice(run.iter().map(|it| vec![it.1[at(variant)]]).collect());
             }
-            merged
-        };
-        alternatives.chunk_by(is_alike).map(merge).collect()
+            let alternative = variant.number;
+            self.grammar
+                .productions
+                .push(Production { alternative, ..Production::new(parent, children) });
+        }
     }
 
-    /// The symbols of `alternative` where it is `operand`, with an alias for each of its own.
+    /// The bare symbols of `variant` where it is `outer`, with an alias for each of its `operands`.
     fn restrict(
         &mut self,
-        alternative: &Alternative,
-        operand: Operand,
-        has_clash: bool,
-        aliases: &mut Aliases,
+        variant: &Variant<'_>,
+        operands: &Operands,
+        outer: &Operand,
+        aliases: &mut Aliases<'_>,
     ) -> Vec<Symbol> {
-        let mut symbols = alternative.symbols.clone();
-        let Some((shape, level)) = alternative.rank else { return symbols };
-        let (fixity, last) = (aliases.levels[level], symbols.len() - 1);
-        if shape != Shape::Prefix {
-            let loosest = level + usize::from(fixity != Fixity::Left);
-            symbols[0] = self.alias(operand.left(loosest), aliases);
-        }
-        if shape != Shape::Postfix {
-            let loosest = level + usize::from(fixity != Fixity::Right);
-            let is_juxtaposed = has_clash && shape == Shape::Infix && last == 1;
-            symbols[last] = self.alias(operand.right(loosest, is_juxtaposed), aliases);
+        let mut symbols = variant.bare.clone();
+        for (at, bans) in operands {
+            let operand = match variant.rank {
+                Some(rank) if *at == 0 => outer.left(rank, bans),
+                Some(rank) if at + 1 == symbols.len() => outer.right(rank, bans),
+                _ => Operand { bans: bans.clone(), ..Operand::default() },
+            };
+            let alias = aliases.symbols.entry(operand.rounded(aliases.variants));
+            symbols[*at] = Symbol::Nonterminal(*alias.or_insert_with_key(|operand| {
+                let alias = self.grammar.alias_of(self.rule);
+                aliases.undefined.push((operand.clone(), alias));
+                alias
+            }));
         }
         symbols
-    }
-
-    fn alias(&mut self, operand: Operand, aliases: &mut Aliases) -> Symbol {
-        let operand = operand.rounded(&aliases.levels);
-        Symbol::Nonterminal(*aliases.symbols.entry(operand).or_insert_with(|| {
-            let alias = self.grammar.alias_of(self.rule);
-            aliases.undefined.push((operand, alias));
-            alias
-        }))
     }
 }

@@ -1,22 +1,16 @@
 //! Finds the operator of each alternative, and its level.
 
+use super::variants::{Piece, Rank, Shape, Variant, is_optional, unlabelled};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::plain::Symbol;
-use crate::syntax::spelt;
-use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence};
+use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence, spelt};
 use std::collections::{HashMap, HashSet};
 
-/// Which ends of an alternative are the rule itself.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
-    Infix,
-    Prefix,
-    Postfix,
-}
-
 impl Shape {
-    pub fn of(fixity: Fixity) -> Self {
+    const ALL: [Self; 3] = [Self::Infix, Self::Prefix, Self::Postfix];
+
+    fn of(fixity: Fixity) -> Self {
         match fixity {
             Fixity::Left | Fixity::Right | Fixity::None => Self::Infix,
             Fixity::Prefix => Self::Prefix,
@@ -33,30 +27,6 @@ impl Shape {
     }
 }
 
-#[derive(Clone)]
-pub(super) struct Alternative {
-    /// As written. A group of operators makes several with one number.
-    pub number: u32,
-    pub symbols: Vec<Symbol>,
-    /// Its shape and level, if it has an operator.
-    pub rank: Option<(Shape, usize)>,
-}
-
-/// An item that is not empty.
-#[derive(Clone)]
-struct Part<'a> {
-    symbols: Vec<Symbol>,
-    /// What it is known by as an operator. A member of a group that has a node is one symbol, and is
-    /// known by its first item.
-    operator: Option<&'a Item>,
-    is_member: bool,
-}
-
-/// `item`, without the node that a label has given it.
-fn bare(item: &Item) -> &Item {
-    if let Form::Node(_, inner) = &item.form { inner } else { item }
-}
-
 /// An operator as `precedence` lists it.
 struct Listed {
     level: usize,
@@ -68,97 +38,127 @@ struct Listed {
 type Table = HashMap<(Shape, Vec<Symbol>), Listed>;
 
 impl Lowering<'_> {
-    pub(super) fn rank(&mut self, written: &[Sequence], levels: &Precedence) -> Vec<Alternative> {
-        let mut table = self.table(levels);
-        let (mut ranked, mut seen) = (Vec::new(), HashSet::new());
+    /// The variants that differ, each with its rank if it has an operator.
+    pub(super) fn rank<'i>(
+        &mut self,
+        written: &'i [Sequence],
+        levels: &Precedence,
+    ) -> Vec<Variant<'i>> {
+        let (mut table, mut ranked) = (self.table(levels), Vec::new());
         for (number, _) in self.alternatives(written) {
-            let sequence = &written[number as usize];
-            let mut pending = vec![self.parts(&sequence.items)];
-            while let Some(parts) = pending.pop() {
-                let symbols: Vec<Symbol> = parts.iter().flat_map(|it| it.symbols.clone()).collect();
-                if !self.afford(symbols.len() as u64 + 1, sequence.place) {
-                    return Vec::new();
-                }
-                let shape = self.shape(&symbols);
-                let at = usize::from(matches!(shape, Some(Shape::Infix | Shape::Postfix)));
-                let is_juxtaposition = shape == Some(Shape::Infix) && symbols.len() <= 2;
-                let part = parts.get(at).filter(|_| !is_juxtaposition);
-                let members =
-                    part.and_then(|part| self.members(part, shape.is_some(), parts.len() == 1));
-                if let Some(members) = members {
-                    let around =
-                        |member: &Vec<_>| [&parts[..at], member, &parts[at + 1..]].concat();
-                    pending.extend(members.iter().rev().map(around));
-                } else if seen.insert(symbols.clone()) {
-                    let operator = part.and_then(|part| part.operator);
-                    let rank = shape.and_then(|shape| {
-                        let listed = table
-                            .get_mut(&(shape, self.key(operator)))
-                            .filter(|_| symbols.len() > 1);
-                        if listed.is_none() {
-                            self.report_unranked(shape, operator, symbols.len(), sequence, levels);
-                        }
-                        let listed = listed?;
-                        listed.is_used = true;
-                        Some((shape, listed.level))
-                    });
-                    ranked.push(Alternative { number, symbols, rank });
-                }
-            }
+            ranked.extend(self.rank_alternative(
+                number,
+                &written[number as usize],
+                &mut table,
+                levels,
+            ));
         }
         self.report_unused(table, levels);
+        let mut seen = HashSet::new();
+        ranked.retain(|variant| seen.insert(variant.bare.clone()));
         ranked
     }
 
-    fn parts<'i>(&mut self, items: &'i [Item]) -> Vec<Part<'i>> {
-        let part = |item: &'i Item| {
-            let symbols = self.symbols(std::slice::from_ref(item));
-            (!symbols.is_empty()).then_some(Part {
-                symbols,
-                operator: Some(item),
-                is_member: false,
-            })
-        };
-        items.iter().filter_map(part).collect()
+    fn rank_alternative<'i>(
+        &mut self,
+        number: u32,
+        sequence: &'i Sequence,
+        table: &mut Table,
+        levels: &Precedence,
+    ) -> Vec<Variant<'i>> {
+        let (whole, mut variants) =
+            (self.as_written(number, sequence), self.variants(number, sequence));
+        let is_closed = self.shape(&whole.bare).is_none();
+        let found: Vec<Option<usize>> =
+            variants.iter().map(|it| self.level_of(it, table)).collect();
+        let shared = found.iter().flatten().next().copied();
+        for (variant, level) in variants.iter_mut().zip(found) {
+            let Some(shape) = self.shape(&variant.bare) else {
+                variant.lacks_operand = is_closed && variant.is_implied;
+                continue;
+            };
+            let operator = self.operators(variant).into_iter().rfind(|it| !is_optional(it));
+            match level.or(shared.filter(|_| variant.is_implied)) {
+                // `E? "!"?` can be the rule alone, which adds no sentence.
+                _ if variant.is_implied && variant.bare.len() == 1 => {}
+                Some(level) => {
+                    variant.rank = Some(Rank { shape, level, fixity: levels.levels[level].fixity });
+                }
+                None if is_closed && variant.is_implied => {
+                    let (place, message, help) = self.unranked(shape, operator, sequence, levels);
+                    self.diagnostics.doubt(Diagnostic::doubt(place, message, help));
+                    return vec![whole];
+                }
+                None if variant.bare.len() == 1 => {
+                    let message = format!(
+                        "this alternative is only its own rule, so `precedence {}` cannot rank it",
+                        spelt(&levels.rule.text)
+                    );
+                    self.diagnostics
+                        .error(sequence.place, message)
+                        .help("remove it: it adds no sentence");
+                }
+                None => {
+                    let (place, message, help) = self.unranked(shape, operator, sequence, levels);
+                    self.diagnostics.error(place, message).help(help);
+                }
+            }
+        }
+        variants.retain(|it| it.bare != [self.operand()]);
+        variants
     }
 
-    /// What to put in the place of `part`, in turn, if it is a group that stands for its members.
-    fn members<'i>(
-        &mut self,
-        part: &Part<'i>,
-        is_operator: bool,
-        is_alone: bool,
-    ) -> Option<Vec<Vec<Part<'i>>>> {
-        let item = part.operator.filter(|_| !part.is_member)?;
-        match (&item.form, &bare(item).form) {
-            (Form::Group(members), _) if is_operator || is_alone => {
-                Some(members.iter().map(|member| self.parts(&member.items)).collect())
+    /// The items that may name the operator of `variant`: each optional one and its first member, up to
+    /// the first that is not optional. None, for two operands side by side.
+    fn operators<'i>(&self, variant: &Variant<'i>) -> Vec<&'i Item> {
+        let (mut items, mut open, mut seen) = (Vec::new(), Vec::new(), 0);
+        let first = usize::from(variant.bare.first() == Some(&self.operand()));
+        for piece in &variant.pieces {
+            match piece {
+                Piece::Open(item, ..) => {
+                    open.push(is_optional(item));
+                    items.extend((is_optional(item) && seen >= first).then_some(*item));
+                }
+                Piece::Close => _ = open.pop(),
+                Piece::Item(item, _, bare) => {
+                    let is_last_operand =
+                        seen + 1 == variant.bare.len() && bare[..] == [self.operand()];
+                    if seen >= first && !bare.is_empty() && !is_last_operand {
+                        let is_required = !open.contains(&true);
+                        items.extend((is_required || seen == first).then_some(*item));
+                        if is_required {
+                            break;
+                        }
+                    }
+                    seen += bare.len();
+                }
             }
-            (&Form::Node(kind, _), Form::Group(members)) if is_operator => {
-                let member = |(number, member): (u32, &'i Sequence)| {
-                    let symbols = self.symbols(&member.items);
-                    let symbols = vec![self.value_node(kind, vec![(number, symbols)])];
-                    let operator = self.parts(&member.items).first().and_then(|it| it.operator);
-                    vec![Part { symbols, operator, is_member: true }]
-                };
-                Some((0..).zip(members).map(member).collect())
-            }
-            _ => None,
         }
+        items
+    }
+
+    /// The level that is listed for `variant`. An item that it must have counts before an optional one.
+    fn level_of(&mut self, variant: &Variant<'_>, table: &mut Table) -> Option<usize> {
+        let shape = self.shape(&variant.bare).filter(|_| variant.bare.len() > 1)?;
+        let mut keys: Vec<Vec<Symbol>> =
+            self.operators(variant).into_iter().rev().map(|it| self.key(Some(it))).collect();
+        if variant.bare == [self.operand(); 2] {
+            keys.push(Vec::new());
+        }
+        let others = Shape::ALL.into_iter().filter(|_| variant.is_implied);
+        let mut found = None;
+        for shape in [shape].into_iter().chain(others) {
+            for key in &keys {
+                if let Some(listed) = table.get_mut(&(shape, key.clone())) {
+                    listed.is_used |= *found.get_or_insert(listed.level) == listed.level;
+                }
+            }
+        }
+        found
     }
 
     fn key(&mut self, operator: Option<&Item>) -> Vec<Symbol> {
-        operator.map(|item| self.symbols(std::slice::from_ref(bare(item)))).unwrap_or_default()
-    }
-
-    fn shape(&self, symbols: &[Symbol]) -> Option<Shape> {
-        let rule = Some(&Symbol::Nonterminal(self.rule));
-        match (symbols.first() == rule, symbols.last() == rule) {
-            (true, true) => Some(Shape::Infix),
-            (false, true) => Some(Shape::Prefix),
-            (true, false) => Some(Shape::Postfix),
-            (false, false) => None,
-        }
+        operator.map(|item| self.bare_symbols(item)).unwrap_or_default()
     }
 
     fn table(&mut self, levels: &Precedence) -> Table {
@@ -196,7 +196,7 @@ impl Lowering<'_> {
 
     fn spell(&mut self, operator: Option<&Item>) -> Option<String> {
         let Some(item) = operator else { return Some("()".to_owned()) };
-        match (&bare(item).form, &self.key(operator)[..]) {
+        match (&unlabelled(item).form, &self.key(operator)[..]) {
             (Form::Rule(name, _), _) => Some(spelt(name)),
             (Form::Text { text, ignores_case }, _) => {
                 let has_case = *ignores_case && text.contains(|c: char| c.is_ascii_alphabetic());
@@ -209,28 +209,22 @@ impl Lowering<'_> {
         }
     }
 
-    fn report_unranked(
+    /// The place, the message and the help for an operator that has no level.
+    fn unranked(
         &mut self,
         shape: Shape,
         operator: Option<&Item>,
-        length: usize,
         sequence: &Sequence,
         levels: &Precedence,
-    ) {
-        let block = format!("`precedence {}`", spelt(&levels.rule.text));
-        if length == 1 {
-            let message =
-                format!("this alternative is only its own rule, so {block} cannot rank it");
-            self.diagnostics.error(sequence.place, message).help("remove it: it adds no sentence");
-            return;
-        }
+    ) -> (Place, String, String) {
+        let (operator_text, rule) = (self.describe(operator), spelt(&levels.rule.text));
         let message =
-            format!("{} {} has no level in {block}", shape.word(), self.describe(operator));
+            format!("{} {operator_text} has no level in `precedence {rule}`", shape.word());
         let keyword = if shape == Shape::Infix { "left" } else { shape.word() };
         let text = self.spell(operator).unwrap_or_else(|| "…".to_owned());
         let help =
             format!("add it to a level, or add one: `{keyword} {text};`; the loosest comes first");
-        self.diagnostics.error(operator.map_or(sequence.place, |it| it.place), message).help(help);
+        (operator.map_or(sequence.place, |it| it.place), message, help)
     }
 
     fn report_unused(&mut self, table: Table, levels: &Precedence) {

@@ -4,6 +4,7 @@
 
 mod body;
 pub mod pages;
+pub mod prose;
 mod terminals;
 
 use super::cursor::{Cursor, define, lose};
@@ -40,6 +41,7 @@ pub fn document(clash_help: &'static str) -> Document {
         has_no_fixed_start: true,
         numbers_can_be_octets: true,
         core_rules: Some(CORE_RULES),
+        source_of: Some(prose::source_of),
     };
     Document { mode: Some(Mode::Chars), conventions, ..Document::default() }
 }

@@ -2,17 +2,27 @@
 
 use crate::read::lines::{is_divider, keep_or_blank};
 
-/// `text` with spaces in their place, and in that of any rule of dashes.
+/// `text` with spaces in their place, and in that of any rule of dashes or marker of code.
 pub fn without_page_breaks(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
-        keep_or_blank(&mut kept, line, !is_page_break(line) && !is_divider(line));
+        keep_or_blank(
+            &mut kept,
+            line,
+            !is_page_break(line) && !is_divider(line) && !is_marker(line),
+        );
     }
     kept
 }
 
 pub fn is_page_break(line: &str) -> bool {
     is_footer(line.trim()) || is_header(line.trim())
+}
+
+/// The IETF puts these around text that is licensed as code.
+fn is_marker(line: &str) -> bool {
+    let line = line.trim_start().to_ascii_uppercase();
+    ["<CODE BEGINS>", "<CODE ENDS>"].iter().any(|marker| line.starts_with(marker))
 }
 
 fn is_number(word: &str) -> bool {

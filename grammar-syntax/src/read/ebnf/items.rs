@@ -1,5 +1,6 @@
 //! A rule's right side: alternatives, exceptions, repetitions and brackets.
 
+use super::doubts::is_bare;
 use super::terminals::single_character;
 use super::{Dialect, Parser};
 use crate::diagnostic::Diagnostic;
@@ -112,8 +113,8 @@ impl Parser<'_, '_> {
             height = height.max(levels);
         }
         // Go's `letter = /* a Unicode letter */ .` is not the empty string.
-        if let Some((text, place)) =
-            self.comment.filter(|(text, _)| items.is_empty() && !says_empty(text))
+        if let Some((text, place)) = self.comment.filter(|_| items.is_empty())
+            && !self.says_empty(text, place)
         {
             items.push(Item { form: Form::Prose(text.into()), place });
         }
@@ -172,12 +173,40 @@ impl Parser<'_, '_> {
         let start = self.cursor.at;
         let mut count = self.count()?;
         let (mut item, mut height) = self.primary(depth)?;
-        while let Some(bounds) = self.operator().or_else(|| count.take()) {
+        if self.eat_list_mark("++") || self.eat_list_mark("**") {
+            return self.list(item, height, depth);
+        }
+        while let Some(bounds) = self.operator(&item).or_else(|| count.take()) {
             let place = self.cursor.since(start);
             height = repeated_height(&item, height, place)?;
             item = Item { form: Form::Repeat(Box::new(item), bounds), place };
         }
         Ok((item, height))
+    }
+
+    /// Reads the mark of XPath's `item ++ ","`, if a string follows it, or does not move.
+    fn eat_list_mark(&mut self, mark: &str) -> bool {
+        let mut ahead = self.past_blanks(self.cursor);
+        let is_list = !self.has_bare_terminals()
+            && ahead.eat(mark)
+            && self.past_blanks(ahead).rest().starts_with(['"', '\'']);
+        if is_list {
+            self.cursor = ahead;
+        }
+        is_list
+    }
+
+    /// The rest of such a list. After `**`, it may be empty.
+    fn list(&mut self, element: Item, height: usize, depth: usize) -> Parsed<Nested> {
+        let may_be_empty = self.cursor.text[..self.cursor.at].ends_with('*');
+        self.skip_blanks()?;
+        let (separator, _) = self.primary(depth)?;
+        let place = element.place.to(separator.place);
+        let mut list = Item { form: Form::Separated(element.into(), separator.into()), place };
+        if may_be_empty {
+            list = Item { form: Form::Repeat(list.into(), Bounds::OPTIONAL), place };
+        }
+        Ok((list, deeper(height, place)?))
     }
 
     /// Reads ISO 14977's `3 *`.
@@ -197,25 +226,27 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `?`, `*`, `+` or `...` after an item, or does not move.
-    fn operator(&mut self) -> Option<Bounds> {
+    fn operator(&mut self, item: &Item) -> Option<Bounds> {
         let mut ahead = self.past_blanks(self.cursor);
         let is_attached = ahead.at == self.cursor.at;
-        let bounds = if self.dialect == Dialect::Sql && ELLIPSES[..2].iter().any(|it| ahead.eat(it))
-        {
-            Bounds::SOME
-        } else {
-            let bounds = ahead.bump().and_then(Bounds::of_operator)?;
-            let ends_item = ahead.peek().is_none_or(|c| c.is_whitespace() || "|)]}".contains(c));
-            // Otherwise it is a bare terminal, as in `<a>+<b>`, or begins a special sequence.
-            let is_operator = match self.dialect {
-                _ if self.has_bare_terminals() => is_attached && ends_item,
-                Dialect::Iso => is_attached || bounds != Bounds::OPTIONAL,
-                _ => true,
-            };
-            is_operator.then_some(bounds)?
+        if self.dialect == Dialect::Sql && ELLIPSES[..2].iter().any(|it| ahead.eat(it)) {
+            self.cursor = ahead;
+            return Some(Bounds::SOME);
+        }
+        let bounds = ahead.bump().and_then(Bounds::of_operator)?;
+        let ends_item = ahead.peek().is_none_or(|c| c.is_whitespace() || "|)]}".contains(c));
+        // Otherwise it is a bare terminal, as in `<a>+<b>` and `COUNT(*)`, or begins a special sequence.
+        let is_operator = match self.dialect {
+            _ if is_bare(item) && item.form == Form::text("(") => false,
+            _ if self.has_bare_terminals() => is_attached && ends_item,
+            Dialect::Iso => is_attached || bounds != Bounds::OPTIONAL,
+            _ => true,
         };
-        self.cursor = ahead;
-        Some(bounds)
+        is_operator.then(|| {
+            self.cursor = ahead;
+            self.doubt_operator(item);
+            bounds
+        })
     }
 
     fn primary(&mut self, depth: usize) -> Parsed<Nested> {
@@ -246,6 +277,9 @@ impl Parser<'_, '_> {
         }
         let place = self.cursor.since(start);
         let has_operator = self.cursor.rest().starts_with(['*', '+', '?']) && !is_iso;
+        if open == "{" {
+            self.doubt_braces(start);
+        }
         if open == "{" && (has_operator || self.dialect == Dialect::Sql) {
             bounds = None;
             let is_repeated =
@@ -284,39 +318,8 @@ impl Parser<'_, '_> {
                 return is_group;
             }
             ahead.bump();
+            ahead = self.past_blanks(ahead);
         }
         false
     }
-
-    /// Notes square brackets that hold what a class would.
-    fn doubt_option(&mut self, inside: &[Sequence], start: usize) {
-        let written = &self.cursor.text[start..self.cursor.at];
-        let is_unknown =
-            |item: &Item| matches!(&item.form, Form::Rule(name, _) if !self.is_defined(name));
-        let has_range = written.as_bytes().windows(3).any(|it| {
-            it[1] == b'-'
-                && it[0] < it[2]
-                && [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase]
-                    .iter()
-                    .any(|is| is(&it[0]) && is(&it[2]))
-        });
-        let place = self.cursor.since(start);
-        if written.contains(char::is_whitespace) {
-            return;
-        }
-        if self.has_bare_terminals() && has_range && !written.contains(['<', '"', '\'']) {
-            self.oddity(
-                place,
-                "this is read as an optional terminal, but it may be meant as a class",
-                "write its members out, with `|` between them",
-            );
-        } else if inside.iter().flat_map(|it| &it.items).any(is_unknown) {
-            self.oddities.push(place);
-        }
-    }
-}
-
-fn says_empty(comment: &str) -> bool {
-    let mut words = comment.split(|c: char| !c.is_alphabetic());
-    words.any(|word| ["empty", "nothing", "epsilon", "ε"].contains(&&*word.to_lowercase()))
 }

@@ -2,6 +2,7 @@
 
 mod blanks;
 mod choose;
+mod doubts;
 mod heads;
 mod items;
 mod rules;
@@ -9,7 +10,7 @@ mod terminals;
 
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Document, Place};
+use crate::syntax::{Definition, Document, Place};
 use std::collections::HashMap;
 
 pub use choose::{can_read, read};
@@ -38,15 +39,17 @@ struct Reading {
     mistakes: Vec<Diagnostic>,
     /// What nobody who writes in this dialect would write, though it can be read.
     oddities: Vec<Place>,
+    is_like_go: bool,
 }
 
 impl Reading {
     fn new(text: Cursor<'_>, dialect: Dialect) -> Self {
         // Whether `a-b` is a name, and what `[ a ]` suggests, depend on the rules that there are.
-        let heads = Parser::new(text, dialect, &HashMap::new()).read().document.definitions;
-        let spellings =
-            heads.into_iter().map(|rule| (heads::key(&rule.name.text, dialect), rule.name.text));
-        Parser::new(text, dialect, &spellings.rev().collect()).read()
+        let first = Parser::new(text, dialect, &HashMap::new()).read();
+        let spell = |rule: Definition| (heads::key(&rule.name.text, dialect), rule.name.text);
+        let names = first.document.definitions.into_iter().map(spell).rev().collect();
+        let parser = Parser::new(text, dialect, &names);
+        Parser { has_escapes: parser.has_escapes && first.is_like_go, ..parser }.read()
     }
 
     fn report(self, diagnostics: &mut Diagnostics) -> Document {
@@ -66,6 +69,8 @@ struct Parser<'a, 'n> {
     has_angles: bool,
     /// Whether strings in double quotes have Go's escapes.
     has_escapes: bool,
+    /// Whether a rule has had back quotes or `…`, as Go's do.
+    is_like_go: bool,
     /// Among bare terminals: where the open groups in round brackets end.
     closers: Vec<usize>,
     /// The last comment that was skipped.
@@ -85,7 +90,8 @@ impl<'a, 'n> Parser<'a, 'n> {
             arrow: None,
             is_numbered: false,
             has_angles: false,
-            has_escapes: dialect == Dialect::Wirth && cursor.text.contains(['`', '…']),
+            has_escapes: dialect == Dialect::Wirth,
+            is_like_go: false,
             closers: Vec::new(),
             comment: None,
             rule: (String::new(), 0),

@@ -36,7 +36,8 @@ impl<'a> Parser<'a, '_> {
         if self.has_bare_terminals() {
             drop_terminators(&mut document.definitions);
         }
-        Reading { dialect: self.dialect, document, mistakes, oddities: self.oddities }
+        let Self { dialect, oddities, is_like_go, .. } = self;
+        Reading { dialect, document, mistakes, oddities, is_like_go }
     }
 
     /// Reads a rule or a directive, and returns whether there was one.

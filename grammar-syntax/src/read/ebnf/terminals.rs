@@ -2,8 +2,7 @@
 
 use super::items::ELLIPSES;
 use super::{Dialect, Parser};
-use crate::diagnostic::Diagnostic;
-use crate::read::bnf::tokens::{curled, is_all_escapes, name as angle_name, quoted};
+use crate::read::bnf::tokens::{curled, name as angle_name, quoted};
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::{Parsed, fail, range};
 use crate::syntax::{Form, Item, Place, Placed, Unit};
@@ -39,6 +38,7 @@ impl Parser<'_, '_> {
         }
         let mut item = self.terminal()?;
         let mut ahead = self.past_blanks(self.cursor);
+        self.is_like_go |= self.cursor.text[start..].starts_with('`') || ahead.peek() == Some('…');
         if let Some(low) =
             single_character(&item).filter(|_| ELLIPSES.iter().any(|it| ahead.eat(it)))
         {
@@ -138,6 +138,7 @@ impl Parser<'_, '_> {
         {
             self.cursor.bump();
         }
+        self.doubt_bare(start);
         Ok(Form::text(
             Some(&self.cursor.text[start..self.cursor.at])
                 .filter(|it| !matches!(*it, "ε" | "ϵ"))
@@ -158,13 +159,7 @@ impl Parser<'_, '_> {
             return Ok(Form::text(text));
         }
         let text = quoted(&mut self.cursor, quote)?;
-        if is_all_escapes(text) && quote != '`' {
-            self.doubts.push(Diagnostic::doubt(
-                self.cursor.since(start),
-                "EBNF has no escapes, so this `\\` is read as a backslash that input must have",
-                "write a character by its number, as `#xA`",
-            ));
-        }
+        self.doubt_string(text, quote, start);
         Ok(Form::text(text))
     }
 
@@ -194,37 +189,6 @@ impl Parser<'_, '_> {
         }
         self.doubt_class(start);
         Ok(Form::Class { unit: Unit::Char, ranges, is_negated })
-    }
-
-    fn doubt_class(&mut self, start: usize) {
-        let (inside, place) =
-            (&self.cursor.text[start + 1..self.cursor.at - 1], self.cursor.since(start));
-        let is_name = |word: &str| {
-            word.chars().nth(1).is_some() && self.is_defined(word.trim_matches(['<', '>']))
-        };
-        let is_string = |word: &str| {
-            word.len() > 2
-                && ["\"", "'"].iter().any(|it| word.starts_with(it) && word.ends_with(it))
-        };
-        let is_padded = inside.len() > 2 && inside.starts_with(' ') && inside.ends_with(' ');
-        let is_word = inside.len() > 2
-            && inside.chars().all(char::is_alphabetic)
-            && self.arrow != Some("::=");
-        if is_padded
-            || is_word
-            || is_name(inside)
-            || inside.split_whitespace().any(|it| is_name(it) || is_string(it))
-        {
-            let message = "this is read as a class of characters, but it may be meant as optional";
-            self.oddity(place, message, "write `( … )?` for that, or include the file `as wirth`");
-        } else if ["\\n", "\\r", "\\t", "\\s", "\\d", "\\w"].iter().any(|it| inside.contains(it)) {
-            let message = "a class has no escapes, so this holds a backslash and a letter";
-            self.doubts.push(Diagnostic::doubt(
-                place,
-                message,
-                "write a character by its number, as `#xA`",
-            ));
-        }
     }
 }
 

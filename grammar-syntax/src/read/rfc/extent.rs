@@ -101,6 +101,13 @@ fn judge(line: &Line<'_>, so_far: &Words, gap: Gap, is_indented: bool, names: &N
         _ if is_indented && words.begins_as_abnf && words.known > words.unknown + words.strays => {
             Verdict::MayNotBelong
         }
+        // It may go on with names that another document defines.
+        _ if begins_with_bar || may_be_abnf && is_indented && words.marks > 0 => {
+            Verdict::MayNotBelong
+        }
+        Gap::PageBreak if may_be_abnf && words.begins_as_abnf && !is_heading => {
+            Verdict::MayNotBelong
+        }
         _ => Verdict::DoesNotBelong,
     }
 }

@@ -8,18 +8,15 @@ mod lines;
 mod sections;
 
 use super::Parsed;
+use super::abnf::prose::{self, ImpliedSpace};
 use super::abnf::{self, Body, pages};
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::spelt;
-use crate::syntax::{Definition, Document, Sequence};
+use crate::syntax::{Definition, Document, Place, Placed, Sequence, Standing, spelt};
 use lines::{Head, Line};
 use std::collections::HashSet;
 
-pub use sections::{is_within, only as only_section};
-
-/// How RFCs older than ABNF say that white space may stand between any two items.
-const IMPLIED_SPACE: [&str; 2] = ["implied *LWS", "linear-white-space"];
+pub use sections::is_within;
 
 /// The names that rules have, in lower case.
 struct Names(HashSet<String>);
@@ -31,6 +28,15 @@ impl Names {
 }
 
 pub fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
+    read_part(cursor, cursor.text)
+}
+
+pub fn read_section(cursor: Cursor<'_>, number: &Placed) -> Parsed<Document> {
+    Ok(read_part(Cursor { text: &sections::only(cursor.text, number)?, ..cursor }, cursor.text))
+}
+
+/// The text at `cursor` is the `whole`, with any of it blanked.
+fn read_part(cursor: Cursor<'_>, whole: &str) -> Document {
     let text = pages::without_page_breaks(cursor.text);
     let lines = lines::split(cursor.text, Cursor { text: &text, ..cursor });
     let core = || abnf::CORE_RULES.lines().filter_map(|line| line.split(' ').next());
@@ -39,7 +45,7 @@ pub fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
     let spaced_heads =
         || lines.iter().filter_map(|line| line.head.as_ref()).filter(|it| !it.is_tight);
     let is_mostly_old = 2 * spaced_heads().filter(|it| it.is_old).count() > spaced_heads().count();
-    let may_imply_space = IMPLIED_SPACE.iter().any(|words| text.contains(words));
+    let (implied_space, sentence) = prose::implied_space(&pages::without_page_breaks(whole));
 
     let mut document = abnf::document("choose one with `as rfc section \"…\"`");
     let headings = sections::headings(cursor.text);
@@ -56,29 +62,37 @@ pub fn read(cursor: Cursor<'_>, _: &mut Diagnostics) -> Document {
         let above = &headings[..headings.partition_point(|it| it.0 < head.body.at)];
         rule.section = above.last().map(|it| it.1.to_owned());
         // Among rules with `=`, one with `:=` is pseudocode or ASN.1.
-        rule.is_tentative |= head.is_old && !is_mostly_old;
-        if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
-            rule.is_tentative = true;
-            let message = "this is read as a rule, but it may be a part of the paragraph above";
+        if head.is_old && !is_mostly_old {
+            rule.standing = Standing::Example;
+        }
+        let mut doubt = |message: &str| {
             rule.remarks.push(Diagnostic::doubt(
                 head.name.place,
                 message,
                 inline_help(&head.name.text),
             ));
+        };
+        let is_literal = lines::Words::of(&text[head.body.at.min(end)..end], &names).known == 0;
+        if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
+            doubt("this is read as a rule, but it may be a part of the paragraph above");
+            rule.standing = rule.standing.min(if is_literal { Standing::Example } else { Standing::Doubtful });
+        } else if is_literal && (head.is_tight || follows_word_example(&lines[last_end..at])) {
+            doubt("this is read as a rule, but it may be only an example");
         }
-        if may_imply_space
-            && (head.is_old
-                || lines[at..at + extent.lines].iter().any(|it| it.code().contains('|')))
+        let is_old =
+            head.is_old || lines[at..at + extent.lines].iter().any(|it| it.code().contains('|'));
+        if implied_space == ImpliedSpace::Yes || implied_space == ImpliedSpace::InOldRules && is_old
         {
-            let message = "this RFC's notation is older than ABNF, and may allow white space that its rules do not show";
             rule.remarks.push(Diagnostic::doubt(
-                head.name.place,
-                message,
+                Place::File(cursor.file, sentence.start, sentence.end),
+                "this RFC's notation may be older than ABNF, with implied white space that its rules do not show",
                 "use the RFC that replaced it",
             ));
         }
         // An example must not take the place of a core rule.
-        if !(rule.is_tentative && core().any(|it| it.eq_ignore_ascii_case(&head.name.text))) {
+        if rule.standing == Standing::Sure
+            || !core().any(|it| it.eq_ignore_ascii_case(&head.name.text))
+        {
             document.definitions.push(rule);
         }
         at += extent.lines;
@@ -94,6 +108,15 @@ fn is_in_a_paragraph(above: &Line<'_>, line: &Line<'_>) -> bool {
         && above.indentation > 0
         && text.split_whitespace().count() > 3
         && !text.ends_with([':', '.'])
+}
+
+/// Whether the prose `above` a rule ends by announcing an example.
+fn follows_word_example(above: &[Line<'_>]) -> bool {
+    let last = above
+        .iter()
+        .rfind(|line| !line.is_blank())
+        .map(|it| it.code().trim_end().to_ascii_lowercase());
+    last.is_some_and(|it| it.ends_with(':') && (it.contains("example") || it.contains("e.g.")))
 }
 
 fn inline_help(name: &str) -> String {
@@ -120,15 +143,25 @@ fn printing(head: &Head<'_>, line: &Line<'_>, end: usize, names: &Names) -> Defi
                 cursor.rest().trim_start().lines().next().unwrap_or_default(),
                 names,
             );
-            let is_tentative = !first_line.begins_as_abnf || words.is_prose();
             Definition {
                 remarks: vec![*mistake],
-                is_tentative,
+                standing: if first_line.begins_as_abnf {
+                    Standing::Sure
+                } else {
+                    Standing::Example
+                },
                 ..Definition::invalid(head.name.clone())
             }
         }
     };
     // `name=value` is how examples are written, and `name = words about it` how terms are explained.
-    let is_tentative = rule.is_tentative || head.is_tight || words.is_prose();
-    Definition { is_extension: head.is_extension, is_tentative, ..rule }
+    let standing = match head.is_tight {
+        _ if words.is_prose() => Standing::Example,
+        true if words.is_abnf() && words.known > 0 && words.known + words.marks > 1 => {
+            Standing::Doubtful
+        }
+        true => Standing::Example,
+        false => Standing::Sure,
+    };
+    Definition { is_extension: head.is_extension, standing: standing.min(rule.standing), ..rule }
 }
