@@ -53,7 +53,7 @@ fn main() -> ExitCode {
     let Options { notation, start, is_dot, path, input } = options;
     let loaded = load_file(
         path.as_ref(),
-        &load::Options { notation, start, section: None, is_lesson: true },
+        &load::Options { notation, start, is_lesson: true, ..load::Options::default() },
     );
     loaded.messages.iter().for_each(|message| eprintln!("{}", printable(&message.to_string())));
     let Some(built) = loaded.built else {

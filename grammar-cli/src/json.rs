@@ -14,6 +14,7 @@ pub fn tree(root: Node<'_, '_, u32>, names: &[String]) -> String {
         if let Some(rule) = node.rule() {
             let name = Value::from(&*names[rule as usize]);
             let _ = write!(json, r#""rule":{name},"alternative":{},"#, node.alternative());
+            json.extend(node.label().map(|label| format!(r#""label":{},"#, Value::from(label))));
         }
         let _ = write!(json, r#""start":{},"end":{}"#, span.start, span.end);
         if children > 0 {

@@ -25,6 +25,8 @@ pub struct Options {
     pub start: Option<String>,
     /// Whether useless symbols are kept, and are no mistake, since they are a part of the lesson.
     pub is_lesson: bool,
+    /// As by `allow code;`.
+    pub allows_code: bool,
 }
 
 pub struct Loaded {
@@ -104,6 +106,8 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
     let notation = notation.map_or(INLINE, |it| it.name);
     // That search is `lint`'s job, which says more than an error would.
     document.denies_ambiguity = None;
+    document.allowed.extend(options.allows_code.then_some(Check::Code));
+    let own_lexer = document.generation.lexer.as_ref().map(|it| it.path);
     document.keeps_unreachable = options.is_lesson;
     document.allowed.extend(options.is_lesson.then_some(Check::Unproductive));
     document
@@ -115,8 +119,13 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
     }
     let compilation = compile_document(document, files, diagnostics);
     let source = Source { name, text: &text, written, files: &compilation.files };
-    let messages = compilation.diagnostics.iter().map(|it| source.message(it)).collect();
-    Loaded { built: compilation.built, messages, notation }
+    let mut messages: Vec<Message> = compilation.diagnostics.iter().map(|it| source.message(it)).collect();
+    if let Some(place) = own_lexer {
+        let mut refusal = Diagnostic::error(place, "this lexer is Rust code, which only rustc can compile");
+        refusal.help("use the grammar in `grammar!`, or give its tokens patterns in place of the `lexer`");
+        messages.push(source.message(&refusal));
+    }
+    Loaded { built: compilation.built.filter(|_| own_lexer.is_none()), messages, notation }
 }
 
 /// A path starts in the grammar's folder. Failing that, it starts where the macro would have it, in
@@ -139,16 +148,14 @@ fn notation(
         && (text.contains('"')
             || text.contains(" '")
             || text.lines().any(|it| it.trim_end().ends_with(';')));
-    let is_rfc = options.section.is_some()
-        || text.lines().take(50).any(|it| it.starts_with("Request for Comments:"));
     match options.notation.as_deref() {
         Some(INLINE | "grammar") => Ok(None),
         Some(word) => Notation::named(word).map(Some).ok_or_else(|| {
             format!("there is no notation `{word}`\nhelp: the notations are {}, `{INLINE}` and `textbook`", Notation::all_names())
         }),
         None if Path::new(name).extension().is_some_and(|it| it.eq_ignore_ascii_case("grammar")) => Ok(None),
-        None if is_rfc => Ok(Notation::named("rfc")),
-        None => Ok(Notation::of_path(name).or((!looks_inline).then_some(&TEXTBOOK))),
+        None if options.section.is_some() => Ok(Notation::named("rfc")),
+        None => Ok(Notation::of_text(text).or_else(|| Notation::of_path(name)).or((!looks_inline).then_some(&TEXTBOOK))),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use grammar_compiler::Built;
 use grammar_runtime::__private::{self as runtime, CnfText, Job, Program, TreeTables};
-use grammar_runtime::{Error, Forest, Sentences, Table, Tree};
+use grammar_runtime::{Error, Forest, Mistake, Sentences, Table, Tree};
 use std::io::{self, BufRead};
 use std::ops::Range;
 
@@ -52,6 +52,10 @@ impl<'b> Runner<'b> {
 
     pub fn tree<'i>(&'i self, input: &'i [u8]) -> Result<Tree<'i, u32>, Error> {
         runtime::tree(&self.job(), &self.trees, input)
+    }
+
+    pub fn mistakes(&self, input: &[u8]) -> Result<Vec<Mistake>, Error> {
+        runtime::mistakes(&self.job(), input)
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {

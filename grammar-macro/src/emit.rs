@@ -7,9 +7,9 @@ use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
 use grammar_compiler::encode::{Blob, Engine, LAYOUT, Stack, Tables};
 use grammar_compiler::read::inline::Written;
-use grammar_compiler::syntax::Placed;
+use grammar_compiler::syntax::{OwnLexer, Placed};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     let (outline, stub) = (&compilation.outline, Tables::default());
@@ -30,7 +30,12 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
         enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules, &derives);
     let start_enum = enumeration("Start", &start_docs(outline, tables), &starts, &derives);
     let start_names = starts.iter().map(|start| identifier(start));
-    let statics = statics(tables, &runtime);
+    let lexer = outline.generation.lexer.as_ref().map(|it| own_lexer(it, written, &runtime));
+    let statics = statics(tables, lexer, &runtime);
+    let limits = outline.generation.limits.map(|place| {
+        let limits = written.tokens(place);
+        quote!(.with_limits(#limits))
+    });
     // Reading a file this way is what tells cargo to watch it.
     let paths = compilation.files.read_paths.iter().filter_map(|path| path.to_str());
     quote! {
@@ -42,7 +47,7 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
         }
 
         #[doc = #grammar_docs]
-        pub const GRAMMAR: #runtime::Grammar<Rule> = #runtime::Grammar::NEW;
+        pub const GRAMMAR: #runtime::Grammar<Rule> = #runtime::Grammar::NEW #limits;
 
         #rule_enum
         #start_enum
@@ -61,7 +66,30 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     }
 }
 
-fn statics(tables: &Tables, runtime: &TokenStream) -> TokenStream {
+/// The item of `Rules` that calls the user's lexer, and gives the number of each token's arm.
+fn own_lexer(lexer: &OwnLexer, written: &Written, runtime: &TokenStream) -> TokenStream {
+    let (path, numbers) = (written.tokens(lexer.path), 0..lexer.arms.len());
+    let patterns = lexer.arms.iter().map(|arm| written.tokens(arm.pattern));
+    // A function of the wrong type is reported at its path.
+    let span = Span::mixed_site().located_at(written.ends(lexer.path).0);
+    quote_spanned! {span=>
+        const LEXER: ::core::option::Option<&'static #runtime::__private::OwnLexer> =
+            ::core::option::Option::Some(&#runtime::__private::OwnLexer(|__input, __take| {
+                for (__token, __span) in #path(__input) {
+                    let __arm = match __token {
+                        #(#patterns => #numbers,)*
+                        #[allow(unreachable_patterns)]
+                        _ => ::core::primitive::usize::MAX,
+                    };
+                    if !__take(__arm, __span) {
+                        break;
+                    }
+                }
+            }));
+    }
+}
+
+fn statics(tables: &Tables, lexer: Option<TokenStream>, runtime: &TokenStream) -> TokenStream {
     let Tables {
         terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
     } = tables;
@@ -96,6 +124,7 @@ fn statics(tables: &Tables, runtime: &TokenStream) -> TokenStream {
             const CNF: &'static #private::CnfText<'static> = &CNF;
             const STACK: #private::StackScratch =
                 #private::stack_scratch::<{ #private::stack_words(#hosted, #bare_metal) }>;
+            #lexer
 
             fn start_number(__start: Start) -> ::core::primitive::usize {
                 __start as ::core::primitive::usize

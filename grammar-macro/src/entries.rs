@@ -1,46 +1,46 @@
-//! `parse_<name>` and `parse_<name>_in`, for each typed start.
+//! `parse_<name>`, `parse_<name>_in` and `recover_<name>`, for each typed start.
 
+use crate::context::Context;
 use crate::emit::{encodings, identifier};
-use crate::values::{Writer, function};
+use crate::values::{Writer, kind};
 use grammar_compiler::Compilation;
 use grammar_compiler::encode::LAYOUT;
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::Mode;
 use grammar_compiler::values::Entry;
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
 
 pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
-    let values = &compilation.outline.values;
+    let (values, generation) = (&compilation.outline.values, &compilation.outline.generation);
     let is_bytes = compilation.built.as_ref().is_some_and(|built| built.plain.mode == Mode::Bytes);
-    let input =
-        if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) };
-    let writer =
-        Writer { values, written, input, runtime: crate::runtime::path(compilation, written) };
-    let mut items: TokenStream = values
-        .entries
-        .iter()
-        .map(|entry| functions(compilation, &writer, entry, is_bytes))
-        .collect();
+    let runtime = crate::runtime::path(compilation, written);
+    let writer = Writer {
+        values,
+        written,
+        input: if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) },
+        context: Context::new(generation.context, written, runtime.clone()),
+        own_error: generation.error.map(|place| written.tokens(place)),
+        runtime,
+    };
+    let mut items: TokenStream =
+        values.entries.iter().map(|entry| functions(compilation, &writer, entry, is_bytes)).collect();
 
     let Some(blob) = compilation.built.as_ref().and_then(|built| built.tables.value_tree.as_ref())
     else {
         return items;
     };
-    let (private, tables, input) = (writer.private(), encodings(blob), &writer.input);
-    let evaluators = values.entries.iter().map(|entry| {
-        let (name, function) = (format_ident!("__{}", entry.function), function(entry.rule));
-        let ty = rule_type(&writer, entry);
-        quote!(const fn #name<'input>() -> #private::Evaluate<'input, #input, #ty> { #function })
+    let (private, tables, rules) = (writer.private(), encodings(blob), writer.functions());
+    let roots = values.entries.iter().filter_map(|entry| {
+        Some(writer.root(&format_ident!("__{}", entry.function), values.rule(entry.rule)?))
     });
-    let rules = writer.functions();
     items.extend(quote! {
         const _: () = {
             static TABLES: #private::TreeTables<'static> = #private::TreeTables::new(#LAYOUT, #tables);
 
             impl Rule {
                 const __VALUES: &'static #private::TreeTables<'static> = &TABLES;
-                #(#evaluators)*
+                #(#roots)*
             }
 
             #rules
@@ -49,61 +49,69 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     items
 }
 
-fn rule_type(writer: &Writer<'_>, entry: &Entry) -> TokenStream {
-    let written = writer.values.rule(entry.rule).map(|rule| writer.written.tokens(rule.ty));
-    // A type that could not be read has no tokens.
-    written.filter(|tokens| !tokens.is_empty()).unwrap_or_else(|| quote!(()))
-}
-
 /// After an error they are stubs.
-fn functions(
-    compilation: &Compilation,
-    writer: &Writer<'_>,
-    entry: &Entry,
-    is_bytes: bool,
-) -> TokenStream {
-    let rule = &compilation.outline.rules[entry.variant];
-    let (name, name_in) =
-        (format_ident!("{}", entry.function), format_ident!("{}_in", entry.function));
-    let (start, evaluator) = (identifier(rule), format_ident!("__{name}"));
+fn functions(compilation: &Compilation, writer: &Writer<'_>, entry: &Entry, is_bytes: bool) -> TokenStream {
+    let (rule, Writer { runtime, context, values, .. }) = (&compilation.outline.rules[entry.variant], writer);
+    let (name, name_in) = (format_ident!("{}", entry.function), format_ident!("{}_in", entry.function));
     let (parameter, input) = if is_bytes || compilation.built.is_none() {
         let as_ref = quote!(::core::convert::AsRef<[::core::primitive::u8]>);
-        (
-            quote!((impl #as_ref + ?::core::marker::Sized)),
-            quote!(::core::convert::AsRef::as_ref(__input)),
-        )
+        (quote!((impl #as_ref + ?::core::marker::Sized)), quote!(::core::convert::AsRef::as_ref(__input)))
     } else {
         (writer.input.clone(), quote!(__input))
     };
-    let [body, body_in] = match compilation.built {
-        Some(_) => [
-            quote!(GRAMMAR.at(Start::#start).value(Rule::__VALUES, #input, Rule::#evaluator())),
-            quote!(GRAMMAR.at(Start::#start).value_in(Rule::__VALUES, #input, __scratch, Rule::#evaluator())),
-        ],
-        None => [(); 2].map(|()| quote!(::core::unreachable!())),
+    let ([parameters, arguments], generics, bounds) = (context.public(), context.generics(), context.where_clause());
+    let (start, root, turbofish) = (identifier(rule), format_ident!("__{name}"), context.turbofish());
+    // An error that is not `From<Error>` is reported at its type.
+    let span = compilation.outline.generation.error.map_or_else(Span::call_site, |it| writer.written.ends(it).0);
+    let body = |method: &str, more: TokenStream| {
+        let (method, span) = (format_ident!("{method}", span = span), Span::call_site().located_at(span));
+        let evaluate = quote_spanned!(span=> |__evaluation, __node| Rule::#root #turbofish(__evaluation, __node, #arguments));
+        match compilation.built {
+            Some(_) => quote!(GRAMMAR.at(Start::#start).evaluator(Rule::__VALUES).#method(#input, #more #evaluate)),
+            None => quote!(let _ = (#arguments); ::core::unreachable!()),
+        }
     };
-    let errors =
-        "# Errors\n\nIf the input is rejected, if an action refuses it, or if it meets a limit.";
+    let (body_in, body_whole) = (body("value_in", quote!(__scratch,)), body("value", quote!()));
+    let errors = "# Errors\n\nIf the input is rejected, if an action refuses it, or if it meets a limit.";
     let docs = format!("The value of the rule `{}`.\n\n{errors}", rule.name);
-    let docs_in =
-        format!("As [`{name}`], but it works in a scratch and needs no allocator.\n\n{errors}");
-    let ty = rule_type(writer, entry);
-    let runtime = &writer.runtime;
-    let result = quote!(::core::result::Result<#ty, #runtime::Error>);
+    let docs_in = format!("As [`{name}`], but it works in a scratch and needs no allocator.\n\n{errors}");
+    let (ty, error) = (values.rule(entry.rule).map(|it| writer.ty(&it.ty)), writer.error());
+    let recover = values.can_recover().then(|| {
+        let kinds = values.rules.iter().filter(|it| it.fallback().is_some()).map(|it| kind(it.id));
+        let body = body("recover", quote!(&[#(#kinds),*],));
+        let docs = format!(
+            "As [`{name}`], but it repairs the input, and gives every error in order.\n\n\
+            There is no value if it gave up, or if no `!` covers a missing token or a failed action."
+        );
+        let name = format_ident!("{}", entry.function.replacen("parse", "recover", 1));
+        quote!(#runtime::__if_alloc! {
+            #[doc = #docs]
+            #[must_use]
+            #[allow(private_interfaces, private_bounds)]
+            pub fn #name<#generics>(__input: &'input #parameter, #parameters)
+                -> (::core::option::Option<#ty>, #runtime::__private::Vec<#error>) #bounds
+            {
+                #body
+            }
+        })
+    });
     quote! {
         #[doc = #docs]
-        #[allow(private_interfaces)]
-        pub fn #name<'input>(__input: &'input #parameter) -> #result {
-            #body
+        #[allow(private_interfaces, private_bounds)]
+        pub fn #name<#generics>(__input: &'input #parameter, #parameters) -> ::core::result::Result<#ty, #error> #bounds {
+            #body_whole
         }
 
         #[doc = #docs_in]
-        #[allow(private_interfaces)]
-        pub fn #name_in<'input, const BYTES: ::core::primitive::usize>(
+        #[allow(private_interfaces, private_bounds)]
+        pub fn #name_in<#generics const BYTES: ::core::primitive::usize>(
             __input: &'input #parameter,
             __scratch: &mut #runtime::Scratch<BYTES>,
-        ) -> #result {
+            #parameters
+        ) -> ::core::result::Result<#ty, #error> #bounds {
             #body_in
         }
+
+        #recover
     }
 }

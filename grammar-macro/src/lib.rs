@@ -1,9 +1,11 @@
 //! Use any context-free grammar exactly as it is written. See [`grammar!`].
 
+mod context;
 mod emit;
 mod entries;
 mod report;
 mod runtime;
+mod types;
 mod values;
 
 use grammar_compiler::read::Files;

@@ -3,10 +3,12 @@
 //! Types, labels and actions are the user's own tokens. Everything around them has the macro's
 //! hygiene, so that no label can clash with it and no lint looks at it.
 
+use crate::context::Context;
+use crate::runtime::located_at;
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::{Place, RuleId};
 use grammar_compiler::values::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 /// `quote!`, with locals that only the macro can name.
@@ -20,6 +22,9 @@ pub struct Writer<'a> {
     /// `str` or `[u8]`.
     pub input: TokenStream,
     pub runtime: TokenStream,
+    pub context: Context,
+    /// The type after `error`.
+    pub own_error: Option<TokenStream>,
 }
 
 /// Where in a rule some code is.
@@ -30,22 +35,17 @@ struct Site<'a> {
     is_first: bool,
 }
 
-pub fn function(rule: RuleId) -> Ident {
+fn function(rule: RuleId) -> Ident {
     format_ident!("__value_{}", rule.0)
 }
 
-fn kind(rule: RuleId) -> u32 {
+pub fn kind(rule: RuleId) -> u32 {
     grammar_compiler::values::FIRST_RULE + rule.0
 }
 
-/// The enum for the values of a chain, its variant for `member`, and its type.
-fn chain_names(rule: &TypedRule, member: RuleId) -> [Ident; 3] {
-    let chain = rule.chain[0].0;
-    [
-        format_ident!("__Chain{chain}"),
-        format_ident!("Rule{}", member.0),
-        format_ident!("__Ready{chain}"),
-    ]
+/// The enum for the values of a chain, and its variant for `member`.
+fn chain_names(rule: &TypedRule, member: RuleId) -> [Ident; 2] {
+    [format_ident!("__Chain{}", rule.chain[0].0), format_ident!("Rule{}", member.0)]
 }
 
 impl Writer<'_> {
@@ -54,38 +54,66 @@ impl Writer<'_> {
         quote!(#runtime::__private)
     }
 
-    /// The runtime's path, placed so that an error in the code that begins with it points to `span`.
-    fn runtime_at(&self, span: Span) -> TokenStream {
-        let moved = |mut token: TokenTree| {
-            token.set_span(token.span().located_at(span));
-            token
-        };
-        self.runtime.clone().into_iter().map(moved).collect()
+    pub fn error(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        self.own_error.clone().unwrap_or_else(|| quote!(#runtime::Error))
     }
 
     pub fn functions(&self) -> TokenStream {
         let rules = self.values.rules.iter().map(|rule| self.rule(rule));
-        let (kinds, functions): (Vec<u32>, Vec<Ident>) =
-            self.values.rules.iter().map(|rule| (kind(rule.id), function(rule.id))).unzip();
-        let (parameters, private) = (self.parameters(), self.private());
+        let kinds = self.values.rules.iter().map(|rule| kind(rule.id));
+        let calls = self.values.rules.iter().map(|rule| self.call(&function(rule.id)));
+        let run_head = self.head(&format_ident!("__run_and_drop"), None, &quote!(()));
         hidden! {
             #(#rules)*
 
-            fn __run_and_drop<'input>(#parameters) -> ::core::result::Result<(), #private::Failure> {
-                for node in node.children() {
-                    match node.kind() {
-                        #(#kinds => { let _ = #functions(evaluation, node)?; })*
-                        _ => {}
-                    }
+            #run_head {
+                match node.kind() {
+                    #(#kinds => { let _ = #calls?; })*
+                    _ => {}
                 }
                 ::core::result::Result::Ok(())
             }
         }
     }
 
-    fn parameters(&self) -> TokenStream {
-        let (input, private) = (&self.input, self.private());
-        hidden!(evaluation: &#private::Evaluation<'input, #input>, node: #private::ValueNode<'_>)
+    /// The function `name`, which evaluates a whole tree whose root is of `rule`.
+    pub fn root(&self, name: &Ident, rule: &TypedRule) -> TokenStream {
+        let (head, call) = (self.head(name, None, &self.ty(&rule.ty)), self.call(&function(rule.id)));
+        let rest = self.values.can_recover().then(|| {
+            let catch = self.catch();
+            hidden!(if value.is_err() { #catch })
+        });
+        hidden!(#head { let value = #call; #rest value })
+    }
+
+    /// All of a function but its body. `more` is a last parameter.
+    fn head(&self, name: &Ident, more: Option<TokenStream>, ty: &TokenStream) -> TokenStream {
+        let (input, private, error) = (&self.input, self.private(), self.error());
+        let (generics, context, bounds) = (self.context.generics(), self.context.parameters(), self.context.where_clause());
+        hidden! {
+            fn #name<#generics>(
+                evaluation: &mut #private::Evaluation<'input, '_, #input, #error>,
+                node: #private::ValueNode<'_>,
+                #more
+                #context
+            ) -> ::core::result::Result<#ty, #private::Failure> #bounds
+        }
+    }
+
+    fn call(&self, name: &Ident) -> TokenStream {
+        self.call_with(name, None)
+    }
+
+    fn call_with(&self, name: &Ident, more: Option<TokenStream>) -> TokenStream {
+        let (generics, context) = (self.context.turbofish(), self.context.arguments());
+        hidden!(#name #generics(evaluation, node, #more #context))
+    }
+
+    /// After a failure under `node`: returns it, unless the evaluation is recovering.
+    fn catch(&self) -> TokenStream {
+        let run = self.call(&format_ident!("__run_and_drop"));
+        hidden!(evaluation.catch(node, |evaluation, node| #run)?;)
     }
 
     /// A span that errors show at `place`, and that is the macro's own.
@@ -94,54 +122,61 @@ impl Writer<'_> {
     }
 
     fn rule(&self, rule: &TypedRule) -> TokenStream {
-        let (name, ty) = (function(rule.id), self.written.tokens(rule.ty));
-        let (parameters, private) = (self.parameters(), self.private());
-        let result = hidden!(::core::result::Result<#ty, #private::Failure>);
-        let choice =
-            self.choice(&rule.alternatives, Some(&ty), true, Site { rule, is_first: true });
-        let body = hidden!(let value: #ty = #choice; ::core::result::Result::Ok(value));
-        if rule.chain.is_empty() {
-            return hidden!(fn #name<'input>(#parameters) -> #result { evaluation.check_stack()?; #body });
+        let (ty, site) = (self.ty(&rule.ty), Site { rule, is_first: true });
+        let choice = self.choice(&rule.alternatives, Some(&ty), true, site);
+        let ready = (!rule.chain.is_empty()).then(|| hidden!(let mut ready = ready?;));
+        let mut body = hidden!(#ready evaluation.enter(node)?; let value: #ty = #choice; ::core::result::Result::Ok(value));
+        if let Some(fallback) = rule.fallback() {
+            let (private, catch, value) = (self.private(), self.catch(), self.alternative(fallback, Some(&ty), site));
+            body = hidden! {
+                let value = #private::act::<::core::result::Result<#ty, #private::Failure>>(|| { #body });
+                if value.is_ok() { return value; }
+                #catch
+                ::core::result::Result::Ok(#value)
+            };
         }
-        let ([_, _, ready], link) = (chain_names(rule, rule.id), link(rule.id));
+        let head = self.head(&function(rule.id), None, &ty);
+        if rule.chain.is_empty() {
+            return hidden!(#head { #body });
+        }
+        let (ready, private) = (self.ready(rule), self.private());
+        let link_head = self.head(&link(rule.id), Some(hidden!(ready: ::core::result::Result<#ready, #private::Failure>,)), &ty);
         let definitions = (rule.chain[0] == rule.id).then(|| self.chain(rule));
-        let below = below(rule);
+        let (below, link) = (self.call(&below(rule)), self.call_with(&link(rule.id), Some(hidden!(ready,))));
         hidden! {
             #definitions
-
-            fn #name<'input>(#parameters) -> #result {
-                evaluation.check_stack()?;
-                #link(evaluation, node, #below(evaluation, node)?)
-            }
-
-            fn #link<'input>(#parameters, mut ready: #ready<'input>) -> #result { #body }
+            #head { evaluation.enter(node)?; let ready = #below; #link }
+            #link_head { #body }
         }
     }
 
-    /// The loop that evaluates all of a chain that lies under a node.
+    /// The type of the value that a chain has ready.
+    fn ready(&self, rule: &TypedRule) -> TokenStream {
+        let [chain, _] = chain_names(rule, rule.id);
+        let types = rule.chain.iter().filter_map(|&it| self.values.rule(it)).map(|it| self.ty(&it.ty));
+        hidden!(::core::option::Option<#chain<#(#types),*>>)
+    }
+
+    /// The loop that evaluates all of a chain that lies under a node. A failure is passed up the chain
+    /// as a value is, since a link may have a `!`.
     fn chain(&self, rule: &TypedRule) -> TokenStream {
-        let ([chain, _, ready], below) = (chain_names(rule, rule.id), below(rule));
-        let members = || rule.chain.iter().copied();
-        let variants: Vec<Ident> = members().map(|it| chain_names(rule, it)[1].clone()).collect();
-        let types =
-            members().filter_map(|it| self.values.rule(it)).map(|it| self.written.tokens(it.ty));
-        let (kinds, links): (Vec<u32>, Vec<Ident>) =
-            members().map(|it| (kind(it), link(it))).unzip();
-        let (parameters, private) = (self.parameters(), self.private());
+        let ([chain, _], head) = (chain_names(rule, rule.id), self.head(&below(rule), None, &self.ready(rule)));
+        let variants: Vec<Ident> = rule.chain.iter().map(|&it| chain_names(rule, it)[1].clone()).collect();
+        let kinds: Vec<u32> = rule.chain.iter().map(|&it| kind(it)).collect();
+        let links = rule.chain.iter().map(|&it| self.call_with(&link(it), Some(hidden!(ready,))));
         hidden! {
             enum #chain<#(#variants),*> { #(#variants(#variants)),* }
-            type #ready<'input> = ::core::option::Option<#chain<#(#types),*>>;
 
             #[inline]
-            fn #below<'input>(#parameters) -> ::core::result::Result<#ready<'input>, #private::Failure> {
-                let mut ready = ::core::option::Option::None;
+            #head {
+                let mut ready = ::core::result::Result::Ok(::core::option::Option::None);
                 for node in node.chain(|kind| ::core::matches!(kind, #(#kinds)|*)) {
                     ready = match node.kind() {
-                        #(#kinds => ::core::option::Option::Some(#chain::#variants(#links(evaluation, node, ready)?)),)*
-                        _ => ::core::option::Option::None,
+                        #(#kinds => #links.map(|value| ::core::option::Option::Some(#chain::#variants(value))),)*
+                        _ => ready,
                     };
                 }
-                ::core::result::Result::Ok(ready)
+                ready
             }
         }
     }
@@ -154,9 +189,13 @@ impl Writer<'_> {
         is_used: bool,
         site: Site<'_>,
     ) -> TokenStream {
-        let arms = (0_u32..).zip(alternatives).map(|(number, alternative)| {
-            let is_last = number as usize + 1 == alternatives.len();
-            let pattern = if is_last { quote!(_) } else { quote!(#number) };
+        let last = alternatives.iter().rposition(|it| !it.is_fallback);
+        if last.is_none() {
+            return quote!(::core::unreachable!());
+        }
+        let matching = (0_u32..).zip(alternatives).filter(|(_, it)| !it.is_fallback);
+        let arms = matching.map(|(number, alternative)| {
+            let pattern = if Some(number as usize) == last { quote!(_) } else { quote!(#number) };
             let value = self.alternative(alternative, ty, site);
             if is_used {
                 hidden!(#pattern => #value)
@@ -177,15 +216,21 @@ impl Writer<'_> {
         let known = ty.map(|ty| quote!(::<#ty>));
         let as_text = |text: TokenStream| match ty {
             Some(ty) => {
-                let runtime = self.runtime_at(span);
+                let runtime = located_at(&self.runtime, span);
                 quote_spanned!(span=> #runtime::__private::text::<#ty, _>(#text))
             }
             None => text,
         };
-        let (mut statements, mut last) = (Vec::new(), quote_spanned!(span=> result));
-        for Part { binding, value } in &alternative.parts {
+        let (mut statements, mut labels) = (Vec::new(), Vec::new());
+        let mut last = quote_spanned!(span=> result);
+        for (index, Part { binding, value }) in alternative.parts.iter().enumerate() {
             let pattern = match binding {
-                Binding::Label(place) => self.written.tokens(*place),
+                // Labels are bound after the context, so that they hide it and it cannot hide them.
+                Binding::Label(place) => {
+                    let (name, label) = (format_ident!("part{index}", span = self.at(*place)), self.written.tokens(*place));
+                    labels.push(hidden!(let #label = #name;));
+                    quote!(#name)
+                }
                 Binding::Result => last.clone(),
                 Binding::Dropped => quote!(_),
             };
@@ -200,13 +245,17 @@ impl Writer<'_> {
             statements.push(hidden!(let #pattern = { #child #code };));
             site.is_first &= !value.has_node();
         }
+        if self.values.can_recover() && !alternative.is_fallback {
+            statements.push(hidden!(evaluation.check_whole(node)?;));
+        }
         let result = match &alternative.result {
             Outcome::Action(action) => {
-                let body = self.written.tokens(action.body);
-                if action.is_fallible {
-                    hidden!(node.try_act #known(|| #body)?)
-                } else {
-                    hidden!(#private::act #known(|| #body))
+                let (context, body) = (self.context.bindings(), self.written.tokens(action.body));
+                statements.push(quote!(#context #(#labels)*));
+                match (action.is_fallible, &self.own_error) {
+                    (false, _) => hidden!(#private::act #known(|| #body)),
+                    (true, None) => hidden!(evaluation.try_act #known(node, || #body)?),
+                    (true, Some(_)) => hidden!(evaluation.try_own_act #known(node, || #body)?),
                 }
             }
             Outcome::Part => last,
@@ -225,21 +274,23 @@ impl Writer<'_> {
         match value {
             Value::Span => hidden!(node.span()),
             Value::WholeText | Value::Text { holds_rules: false } => hidden!(evaluation.text(node)),
-            Value::Text { holds_rules: true } => hidden!({
-                __run_and_drop(evaluation, node)?;
-                evaluation.text(node)
-            }),
+            Value::Text { holds_rules: true } => {
+                let run = self.call(&format_ident!("__run_and_drop"));
+                hidden!({
+                    for node in node.children() { #run?; }
+                    evaluation.text(node)
+                })
+            }
             Value::Rule(rule) if site.is_first && site.rule.chain.contains(rule) => {
-                let ([chain, variant, _], function) =
-                    (chain_names(site.rule, *rule), function(*rule));
+                let ([chain, variant], call) = (chain_names(site.rule, *rule), self.call(&function(*rule)));
                 hidden!(match ready.take() {
                     ::core::option::Option::Some(#chain::#variant(value)) => value,
-                    _ => #function(evaluation, node)?,
+                    _ => #call?,
                 })
             }
             Value::Rule(rule) => {
-                let function = function(*rule);
-                hidden!(#function(evaluation, node)?)
+                let call = self.call(&function(*rule));
+                hidden!(#call?)
             }
             Value::Choice { alternatives, is_used } => {
                 self.choice(alternatives, None, *is_used, site)
@@ -275,7 +326,7 @@ impl Writer<'_> {
         let (list, add) = match used_at.map(|place| self.at(place)) {
             Some(span) => (
                 {
-                    let runtime = self.runtime_at(span);
+                    let runtime = located_at(&self.runtime, span);
                     quote_spanned!(span=> #runtime::__new_list!(::core::iter::Iterator::count(node.children())))
                 },
                 hidden!(list.push(#element);),

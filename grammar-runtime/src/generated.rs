@@ -1,6 +1,7 @@
 //! The contract between this crate and the code that the macro emits.
 
 use crate::error::UnknownRule;
+use crate::input::OwnLexer;
 use crate::output::Numbered;
 use crate::run::StackScratch;
 use crate::tables::{CnfText, LAYOUT, Program, TreeTables};
@@ -35,6 +36,8 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
     const CNF: &'static CnfText<'static>;
     #[doc(hidden)]
     const STACK: StackScratch;
+    #[doc(hidden)]
+    const LEXER: Option<&'static OwnLexer> = None;
     #[doc(hidden)]
     fn start_number(start: Self::Start) -> usize;
 }
@@ -83,4 +86,20 @@ macro_rules! __new_list {
             or fold it with a left-recursive rule"
         )
     };
+}
+
+/// Keeps items that need an allocator.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Drops them.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc {
+    ($($items:tt)*) => {};
 }

@@ -1,17 +1,20 @@
 //! The public face of a compiled grammar.
 
-use crate::output::{self, values::Evaluate};
+use crate::output::{self, values::Evaluator};
 use crate::run::Job;
 use crate::tables::TreeTables;
 use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
-use crate::{Forest, Sentences, Table, Tree};
+use crate::{Forest, Recovered, Sentences, Table, Tree};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
 #[cfg(feature = "std")]
 use std::io;
+
+#[cfg(feature = "alloc")]
+const NO_SENTENCES: &str = "a grammar with its own lexer cannot make sentences, since only that knows its tokens";
 
 /// A compiled grammar, with a start rule and limits. `grammar!` defines one, named `GRAMMAR`.
 ///
@@ -22,6 +25,7 @@ use std::io;
 /// | use no memory but your own | [`check_in`](Self::check_in) |
 /// | read input in pieces, or complete it | [`stream_in`](Self::stream_in) |
 /// | take fields from it, or get its tree | [`tree`](#method.tree), or [`tree_in`](Self::tree_in) with no allocator |
+/// | find every mistake, and get a tree all the same | [`recover`](#method.recover) |
 /// | count or list all of its trees | [`parse`](#method.parse) |
 /// | make input for a test | [`sentences`](#method.sentences) or [`generate`](#method.generate) |
 #[derive(Clone, Copy)]
@@ -213,6 +217,17 @@ impl<R: Rules> Grammar<R> {
         output::tree::tree_in(&self.job(), R::TREE, input.as_ref(), scratch.as_mut())
     }
 
+    /// Every mistake in `input` with a repair for each, and the tree of the repaired input. Needs the
+    /// `alloc` feature. [`Recovered`] has an example.
+    ///
+    /// # Errors
+    ///
+    /// Only if it gave up, or if the grammar has no sentence at all.
+    #[cfg(feature = "alloc")]
+    pub fn recover<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Result<Recovered<'i, R>, Error> {
+        crate::recover::recover(&self.job(), R::TREE, input.as_ref())
+    }
+
     /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
     ///
     /// # Errors
@@ -230,8 +245,14 @@ impl<R: Rules> Grammar<R> {
     /// them. [`check`](Self::check) accepts each sentence, and none comes twice. It ends when the
     /// language does. It also gives up after 10,000 sequences of tokens in a row that cannot be
     /// spelt, because the lexer would cut their text in another way.
+    ///
+    /// # Panics
+    ///
+    /// In a grammar with its own `lexer`, whose tokens it cannot spell.
     #[cfg(feature = "alloc")]
+    #[track_caller]
     pub fn sentences(&self) -> Sentences<'static> {
+        assert!(R::LEXER.is_none(), "{NO_SENTENCES}");
         output::sentences::sentences(&self.job(), R::FOREST)
     }
 
@@ -251,12 +272,13 @@ impl<R: Rules> Grammar<R> {
     ///
     /// # Panics
     ///
-    /// If it finds no sentence that is UTF-8, as in a grammar that has none.
+    /// If it finds no sentence that is UTF-8, as in a grammar that has none or has its own `lexer`.
     /// [`generate_bytes`](Self::generate_bytes) never panics.
     #[cfg(feature = "alloc")]
     #[must_use]
     #[track_caller]
     pub fn generate(&self, seed: u64, size: usize) -> String {
+        assert!(R::LEXER.is_none(), "{NO_SENTENCES}");
         let text = output::sentences::generate(&self.job(), R::FOREST, seed, size, true);
         text.and_then(|it| String::from_utf8(it).ok())
             .expect("`generate` found no sentence that is UTF-8; call `generate_bytes`")
@@ -267,7 +289,7 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn generate_bytes(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
-        output::sentences::generate(&self.job(), R::FOREST, seed, size, false)
+        R::LEXER.is_none().then(|| output::sentences::generate(&self.job(), R::FOREST, seed, size, false))?
     }
 
     /// The grammar in Chomsky Normal Form, for display.
@@ -293,31 +315,14 @@ impl<R: Rules> Grammar<R> {
         crate::textbook::table(&self.job(), R::CNF, input)
     }
 
-    /// What a generated `parse_<name>` calls.
+    /// What generated code runs typed rules with.
     #[doc(hidden)]
-    pub fn value<'i, I: ?Sized + AsRef<[u8]>, T>(
-        &self,
-        tables: &TreeTables<'_>,
-        input: &'i I,
-        evaluate: Evaluate<'i, I, T>,
-    ) -> Result<T, Error> {
-        output::values::value(&self.job(), tables, input, evaluate)
-    }
-
-    /// What a generated `parse_<name>_in` calls.
-    #[doc(hidden)]
-    pub fn value_in<'i, I: ?Sized + AsRef<[u8]>, T, const BYTES: usize>(
-        &self,
-        tables: &TreeTables<'_>,
-        input: &'i I,
-        scratch: &mut Scratch<BYTES>,
-        evaluate: Evaluate<'i, I, T>,
-    ) -> Result<T, Error> {
-        output::values::value_in(&self.job(), tables, input, scratch.as_mut(), evaluate)
+    pub fn evaluator(&self, tables: &'static TreeTables<'static>) -> Evaluator<'static> {
+        Evaluator { job: self.job(), tables }
     }
 
     const fn job(&self) -> Job<'static> {
-        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM, R::STACK) } }
+        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM, R::STACK).with_lexer(R::LEXER) } }
     }
 }
 

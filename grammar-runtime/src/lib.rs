@@ -18,7 +18,7 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `alloc` | yes | Trees on the heap, forests, sentences and the CYK table. A chart too large for the stack moves to the heap. |
+//! | `alloc` | yes | Trees on the heap, forests, recovery, sentences and the CYK table. A chart too large for the stack moves to the heap. |
 //! | `std` | yes | `alloc`, checking an `io::Read`, and caches for calls that have no [`Scratch`]. |
 //! | `fast` | yes | The fast paths and remembered steps, which cost flash. It needs no allocator. |
 //!
@@ -30,7 +30,8 @@
 //! # Panics
 //!
 //! [`Grammar::recognize`] panics where `check` would give up, since a `bool` cannot say so. No other
-//! call panics on any input. `generate` panics if it finds no sentence to give.
+//! call panics on any input. `generate` panics if it finds no sentence to give, and so does
+//! `sentences` in a grammar with its own lexer.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -40,7 +41,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each of these uses only those after it: `grammar` and `generated`, `textbook`, `output`, `run`,
+// Each of these uses only those after it: `grammar` and `generated`, `recover`, `textbook`, `output`, `run`,
 // `engine`, `input`, `error`, `tables`, `fast`.
 mod engine;
 mod error;
@@ -50,6 +51,8 @@ mod generated;
 mod grammar;
 mod input;
 mod output;
+#[cfg(feature = "alloc")]
+mod recover;
 mod run;
 #[allow(missing_docs)]
 mod tables;
@@ -65,6 +68,8 @@ pub use output::sentences::Sentences;
 pub use output::tree::{Children, Node, ScratchTree};
 #[cfg(feature = "alloc")]
 pub use output::tree::{Derivation, Dot, Form, Tree};
+#[cfg(feature = "alloc")]
+pub use recover::{Edit, Mistake, Recovered};
 pub use run::{Expected, Limits, Scratch, Stream};
 pub use textbook::Cnf;
 #[cfg(feature = "alloc")]
@@ -82,7 +87,8 @@ pub mod __private {
     pub use crate::output::Numbered;
     pub use crate::output::shortest::find_shortest;
     pub use crate::output::tree::tree_in;
-    pub use crate::output::values::{Evaluate, Evaluation, Failure, ValueNode, act, text};
+    pub use crate::output::values::{Evaluation, Failure, ValueNode, act, copied, text};
+    pub use crate::input::{OwnLexer, TakeToken};
     pub use crate::run::{
         Job, ScratchMut, ScratchState, StackScratch, stack_scratch, symbol_spans,
     };
@@ -92,6 +98,7 @@ pub mod __private {
         crate::output::forest::parse,
         crate::output::sentences::{generate, sentences},
         crate::output::tree::tree,
+        crate::recover::{mistakes, recover},
         crate::textbook::table,
         alloc::vec::Vec,
     };

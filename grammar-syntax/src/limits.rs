@@ -22,7 +22,7 @@ impl Limit {
             Self::Nesting => 128,
             Self::Expansion => 1_000_000,
             Self::NormalForm => 2_000_000,
-            Self::Lexer => 5_000_000,
+            Self::Lexer => 20_000_000,
             Self::Tables => 50_000_000,
             Self::TerminalText => 8_000_000,
             Self::FileSize => 16_000_000,
@@ -30,7 +30,12 @@ impl Limit {
     }
 
     pub fn budget(self) -> Budget {
-        Budget { limit: self, left: self.value() }
+        self.part(self.value())
+    }
+
+    /// A budget of only `amount`.
+    pub fn part(self, amount: usize) -> Budget {
+        Budget { limit: self, left: amount }
     }
 
     pub fn message(self) -> (String, &'static str) {

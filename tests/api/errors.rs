@@ -31,7 +31,7 @@ fn messages_speak_of_the_users_terminals() {
             sentence::GRAMMAR.check("she\r\n eats \x1B[2J"),
             r#"2:7: expected "a" or the end of the input, found '\u{1b}', where no token matches"#,
         ),
-        (sentence::GRAMMAR.check("she eats a fork with a"), r#"1:22: expected "rice"i, found "a""#),
+        (sentence::GRAMMAR.check("she eats a fork with a"), r#"1:22: expected "rice", found "a""#),
         (
             sentence::GRAMMAR.check("é".repeat(99)),
             r#"1:1: expected "she", found unknown word "éééééééééééé…""#,

@@ -31,6 +31,7 @@ pub fn answer(question: &Value) -> Value {
         start: Some(field("start").trim().to_owned()).filter(|it| !it.is_empty()),
         is_lesson: notation == TEXTBOOK.name,
         section: None,
+        allows_code: false,
     };
     let loaded = load::load(&name, grammar.as_bytes(), &options);
     let runner = loaded.built.as_ref().map(Runner::new);

@@ -20,6 +20,8 @@ pub struct Label {
 
 pub struct Labels {
     pub all: Vec<Label>,
+    /// The label of every `verbatim` rule, which errors do not show.
+    pub verbatim: Option<TerminalId>,
     /// By pattern: the first rule that has it as a whole alternative.
     pattern_names: Vec<Option<String>>,
 }
@@ -56,17 +58,15 @@ impl Labels {
                 covers.insert(terminal.0);
             }
         }
-        let rules = (0..).map(Nonterminal).zip(&outline.rules);
-        let described: Vec<(Nonterminal, &String)> =
-            rules.filter_map(|(rule, it)| Some((rule, it.label.as_ref()?))).collect();
+        // Each instance of a rule with parameters begins with other terminals, so it has a label of its own.
+        let rules = (0..grammar.nonterminal_count() as u32).map(Nonterminal).filter(|&it| grammar.unaliased(it) == it);
+        let text = |rule: Nonterminal| outline.rules.get(grammar.shown_as(rule).index())?.label.as_ref();
+        let described: Vec<(Nonterminal, &String)> = rules.filter_map(|rule| Some((rule, text(rule)?))).collect();
         let (first_described, mut added) = (all.len(), Vec::new());
         for (rule, text) in described {
             // A label must not keep alive a rule that matches only the empty string.
             if !first_terminals(grammar, rule, budget)?.is_empty() {
-                let all_symbols = (0..grammar.nonterminal_count() as u32).map(Nonterminal);
-                let mut symbols: Vec<Nonterminal> =
-                    all_symbols.filter(|&it| grammar.shown_as(it) == rule).collect();
-                symbols.retain(|&symbol| grammar.productions.iter().any(|it| it.parent == symbol));
+                let symbols = defined_symbols(grammar, |it| grammar.unaliased(it) == rule);
                 let terminal = add_label(grammar, rule, &symbols);
                 all.push(Label {
                     terminal,
@@ -87,7 +87,10 @@ impl Labels {
             all[at].covers = covers;
         }
         let pattern_names = owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect();
-        Ok(Self { all, pattern_names })
+        let is_verbatim = |it| [grammar.unaliased(it), grammar.shown_as(it)].iter().any(|it| grammar.verbatim.contains(it));
+        let symbols = defined_symbols(grammar, is_verbatim);
+        let verbatim = symbols.first().map(|&first| add_label(grammar, first, &symbols));
+        Ok(Self { all, verbatim, pattern_names })
     }
 }
 
@@ -119,6 +122,12 @@ fn pattern_owners(grammar: &Grammar, rule_count: usize) -> Vec<Vec<Nonterminal>>
     owners
 }
 
+/// Those that have productions and are wanted, ascending.
+fn defined_symbols(grammar: &Grammar, is_wanted: impl Fn(Nonterminal) -> bool) -> Vec<Nonterminal> {
+    let parents = grammar.productions.iter().map(|it| it.parent).filter(|&it| is_wanted(it));
+    parents.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
 fn add_label(grammar: &mut Grammar, rule: Nonterminal, symbols: &[Nonterminal]) -> TerminalId {
     let terminal = TerminalId(grammar.terminals.len() as u32);
     grammar.terminals.push(Terminal::Label(rule));
@@ -129,7 +138,7 @@ fn add_label(grammar: &mut Grammar, rule: Nonterminal, symbols: &[Nonterminal]) 
 }
 
 /// The terminals that `rule` can begin with.
-fn first_terminals(
+pub fn first_terminals(
     grammar: &Grammar,
     rule: Nonterminal,
     budget: &mut Budget,

@@ -40,7 +40,7 @@ pub fn write(
     blob.records(&alphabet.partition.runs);
     blob.numbers(&alphabet.kind_classes);
     let (mut loops, mut direct_letters) = (Loops::default(), Vec::new());
-    let compact = write_lexer(&alphabet.lexer.states, alphabet.lexer.starts);
+    let compact = write_lexer(&alphabet.lexer.states, &alphabet.lexer.starts);
     if let Some(direct) = &alphabet.lexer.direct {
         let mut states = direct.states.clone();
         for &state in &direct.looping {
@@ -50,7 +50,7 @@ pub fn write(
             states[state as usize - 1] =
                 loops.of_state(&alphabet.partition.runs, 0x7F, stays).unwrap_or(NONE);
         }
-        blob.append_each(&write_lexer(&states, direct.starts), &compact);
+        blob.append_each(&write_lexer(&states, &direct.starts), &compact);
         direct_letters.extend(small_letters(alphabet).iter().map(|&letter| letter as u8));
         direct_letters.resize(256, 0);
     } else {
@@ -59,15 +59,16 @@ pub fn write(
     blob.records(&rows);
     blob.number(label_count);
     blob.lists(&covers);
+    super::commands::write(alphabet, written, labels, &mut blob);
     blob.wide_only_halves(&byte_classes(alphabet));
     blob.wide_only_bytes(&direct_letters);
     blob.wide_only_bytes(&loops.bytes);
     Ok((blob, text))
 }
 
-fn write_lexer(states: &[u32], starts: [u32; 2]) -> Blob {
+fn write_lexer(states: &[u32], starts: &[u32]) -> Blob {
     let mut blob = Blob::default();
     blob.numbers(states);
-    starts.iter().for_each(|&start| blob.number(start as usize));
+    (0..2).for_each(|index| blob.number(starts.get(index).map_or(0, |&it| it as usize)));
     blob
 }

@@ -49,7 +49,8 @@ impl Described {
                     let name = labels.pattern_name(terminal).unwrap_or_default();
                     (Style::Regex as u32, named_pattern(name, pattern))
                 }
-                Terminal::Rule { .. } | Terminal::Difference { .. } => {
+                Terminal::Nested { opener, closer } => (Style::Regex as u32, format!("{NAMED}{opener:?}…{closer:?}")),
+                Terminal::Rule { .. } | Terminal::Difference { .. } | Terminal::Token(_) => {
                     let name = |terminal| labels.pattern_name(terminal).map(str::to_owned);
                     (Style::Regex as u32, format!("{NAMED}{}", grammar.shown_text(terminal, &name)))
                 }
@@ -58,7 +59,7 @@ impl Described {
                     described.rows.extend(set.ranges().iter().map(row));
                     continue;
                 }
-                Terminal::Label(_) => continue,
+                Terminal::Label(_) | Terminal::Commands(_) => continue,
             };
             described.add(kind, style, &text);
         }
@@ -117,12 +118,23 @@ fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Str
         let terminal = &grammar.terminals[leaf.index()];
         let name = match terminal {
             Terminal::Rule { name, .. } => name,
+            Terminal::Nested { .. } => "block",
             _ => labels.pattern_name(leaf).unwrap_or("token"),
         };
         let noun = |opener: &str| if opener.contains(['"', '\'', '`']) { "string" } else { name };
         pairs.extend(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
     }
     pairs.extend(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
+    for rule in grammar.lexicon.iter().flat_map(|(lexicon, _)| &lexicon.rules) {
+        for alternative in rule.alternatives.iter().filter(|_| rule.mode.is_some()) {
+            let noun = |opener: &str| match alternative.token {
+                _ if opener.contains(['"', '\'', '`']) => "string",
+                None => "comment",
+                Some(_) => &rule.name.text,
+            };
+            pairs.extend(openers::of_antlr(&alternative.pattern).map(|opener| (noun(&opener), opener)));
+        }
+    }
     // `"""` must be tried before `"`.
     pairs.sort_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
     let pairs = pairs.iter().map(|(noun, opener)| format!("{opener}{SEPARATOR}{noun}{SEPARATOR}"));

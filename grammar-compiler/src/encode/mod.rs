@@ -5,6 +5,7 @@ mod alphabet;
 mod automaton;
 mod blob;
 mod chart;
+mod commands;
 mod described;
 mod filters;
 mod loops;
@@ -100,7 +101,7 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
     let cnf_names = chart.names(&normal).join("\n");
     let label_symbols: Vec<Symbol> =
-        labels.all.iter().map(|it| Symbol::Terminal(it.terminal)).collect();
+        labels.all.iter().map(|it| it.terminal).chain(labels.verbatim).map(Symbol::Terminal).collect();
     normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
     // A tree's machine describes its own rejections, so it has the labels too.

@@ -9,8 +9,8 @@ use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
-use crate::syntax::NodeKind;
-use grammar_runtime::__private::{Role, TreeTables, ValueNode};
+use grammar_runtime::__private::{Role, TreeTables};
+use std::collections::HashMap;
 
 /// What the tables are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,12 +102,9 @@ fn nodes(grammar: &Grammar, purpose: Purpose, outline: &Outline) -> (Vec<Option<
         let kept = rules.map(|rule| (rule.0, is_kept.get(rule.index())));
         return kept.map(|(rule, is_kept)| (is_kept.map(|_| rule), is_kept == Some(&true))).unzip();
     }
-    let mut kinds: Vec<Option<u32>> =
-        rules.map(|rule| *outline.value_kinds.get(rule.index())?).collect();
-    for &(helper, kind) in &grammar.value_nodes {
-        kinds[helper.index()] =
-            Some(if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP });
-    }
+    let own: HashMap<Nonterminal, u32> = grammar.value_nodes.iter().copied().collect();
+    let symbols = (0..grammar.nonterminal_count() as u32).map(Nonterminal);
+    let kinds: Vec<Option<u32>> = symbols.map(|it| own.get(&grammar.unaliased(it)).copied()).collect();
     let is_shown = kinds.iter().map(Option::is_some).collect();
     (kinds, is_shown)
 }
@@ -231,11 +228,12 @@ impl Writer<'_> {
 }
 
 fn write_names(rules: &[Variant], blob: &mut Blob) {
-    let (mut bounds, mut text) = (Vec::new(), String::new());
-    for rule in rules {
-        bounds.push([text.len() as u32, (text.len() + rule.name.len()) as u32]);
-        text += &rule.name;
-    }
-    blob.records(&bounds);
+    let mut text = String::new();
+    let mut add = |word: &String| {
+        text += word;
+        [(text.len() - word.len()) as u32, text.len() as u32]
+    };
+    blob.records(&rules.iter().map(|rule| add(&rule.name)).collect::<Vec<_>>());
+    blob.lists(&rules.iter().map(|rule| rule.alternative_labels.iter().map(&mut add).collect()).collect::<Vec<_>>());
     blob.bytes(text.as_bytes());
 }

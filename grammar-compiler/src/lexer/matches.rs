@@ -79,7 +79,14 @@ impl<'a> Matcher<'a> {
         let (mut nfa, mut entries) = (Nfa::default(), [Vec::new(), Vec::new()]);
         let mut add = |number: u32, terminal: &Terminal, role: Role, starts: usize| {
             let end = nfa.add(Node::End(End { terminal: number, role }));
-            let entry = nfa.terminal(terminal, end, budget)?;
+            let entry = match terminal {
+                // The searches read the user's tokens by name, with white space between them.
+                Terminal::Text { text, .. } if self.grammar.mode == Mode::Own => {
+                    let text = text.escape_debug().to_string().replace(' ', "␣");
+                    nfa.terminal(&Terminal::Text { text, ignores_case: false }, end, budget)?
+                }
+                _ => nfa.terminal(terminal, end, budget)?,
+            };
             entries[..starts].iter_mut().for_each(|nodes| nodes.push(entry));
             Ok(())
         };

@@ -4,12 +4,15 @@
 //! | --- | --- |
 //! | `nfa`, `partition`, `subsets` | From patterns to a deterministic automaton over letters. |
 //! | `regular` | The same for rules: a `token` rule, or the sides of a difference. |
+//! | `lexicon` | The same for the rules of an ANTLR lexer. |
 //! | `matches` | Which terminals a text is, given the patterns that match it. |
 //! | `states`, `context` | The lexer's table, and what `input contextual` adds to it. |
 //! | `alphabet` | Kinds and classes. |
+//! | `openers`, `swallowed` | What errors and warnings say of tokens. |
 
 mod alphabet;
 mod context;
+mod lexicon;
 mod matches;
 mod nfa;
 pub mod openers;
@@ -17,5 +20,6 @@ mod partition;
 pub mod regular;
 mod states;
 mod subsets;
+pub mod swallowed;
 
 pub use alphabet::Alphabet;

@@ -6,11 +6,15 @@ use crate::pattern::{self, class_set};
 use crate::plain::{Regular, Terminal};
 use regex_syntax::hir::{Hir, HirKind};
 use std::collections::HashMap;
+use std::ops::Range;
 
 pub enum Node {
     /// Reads a character of a set, and goes to a node.
     Step(u32, u32),
+    /// Its ways on, the preferred one first.
     Fork(Vec<u32>),
+    /// Goes on to a lazy loop. What has passed this gives way once a preferred path of its rule matches.
+    Lazy(u32),
     End(End),
 }
 
@@ -35,6 +39,8 @@ pub enum Role {
 pub struct Nfa {
     pub nodes: Vec<Node>,
     pub sets: Vec<CharSet>,
+    /// The nodes of each rule that has a lazy loop, ascending. Only among those does order matter.
+    pub lazy_rules: Vec<Range<u32>>,
     numbers: HashMap<CharSet, u32>,
     /// Spares most characters of a large lexicon the making of a set.
     singles: HashMap<(char, bool), u32>,
@@ -78,7 +84,9 @@ impl Nfa {
                 self.pattern(&hir, next, budget)
             }
             Terminal::Rule { language, .. } => Ok(self.regular(language, next)),
-            Terminal::Label(_) => unreachable!("no text matches it"),
+            Terminal::Nested { opener, .. } => Ok(self.text(opener, false, next)),
+            Terminal::Token(name) => Ok(self.text(&format!("<{name}>"), false, next)),
+            Terminal::Label(_) | Terminal::Commands(_) => unreachable!("no text matches it"),
             Terminal::Difference { .. } => unreachable!("its parts are matched one by one"),
         }
     }
@@ -97,7 +105,7 @@ impl Nfa {
         first
     }
 
-    fn set(&mut self, set: CharSet, next: u32) -> u32 {
+    pub fn set(&mut self, set: CharSet, next: u32) -> u32 {
         let set = self.number(set);
         self.add(Node::Step(set, next))
     }

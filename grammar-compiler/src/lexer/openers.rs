@@ -3,6 +3,7 @@
 
 use crate::pattern;
 use crate::plain::{Regular, RegularState, Terminal};
+use crate::syntax::Pattern;
 use regex_syntax::hir::{Hir, HirKind};
 
 /// An error keeps too little of the input to tell a longer one.
@@ -19,11 +20,27 @@ pub fn of(terminal: &Terminal) -> Vec<String> {
             pattern::parse(text).map(|hir| of_pattern(&hir)).unwrap_or_default()
         }
         Terminal::Rule { language, .. } => of_automaton(language),
+        Terminal::Nested { opener, .. } => return vec![opener.replace('\0', "")],
         _ => Vec::new(),
     };
     openers
         .retain(|it| it.len() <= LONGEST && it.contains(is_mark) && !it.contains(char::is_control));
     openers
+}
+
+/// The same for an ANTLR rule that is marks, a loop and marks.
+pub fn of_antlr(pattern: &Pattern) -> Option<String> {
+    let mark = |part: &Pattern| match part {
+        Pattern::Set(set) => match set.ranges() {
+            &[(low, high)] if low == high => char::from_u32(low).filter(|&c| is_mark(c)),
+            _ => None,
+        },
+        _ => None,
+    };
+    let Pattern::Sequence(parts) = pattern else { return None };
+    let opener: String = parts.iter().map_while(mark).collect();
+    let has_loop = matches!(parts.get(opener.chars().count()), Some(Pattern::Repeat { .. }));
+    (has_loop && (1..=LONGEST).contains(&opener.len()) && parts.last().and_then(mark).is_some()).then_some(opener)
 }
 
 fn of_pattern(hir: &Hir) -> Vec<String> {

@@ -1,20 +1,22 @@
 //! The lexer: one deterministic automaton for all the tokens, laid out as the runtime reads it.
 
 use super::context::Contexts;
+use super::lexicon::{self, Outcome};
 use super::matches::{Matcher, Matches};
 use super::partition::Partition;
 use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::Limit;
-use crate::plain::Grammar;
-use crate::syntax::Mode;
+use crate::plain::{Grammar, Terminal};
+use crate::syntax::{Command, Mode};
 use grammar_runtime::__private::{Alphabet, NONE};
 
 #[derive(Default)]
 pub struct Lexer {
     pub states: Vec<u32>,
-    /// Where to begin if the character before does not join its neighbours, and if it does.
-    pub starts: [u32; 2],
+    /// Where to begin if the character before does not join its neighbours, and if it does. For
+    /// ANTLR, both are the start of the first mode, and those of the others follow.
+    pub starts: Vec<u32>,
     /// The same in the layout that is faster to read, unless that would be too large.
     pub direct: Option<Box<Self>>,
     /// The states that have an edge to themselves.
@@ -27,14 +29,29 @@ const MOST_DIRECT_EDGES: usize = 1 << 16;
 /// The lexer for the terminals in `used`, its letters, and its kinds: the sets of terminals that
 /// match one same text.
 pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Interner), Limit> {
-    let (budget, matcher) = (&mut Limit::Lexer.budget(), Matcher::new(grammar, used));
+    let (budget, mut kinds) = (&mut Limit::Lexer.budget(), Interner::new());
+    kinds.intern(&[]);
+    if let Some((lexicon, terminals)) = &grammar.lexicon {
+        let (mut dfa, outcomes) = lexicon::automaton(lexicon, budget)?;
+        let gives_up = grammar.terminals.iter().position(|it| *it == Terminal::Commands(vec![Command::GiveUp]));
+        let mut kind = |outcome: Option<Outcome>| match outcome {
+            None => NONE,
+            Some(Outcome::GivesUp) => gives_up.map_or(NONE, |it| kinds.intern(&[it as u32])),
+            Some(Outcome::Matches(rule, alternative)) => match &terminals[rule][alternative][..] {
+                [] => Alphabet::SKIP,
+                some => kinds.intern_set(&mut some.iter().map(|it| it.0).collect()),
+            },
+        };
+        let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(&mut kind)).collect();
+        dfa.starts.insert(0, dfa.starts[0]);
+        return Ok((lay_out_both(&dfa, &ends, None), dfa.partition, kinds));
+    }
+    let matcher = Matcher::new(grammar, used);
     let (nfa, entries) = matcher.automaton(budget)?;
     let dfa = Dfa::new(&nfa, entries.into(), budget)?;
     let matches = dfa.states.iter().map(|state| matcher.matches(&state.ends, budget));
     let mut matches: Vec<[Matches; 2]> = matches.collect::<Result<_, _>>()?;
 
-    let mut kinds = Interner::new();
-    kinds.intern(&[]);
     let is_contextual = grammar.mode == Mode::Contextual;
     let contexts = is_contextual
         .then(|| Contexts::new(&dfa, &matcher, &mut matches, &mut kinds, budget))
@@ -43,10 +60,14 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
         .iter()
         .map(|it| it.each_ref().map(|it| kind(it, is_contextual, &mut kinds)))
         .collect();
+    Ok((lay_out_both(&dfa, &ends, contexts.as_ref()), dfa.partition, kinds))
+}
+
+fn lay_out_both(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>) -> Lexer {
     let letters = dfa.partition.letters.len();
     let is_small = letters <= u8::MAX.into() && letters * dfa.states.len() <= MOST_DIRECT_EDGES;
-    let direct = is_small.then(|| Box::new(lay_out(&dfa, &ends, contexts.as_ref(), true)));
-    Ok((Lexer { direct, ..lay_out(&dfa, &ends, contexts.as_ref(), false) }, dfa.partition, kinds))
+    let direct = is_small.then(|| Box::new(lay_out(dfa, ends, contexts, true)));
+    Lexer { direct, ..lay_out(dfa, ends, contexts, false) }
 }
 
 /// A state has edges from its first letter to its last. If the layout `is_direct`, it has one for
@@ -84,7 +105,7 @@ fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct:
         states.extend(contexts.iter().flat_map(|it| it.record(number, end)));
     }
     states.extend(contexts.into_iter().flat_map(Contexts::lists));
-    let starts = [0, 1].map(|start| offsets[dfa.starts[start] as usize]);
+    let starts = dfa.starts.iter().map(|&start| offsets[start as usize]).collect();
     Lexer { states, starts, direct: None, looping }
 }
 

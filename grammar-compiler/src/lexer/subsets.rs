@@ -26,12 +26,17 @@ impl State {
     }
 }
 
+/// A state is a list of *paths*. A path is twice a node, plus one if it has passed a lazy loop.
 struct Subsets<'a> {
     nfa: &'a Nfa,
     sets: Interner,
-    /// By node: the last closure that reached it.
+    /// The lists of paths that have been closed, and the state of each.
+    closed: Interner,
+    closed_states: Vec<u32>,
+    /// By path: the last closure that reached it.
     marks: Vec<usize>,
-    closures: usize,
+    /// By node: the first node of its rule if that is lazy, and otherwise itself.
+    ranks: Vec<u32>,
 }
 
 impl Dfa {
@@ -42,27 +47,36 @@ impl Dfa {
         for (letter, sets) in (0_u32..).zip(partition.letters.iter()) {
             sets.iter().for_each(|&set| letters_of[set as usize].push(letter));
         }
-        let marks = vec![0; nfa.nodes.len()];
-        let mut subsets = Subsets { nfa, sets: Interner::new(), marks, closures: 0 };
-        let starts = entries.into_iter().map(|nodes| subsets.close(nodes, budget));
+        let mut subsets = Subsets::new(nfa);
+        let paths = |nodes: &Vec<u32>| nodes.iter().map(|node| 2 * node).collect::<Vec<_>>();
+        let starts = entries.iter().map(|nodes| subsets.close(&paths(nodes), budget));
         let (starts, mut states) = (starts.collect::<Result<_, _>>()?, Vec::new());
+        // By letter: the paths after it, in order.
+        let (mut moves, mut letters) = (vec![Vec::new(); partition.letters.len()], Vec::new());
         while states.len() < subsets.sets.len() {
-            let (mut moves, mut state) = (Vec::new(), State { ends: vec![], edges: vec![] });
-            for &node in subsets.sets.get(states.len() as u32) {
-                match nfa.nodes[node as usize] {
+            let mut state = State { ends: vec![], edges: vec![] };
+            for &path in subsets.sets.get(states.len() as u32) {
+                match nfa.nodes[path as usize / 2] {
                     Node::Step(set, next) => {
-                        moves.extend(letters_of[set as usize].iter().map(|&letter| (letter, next)))
+                        budget.spend(letters_of[set as usize].len())?;
+                        for &letter in &letters_of[set as usize] {
+                            let after: &mut Vec<u32> = &mut moves[letter as usize];
+                            if after.is_empty() {
+                                letters.push(letter);
+                            }
+                            after.push(2 * next + path % 2);
+                        }
                     }
                     Node::End(end) => state.ends.push(end),
-                    Node::Fork(_) => {}
+                    Node::Fork(_) | Node::Lazy(_) => {}
                 }
             }
-            moves.sort_unstable();
-            for same in moves.chunk_by(|a, b| a.0 == b.0) {
-                let targets = same.iter().map(|&(_, next)| next).collect();
-                state.edges.push((same[0].0, subsets.close(targets, budget)?));
+            letters.sort_unstable();
+            for letter in letters.drain(..) {
+                state.edges.push((letter, subsets.close(&moves[letter as usize], budget)?));
+                moves[letter as usize].clear();
             }
-            budget.spend(moves.len() + 2 + state.window().1 as usize / 4)?;
+            budget.spend(2 + state.window().1 as usize / 4)?;
             states.push(state);
         }
         Ok(Self { partition, starts, states })
@@ -82,20 +96,40 @@ impl Dfa {
     }
 }
 
-impl Subsets<'_> {
-    /// The state for all that `pending` reaches without reading.
-    fn close(&mut self, mut pending: Vec<u32>, budget: &mut Budget) -> Result<u32, Limit> {
-        self.closures += 1;
-        let mut reached = Vec::new();
-        while let Some(node) = pending.pop() {
+impl<'a> Subsets<'a> {
+    fn new(nfa: &'a Nfa) -> Self {
+        let mut ranks: Vec<u32> = (0..nfa.nodes.len() as u32).collect();
+        nfa.lazy_rules.iter().for_each(|it| ranks[it.start as usize..it.end as usize].fill(it.start));
+        let marks = vec![0; 2 * nfa.nodes.len()];
+        Self { nfa, sets: Interner::new(), closed: Interner::new(), closed_states: Vec::new(), marks, ranks }
+    }
+
+    /// The state for all that `paths` reach without reading. They come the preferred one first.
+    fn close(&mut self, paths: &[u32], budget: &mut Budget) -> Result<u32, Limit> {
+        if let Some(&state) = self.closed_states.get(self.closed.intern(paths) as usize) {
+            return Ok(state);
+        }
+        let (mark, mut reached, mut matched) = (self.closed.len(), Vec::new(), None);
+        let mut pending: Vec<u32> = paths.iter().rev().copied().collect();
+        while let Some(path) = pending.pop() {
             budget.spend(1)?;
-            if std::mem::replace(&mut self.marks[node as usize], self.closures) != self.closures {
-                match &self.nfa.nodes[node as usize] {
-                    Node::Fork(targets) => pending.extend_from_slice(targets),
-                    _ => reached.push(node),
+            let (node, is_lazy) = (path as usize / 2, path % 2);
+            let gives_way = is_lazy == 1 && matched == Some(self.ranks[node]);
+            if gives_way || std::mem::replace(&mut self.marks[path as usize], mark) == mark {
+                continue;
+            }
+            match &self.nfa.nodes[node] {
+                Node::Fork(targets) => pending.extend(targets.iter().rev().map(|it| 2 * it + is_lazy)),
+                Node::Lazy(next) => pending.push(2 * next + 1),
+                Node::Step(..) => reached.push(path),
+                Node::End(_) => {
+                    matched = Some(self.ranks[node]);
+                    reached.push(path);
                 }
             }
         }
-        Ok(self.sets.intern_set(&mut reached))
+        reached.sort_by_key(|&path| self.ranks[path as usize / 2]);
+        self.closed_states.push(self.sets.intern(&reached));
+        Ok(self.closed_states[mark - 1])
     }
 }

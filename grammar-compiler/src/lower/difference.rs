@@ -4,34 +4,42 @@
 use super::lexical::Purpose;
 use super::{Helper, Lowering};
 use crate::plain::{Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
-use crate::syntax::{Form, Item, Place, Sequence};
+use crate::check::lexer_help;
+use crate::syntax::{Form, Item, Mode, Place, Sequence};
 use std::collections::HashSet;
 
 /// Each difference that is met inside another takes a few frames of the compiler's stack for each
 /// level of its groups.
 const DEEPEST: usize = 32;
 
+/// The address of a difference's left side. Its place would not tell the instances of a rule apart.
+pub(super) type Identity = usize;
+
+fn identity(sides: [&Item; 2]) -> Identity {
+    std::ptr::from_ref(sides[0]).addr()
+}
+
 impl Lowering<'_> {
     pub(super) fn difference(&mut self, sides: [&Item; 2], place: Place) -> Symbol {
-        if let Some(&symbol) = self.known.differences.get(&place) {
+        if let Some(&symbol) = self.known.differences.get(&identity(sides)) {
             return symbol;
         }
-        if self.checked.mode.is_none() || !self.can_open(place) {
+        if self.checked.mode.is_none() || !self.can_open(identity(sides), place) {
             return self.undefined(&format!("{place:?}"));
         }
-        self.open_differences.push(place);
+        self.open_differences.push(identity(sides));
         let symbol = if self.grammar.mode.is_lexed() {
             self.of_tokens(sides, place)
         } else {
             self.of_characters(sides, place)
         };
         self.open_differences.pop();
-        self.known.differences.insert(place, symbol);
+        self.known.differences.insert(identity(sides), symbol);
         symbol
     }
 
-    fn can_open(&mut self, place: Place) -> bool {
-        let (message, help) = if self.open_differences.contains(&place) {
+    fn can_open(&mut self, identity: Identity, place: Place) -> bool {
+        let (message, help) = if self.open_differences.contains(&identity) {
             (
                 "a side of `-` must be regular, but this one leads back to the difference".into(),
                 "subtract outside the recursion",
@@ -49,12 +57,12 @@ impl Lowering<'_> {
     }
 
     fn of_characters(&mut self, sides: [&Item; 2], place: Place) -> Symbol {
-        let language = self.languages.get(&place).cloned().unwrap_or_else(|| {
+        let language = self.languages.get(&identity(sides)).cloned().unwrap_or_else(|| {
             let subject = "this difference".to_owned();
             let purpose = Purpose { place, subject, part: "a side of `-`" };
             self.regular(&purpose, |this| sides.map(|side| this.element(side)).into())
         });
-        self.languages.insert(place, language.clone());
+        self.languages.insert(identity(sides), language.clone());
         match language.as_set() {
             Some(set) => self.set(set),
             None => self.helper(Helper::Regular(language.clone()), |this, whole| {
@@ -92,6 +100,11 @@ impl Lowering<'_> {
         left.iter()
             .chain(&right)
             .for_each(|&it| self.grammar.leaves(it, false, &mut |_, _| size += 1));
+        let is_nest = |it: &TerminalId| matches!(self.grammar.terminals[it.index()], Terminal::Nested { .. });
+        if matches!(self.grammar.mode, Mode::Antlr | Mode::Own) || left.iter().chain(&right).any(is_nest) {
+            let help = lexer_help(self.grammar.mode, "`nested` is not regular, so it cannot be a side");
+            self.diagnostics.error(place, "a difference needs patterns whose texts it can compare").help(help);
+        }
         match (&left[..], &right[..]) {
             _ if !self.afford(size, place) => self.choice(Vec::new()),
             ([], _) => self.undefined(&format!("{place:?}")),

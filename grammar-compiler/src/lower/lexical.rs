@@ -2,9 +2,10 @@
 //! differences.
 
 use super::Lowering;
+use crate::check::{lexer_help, mode_word};
 use crate::lexer::regular::{self, Fault};
 use crate::plain::{Grammar, Nonterminal, Regular, Symbol, Terminal};
-use crate::syntax::{Mode, Place, Placed, RuleId};
+use crate::syntax::{Form, Item, Mode, Place, Placed, RuleId};
 use std::mem::{replace, take};
 
 /// What an automaton is built for, in the words of messages.
@@ -22,6 +23,11 @@ impl Lowering<'_> {
         if let Some(&symbol) = self.tokens.get(&rule) {
             return symbol;
         }
+        let written = &self.checked.rules[rule.index()];
+        if self.grammar.mode == Mode::Own {
+            let name = Item { form: Form::Token(written.name.text.clone()), place: written.name.place };
+            return self.named_token(&name).unwrap_or_else(|| self.choice(Vec::new()));
+        }
         let symbol = match self.lexical_terminal(rule, false) {
             Some(terminal) => self.terminal(terminal),
             None => self.choice(Vec::new()),
@@ -33,6 +39,9 @@ impl Lowering<'_> {
     /// `None` if it matches nothing, or has a mistake.
     pub(super) fn lexical_terminal(&mut self, rule: RuleId, is_skip: bool) -> Option<Terminal> {
         let Placed { text: name, place } = self.checked.rules[rule.index()].name.clone();
+        if let Some(nest @ Item { form: Form::Nested(..), .. }) = self.checked.rules[rule.index()].only_item() {
+            return self.nested(nest);
+        }
         let part = if is_skip { "a `skip` rule" } else { "a `token` rule" };
         let purpose = Purpose { place, subject: format!("rule `{name}`"), part };
         let language =
@@ -62,6 +71,30 @@ impl Lowering<'_> {
             return Some(Terminal::Rule { name, language });
         };
         self.diagnostics.error(place, message).help(help);
+        None
+    }
+
+    /// `None` after a mistake.
+    pub(super) fn nested(&mut self, item: &Item) -> Option<Terminal> {
+        let (Form::Nested(opener, closer), Some(mode)) = (&item.form, self.checked.mode) else { return None };
+        let (message, help) = match mode {
+            Mode::Tokens | Mode::Contextual if self.is_inside_token() => {
+                ("`nested` is a whole token, so it cannot be a part of one".to_owned(), "give it a rule of its own")
+            }
+            Mode::Tokens if opener.starts_with(char::is_whitespace) => (
+                "this can never match, because white space before a token is skipped".to_owned(),
+                "add `input contextual;`, which skips only what `skip` names",
+            ),
+            Mode::Tokens | Mode::Contextual => {
+                self.nests.push(item.clone());
+                return Some(Terminal::Nested { opener: opener.clone(), closer: closer.clone() });
+            }
+            _ => (
+                format!("`nested` is only for tokens, and this grammar reads {}", mode_word(mode)),
+                lexer_help(mode, "add `input tokens;` or `input contextual;`, or write it as a rule that recurs"),
+            ),
+        };
+        self.diagnostics.error(item.place, message).help(help);
         None
     }
 
@@ -103,6 +136,9 @@ impl Lowering<'_> {
                     "a regular rule uses itself only at its start, or only at its end; \
                     try `*`, `+` or `%` in place of recursion",
                 );
+                if self.checked.mode.is_some_and(Mode::is_lexed) {
+                    error.help(r#"for a comment or a token that nests, write `nested("/*", "*/")`"#);
+                }
             }
             Fault::TooLarge if replace(&mut self.is_too_large, true) => {}
             Fault::TooLarge => {

@@ -4,9 +4,12 @@
 //! written alike become equal productions, and are counted once.
 
 mod difference;
+mod end;
 mod lexical;
+mod named;
 mod precedence;
 mod repeat;
+mod swallowed;
 mod terminals;
 
 use crate::check::Checked;
@@ -14,6 +17,8 @@ use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
+use crate::values::FIRST_RULE;
+use grammar_runtime::__private::ValueNode;
 use std::collections::{HashMap, HashSet};
 
 /// What makes two helpers the same.
@@ -26,6 +31,8 @@ enum Helper {
     Node(NodeKind, Vec<(u32, Vec<Symbol>)>),
     Regular(Regular),
     Undefined(String),
+    /// ANTLR's `EOF`, until `end` takes it out.
+    End,
 }
 
 /// What already has a symbol in the grammar that is being made.
@@ -36,7 +43,7 @@ struct Known {
     unlowered: Vec<RuleId>,
     terminals: HashMap<Terminal, TerminalId>,
     helpers: HashMap<Helper, Nonterminal>,
-    differences: HashMap<Place, Symbol>,
+    differences: HashMap<difference::Identity, Symbol>,
 }
 
 struct Lowering<'a> {
@@ -49,8 +56,12 @@ struct Lowering<'a> {
     /// The symbol of each `token` rule's terminal.
     tokens: HashMap<RuleId, Symbol>,
     /// The differences of characters that have been built, and all that are being built.
-    languages: HashMap<Place, Regular>,
-    open_differences: Vec<Place>,
+    languages: HashMap<difference::Identity, Regular>,
+    open_differences: Vec<difference::Identity>,
+    /// The terminals that an ANTLR lexer can give.
+    lexed: HashSet<Terminal>,
+    /// Each `nested` that has been met.
+    nests: Vec<Item>,
     budget: Budget,
     pattern_budget: Budget,
     is_too_large: bool,
@@ -80,6 +91,8 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         tokens: HashMap::new(),
         languages: HashMap::new(),
         open_differences: Vec::new(),
+        lexed: HashSet::new(),
+        nests: Vec::new(),
         budget: Limit::Expansion.budget(),
         pattern_budget: Limit::Lexer.budget(),
         is_too_large: false,
@@ -91,12 +104,25 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
             lowering.grammar.skips.push(Terminal::Regex(skip.text.clone()));
         }
     }
-    for &rule in checked.lexical.skips.iter().filter(|_| checked.mode.is_some()) {
+    for nest in &checked.skip_nests {
+        let terminal = lowering.nested(nest);
+        lowering.grammar.skips.extend(terminal);
+    }
+    lowering.prepare_lexicon();
+    for &rule in checked.lexical.skips.iter().filter(|_| checked.mode.is_some_and(|it| it != Mode::Own)) {
         lowering.rule = lowering.symbol_of(rule);
         let terminal = lowering.lexical_terminal(rule, true);
         lowering.grammar.skips.extend(terminal);
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
+    lowering.finish_lexicon();
+    lowering.add_arms();
+    lowering.grammar.verbatim = checked.lexical.verbatim.iter().map(|&it| lowering.symbol_of(it)).collect();
+    lowering.report_shared_openers();
+    lowering.doubt_swallowed_tokens();
+    if let Some(&marker) = lowering.known.helpers.get(&Helper::End) {
+        end::remove(&mut lowering.grammar, marker);
+    }
     lowering.grammar
 }
 
@@ -108,11 +134,17 @@ impl Lowering<'_> {
         let written = &checked.rules[rule.index()].alternatives;
         // A mistake may have hidden an operator.
         let can_rank = checked.mode.is_some() && !self.had_errors && self.has_trees();
+        if checked.outline.values.rule(rule).is_some() && self.has_trees() {
+            self.grammar.value_nodes.push((self.rule, FIRST_RULE + rule.0));
+        }
+        let fixities = &checked.rules[rule.index()].fixities;
         if self.grammar.mode.is_lexed() && checked.lexical.tokens.contains(&rule) {
             let token = self.token(rule);
             self.define(self.rule, vec![(0, vec![token])]);
         } else if let Some(table) = checked.precedences.get(&rule).filter(|_| can_rank) {
             self.define_with_precedence(written, table);
+        } else if can_rank && !fixities.is_empty() {
+            self.define_in_order(written, fixities);
         } else {
             let alternatives = self.alternatives(written);
             self.define(self.rule, alternatives);
@@ -129,11 +161,18 @@ impl Lowering<'_> {
     }
 
     fn symbol_of(&mut self, rule: RuleId) -> Nonterminal {
-        *self.known.symbols.entry(rule).or_insert_with(|| {
-            self.known.unlowered.push(rule);
-            self.grammar
-                .fresh(&crate::check::identifier(&self.checked.rules[rule.index()].name.text))
-        })
+        if let Some(&symbol) = self.known.symbols.get(&rule) {
+            return symbol;
+        }
+        let written = &self.checked.rules[rule.index()];
+        let symbol = self.grammar.fresh(&crate::check::identifier(&written.name.text));
+        self.known.symbols.insert(rule, symbol);
+        self.known.unlowered.push(rule);
+        if let Some(template) = written.template {
+            let template = self.symbol_of(template);
+            self.grammar.templates.insert(symbol, template);
+        }
+        symbol
     }
 
     /// Whether the grammar may grow by `symbols`. Reports the first time that it may not.
@@ -163,6 +202,8 @@ impl Lowering<'_> {
             if written.len() == 1 || seen.insert(symbols.clone()) {
                 alternatives.push((number, symbols));
             } else if sequence.place.file().is_none()
+                // Two arguments may be the same.
+                && !self.grammar.templates.contains_key(&self.rule)
                 && !self.checked.allowed.contains(&Check::Duplicate)
             {
                 let message =
@@ -179,7 +220,8 @@ impl Lowering<'_> {
         match &item.form {
             Form::Rule(_, Some(rule)) => out.push(Symbol::Nonterminal(self.symbol_of(*rule))),
             Form::Rule(name, None) => out.push(self.undefined(name)),
-            Form::Prose(_) | Form::Invalid => out.push(self.choice(Vec::new())),
+            Form::Prose(_) | Form::Invalid | Form::Fallback | Form::Call(..) => out.push(self.choice(Vec::new())),
+            Form::End => out.push(self.helper(Helper::End, |_, _| {})),
             Form::Group(written) => match &mut self.alternatives(written)[..] {
                 [(_, only)] if only.len() < 2 => out.append(only),
                 several => out.push(
@@ -209,7 +251,12 @@ impl Lowering<'_> {
             }
             // Only among the operators of a `precedence`, where nothing will match them.
             Form::Labelled(..) | Form::Span | Form::Action(_) => out.push(self.choice(Vec::new())),
-            Form::Text { .. } | Form::Values(..) | Form::Class { .. } | Form::Regex(_) => {
+            _ if matches!(self.checked.mode, Some(Mode::Antlr | Mode::Own)) => out.extend(self.named_token(item)),
+            Form::Nested(..) => {
+                let terminal = self.nested(item);
+                out.extend(terminal.map(|it| self.terminal(it)));
+            }
+            Form::Text { .. } | Form::Values(..) | Form::Class { .. } | Form::Regex(_) | Form::Token(_) => {
                 self.terminal_item(item, out)
             }
         }
@@ -223,6 +270,7 @@ impl Lowering<'_> {
 
     fn value_node(&mut self, kind: NodeKind, alternatives: Vec<(u32, Vec<Symbol>)>) -> Symbol {
         self.helper(Helper::Node(kind, alternatives.clone()), |this, helper| {
+            let kind = if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP };
             this.grammar.value_nodes.push((helper, kind));
             this.define(helper, alternatives);
         })

@@ -1,7 +1,7 @@
 //! What each terminal means in each input mode.
 
 use super::{Helper, Lowering};
-use crate::check::mode_word;
+use crate::check::{lexer_help, mode_word};
 use crate::diagnostic::Diagnostic;
 use crate::pattern;
 use crate::plain::{CharSet, Symbol, Terminal, TerminalId};
@@ -40,7 +40,7 @@ impl Lowering<'_> {
                     "`{keyword}` is only for tokens, and this grammar reads {}",
                     mode_word(mode)
                 ),
-                "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions",
+                lexer_help(mode, "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions"),
             ),
             (Ok(_), mode) if mode == Some(Mode::Contextual) || self.is_inside_token() => {
                 return true;
@@ -154,7 +154,7 @@ impl Lowering<'_> {
                     place,
                 ));
             }
-            Mode::Contextual => {
+            Mode::Contextual | Mode::Antlr | Mode::Own => {
                 out.extend((!text.is_empty()).then(|| self.word(text, ignores_case)))
             }
             _ if !text.is_empty() && text.trim().is_empty() => self.white_space(place),

@@ -37,10 +37,11 @@ fn name(terminal: &Terminal) -> String {
         _ => format!("x{value:02X}"),
     };
     let stem = match terminal {
-        Terminal::Label(_) => unreachable!("a label is always alone on its right side"),
+        Terminal::Label(_) | Terminal::Commands(_) => unreachable!("it is never beside another symbol"),
+        Terminal::Nested { .. } => "nested".to_owned(),
         Terminal::Text { text, .. } => text.chars().take(16).map(|c| spell(c.into())).collect(),
         Terminal::Regex(_) => "regex".to_owned(),
-        Terminal::Rule { name, .. } => crate::check::identifier(name),
+        Terminal::Rule { name, .. } | Terminal::Token(name) => crate::check::identifier(name),
         Terminal::Difference { .. } => "difference".to_owned(),
         Terminal::Set(set) => match *set.ranges() {
             [(low, high)] if low == high => spell(low),

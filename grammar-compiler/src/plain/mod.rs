@@ -5,11 +5,12 @@ mod print;
 mod regular;
 
 pub use crate::charset::CharSet;
-use crate::syntax::{Mode, NodeKind};
+use crate::syntax::{Command, Lexicon, Mode};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 grammar_runtime::__indexes! {
     Nonterminal;
@@ -58,6 +59,14 @@ pub enum Terminal {
         name: String,
         language: Regular,
     },
+    Nested {
+        opener: String,
+        closer: String,
+    },
+    /// What an ANTLR lexer or the user's own gives under this name.
+    Token(String),
+    /// In no production: it is there to give the matches of an ANTLR lexer that have these a kind.
+    Commands(Vec<Command>),
     /// What no input matches. An engine expects it where a rule can begin, so that errors can tell.
     Label(Nonterminal),
     /// A token that is one of `left` and none of `right`.
@@ -111,8 +120,17 @@ pub struct Grammar {
     pub reserves_keywords: bool,
     /// The helpers that spell one string or one difference, which a tree shows as one token.
     pub strings: Vec<Nonterminal>,
-    /// The helpers that have a node in the tree for values.
-    pub value_nodes: Vec<(Nonterminal, NodeKind)>,
+    /// The symbols that have a node in the tree for values, and its kind.
+    pub value_nodes: Vec<(Nonterminal, u32)>,
+    /// Nothing is skipped where one of these rules can begin.
+    pub verbatim: Vec<Nonterminal>,
+    /// An ANTLR lexer, and for each alternative of each of its rules, the terminals of its kind. One
+    /// that is only skipped has none.
+    pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Vec<TerminalId>>>)>,
+    /// By arm of the user's lexer: its terminal, unless it is skipped.
+    pub arms: Vec<Option<TerminalId>>,
+    /// By instance of a rule with parameters: that rule.
+    pub templates: HashMap<Nonterminal, Nonterminal>,
     /// The helpers that a tree shows as the rule that they were made for.
     aliases: Vec<Nonterminal>,
     names: Vec<String>,
@@ -132,6 +150,10 @@ impl Grammar {
             reserves_keywords: false,
             strings: Vec::new(),
             value_nodes: Vec::new(),
+            verbatim: Vec::new(),
+            lexicon: None,
+            arms: Vec::new(),
+            templates: HashMap::new(),
             aliases: Vec::new(),
             names: Vec::new(),
             origins: Vec::new(),
@@ -182,9 +204,15 @@ impl Grammar {
         alias
     }
 
-    /// The rule that `symbol` is an alias of, or else itself.
-    pub fn shown_as(&self, symbol: Nonterminal) -> Nonterminal {
+    /// The rule or the instance that `symbol` is an alias of, or else itself.
+    pub fn unaliased(&self, symbol: Nonterminal) -> Nonterminal {
         if self.aliases.binary_search(&symbol).is_ok() { self.origin(symbol) } else { symbol }
+    }
+
+    /// The rule that a tree shows for `symbol`, or else itself.
+    pub fn shown_as(&self, symbol: Nonterminal) -> Nonterminal {
+        let symbol = self.unaliased(symbol);
+        self.templates.get(&symbol).copied().unwrap_or(symbol)
     }
 
     /// Calls `visit` with each part of `terminal` that is not a difference, and whether it

@@ -2,7 +2,7 @@
 
 use super::{CharSet, Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::check::{identifier, mode_word};
-use crate::syntax::Mode;
+use crate::syntax::{Mode, spelt};
 use grammar_runtime::Terminal as Shown;
 use std::collections::BTreeSet;
 use std::fmt;
@@ -79,7 +79,9 @@ impl Grammar {
                 .unwrap_or_else(|| format!("{text:?}{}", if *ignores_case { "i" } else { "" })),
             Terminal::Regex(pattern) => rule(id).unwrap_or_else(|| format!("regex({pattern:?})")),
             Terminal::Set(set) => self.set_text(set),
-            Terminal::Rule { .. } | Terminal::Label(_) => rule(id).unwrap_or_default(),
+            Terminal::Nested { opener, closer } => format!("nested({opener:?}, {closer:?})"),
+            Terminal::Token(name) => spelt(name),
+            Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(_) => rule(id).unwrap_or_default(),
             Terminal::Difference { left, right } => {
                 let (left, right) = (side(left), side(right));
                 // `'a' - 'z'` would be taken for a range that is wrongly written.
@@ -115,7 +117,8 @@ impl Grammar {
                     self.write_automaton(f, "skip", &stem("skip", number, name), language)?
                 }
                 Terminal::Regex(pattern) => write!(f, "\nskip regex({pattern:?});")?,
-                _ => unreachable!("`skip` takes rules and patterns"),
+                Terminal::Nested { opener, closer } => write!(f, "\nskip nested({opener:?}, {closer:?});")?,
+                _ => unreachable!("`skip` takes rules, patterns and nests"),
             }
         }
         let mut used = BTreeSet::new();
@@ -161,7 +164,11 @@ fn stem(directive: &str, number: usize, name: &str) -> String {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let starts: Vec<&str> = self.starts.iter().map(|&start| self.name(start)).collect();
-        write!(f, "input {};\nstart {};", mode_word(self.mode), starts.join(", "))?;
+        match self.mode {
+            Mode::Antlr | Mode::Own => write!(f, "// It reads {}.", mode_word(self.mode))?,
+            mode => write!(f, "input {};", mode_word(mode))?,
+        }
+        write!(f, "\nstart {};", starts.join(", "))?;
         if self.reserves_keywords {
             f.write_str("\nreserve keywords;")?;
         }

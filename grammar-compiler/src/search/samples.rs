@@ -2,6 +2,7 @@
 
 use crate::Built;
 use crate::lexer::Alphabet;
+use crate::plain::{Grammar, Terminal};
 use crate::syntax::Mode;
 use grammar_runtime::__private::{self as runtime, Job, NONE, ScratchMut, ScratchState};
 use std::collections::{HashSet, VecDeque};
@@ -61,6 +62,9 @@ impl Samples {
         };
         if mode.is_lexed() {
             samples.add_tokens(&alphabets);
+            grammars.iter().for_each(|it| samples.close_nests(&it.plain));
+            // Only the tokens of an ANTLR lexer's first mode have been found.
+            samples.is_complete &= alphabets.iter().all(|it| it.lexer.starts.len() <= 2);
         } else {
             let text = |c: char| {
                 if mode == Mode::Bytes { vec![c as u8] } else { c.to_string().into_bytes() }
@@ -105,6 +109,16 @@ impl Samples {
                         seen.insert(targets.clone()).then(|| (format!("{text}{c}"), targets)),
                     );
                 }
+            }
+        }
+    }
+
+    /// The automaton matches only the opener of a nest.
+    fn close_nests(&mut self, grammar: &Grammar) {
+        for terminal in grammar.terminals.iter().chain(&grammar.skips) {
+            if let Terminal::Nested { opener, closer } = terminal {
+                let texts = self.texts.iter_mut().chain(&mut self.skipped);
+                texts.filter(|it| *it == opener.as_bytes()).for_each(|it| it.extend(closer.bytes()));
             }
         }
     }

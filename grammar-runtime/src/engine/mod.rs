@@ -26,7 +26,7 @@ use crate::tables::{Class, Kind, Program};
 use core::ops::Range;
 
 #[cfg(feature = "alloc")]
-pub(crate) use budget::Budget;
+pub(crate) use {budget::Budget, chart::view::{ChartView, Started}};
 pub(crate) use chart::worst_case_words;
 pub(crate) use outlook::Outlook;
 pub(crate) use recognizer::Recognizer;

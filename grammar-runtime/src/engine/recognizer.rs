@@ -65,6 +65,16 @@ impl<'t> Recognizer<'t> {
         }
     }
 
+    /// The words that hold its state. A copy of it and of these can later be put back in their place.
+    #[cfg(feature = "alloc")]
+    pub fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32] {
+        match self {
+            Self::Chart(chart) => &mut space.words[..chart.used()],
+            Self::Cached(cached) => cached.live_words(space),
+            Self::Automaton(automaton) => &mut space.words[..automaton.depth],
+        }
+    }
+
     pub fn has_used_cache(&self) -> bool {
         matches!(self, Self::Cached(cached) if cached.has_used_cache())
     }

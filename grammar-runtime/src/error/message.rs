@@ -4,7 +4,7 @@ use super::excerpt::Excerpt;
 use super::syntax::{Cause, Found};
 use super::terminal::{Escaped, is_combining, pattern_name};
 use super::{SyntaxError, Terminal};
-use crate::tables::{Mode, SEPARATOR};
+use crate::tables::{Described, Mode, SEPARATOR};
 use core::fmt;
 
 /// Input between quotes, with `…` where it is cut.
@@ -19,10 +19,23 @@ impl fmt::Display for Quoted<'_> {
 
 /// One thing that is expected.
 #[derive(Clone, PartialEq)]
-enum Item {
+pub(crate) enum Item {
     Terminal(Terminal),
     /// A pattern that no rule names.
     Pattern(&'static str),
+}
+
+impl Item {
+    /// `text` holds the grammar's strings and patterns.
+    pub fn new(described: Described, mode: Mode, text: &'static str) -> Self {
+        match Terminal::new(described, mode, text) {
+            Terminal::Regex(pattern) => match pattern_name(described, text) {
+                "" => Self::Pattern(pattern),
+                name => Self::Terminal(Terminal::Named(name)),
+            },
+            other => Self::Terminal(other),
+        }
+    }
 }
 
 impl fmt::Display for Item {
@@ -77,24 +90,21 @@ impl SyntaxError {
             Terminal::TextIgnoringCase(text) => text.as_bytes().eq_ignore_ascii_case(self.found()),
             _ => false,
         };
-        self.found().len() == self.span().len() && self.expected().any(is_found)
+        // Where a lexer has modes, or is the user's, one text can be several tokens.
+        !matches!(self.mode, Mode::Own | Mode::Antlr) && self.found().len() == self.span().len() && self.expected().any(is_found)
     }
 
     fn items(&self) -> impl Iterator<Item = Item> + Clone + '_ {
         let items = self.described().flat_map(|described| {
-            match Terminal::new(described, self.mode, self.text) {
+            match Item::new(described, self.mode, self.text) {
                 // `'*'..='+'` would hide that it is only two characters.
-                Terminal::Chars(range)
+                Item::Terminal(Terminal::Chars(range))
                     if range.clone().nth(2).is_none() && range.start() != range.end() =>
                 {
                     [range.start(), range.end()]
                         .map(|&c| Some(Item::Terminal(Terminal::Chars(c..=c))))
                 }
-                Terminal::Regex(pattern) => match pattern_name(described, self.text) {
-                    "" => [Some(Item::Pattern(pattern)), None],
-                    name => [Some(Item::Terminal(Terminal::Named(name))), None],
-                },
-                other => [Some(Item::Terminal(other)), None],
+                other => [Some(other), None],
             }
         });
         // A rule may have several patterns.
@@ -132,12 +142,14 @@ impl SyntaxError {
         let first = str::from_utf8(symbol).unwrap_or_default().chars().next().unwrap_or_default();
         match (cause, self.mode) {
             (Cause::InvalidUtf8, _) => return write!(f, "invalid UTF-8 ({})", Escaped(symbol)),
+            // A user's lexer may give a token no text, as for the end of an indented block.
+            _ if symbol.is_empty() => return f.write_str("a token that has no text"),
             (_, Mode::Bytes) => return write!(f, "{}", Terminal::Bytes(symbol[0]..=symbol[0])),
             (_, Mode::Chars) => return write!(f, "{first:?}"),
             _ => {}
         }
         let joins = |c: char| self.mode.joins(c) || is_combining(c);
-        let (span, [is_cut_before, is_cut_after]) = excerpt.word(joins);
+        let (span, [is_cut_before, is_cut_after]) = excerpt.word(|c| self.mode != Mode::Own && joins(c));
         let is_whole = span == excerpt.symbol_span();
         let word = Quoted(&excerpt.bytes()[span], [is_cut_before, is_cut_after || is_cut]);
         match (cause, self.opened_by(excerpt)) {

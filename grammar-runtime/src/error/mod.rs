@@ -14,6 +14,8 @@ use core::fmt;
 
 pub use action::ActionError;
 pub(crate) use excerpt::FOUND_BYTES;
+#[cfg(feature = "alloc")]
+pub(crate) use message::Item;
 pub use name::UnknownRule;
 pub(crate) use position::{Position, Progress, is_continuation};
 pub use report::Report;
@@ -53,8 +55,14 @@ pub enum Error {
     TooLong,
     /// The input is in the language, but a `=>?` action refused it.
     Action(ActionError),
-    /// The values of typed rules nest too deeply for the stack that they may take.
+    /// Typed rules nest more deeply than the [`Limits`](crate::Limits) allow, or the modes or rules of
+    /// an ANTLR lexer more deeply than it can follow.
     TooDeep,
+    /// The grammar's own `lexer` gave a span that runs backwards, leaves the input or splits a
+    /// character, or gave empty tokens without end.
+    Lexer,
+    /// A stream was asked of a grammar with its own `lexer`, which needs all of the input at once.
+    NoStream,
 }
 
 impl Error {
@@ -71,6 +79,38 @@ impl Error {
         Report { error: self.clone(), input: input.as_ref(), bytes_before: 0, lines_before: 0 }
     }
 
+    /// What the error says, without its position, for crates that draw their own reports.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { Order -> "eat" "fish"; }
+    ///
+    /// let error = GRAMMAR.check("eat eat").unwrap_err();
+    /// assert_eq!(error.message().to_string(), r#"expected "fish", found "eat""#);
+    /// assert_eq!(error.span(), Some(4..7));
+    /// ```
+    #[must_use]
+    pub fn message(&self) -> impl fmt::Display + '_ {
+        Written(move |f: &mut fmt::Formatter<'_>| match self {
+            Self::Syntax(error) => error.write_message(f),
+            Self::Action(error) => write!(f, "expected {}", error.message),
+            _ => f.write_str(self.reason()),
+        })
+    }
+
+    /// The bytes that a report marks, or `None` if the call gave up. An early end is marked after the
+    /// last token. [`message`](Self::message) has an example.
+    #[must_use]
+    pub fn span(&self) -> Option<core::ops::Range<usize>> {
+        match self {
+            Self::Syntax(error) => {
+                let start = error.shown_at().offset;
+                Some(start..start.saturating_add(error.span().len()))
+            }
+            Self::Action(error) => Some(error.span()),
+            _ => None,
+        }
+    }
+
     pub(crate) fn reason(&self) -> &'static str {
         match self {
             Self::Syntax(_) => "found a syntax error",
@@ -80,8 +120,19 @@ impl Error {
             Self::OutOfMemory => "gave up: the allocator is out of memory",
             Self::TooLong => "gave up: the input is too long for this kind of result",
             Self::Action(_) => "found text that an action refused",
-            Self::TooDeep => "gave up: the input nests too deeply to be evaluated",
+            Self::TooDeep => "gave up: the input nests too deeply",
+            Self::Lexer => "gave up: the lexer gave a token that is out of order or not in the input",
+            Self::NoStream => "gave up: a grammar with its own lexer cannot read a stream",
         }
+    }
+}
+
+/// Displays as a function writes.
+struct Written<F>(F);
+
+impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Written<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0(f)
     }
 }
 
@@ -105,6 +156,9 @@ pub(crate) enum GaveUp {
     MemoryLimit,
     WorkLimit,
     OutOfMemory,
+    TooDeep,
+    Lexer,
+    NoStream,
 }
 
 impl From<GaveUp> for Error {
@@ -114,6 +168,9 @@ impl From<GaveUp> for Error {
             GaveUp::MemoryLimit => Self::MemoryLimit,
             GaveUp::WorkLimit => Self::WorkLimit,
             GaveUp::OutOfMemory => Self::OutOfMemory,
+            GaveUp::TooDeep => Self::TooDeep,
+            GaveUp::Lexer => Self::Lexer,
+            GaveUp::NoStream => Self::NoStream,
         }
     }
 }

@@ -154,6 +154,12 @@ impl SyntaxError {
         self.position.column as usize
     }
 
+    /// What it says, without its position. [`Error::message`](super::Error::message) has an example.
+    #[must_use]
+    pub fn message(&self) -> impl fmt::Display + '_ {
+        super::Written(move |f: &mut fmt::Formatter<'_>| self.write_message(f))
+    }
+
     /// What is wrong there.
     #[must_use]
     pub const fn kind(&self) -> SyntaxErrorKind {

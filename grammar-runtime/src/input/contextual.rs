@@ -5,7 +5,7 @@
 
 use super::lexer::{Attempt, is_token, word_end};
 use super::utf8::{Decoded, decode};
-use super::{Next, Piece, Scan, invalid_utf8};
+use super::{Next, Piece, Scan, invalid_utf8, nested};
 use crate::error::{Cause, GaveUp};
 use crate::tables::{Alphabet, Kind, LexerList, LexerState, NONE};
 use core::ops::Range;
@@ -52,6 +52,13 @@ pub(super) fn read_token(
     parser: &mut dyn Parser,
     mut at: usize,
 ) -> Result<Next, GaveUp> {
+    let commands = &alphabet.commands;
+    if let Some(nest) = scan.nest.take() {
+        return Ok(nested::go_on(alphabet, scan, nest, parser.piece(), at));
+    } else if commands.has_nests() || commands.verbatim().is_some() {
+        let attempt = scan.unfinished.take().unwrap_or_else(|| Attempt::new(alphabet, false));
+        return read_carefully(alphabet, attempt, scan, parser, at);
+    }
     let piece = parser.piece();
     if scan.unfinished.is_none() {
         at += usize::from(is_lone_skipped_space(alphabet, piece.bytes, at));
@@ -102,7 +109,7 @@ fn read_carefully(
         return Ok(Next::Rest(at));
     }
     if let Some(stop) = look_ahead(alphabet, &mut attempt, parser, at)? {
-        if let Some(next) = offer(alphabet, attempt, parser, at, &mut scan.reread)? {
+        if let Some(next) = offer(alphabet, attempt, scan, parser, at)? {
             return Ok(next);
         } else if let Some(fault) = fault(alphabet, attempt, stop, parser, at)? {
             return Ok(fault);
@@ -148,7 +155,30 @@ fn is_of_use(
     parser: &mut dyn Parser,
 ) -> Result<bool, GaveUp> {
     let context = state.context();
-    Ok(context.has_skip_ahead || admits_any(alphabet, context.ahead, parser)?)
+    Ok(context.has_skip_ahead && may_skip(alphabet, parser)? || admits_any(alphabet, context.ahead, parser)?)
+}
+
+/// Nothing is skipped where a `verbatim` rule can begin.
+fn may_skip(alphabet: &Alphabet<'_>, parser: &mut dyn Parser) -> Result<bool, GaveUp> {
+    alphabet.commands.verbatim().map_or(Ok(true), |label| Ok(!parser.admits(label)?))
+}
+
+/// The index of a nest that the text at `span` opens: a token that can come next, or one that `is_skipped`.
+fn opened_nest(
+    alphabet: &Alphabet<'_>,
+    parser: &mut dyn Parser,
+    span: Range<usize>,
+    is_skipped: bool,
+) -> Result<Option<usize>, GaveUp> {
+    for turn in 0.. {
+        let Some((index, nest)) = alphabet.commands.opened_by(&parser.piece().bytes[span.clone()]).nth(turn) else {
+            break;
+        };
+        if nest.kind.map_or(Ok(is_skipped), |kind| Ok(!is_skipped && parser.admits(kind)?))? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
 }
 
 fn admits_any(
@@ -168,21 +198,26 @@ fn admits_any(
 fn offer(
     alphabet: &Alphabet<'_>,
     attempt: Attempt,
+    scan: &mut Scan,
     parser: &mut dyn Parser,
     at: usize,
-    reread: &mut usize,
 ) -> Result<Option<Next>, GaveUp> {
     let mut next = (attempt.length > 0).then(|| Candidate::at_end(alphabet, attempt, parser, at));
     while let Some(candidate) = next {
         let span = at..at + candidate.length;
-        if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())?
-            || candidate.is_skipped
-        {
+        if let Some(nest) = opened_nest(alphabet, parser, span.clone(), false)? {
+            return Ok(Some(nested::open(alphabet, scan, nest, parser.piece(), at)));
+        } else if candidate.kind != NONE && parser.take(Kind(candidate.kind), span.clone())? {
             return Ok(Some(Next::Passed(span.end)));
+        } else if candidate.is_skipped && may_skip(alphabet, parser)? {
+            return Ok(Some(match opened_nest(alphabet, parser, span.clone(), true)? {
+                Some(nest) => nested::open(alphabet, scan, nest, parser.piece(), at),
+                None => Next::Passed(span.end),
+            }));
         } else if admits_any(alphabet, candidate.excluded, parser)? {
             return Ok(Some(Next::Unreadable(Cause::Unexpected, span)));
         }
-        *reread += candidate.length;
+        scan.reread += candidate.length;
         next = candidate.shorter(alphabet, parser.piece().after(at));
     }
     Ok(None)

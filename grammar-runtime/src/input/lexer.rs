@@ -1,21 +1,43 @@
 //! Tokens and words: skip white space, then take the longest match of the compiler's automaton.
 
+use super::antlr::Modes;
+use super::nested::OpenNest;
 use super::utf8::{Decoded, decode, last_char};
 use super::{Next, Piece, invalid_utf8};
 use crate::error::{Cause, FOUND_BYTES};
 use crate::fast::IS_FAST;
-use crate::tables::{Alphabet, Kind, LexerState, Loop, NONE};
+use crate::tables::{Alphabet, Kind, LexerState, Loop, Mode, NONE};
 use core::ops::Range;
 
 /// What the lexer remembers between calls.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Scan {
     /// Whether the character before the next token joins its neighbours.
-    after_joining: bool,
+    pub(super) after_joining: bool,
     /// The token that the last piece ended in.
     pub(super) unfinished: Option<Attempt>,
     /// Bytes read past the end of a token, which will be read again.
     pub reread: usize,
+    pub nest: Option<OpenNest>,
+    /// Where a skipped nest begins in the last piece, if it goes on past that.
+    pub dropped_opener: Option<usize>,
+    pub(super) modes: Modes,
+    /// The bytes that ANTLR's `more` has put at the front of the next token.
+    pub(super) more: usize,
+}
+
+impl Scan {
+    /// Whether all of the bytes that it has left unread are text that is skipped.
+    pub fn is_in_skipped_text(&self, alphabet: &Alphabet<'_>) -> bool {
+        let is_skipped = |it: Attempt| alphabet.lexer_state(it.state).context().is_skipped;
+        alphabet.mode == Mode::Contextual && self.unfinished.is_some_and(is_skipped)
+    }
+
+    /// Forgets the token before, since a repair has put something else there.
+    #[cfg(feature = "alloc")]
+    pub fn break_word(&mut self) {
+        (self.after_joining, self.nest, self.unfinished) = (false, None, None);
+    }
 }
 
 /// How far the lexer's automaton has got in a token.
@@ -261,7 +283,7 @@ fn unknown_word(
 }
 
 /// The end of the word or lone character at `start`, once an error has enough of it to show.
-pub(super) fn word_end(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<usize> {
+pub(crate) fn word_end(alphabet: &Alphabet<'_>, piece: Piece<'_>, start: usize) -> Option<usize> {
     let mut end = start;
     while end - start <= FOUND_BYTES {
         match decode(piece, end) {

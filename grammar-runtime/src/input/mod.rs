@@ -1,7 +1,10 @@
 //! Cuts bytes into symbols. A scanner can stop inside a symbol and go on when more bytes come.
 
+mod antlr;
 mod contextual;
 mod lexer;
+mod nested;
+mod own;
 mod utf8;
 
 use crate::error::{Cause, GaveUp};
@@ -11,6 +14,12 @@ use utf8::Decoded;
 
 pub(crate) use contextual::Parser;
 pub(crate) use lexer::Scan;
+#[cfg(feature = "alloc")]
+pub(crate) use lexer::word_end;
+pub use own::{OwnLexer, TakeToken};
+pub(crate) use own::Supplier;
+#[cfg(feature = "alloc")]
+pub(crate) use own::TakeSymbol;
 
 /// Bytes that begin on a symbol's boundary.
 #[derive(Clone, Copy)]
@@ -45,20 +54,31 @@ pub(crate) enum Next {
     /// No whole symbol is left. The bytes from here must be offered again, with more after them.
     Rest(usize),
     Unreadable(Cause, Range<usize>),
+    GaveUp(GaveUp),
 }
 
 /// Reads the symbol at an offset of a piece.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Scanner {
+#[derive(Clone, Copy)]
+pub(crate) enum Scanner<'a> {
     Alone(fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next),
     /// It hands symbols to the parser itself, since what it reads depends on the answers.
     WithParser(fn(&Alphabet<'_>, &mut Scan, &mut dyn Parser, usize) -> Result<Next, GaveUp>),
+    /// The symbols of a whole input come from elsewhere: the user's lexer, or a repair.
+    Supplied(&'a dyn Supplier),
+}
+
+impl core::fmt::Debug for Scanner<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Scanner")
+    }
 }
 
 /// Chosen in a constant, this links only the scanner that a grammar needs.
-pub(crate) const fn scanner(mode: Mode) -> Scanner {
-    match mode {
-        Mode::Tokens | Mode::Words => Scanner::Alone(lexer::read_token),
+pub(crate) const fn scanner(alphabet: &Alphabet<'_>) -> Scanner<'static> {
+    match alphabet.mode {
+        Mode::Tokens if alphabet.commands.has_nests() => Scanner::Alone(nested::read_token),
+        Mode::Tokens | Mode::Words | Mode::Own => Scanner::Alone(lexer::read_token),
+        Mode::Antlr => Scanner::Alone(antlr::read_token),
         Mode::Contextual => Scanner::WithParser(contextual::read_token),
         Mode::Chars => Scanner::Alone(read_char),
         Mode::Bytes => Scanner::Alone(read_byte),

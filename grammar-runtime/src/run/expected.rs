@@ -37,7 +37,7 @@ impl<'a> Expected<'a> {
         error
     }
 
-    fn admits(&self, kind: Kind) -> bool {
+    pub(super) fn admits(&self, kind: Kind) -> bool {
         self.outlook.admits(self.alphabet.class(kind))
     }
 }

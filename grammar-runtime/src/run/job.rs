@@ -7,7 +7,7 @@ use super::{Limits, Memory, ScratchMut, Stop, Stream};
 use crate::engine::{Paths, Recognizer, Setup, worst_case_words};
 use crate::error::Error;
 use crate::fast::IS_FAST;
-use crate::input::{self, Scanner};
+use crate::input::{self, OwnLexer, Scanner};
 use crate::tables::Program;
 
 /// Calls its argument with a scratch on the stack.
@@ -39,15 +39,23 @@ pub struct Job<'t> {
     pub start: usize,
     pub limits: Limits,
     pub paths: Paths,
-    pub(crate) scanner: Scanner,
+    pub(crate) scanner: Scanner<'t>,
     /// Whether the input is known to be UTF-8.
     pub(crate) is_text: bool,
 }
 
 impl<'t> Job<'t> {
     pub const fn new(program: &'t Program<'t>, stack: StackScratch) -> Self {
-        let (scanner, limits) = (input::scanner(program.alphabet.mode), Limits::new());
+        let (scanner, limits) = (input::scanner(&program.alphabet), Limits::new());
         Self { program, stack, start: 0, limits, paths: Paths::All, scanner, is_text: false }
+    }
+
+    /// The same, reading with the user's lexer if there is one.
+    pub const fn with_lexer(self, lexer: Option<&'t OwnLexer>) -> Self {
+        match lexer {
+            Some(lexer) => Self { scanner: Scanner::Supplied(lexer), ..self },
+            None => self,
+        }
     }
 
     /// The verdict, without the work of describing a rejection.

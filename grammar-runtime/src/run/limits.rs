@@ -15,6 +15,11 @@ const FIRST_WORK: u64 = 1 << 30;
 const WORK_PER_SYMBOL: usize = 1024;
 const WORK_PER_RULE: usize = 32;
 
+/// The default stack for nested values. It is counted in bytes and not in levels, since the size of a
+/// level depends on the actions and on the build. This is half of the smallest stack that a hosted
+/// program commonly has, and about what a small microcontroller can spare.
+const STACK: usize = if cfg!(target_os = "none") { 2 << 10 } else { 512 << 10 };
+
 /// How much memory and work a call may use before it gives up.
 ///
 /// The default heap is 256 MiB for a verdict, and 1 GiB for a tree, a forest or a table. The default
@@ -35,15 +40,17 @@ const WORK_PER_RULE: usize = 32;
 pub struct Limits {
     memory: Option<usize>,
     work: Option<u64>,
+    stack: Option<usize>,
+    depth: Option<usize>,
 }
 
 impl Limits {
-    /// No limits, for input that you trust.
+    /// No limits on memory or work, for input that you trust.
     pub const NONE: Self = Self::new().with_memory(usize::MAX).with_work(u64::MAX);
 
     /// The default limits.
     pub const fn new() -> Self {
-        Self { memory: None, work: None }
+        Self { memory: None, work: None, stack: None, depth: None }
     }
 
     /// Allows at most `bytes` of heap at any moment, the result included. Zero forbids the heap.
@@ -60,6 +67,56 @@ impl Limits {
     /// between releases. A step that is only a look-up, in an automaton or a cache, is not counted.
     pub const fn with_work(self, units: u64) -> Self {
         Self { work: Some(units), ..self }
+    }
+
+    /// Lets the values of nested typed rules take about `bytes` of stack, beyond what the call itself
+    /// takes. Past that, the result is [`Error::TooDeep`](crate::Error::TooDeep).
+    ///
+    /// The default is 512 KiB, or 2 KiB on a bare-metal target.
+    ///
+    /// ```
+    /// use grammar_runtime::{Error, Limits};
+    ///
+    /// grammar_macro::grammar! {
+    ///     limits Limits::new().with_stack(16 << 10);
+    ///     Depth: u32 -> "(" n:Depth ")" => { n + 1 } | () => { 0 };
+    /// }
+    ///
+    /// # fn main() {
+    /// assert_eq!(parse_depth("(())"), Ok(2));
+    /// assert_eq!(parse_depth(&("(".repeat(9000) + &")".repeat(9000))), Err(Error::TooDeep));
+    /// # }
+    /// ```
+    pub const fn with_stack(self, bytes: usize) -> Self {
+        Self { stack: Some(bytes), ..self }
+    }
+
+    /// Lets typed rules nest at most `levels` deep, left-recursive chains included, so that a value is
+    /// safe to drop. Past that, the result is [`Error::TooDeep`](crate::Error::TooDeep).
+    ///
+    /// ```
+    /// use grammar_runtime::{Error, Limits};
+    ///
+    /// grammar_macro::grammar! {
+    ///     limits Limits::new().with_depth(3);
+    ///     Sum: u32 -> n:Sum "+" "1" => { n + 1 } | "1" => { 1 };
+    /// }
+    ///
+    /// # fn main() {
+    /// assert_eq!(parse_sum("1 + 1 + 1"), Ok(3));
+    /// assert_eq!(parse_sum("1 + 1 + 1 + 1"), Err(Error::TooDeep));
+    /// # }
+    /// ```
+    pub const fn with_depth(self, levels: usize) -> Self {
+        Self { depth: Some(levels), ..self }
+    }
+
+    pub(crate) fn stack(self) -> usize {
+        self.stack.unwrap_or(STACK)
+    }
+
+    pub(crate) fn depth(self) -> usize {
+        self.depth.unwrap_or(usize::MAX)
     }
 
     pub(crate) const fn heap(self) -> usize {

@@ -12,12 +12,14 @@ mod parser;
 mod scratch;
 mod shared;
 mod stream;
+#[cfg(feature = "alloc")]
+mod trial;
 mod verdict;
 
 use crate::engine::{Expects, Halt, Machine, Space, Token, Work};
 use crate::error::{Cause, Error, GaveUp, Progress, SyntaxError};
 use crate::fast::IS_FAST;
-use crate::input::{Next, Piece, Scan, Scanner};
+use crate::input::{Next, Piece, Scan, Scanner, Supplier};
 use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
 use parser::Reading;
@@ -31,11 +33,11 @@ pub(crate) use memory::Memory;
 pub use scratch::{Scratch, ScratchMut, ScratchState};
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
-pub(crate) use {cut::cut, derive::derive_on_heap};
+pub(crate) use {cut::cut, derive::derive_on_heap, trial::{Saved, Trial}};
 
 pub(crate) struct Run<'a, M> {
     alphabet: &'a Alphabet<'a>,
-    scanner: Scanner,
+    scanner: Scanner<'a>,
     scan: Scan,
     pub machine: M,
     pub memory: Memory<'a>,
@@ -101,6 +103,9 @@ impl<'a, M: Machine> Run<'a, M> {
     /// Steps over every whole symbol of `input`, and returns where the rest begins. `is_last` says
     /// whether the input ends where these bytes do.
     pub fn read(&mut self, input: Bytes<'_>, is_last: bool) -> Result<usize, Stop> {
+        if let (Scanner::Supplied(supplier), Bytes::Given(bytes)) = (self.scanner, input) {
+            return self.read_supplied(supplier, bytes);
+        }
         // A contextual lexer borrows all of the run, so its own state is lent from outside.
         let mut scan = self.scan;
         let rest = self.read_with(&mut scan, input, is_last);
@@ -134,6 +139,7 @@ impl<'a, M: Machine> Run<'a, M> {
                 Scanner::WithParser(read) => {
                     read(alphabet, scan, &mut Reading { run: self, input, is_last }, at)?
                 }
+                Scanner::Supplied(_) => Next::GaveUp(GaveUp::NoStream),
             };
             at = match next {
                 Next::Symbol(kind, span) if self.step(kind, span.clone())? => span.end,
@@ -143,10 +149,29 @@ impl<'a, M: Machine> Run<'a, M> {
                 Next::Passed(end) => end,
                 Next::Rest(rest) => return Ok(rest),
                 Next::Unreadable(kind, span) => return Err(Stop::Rejected(kind, span)),
+                Next::GaveUp(reason) => return Err(reason.into()),
             };
             self.work.spend(core::mem::take(&mut scan.reread));
             self.work.end_symbol()?;
         }
+    }
+
+    /// Steps over the symbols that `supplier` gives for all of `input`.
+    fn read_supplied(&mut self, supplier: &dyn Supplier, input: &[u8]) -> Result<usize, Stop> {
+        let mut outcome = Ok(input.len());
+        supplier.supply(self.alphabet, input, &mut |symbol, span| {
+            match symbol.map(|kind| self.step(kind, span.clone())) {
+                Ok(Ok(true)) => match self.work.end_symbol() {
+                    Ok(()) => return true,
+                    Err(reason) => outcome = Err(reason.into()),
+                },
+                Ok(Ok(false)) => outcome = Err(Stop::Rejected(Cause::Unexpected, span)),
+                Ok(Err(reason)) => outcome = Err(reason.into()),
+                Err(cause) => outcome = Err(Stop::Rejected(cause, span)),
+            }
+            false
+        })?;
+        outcome
     }
 
     /// Steps over one symbol, if it can come next.

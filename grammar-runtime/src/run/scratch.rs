@@ -32,12 +32,14 @@ use core::fmt;
 /// [`stream_in`]: crate::Grammar::stream_in
 /// [`tree_in`]: crate::Grammar::tree_in
 #[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable))]
 pub struct Scratch<const BYTES: usize> {
     bytes: Aligned<BYTES>,
     state: ScratchState,
 }
 
 #[derive(Clone)]
+#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable))]
 #[repr(align(4))]
 struct Aligned<const BYTES: usize>([u8; BYTES]);
 
@@ -46,6 +48,22 @@ impl<const BYTES: usize> Scratch<BYTES> {
     #[must_use]
     pub const fn new() -> Self {
         Self { bytes: Aligned([0; BYTES]), state: ScratchState::NEW }
+    }
+
+    /// A new scratch on the heap, which is never on the stack. Needs the `alloc` feature.
+    ///
+    /// ```
+    /// use grammar_runtime::Scratch;
+    ///
+    /// grammar_macro::grammar! { Nest -> '(' Nest* ')'; }
+    ///
+    /// let mut scratch = Scratch::<{ 64 << 20 }>::boxed();
+    /// assert_eq!(GRAMMAR.check_in("(()())", &mut scratch), Ok(()));
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn boxed() -> alloc::boxed::Box<Self> {
+        bytemuck::zeroed_box()
     }
 
     /// How many bytes are enough to repeat the latest run. Remembered steps are not counted.
@@ -78,6 +96,7 @@ impl<const BYTES: usize> fmt::Debug for Scratch<BYTES> {
 /// What a scratch knows about its words.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "alloc", derive(bytemuck::Zeroable))]
 pub struct ScratchState {
     /// In bytes.
     pub peak: usize,

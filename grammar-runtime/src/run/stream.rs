@@ -3,7 +3,8 @@
 use super::held::Held;
 use super::verdict::VerdictRun;
 use super::{Bytes, Expected, Memory, Run, Stop};
-use crate::error::{Error, GaveUp, Progress};
+use crate::error::{Cause, Error, GaveUp, Progress};
+use crate::input::Scanner;
 use core::fmt;
 
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
@@ -33,13 +34,17 @@ pub struct Stream<'s> {
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
     progress: Progress,
+    /// Where the latest nested comment begins, of those whose openers have been dropped.
+    opener: Progress,
     outcome: Result<(), Error>,
     peak: &'s mut usize,
 }
 
 impl<'s> Stream<'s> {
     pub(super) fn new(run: VerdictRun<'s>, peak: &'s mut usize) -> Self {
-        Self { run, held: Held::default(), progress: Progress::START, outcome: Ok(()), peak }
+        let outcome = if matches!(run.scanner, Scanner::Supplied(_)) { Err(Error::NoStream) } else { Ok(()) };
+        let (progress, opener) = (Progress::START, Progress::START);
+        Self { run, held: Held::default(), progress, opener, outcome, peak }
     }
 
     /// Reads the next piece of the input.
@@ -76,7 +81,7 @@ impl<'s> Stream<'s> {
         match &self.outcome {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
-            Ok(()) if self.held.len() == 0 => return Ok(self.run.is_sentence()?),
+            Ok(()) if self.held.len() == 0 => return Ok(self.run.scan.nest.is_none() && self.run.is_sentence()?),
             Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
             Ok(()) => {}
         }
@@ -103,10 +108,11 @@ impl<'s> Stream<'s> {
         }
     }
 
-    /// The bytes of the unfinished token or character that the input so far ends in.
+    /// The bytes of the unfinished token or character that the input so far ends in. Under
+    /// `input contextual`, text that `skip` matches is none.
     #[must_use]
     pub fn pending(&self) -> &[u8] {
-        if self.outcome.is_err() {
+        if self.outcome.is_err() || self.run.scan.is_in_skipped_text(self.run.alphabet) {
             &[]
         } else {
             self.held.input(&self.run.memory).bytes(&self.run.memory)
@@ -182,13 +188,24 @@ impl<'s> Stream<'s> {
     fn read(&mut self, input: Bytes<'_>, is_last: bool) -> Option<usize> {
         let rest = self.run.read(input, is_last).map_err(|stop| self.fail(stop, input)).ok()?;
         let bytes = &input.bytes(&self.run.memory)[..rest];
+        if let Some(start) = self.run.scan.dropped_opener.take() {
+            self.opener = self.progress;
+            self.opener.advance(self.run.alphabet.mode, &bytes[..start], self.run.symbol_end);
+        }
         self.progress.advance(self.run.alphabet.mode, bytes, self.run.symbol_end);
         Some(rest)
     }
 
     #[cold]
     fn fail(&mut self, stop: Stop, input: Bytes<'_>) {
-        self.outcome = Err(self.run.explain(stop, self.progress, input));
+        self.outcome = Err(match (&stop, self.run.scan.nest) {
+            (Stop::Rejected(Cause::Unclosed, _), Some(nest)) => {
+                let opener = self.run.alphabet.commands.nest(nest.index).opener;
+                let stop = Stop::Rejected(Cause::Unclosed, 0..opener.len());
+                self.run.explain(stop, self.opener, Bytes::Given(opener))
+            }
+            _ => self.run.explain(stop, self.progress, input),
+        });
     }
 
     fn finish_a_copy(&mut self) -> Result<(), Stop> {

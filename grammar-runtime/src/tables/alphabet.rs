@@ -1,5 +1,6 @@
 //! How input becomes kinds and classes, and how terminals are shown.
 
+use super::commands::Commands;
 use super::direct::DirectLexer;
 use super::views::{Lists, Numbers, Records, Sections, has_bit};
 use super::{Class, Kind, NONE};
@@ -13,11 +14,15 @@ pub enum Mode {
     Chars,
     Bytes,
     Contextual,
+    /// By the lexer rules of an ANTLR grammar.
+    Antlr,
+    /// By the user's own lexer. The tables read each token's name in its place, for the searches.
+    Own,
 }
 
 impl Mode {
-    pub const ALL: [Self; 5] =
-        [Self::Tokens, Self::Words, Self::Chars, Self::Bytes, Self::Contextual];
+    pub const ALL: [Self; 7] =
+        [Self::Tokens, Self::Words, Self::Chars, Self::Bytes, Self::Contextual, Self::Antlr, Self::Own];
 
     /// Whether a lexer cuts the input into symbols.
     pub const fn is_lexed(self) -> bool {
@@ -25,7 +30,7 @@ impl Mode {
     }
 
     pub const fn skips_white_space(self) -> bool {
-        matches!(self, Self::Tokens | Self::Words)
+        matches!(self, Self::Tokens | Self::Words | Self::Own)
     }
 
     /// Whether `c` runs on into a neighbour that does too, so that no word can end between them.
@@ -97,6 +102,7 @@ pub struct Alphabet<'t> {
     /// With a lexer it begins with pairs, of text that opens a string or a comment and of what that
     /// is called. Each is followed by a [`SEPARATOR`], and so is the last pair.
     pub(crate) text: &'static str,
+    pub(crate) commands: Commands<'t>,
     pub(crate) byte_classes: Option<ByteClasses<'t>>,
     pub(crate) direct: Option<Fast<DirectLexer<'t>>>,
 }
@@ -130,6 +136,7 @@ impl<'t> Alphabet<'t> {
             label_count: sections.number() as usize,
             covers: sections.lists(),
             text,
+            commands: Commands::new(&mut sections),
             byte_classes: ByteClasses::new(sections.bytes()),
             direct: DirectLexer::new(lexer, sections.bytes(), sections.bytes()),
         }
@@ -258,7 +265,8 @@ impl<'t> ByteClasses<'t> {
 }
 
 pub(crate) struct LexerState<'t> {
-    /// The kind that ends here, or `NONE`, if no joining character follows, and if one does.
+    /// The kind that ends here, or `NONE`, if no joining character follows, and if one does. For
+    /// ANTLR: if the input goes on, and if it ends.
     pub before_break: u32,
     pub before_joining: u32,
     /// `NONE` if it has no edges.

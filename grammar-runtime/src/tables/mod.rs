@@ -4,6 +4,7 @@
 mod alphabet;
 mod automaton;
 mod chart;
+mod commands;
 mod direct;
 mod filters;
 mod loops;
@@ -21,6 +22,7 @@ pub use alphabet::{Alphabet, Mode, NAMED, SEPARATOR, Style};
 pub(crate) use alphabet::{Described, LexerList, LexerState, Rank};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
+pub use commands::Command;
 pub(crate) use filters::Filters;
 pub(crate) use loops::Loop;
 pub use loops::{LANES, RANGES};
@@ -31,7 +33,7 @@ pub use trees::{Role, TreeTables};
 pub(crate) use views::{BitRow, has_bit, set_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
-pub const LAYOUT: u32 = 3;
+pub const LAYOUT: u32 = 4;
 
 /// Stands in a table where there is no number to give.
 pub const NONE: u32 = u32::MAX;

@@ -90,6 +90,8 @@ pub struct TreeTables<'t> {
     pub(crate) filters: Filters<'t>,
     /// By rule: the bounds of its name in `text`.
     names: Records<'t, 2>,
+    /// By rule: likewise for the label of each alternative, if it has any.
+    labels: Lists<'t, 2>,
     text: &'t [u8],
 }
 
@@ -119,6 +121,7 @@ impl<'t> TreeTables<'t> {
             empties: sections.lists(),
             filters: Filters::new(&mut sections),
             names: sections.records(),
+            labels: sections.lists(),
             text: sections.bytes(),
         }
     }
@@ -202,7 +205,15 @@ impl<'t> TreeTables<'t> {
     }
 
     pub(crate) fn name(&self, rule: u32) -> &'t str {
-        let [start, end] = self.names.at(rule as usize);
+        self.text_at(self.names.at(rule as usize))
+    }
+
+    pub(crate) fn label(&self, rule: u32, alternative: usize) -> Option<&'t str> {
+        let bounds = self.labels.at(rule as usize).nth(alternative)?;
+        Some(self.text_at(bounds)).filter(|label| !label.is_empty())
+    }
+
+    fn text_at(&self, [start, end]: [u32; 2]) -> &'t str {
         str::from_utf8(&self.text[start as usize..end as usize]).unwrap_or_default()
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn entries(
     }
     if let Some(rule) = values.rules.first().filter(|_| entries.is_empty()) {
         diagnostics
-            .warning(rule.ty, "no start rule has a type, so nothing gives this rule's value")
+            .warning(rule.place, "no start rule has a type, so nothing gives this rule's value")
             .help("give a start rule a type, or name a typed rule in `start`");
     }
     entries

@@ -1,8 +1,9 @@
 //! Finds the rules that `token` and `skip` name, and checks that the input mode has a use for them.
 
 use super::names::{Names, suggest};
+use super::parameters::refuse_template;
 use super::reach::{reach, reach_until};
-use super::{Context, mode_word};
+use super::{Context, lexer_help, mode_word};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Mode, Placed, RuleId};
 
@@ -11,6 +12,8 @@ use crate::syntax::{Definition, Mode, Placed, RuleId};
 pub struct Lexical {
     pub tokens: Vec<RuleId>,
     pub skips: Vec<RuleId>,
+    /// Nothing is skipped where one of these can begin.
+    pub verbatim: Vec<RuleId>,
 }
 
 impl Lexical {
@@ -23,8 +26,9 @@ impl Lexical {
     ) -> Self {
         let mut find = |listed: &[Placed], directive: &str| {
             let mut found = Vec::new();
-            for Placed { text, place } in listed {
+            for name @ Placed { text, place } in listed {
                 match names.resolve(text, *place, context.files) {
+                    Some(rule) if directive != "verbatim" && refuse_template(&rules[rule.index()], name, diagnostics) => {}
                     Some(rule) if !found.contains(&rule) => found.push(rule),
                     Some(_) => {
                         let message = format!("`{text}` is already a `{directive}` rule");
@@ -44,6 +48,7 @@ impl Lexical {
         };
         let mut tokens = find(&context.inline.token_rules, "token");
         let mut skips = find(&context.inline.skip_rules, "skip");
+        let verbatim = find(&context.inline.verbatim_rules, "verbatim");
         let resolve = |name: &Placed| names.resolve(&name.text, name.place, context.files);
         skips.extend(context.file_skips.iter().filter_map(resolve));
         let set_apart: Vec<RuleId> =
@@ -65,7 +70,7 @@ impl Lexical {
                     .help("give the type to another rule that uses it");
             }
         }
-        Self { tokens, skips }
+        Self { tokens, skips, verbatim }
     }
 
     /// By rule: whether `starts` reach it other than inside a token.
@@ -82,9 +87,11 @@ impl Lexical {
 /// Whether `mode` has the lexer that the directives need. Reports those that it cannot serve.
 pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnostics) -> bool {
     let inline = context.inline;
+    // The user's lexer has names, and `skip` may drop their tokens.
+    let first = |names: &[Placed]| names.first().map(|it| it.place).filter(|_| mode != Mode::Own);
     let needs = [
-        (inline.token_rules.first().map(|it| it.place), "token"),
-        (inline.skip_rules.first().map(|it| it.place), "skip"),
+        (first(&inline.token_rules), "token"),
+        (first(&inline.skip_rules), "skip"),
         (inline.reserves_keywords, "reserve keywords"),
     ];
     let mut suits = true;
@@ -94,9 +101,13 @@ pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnos
                 "`{directive}` needs a lexer that takes the longest token, and this grammar reads {}",
                 mode_word(mode)
             );
-            diagnostics.error(place, message).help("use `input tokens;` or `input contextual;`");
+            diagnostics.error(place, message).help(lexer_help(mode, "use `input tokens;` or `input contextual;`"));
             suits = false;
         }
+    }
+    if let Some(name) = inline.verbatim_rules.first().filter(|_| mode != Mode::Contextual) {
+        let message = "`verbatim` needs a lexer that knows what can come next";
+        diagnostics.error(name.place, message).help(lexer_help(mode, "add `input contextual;`"));
     }
     suits
 }

@@ -3,6 +3,7 @@
 //! Afterwards every name that could be resolved has been, the start rules and the input mode are
 //! chosen, and each reachable rule has a variant.
 
+mod code;
 mod entries;
 mod hyphens;
 mod keep;
@@ -11,6 +12,7 @@ mod merge;
 mod mode;
 mod names;
 mod octets;
+mod parameters;
 mod precedence;
 mod productive;
 mod reach;
@@ -20,13 +22,13 @@ mod variants;
 use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
 use crate::syntax::{
-    Check, Definition, Document, Generation, Mode, Place, Placed, Precedence, RuleId,
+    Check, Definition, Document, Form, Generation, Item, Lexicon, Mode, Place, Placed, Precedence, RuleId,
 };
 use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
 
-pub use mode::word as mode_word;
+pub use mode::{lexer_help, word as mode_word};
 pub use variants::identifier;
 
 /// What the generated enums are made from.
@@ -38,8 +40,6 @@ pub struct Outline {
     /// The rules that `keep` names, likewise.
     pub kept: Vec<usize>,
     pub values: Values,
-    /// By rule: the kind of its node in the tree for values, if it has a type.
-    pub value_kinds: Vec<Option<u32>>,
     pub generation: Generation,
 }
 
@@ -51,6 +51,7 @@ pub struct Variant {
     pub docs: Vec<String>,
     /// What errors call it.
     pub label: Option<String>,
+    pub alternative_labels: Vec<String>,
     pub place: Place,
 }
 
@@ -64,6 +65,8 @@ pub struct Checked {
     /// `None` if that is in doubt.
     pub mode: Option<Mode>,
     pub skips: Vec<Placed>,
+    pub skip_nests: Vec<Item>,
+    pub lexicon: Option<Lexicon>,
     pub lexical: Lexical,
     pub reserves_keywords: bool,
     pub denies_ambiguity: Option<Place>,
@@ -96,15 +99,27 @@ impl Context<'_> {
     fn allows(&self, check: Check) -> bool {
         self.inline.allowed.contains(&check)
     }
+
+    /// Whether an arm of the `lexer` has made `rule`.
+    fn is_arm(&self, rule: &Definition) -> bool {
+        rule.name.place.file().is_none() && rule.only_item().is_some_and(|it| matches!(it.form, Form::Token(_)))
+    }
 }
 
 pub fn check(
     mut inline: Document,
-    included: Included,
+    mut included: Included,
     files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> Checked {
     let definitions = std::mem::take(&mut inline.definitions);
+    let code: Vec<_> = included.documents.iter().flat_map(|(_, file)| file.code.clone()).collect();
+    let mut lexicons = included.documents.iter_mut().filter_map(|(id, file)| Some((*id, file.lexicon.take()?)));
+    let lexicon = lexicons.next().map(|(_, lexicon)| lexicon);
+    if let Some((second, _)) = lexicons.next() {
+        let help = "include only the parser's file; its `tokenVocab` and `import` find the rest";
+        diagnostics.error(files.get(second).included_at, "a grammar can include only one ANTLR grammar").help(help);
+    }
     let of_files = |names: fn(&Document) -> &[Placed]| -> Vec<Placed> {
         included.documents.iter().flat_map(|(_, file)| names(file)).cloned().collect()
     };
@@ -125,6 +140,8 @@ pub fn check(
     let file_modes = mode::of_files(&included);
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
+    code::report(&code, &context, diagnostics);
+    let ranked_instances = parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
     let values = values::plan(&mut rules, diagnostics);
@@ -149,27 +166,26 @@ pub fn check(
         .zip(&in_trees)
         .for_each(|(is_lexical, in_trees)| *is_lexical &= !in_trees);
     lexical.tokens.iter().for_each(|rule| is_lexical[rule.index()] = true);
-    let precedences = precedence::by_rule(&rules, &names, &is_lexical, &context, diagnostics);
+    let precedences = precedence::by_rule(&rules, &names, &is_lexical, ranked_instances, &context, diagnostics);
     let is_lowered = |rule: &RuleId| {
         let is_core = names.is_core(&rules[rule.index()]);
-        (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
+        let is_template = !rules[rule.index()].parameters.is_empty() && rules[rule.index()].template.is_none();
+        !is_template && (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
             && (!is_lexical[rule.index()] || lexical.tokens.contains(rule))
     };
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
-    let has_variant = |rule: &usize| keeps_all || in_trees[*rule];
+    let has_variant = |rule: &usize| (keeps_all || in_trees[*rule]) && rules[*rule].template.is_none();
     let shown = keep::kept_rules(&rules, &names, &in_trees, &is_lexical, &context, diagnostics);
     let variants: Vec<RuleId> =
         (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();
     let numbers =
         |rules: &[RuleId]| rules.iter().filter_map(|it| variants.binary_search(it).ok()).collect();
-    let kind = |&rule: &RuleId| values.rule(rule).map(|_| values::FIRST_RULE + rule.0);
     let mut outline = Outline {
         rules: variants::name(&rules, &variants, &in_trees, diagnostics),
         starts: numbers(&starts),
         kept: numbers(&shown),
-        value_kinds: variants.iter().map(kind).collect(),
         values,
         generation: inline.generation.clone(),
     };
@@ -181,6 +197,8 @@ pub fn check(
         outline,
         mode,
         skips: inline.skips,
+        skip_nests: inline.skip_nests,
+        lexicon: lexicon.filter(|_| mode == Some(Mode::Antlr)),
         lexical,
         reserves_keywords: inline.reserves_keywords.is_some(),
         denies_ambiguity: inline.denies_ambiguity,

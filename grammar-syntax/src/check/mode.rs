@@ -40,6 +40,15 @@ pub(super) fn choose(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Mode> {
+    let antlr = file_modes.iter().find(|it| it.mode == Mode::Antlr).map(|it| context.files.get(it.file).included_at);
+    let own = context.inline.generation.lexer.as_ref().map(|it| (Mode::Own, it.path));
+    if let Some((mode, place)) = own.or(antlr.map(|place| (Mode::Antlr, place))) {
+        if context.inline.mode.is_some() {
+            let message = "this brings a lexer of its own, so `input` has no say";
+            diagnostics.error(place, message).help("remove the `input` directive");
+        }
+        return Some(mode).filter(|_| !context.is_incomplete);
+    }
     if context.inline.mode.is_some() || context.inline.has_lost_mode || context.is_incomplete {
         return context.inline.mode;
     }
@@ -54,6 +63,7 @@ pub(super) fn choose(
     let mut inline: Vec<Vote> = items.iter().filter_map(|item| inline_vote(item)).collect();
     let skip = |place| Vote { mode: Mode::Tokens, place, voter: "`skip` reads".into() };
     inline.extend(context.inline.skips.iter().map(|pattern| skip(pattern.place)));
+    inline.extend(context.inline.skip_nests.iter().map(|nest| skip(nest.place)));
     inline.sort_by_key(|vote| vote.place);
 
     let mut votes = file_votes(&items, file_modes, context.files);
@@ -87,12 +97,25 @@ pub(super) fn choose(
 }
 
 pub fn word(mode: Mode) -> &'static str {
-    MODES.iter().find(|&&(_, named)| named == mode).map_or("", |&(word, _)| word)
+    match mode {
+        Mode::Antlr => "the tokens of its ANTLR lexer",
+        Mode::Own => "the tokens of its own `lexer`",
+        _ => MODES.iter().find(|&&(_, named)| named == mode).map_or("", |&(word, _)| word),
+    }
+}
+
+/// The help for what needs our own lexer. It is `otherwise` unless the grammar brings another.
+pub fn lexer_help(mode: Mode, otherwise: &'static str) -> &'static str {
+    match mode {
+        Mode::Antlr => "do this with a lexer rule in the ANTLR grammar",
+        Mode::Own => "do this in the lexer, and give its token a name with an arm",
+        _ => otherwise,
+    }
 }
 
 fn describe(mode: Mode) -> (&'static str, &'static str) {
     match mode {
-        Mode::Tokens => ("tokens", "skip white space and take the longest terminal"),
+        Mode::Tokens | Mode::Antlr | Mode::Own => ("tokens", "skip white space and take the longest terminal"),
         Mode::Contextual => ("tokens", "take the longest terminal that can come next"),
         Mode::Words => ("words", "split the input at white space"),
         Mode::Chars => ("characters", "match every character exactly, skipping nothing"),
@@ -105,6 +128,7 @@ fn inline_vote(item: &Item) -> Option<Vote> {
         _ if item.place.file().is_some() => return None,
         Form::Text { text, .. } if !text.is_empty() => (Mode::Tokens, "strings read"),
         Form::Regex(_) => (Mode::Tokens, "regexes read"),
+        Form::Nested(..) => (Mode::Tokens, "`nested` reads"),
         Form::Class { unit: Unit::Byte, .. } | Form::Values(..) => {
             (Mode::Bytes, "byte literals read")
         }

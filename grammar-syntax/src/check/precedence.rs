@@ -11,6 +11,7 @@ pub(super) fn by_rule(
     rules: &[Definition],
     names: &Names,
     is_lexical: &[bool],
+    of_instances: Vec<(RuleId, Precedence)>,
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> HashMap<RuleId, Precedence> {
@@ -43,6 +44,11 @@ pub(super) fn by_rule(
                 }
             }
         }
+    }
+    for (rule, mut table) in of_instances {
+        let operators = table.levels.iter_mut().flat_map(|level| &mut level.operators);
+        resolve(operators, |name, place| names.resolve(name, place, context.files));
+        found.insert(rule, table);
     }
     found
 }

@@ -52,7 +52,8 @@ pub(super) fn report_unproductive(
         gates.retain(|&gate| circuit.is_shut(gate));
         if let Some(&first) = gates.iter().min() {
             let cycle = circuit.cycle_from(first, rules.len());
-            if gates.iter().any(|&gate| checked.binary_search(&RuleId(gate)).is_ok()) {
+            let matters = |rule: &RuleId| !context.files.conventions(rules[rule.index()].name.place).rules_may_never_finish;
+            if gates.iter().any(|&gate| checked.binary_search(&RuleId(gate)).is_ok() && matters(&RuleId(gate))) {
                 report(&cycle, rules, diagnostics);
             }
             circuit.open(gates);
@@ -98,7 +99,7 @@ impl Circuit {
     }
 
     fn wire(&mut self, choice: u32, alternatives: &[Sequence]) {
-        for sequence in alternatives {
+        for sequence in alternatives.iter().filter(|it| !it.is_fallback()) {
             let needs: Vec<u32> =
                 sequence.items.iter().filter_map(|item| self.need(item)).collect();
             let gate = self.gate(needs.len());

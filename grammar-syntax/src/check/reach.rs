@@ -2,14 +2,15 @@
 
 use super::Context;
 use super::names::{Names, suggest};
+use super::parameters::refuse_template;
 use crate::diagnostic::{Diagnostics, listed};
 use crate::syntax::spelt;
 use crate::syntax::{Check, Definition, Form, Place, Placed, RuleId, leaves};
 use std::collections::HashSet;
 
-/// The rules that `rule` names.
+/// The rules that `rule` names, and any that it is an instance of.
 pub(super) fn uses(rule: &Definition) -> Vec<RuleId> {
-    let mut used = Vec::new();
+    let mut used = Vec::from_iter(rule.template);
     leaves(&rule.alternatives, &mut |item| {
         if let Form::Rule(_, Some(rule)) = item.form {
             used.push(rule);
@@ -69,6 +70,7 @@ pub(super) fn starts(
     let (mut starts, mut seen) = (Vec::new(), HashSet::new());
     for name in stated {
         match names.resolve(&name.text, name.place, context.files) {
+            Some(rule) if refuse_template(&rules[rule.index()], name, diagnostics) => {}
             Some(rule) if seen.insert(rule) => starts.push(rule),
             Some(_) => {
                 let message = format!("`{}` is already a start rule", name.text);
@@ -104,8 +106,12 @@ fn first_rule(
     };
     let all = || (0..rules.len() as u32).map(RuleId);
     let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
-    let Some(first) = all().filter(|rule| !is_core(rule)).min_by_key(order) else {
-        if !rules.is_empty() && !context.is_incomplete {
+    let is_plain = |rule: &RuleId| rules[rule.index()].parameters.is_empty() && !context.is_arm(&rules[rule.index()]);
+    let Some(first) = all().filter(|rule| !is_core(rule) && is_plain(rule)).min_by_key(order) else {
+        if !all().all(|rule| is_plain(&rule)) {
+            let message = "this grammar has no rule that it could start from";
+            diagnostics.error(Place::Everywhere, message).help("add one that has no parameters");
+        } else if !rules.is_empty() && !context.is_incomplete {
             diagnostics
                 .error(
                     Place::Everywhere,
@@ -153,8 +159,8 @@ pub(super) fn reachable(
 ) -> Vec<bool> {
     let reached = reach(rules, &starts.iter().chain(skips).copied().collect::<Vec<_>>());
     let from = listed(starts.iter().map(|start| &*rules[start.index()].name.text), "or");
-    for Placed { text, place } in rules.iter().zip(&reached).filter(|it| !it.1).map(|it| &it.0.name)
-    {
+    let missed = rules.iter().zip(&reached).filter(|it| !it.1 && it.0.template.is_none());
+    for Placed { text, place } in missed.map(|it| &it.0.name) {
         if place.file().is_none() && !context.allows(Check::Unreachable) {
             let help = format!(
                 "use it, name it in `start {};`, or silence this with `allow unreachable;`",

@@ -89,8 +89,9 @@ impl Files {
         }
         let with_core = |file: &File| Some((file.conventions.core_rules?, file.included_at));
         if let Some((text, included_at)) = self.files.iter().find_map(with_core) {
-            let core = abnf::read(self.next_file(text), diagnostics);
-            self.add("the ABNF core rules".into(), text.into(), included_at, &core);
+            let file = self.add("the ABNF core rules", text, included_at);
+            let core = abnf::read(Cursor { file, text, at: 0 }, diagnostics);
+            self.files[file.index()].conventions = core.conventions;
             included.core = Some(core);
         }
         included
@@ -112,20 +113,19 @@ impl Files {
             );
             return fail(place, format!("the extension of `{name}` names no notation"), help);
         };
-        let decoded = decode(&bytes).or_else(|cause| {
-            fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8")
-        })?;
-        let prose_free =
-            markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
-        let cursor = self.next_file(prose_free.as_deref().unwrap_or(&decoded.text));
-        let mut document = match (notation.read_section, &include.section) {
-            (Some(read), Some(number)) => read(cursor, number)?,
-            (None, Some(number)) => {
+        let decoded = decode_file(&name, &bytes, place)?;
+        let prose_free = markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
+        let file = self.add(&name, &decoded.text, place);
+        let cursor = Cursor { file, text: prose_free.as_deref().unwrap_or(&decoded.text), at: 0 };
+        let mut document = match (&include.section, notation.read_section, notation.read_linked) {
+            (Some(number), Some(read), _) => read(cursor, number)?,
+            (Some(number), None, _) => {
                 return fail(number.place, "only an RFC has sections", "write `as rfc section …`");
             }
-            (_, None) => (notation.read)(cursor, diagnostics),
+            (None, _, Some(read)) => read(cursor, &mut |other| self.add_beside(&name, other, place), diagnostics),
+            (None, _, None) => (notation.read)(cursor, diagnostics),
         };
-        let file = cursor.file;
+        self.files[file.index()..].iter_mut().for_each(|it| it.conventions = document.conventions);
         // Most ABNF with one slip is EBNF too, so this is only offered beside the slip's own cure.
         if let Some(error) = diagnostics.first_error_mut(|place| place.file() == Some(file))
             && !notation.is_ebnf
@@ -133,23 +133,29 @@ impl Files {
         {
             error.help(format!("this file can be read as EBNF: `include {name:?} as ebnf;`"));
         }
-        doubt_terminals(&mut document, &decoded, diagnostics);
+        doubt_terminals(&mut document, file, &decoded, diagnostics);
         if document.definitions.is_empty() && !document.is_incomplete {
             let part = include.section.as_ref().map(|it| format!("section {} of ", it.text));
             diagnostics.error(place, format!("{}`{name}` has no rules", part.unwrap_or_default()));
             document.is_incomplete = true;
         }
-        self.add(name, decoded.text, place, &document);
         Ok((file, document))
     }
 
-    /// A cursor for the text of the file that will be added next.
-    fn next_file<'a>(&self, text: &'a str) -> Cursor<'a> {
-        Cursor { file: FileId(self.files.len() as u32), text, at: 0 }
+    fn add(&mut self, name: &str, text: &str, included_at: Place) -> FileId {
+        self.files.push(File { name: name.into(), conventions: Conventions::default(), included_at, text: text.into() });
+        FileId(self.files.len() as u32 - 1)
     }
 
-    fn add(&mut self, name: String, text: String, included_at: Place, document: &Document) {
-        self.files.push(File { name, conventions: document.conventions, included_at, text });
+    /// Reads the file that the one at `path` names as `other`.
+    fn add_beside(&mut self, path: &str, other: &Placed, included_at: Place) -> Parsed<(FileId, String)> {
+        let name = Path::new(path).with_file_name(&other.text).to_string_lossy().into_owned();
+        let bytes = self.load(&name, other.place).map_err(|mut error| {
+            error.helps = vec![format!("put `{}` beside `{path}`", other.text)];
+            error
+        })?;
+        let text = decode_file(&name, &bytes, other.place)?.text;
+        Ok((self.add(&name, &text, included_at), text))
     }
 
     fn load(&mut self, name: &str, place: Place) -> Parsed<Vec<u8>> {
@@ -194,6 +200,14 @@ impl Files {
         (text, place.file().map_or(place, |file| self.get(file).included_at))
     }
 
+    /// `name:line:column`.
+    pub fn position(&self, place: Place) -> String {
+        let Place::File(file, start, _) = place else { return String::new() };
+        let File { name, text, .. } = self.get(file);
+        let column = text[..start].chars().rev().take_while(|&c| c != '\n').count() + 1;
+        format!("{name}:{}:{column}", text[..start].matches('\n').count() + 1)
+    }
+
     /// New lines that show a place in a file as rustc would, or nothing for any other place.
     pub fn excerpt(&self, place: Place) -> String {
         let Place::File(file, start, end) = place else {
@@ -204,14 +218,18 @@ impl Files {
     }
 }
 
+fn decode_file(name: &str, bytes: &[u8], place: Place) -> Parsed<Decoded> {
+    decode(bytes).or_else(|cause| fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8"))
+}
+
 /// Notes each terminal whose characters may not be those that its author typed.
-fn doubt_terminals(document: &mut Document, decoded: &Decoded, diagnostics: &mut Diagnostics) {
+fn doubt_terminals(document: &mut Document, file: FileId, decoded: &Decoded, diagnostics: &mut Diagnostics) {
     let mut is_first = true;
     for definition in &mut document.definitions {
         let mut terminals = Vec::new();
         leaves(&definition.alternatives, &mut |item| {
-            if let (Place::File(_, start, end), Form::Text { .. } | Form::Class { .. }) =
-                (item.place, &item.form)
+            if let (Place::File(its, start, end), Form::Text { .. } | Form::Class { .. }) =
+                (item.place, &item.form) && its == file
             {
                 terminals.push((&decoded.text[start..end], item.place));
             }

@@ -2,6 +2,7 @@
 //! guarantees that ranges and bounds are in order and that nesting is within its limit.
 
 mod abnf;
+mod antlr;
 mod bnf;
 mod cursor;
 mod decode;
@@ -20,7 +21,7 @@ mod textbook;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
-use crate::syntax::{Bounds, Form, Item, Place};
+use crate::syntax::{Bounds, FileId, Form, Item, Place, Placed};
 
 pub use decode::decode;
 pub use excerpt::excerpt;
@@ -30,6 +31,9 @@ pub(crate) use rfc::is_within;
 
 /// A reader's result for one rule, or for one item of it.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// Gives the text of a file that lies beside the one that is being read.
+type Load<'a> = &'a mut dyn FnMut(&Placed) -> Parsed<(FileId, String)>;
 
 fn fail<T>(place: Place, message: impl Into<String>, help: impl Into<String>) -> Parsed<T> {
     let mut diagnostic = Diagnostic::error(place, message);

@@ -2,13 +2,14 @@
 
 use super::cursor::Cursor;
 use super::ebnf::Dialect;
-use super::{Parsed, abnf, bnf, ebnf, gbnf, nltk, rfc, textbook};
+use super::{Load, Parsed, abnf, antlr, bnf, ebnf, gbnf, nltk, rfc, textbook};
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Document, Placed};
+use crate::syntax::{Document, FileId, Placed};
 use std::path::Path;
 
 pub const NOTATIONS: &[Notation] = &[
     Notation::new("abnf", &["abnf"], abnf::read),
+    Notation { read_linked: Some(antlr::read), ..Notation::new("antlr", &["g4", "g"], antlr::read_alone) },
     Notation::new("bnf", &["bnf"], bnf::read),
     Notation { is_ebnf: true, ..Notation::new("ebnf", &["ebnf"], ebnf::read) },
     Notation::new("gbnf", &["gbnf"], gbnf::read),
@@ -24,6 +25,7 @@ pub const NOTATIONS: &[Notation] = &[
 pub const TEXTBOOK: Notation = Notation::new("textbook", &[], textbook::read);
 
 type Read = fn(Cursor<'_>, &mut Diagnostics) -> Document;
+type ReadLinked = fn(Cursor<'_>, Load<'_>, &mut Diagnostics) -> Document;
 
 #[derive(Debug)]
 pub struct Notation {
@@ -31,6 +33,8 @@ pub struct Notation {
     pub name: &'static str,
     pub extensions: &'static [&'static str],
     pub(super) read: Read,
+    /// For a notation whose files name others.
+    pub(super) read_linked: Option<ReadLinked>,
     pub(super) is_ebnf: bool,
     /// For a whole document: reads the rules of the section with some number.
     pub(super) read_section: Option<fn(Cursor<'_>, &Placed) -> Parsed<Document>>,
@@ -38,7 +42,7 @@ pub struct Notation {
 
 impl Notation {
     const fn new(name: &'static str, extensions: &'static [&'static str], read: Read) -> Self {
-        Self { name, extensions, read, is_ebnf: false, read_section: None }
+        Self { name, extensions, read, read_linked: None, is_ebnf: false, read_section: None }
     }
 
     const fn dialect(name: &'static str, read: Read) -> Self {
@@ -52,6 +56,13 @@ impl Notation {
 
     pub fn of_path(path: &str) -> Option<&'static Self> {
         Self::of_extension(Path::new(path).extension()?.to_str()?)
+    }
+
+    /// The notation that `text` names in its first words.
+    pub fn of_text(text: &str) -> Option<&'static Self> {
+        let is_rfc = text.lines().take(50).any(|it| it.starts_with("Request for Comments:"));
+        let is_antlr = antlr::is_antlr(Cursor { file: FileId(0), text, at: 0 });
+        Self::named(if is_antlr { "antlr" } else if is_rfc { "rfc" } else { return None })
     }
 
     fn of_extension(extension: &str) -> Option<&'static Self> {

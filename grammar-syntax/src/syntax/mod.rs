@@ -1,10 +1,12 @@
 //! The tree that every reader yields.
 
+mod lexicon;
 mod rule;
 
 use crate::diagnostic::Diagnostic;
 pub use crate::place::{FileId, Place, Placed};
 pub use grammar_runtime::__private::Mode;
+pub use lexicon::*;
 pub use rule::*;
 
 grammar_runtime::__indexes! {
@@ -27,7 +29,14 @@ pub struct Document {
     /// The patterns and the rules that `skip` names.
     pub skips: Vec<Placed>,
     pub skip_rules: Vec<Placed>,
+    /// Each `skip nested(…)`.
+    pub skip_nests: Vec<Item>,
     pub token_rules: Vec<Placed>,
+    pub verbatim_rules: Vec<Placed>,
+    /// The lexer of an ANTLR grammar.
+    pub lexicon: Option<Lexicon>,
+    /// The code in an ANTLR grammar that could change its language, and what each piece is.
+    pub code: Vec<(Place, &'static str)>,
     /// The rules that a file sets apart as lexical. Those that others use are `token` rules.
     pub lexical_rules: Vec<Placed>,
     pub reserves_keywords: Option<Place>,
@@ -55,6 +64,8 @@ pub struct Conventions {
     pub clash_help: Option<&'static str>,
     /// Whether the first rule is often not the top one.
     pub has_no_fixed_start: bool,
+    /// Whether a rule with no way out is no mistake.
+    pub rules_may_never_finish: bool,
     /// Whether it reads bytes when its numbers go past ASCII but fit in one.
     pub numbers_can_be_octets: bool,
     /// Rules that a file may use without defining them, in its own notation.
@@ -71,6 +82,26 @@ pub struct Generation {
     /// The paths after `derive` and `runtime`.
     pub derives: Vec<Placed>,
     pub runtime: Option<Place>,
+    /// What follows `limits`, `context` and `error`.
+    pub limits: Option<Place>,
+    pub context: Option<Place>,
+    pub error: Option<Place>,
+    pub lexer: Option<OwnLexer>,
+}
+
+/// `lexer path { … }`.
+#[derive(Clone, Debug)]
+pub struct OwnLexer {
+    pub path: Place,
+    pub arms: Vec<Arm>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// A [`Form::Text`] or a [`Form::Token`].
+    pub token: Item,
+    /// The Rust pattern, with any guard.
+    pub pattern: Place,
 }
 
 #[derive(Clone, Debug)]
@@ -113,4 +144,6 @@ pub enum Check {
     Duplicate,
     /// Text that may not mean what it seems to.
     Doubtful,
+    /// Code in an ANTLR grammar.
+    Code,
 }

@@ -1,6 +1,6 @@
 //! One rule, and the items of its right side.
 
-use super::{Place, Placed, RuleId};
+use super::{Fixity, Place, Placed, RuleId};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
@@ -8,6 +8,14 @@ pub struct Definition {
     pub name: Placed,
     pub docs: Vec<String>,
     pub ty: Option<Placed>,
+    pub parameters: Vec<Placed>,
+    /// For one use of a rule with parameters: that rule, and the type that each stands for in its own.
+    pub template: Option<RuleId>,
+    pub argument_types: Vec<(String, ValueType)>,
+    /// By alternative, in an ANTLR grammar: its `# Label`.
+    pub alternative_labels: Vec<String>,
+    /// By alternative, if an earlier one binds tighter: `Left` or `Right`.
+    pub fixities: Vec<Fixity>,
     pub alternatives: Vec<Sequence>,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
@@ -18,6 +26,17 @@ pub struct Definition {
     pub label: Option<Placed>,
     /// Errors and doubts that matter only if a start reaches it and no other rule replaces it.
     pub remarks: Vec<Diagnostic>,
+}
+
+/// The type of an item's value.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ValueType {
+    /// A rule's, with the type that each of its parameters stands for.
+    Written(Place, Vec<(String, Self)>),
+    Text,
+    Span,
+    Optional(Box<Self>),
+    List(Box<Self>),
 }
 
 /// How sure it is that text in a document is a rule. A sure one takes the place of any other.
@@ -58,6 +77,16 @@ pub enum Form {
         is_negated: bool,
     },
     Regex(String),
+    /// An opener and a closer.
+    Nested(String, String),
+    /// What an ANTLR lexer or the user's own gives under this name.
+    Token(String),
+    /// ANTLR's `EOF`.
+    End,
+    /// A rule with its arguments. `check` makes a rule for each.
+    Call(String, Vec<Item>),
+    /// `!`, which matches nothing.
+    Fallback,
     /// Words for a human reader, which match nothing.
     Prose(String),
     Group(Vec<Sequence>),
@@ -128,6 +157,11 @@ impl Definition {
             name,
             docs: Vec::new(),
             ty: None,
+            parameters: Vec::new(),
+            template: None,
+            argument_types: Vec::new(),
+            alternative_labels: Vec::new(),
+            fixities: Vec::new(),
             alternatives,
             is_extension: false,
             standing: Standing::Sure,
@@ -154,14 +188,23 @@ impl Definition {
         resolve(self.items_mut(), find);
     }
 
+    /// The rule for one token.
+    pub fn of_token(name: Placed, form: Form) -> Self {
+        let place = name.place;
+        Self::new(name, vec![Sequence::new(vec![Item { form, place }], place)])
+    }
+
     /// A rule whose right side could not be read.
     pub fn invalid(name: Placed) -> Self {
-        let place = name.place;
-        Self::new(name, vec![Sequence::new(vec![Item { form: Form::Invalid, place }], place)])
+        Self::of_token(name, Form::Invalid)
     }
 }
 
 impl Sequence {
+    pub fn is_fallback(&self) -> bool {
+        self.items.iter().any(|it| it.form == Form::Fallback)
+    }
+
     /// A sequence that lies at its items, or at `otherwise` if it has none.
     pub fn new(items: Vec<Item>, otherwise: Place) -> Self {
         let ends = items.first().zip(items.last());
@@ -226,6 +269,18 @@ impl Form {
 
     pub fn any_char() -> Self {
         Self::Class { unit: Unit::Char, ranges: Vec::new(), is_negated: true }
+    }
+}
+
+/// Whether it is a string or a character, which an alternative with no action passes over.
+pub fn is_fixed(item: &Item) -> bool {
+    match &item.form {
+        Form::Text { .. } | Form::Values(..) => true,
+        Form::Class { ranges, is_negated: false, .. } => {
+            matches!(ranges[..], [(low, high)] if low == high)
+        }
+        Form::Group(alternatives) => matches!(&alternatives[..], [only] if only.items.is_empty()),
+        _ => false,
     }
 }
 

@@ -11,7 +11,7 @@
 mod chains;
 mod plan;
 
-use crate::syntax::{Action, Place, RuleId};
+use crate::syntax::{Action, Place, RuleId, ValueType};
 
 pub(crate) use plan::plan;
 
@@ -25,7 +25,18 @@ pub struct Values {
     pub entries: Vec<Entry>,
 }
 
+impl TypedRule {
+    pub fn fallback(&self) -> Option<&Alternative> {
+        self.alternatives.iter().find(|it| it.is_fallback)
+    }
+}
+
 impl Values {
+    /// Whether a rule has a `!`.
+    pub fn can_recover(&self) -> bool {
+        self.rules.iter().any(|rule| rule.fallback().is_some())
+    }
+
     pub fn rule(&self, id: RuleId) -> Option<&TypedRule> {
         Some(&self.rules[self.rules.binary_search_by_key(&id, |rule| rule.id).ok()?])
     }
@@ -34,8 +45,9 @@ impl Values {
 #[derive(Debug)]
 pub struct TypedRule {
     pub id: RuleId,
-    /// The tokens of its type.
-    pub ty: Place,
+    pub ty: ValueType,
+    /// Where that is written.
+    pub place: Place,
     pub alternatives: Vec<Alternative>,
     /// The rules that can be its first node while it can be theirs. They are evaluated by a loop.
     pub chain: Vec<RuleId>,
@@ -54,6 +66,8 @@ pub struct Entry {
 pub struct Alternative {
     pub parts: Vec<Part>,
     pub result: Outcome,
+    /// Whether it is `!`.
+    pub is_fallback: bool,
     pub place: Place,
 }
 

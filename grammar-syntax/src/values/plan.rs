@@ -4,7 +4,7 @@ use super::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values, chain
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::spelt;
 use crate::syntax::{
-    Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, leaves,
+    Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, ValueType, is_fixed, leaves,
 };
 use std::collections::HashMap;
 
@@ -23,7 +23,8 @@ pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> V
     for (id, rule) in (0..).map(RuleId).zip(rules) {
         if let Some(ty) = &rule.ty {
             let alternatives = planner.alternatives(&mut rule.alternatives, true);
-            values.rules.push(TypedRule { id, ty: ty.place, alternatives, chain: Vec::new() });
+            let (place, ty) = (ty.place, ValueType::Written(ty.place, rule.argument_types.clone()));
+            values.rules.push(TypedRule { id, ty, place, alternatives, chain: Vec::new() });
         } else if let Some(place) = rule.alternatives.iter_mut().filter_map(strip_all).min() {
             let name = &rule.name.text;
             let message =
@@ -92,18 +93,6 @@ fn is_annotated(item: &Item) -> bool {
     }
 }
 
-/// Whether it is a string or a character, which an alternative with no action passes over.
-fn is_fixed(item: &Item) -> bool {
-    match &item.form {
-        Form::Text { .. } | Form::Values(..) => true,
-        Form::Class { ranges, is_negated: false, .. } => {
-            matches!(ranges[..], [(low, high)] if low == high)
-        }
-        Form::Group(alternatives) => matches!(&alternatives[..], [only] if only.items.is_empty()),
-        _ => false,
-    }
-}
-
 impl Planner<'_> {
     fn alternatives(&mut self, written: &mut [Sequence], is_used: bool) -> Vec<Alternative> {
         written.iter_mut().map(|sequence| self.alternative(sequence, is_used)).collect()
@@ -155,7 +144,7 @@ impl Planner<'_> {
             };
             parts.extend(value.map(|value| Part { binding, value }));
         }
-        Alternative { parts, result, place: sequence.place }
+        Alternative { parts, result, is_fallback: sequence.is_fallback(), place: sequence.place }
     }
 
     fn check_label(&mut self, label: &Placed, has_action: bool, seen: &mut HashMap<String, Place>) {

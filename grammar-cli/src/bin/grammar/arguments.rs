@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// Checks input against a context-free grammar, and answers questions about one.
 ///
-/// GRAMMAR is a file in ABNF, BNF, EBNF, GBNF or NLTK's notation, an RFC's text, a textbook's rules,
+/// GRAMMAR is a file in ABNF, ANTLR, BNF, EBNF, GBNF or NLTK's notation, an RFC's text, a textbook's rules,
 /// or a `.grammar` file that holds the inside of a `grammar!` invocation.
 ///
 /// The exit status is 1 if an input is rejected or a search finds something, and 2 on any other failure.
@@ -21,7 +21,7 @@ pub struct Arguments {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Reading the grammar")]
 pub struct Reading {
-    /// abnf, bnf, ebnf, gbnf, nltk, rfc, w3c, iso, wirth, sql, inline or textbook
+    /// abnf, antlr, bnf, ebnf, gbnf, nltk, rfc, w3c, iso, wirth, sql, inline or textbook
     /// [default: by the extension, or else by the text]
     #[arg(long = "as", global = true)]
     pub notation: Option<String>,
@@ -31,6 +31,9 @@ pub struct Reading {
     /// The rule to start from
     #[arg(long, global = true, value_name = "RULE")]
     pub start: Option<String>,
+    /// Take an ANTLR grammar's predicates as true, and ignore its other code
+    #[arg(long, global = true)]
+    pub allow_code: bool,
 }
 
 #[derive(Subcommand)]
@@ -45,6 +48,12 @@ pub enum Command {
         /// Check each line by itself, without its line end
         #[arg(long)]
         lines: bool,
+        /// Print every mistake with a repair, and not only the first
+        #[arg(long, conflicts_with = "lines")]
+        all: bool,
+        /// With --all: print at most this many mistakes for each file
+        #[arg(long, default_value_t = 100, value_name = "N", requires = "all")]
+        most: usize,
     },
     /// Print the preferred tree of a file, or of standard input
     Tree {

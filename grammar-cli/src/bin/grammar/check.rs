@@ -29,11 +29,24 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     })
 }
 
-pub fn check(runner: &Runner<'_>, files: &[PathBuf], by_line: bool) -> Status {
+/// What is reported for each file.
+#[derive(Clone, Copy)]
+pub enum Scope {
+    FirstMistake,
+    EachLine,
+    /// Up to this many.
+    AllMistakes(usize),
+}
+
+pub fn check(runner: &Runner<'_>, files: &[PathBuf], scope: Scope) -> Status {
     let standard_input = [PathBuf::from(STANDARD_INPUT)];
     let check_file = |path: &PathBuf| {
-        let (name, check) = (name(path), if by_line { check_lines } else { check_whole });
-        let status = open(path).and_then(|input| check(runner, &name, input));
+        let name = name(path);
+        let status = open(path).and_then(|input| match scope {
+            Scope::FirstMistake => check_whole(runner, &name, input),
+            Scope::EachLine => check_lines(runner, &name, input),
+            Scope::AllMistakes(most) => check_all(runner, &name, input, most),
+        });
         status.unwrap_or_else(|error| terminal::fail(format_args!("cannot read `{name}`: {error}")))
     };
     if files.is_empty() { &standard_input } else { files }
@@ -77,6 +90,24 @@ fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Res
         }
     }
     Ok(status)
+}
+
+fn check_all(runner: &Runner<'_>, name: &str, mut input: Box<dyn Read>, most: usize) -> io::Result<Status> {
+    let mut text = Vec::new();
+    input.read_to_end(&mut text)?;
+    let mistakes = match runner.mistakes(&text) {
+        Ok(mistakes) => mistakes,
+        Err(error) => return Ok(report(name, &Err(error), &text, 0, 0)),
+    };
+    for mistake in mistakes.iter().take(most) {
+        let report = Error::Syntax(*mistake.error()).report(&text).to_string().replacen(": ", ": error: ", 1);
+        terminal::report(&format!("{name}:{report}\nhelp: {}\n", mistake.repair()));
+    }
+    if mistakes.len() > most {
+        let hidden = mistakes.len() - most;
+        terminal::report(&format!("note: `{name}` has {hidden} more mistakes, past the {most} that `--most` allows"));
+    }
+    Ok(if mistakes.is_empty() { Status::Fine } else { Status::Found })
 }
 
 fn check_whole(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {

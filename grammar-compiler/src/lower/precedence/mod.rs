@@ -97,6 +97,18 @@ impl Lowering<'_> {
         }
     }
 
+    /// The same, as ANTLR ranks a left-recursive rule: an earlier alternative binds tighter.
+    pub(super) fn define_in_order(&mut self, written: &[Sequence], fixities: &[Fixity]) {
+        let variant = |(number, (sequence, &fixity)): (usize, (_, &Fixity))| {
+            let mut variant = self.as_written(number as u32, sequence);
+            let (shape, level) = (self.shape(&variant.bare), written.len() - number);
+            variant.rank = shape.filter(|_| variant.bare.len() > 1).map(|shape| Rank { shape, level, fixity });
+            variant
+        };
+        let variants: Vec<Variant<'_>> = written.iter().zip(fixities).enumerate().map(variant).collect();
+        self.define_aliases(&variants, &|_, _| Bans::default(), written[0].place);
+    }
+
     /// `bans` says what an operand may not hold, given the symbols that it is among, and its index.
     fn define_aliases(
         &mut self,

@@ -133,11 +133,17 @@ impl<'a> Cache<'a> {
     /// no earlier handle may be used after it.
     #[inline]
     pub fn open(words: &'a mut [u32], owner: Owner) -> Option<(Self, &'a mut [u32])> {
+        if !words.is_empty() && Cache::resume(words, Handle(0)).0.is_worth_clearing() {
+            empty(words);
+        }
+        Self::open_as_it_is(words, owner)
+    }
+
+    /// The same, but earlier handles stay good.
+    #[inline]
+    pub fn open_as_it_is(words: &'a mut [u32], owner: Owner) -> Option<(Self, &'a mut [u32])> {
         if words.is_empty() {
             return None;
-        }
-        if Cache::resume(words, Handle(0)).0.is_worth_clearing() {
-            empty(words);
         }
         let Owner { fingerprint, start, purpose, symbols } = owner;
         let key = [fingerprint as u32, (fingerprint >> 32) as u32, start as u32, purpose];

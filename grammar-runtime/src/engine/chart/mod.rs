@@ -10,6 +10,8 @@ mod entry;
 mod fast;
 mod rows;
 mod stack;
+#[cfg(feature = "alloc")]
+pub(super) mod view;
 mod visits;
 
 use super::outlook::Wanted;

@@ -4,6 +4,7 @@ use super::dice::Dice;
 use super::letters::{self, Members};
 use super::productions::Productions;
 use super::tokens::{Distances, Lexer};
+use crate::input::{Next, Piece, Scan, Scanner, scanner};
 use crate::tables::{Alphabet, Kind, Mode, Symbol};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
@@ -29,6 +30,13 @@ pub(super) struct Speller<'t> {
     samples: BTreeMap<Symbol, Vec<Sample>>,
 }
 
+/// The automaton matches only the opener of a nest.
+fn closed(alphabet: &Alphabet<'_>, mut text: Vec<u8>) -> Vec<u8> {
+    let closer = alphabet.commands.opened_by(&text).next().map(|(_, nest)| nest.closer);
+    text.extend(closer.unwrap_or_default());
+    text
+}
+
 impl<'t> Speller<'t> {
     pub fn new(alphabet: &'t Alphabet<'t>) -> Self {
         let mut letters = letters::of(alphabet);
@@ -36,10 +44,10 @@ impl<'t> Speller<'t> {
             alphabet.mode.is_lexed().then(|| Lexer::new(alphabet, core::mem::take(&mut letters)));
         let mut gaps = Vec::from([b" ".to_vec(), b"\n".to_vec()]);
         match &lexer {
-            Some(lexer) if alphabet.mode == Mode::Contextual => {
+            Some(lexer) if matches!(alphabet.mode, Mode::Contextual | Mode::Antlr) => {
                 gaps.retain(|gap| lexer.longest_match(alphabet, gap) == (1, true));
                 gaps.insert(gaps.len().min(1), Vec::new());
-                let skipped = lexer.spell(&lexer.distances(&[]), None).0;
+                let skipped = closed(alphabet, lexer.spell(&lexer.distances(&[]), None).0);
                 gaps.extend(Some(skipped).filter(|it| !gaps.contains(it)));
             }
             Some(_) => {}
@@ -100,7 +108,7 @@ impl<'t> Speller<'t> {
             .entry(terminal)
             .or_insert_with(|| lexer.distances(&rules.kinds[terminal.index()]));
         let (text, kind) = lexer.spell(distances, dice);
-        Some(Sample { text, kind })
+        Some(Sample { text: closed(self.alphabet, text), kind })
     }
 
     /// The few members that stand for `terminal`. There may be repeats.
@@ -160,6 +168,35 @@ impl<'t> Speller<'t> {
             text.extend(row.last().into_iter().flatten());
             text
         });
-        with_best_gaps.chain(self.gaps.iter().map(|gap| row.join(&gap[..])))
+        let in_modes = (self.alphabet.mode == Mode::Antlr).then(|| self.join_in_modes(row)).flatten();
+        in_modes.into_iter().chain(with_best_gaps).chain(self.gaps.iter().map(|gap| row.join(&gap[..])))
+    }
+
+    /// What may stand between two tokens depends on the mode, so this asks the lexer itself.
+    fn join_in_modes(&self, row: &[Vec<u8>]) -> Option<Vec<u8>> {
+        let Scanner::Alone(read) = scanner(self.alphabet) else { return None };
+        // The lexer's state before the latest token, and the text from there on.
+        let (mut scan, mut text, mut from) = (Scan::default(), Vec::new(), 0);
+        for (index, token) in row.iter().enumerate() {
+            let cuts_well = |gap: &Vec<u8>| {
+                let bytes = [&text[from..], if index == 0 { &[] } else { gap }, token].concat();
+                let (mut ahead, mut at, mut last) = (scan, 0, (scan, 0));
+                for _ in 0..=index.min(1) {
+                    last = (ahead, at);
+                    at = loop {
+                        match read(self.alphabet, &mut ahead, Piece { bytes: &bytes, is_last: true }, at) {
+                            Next::Passed(end) if end > at => at = end,
+                            Next::Symbol(_, span) => break span.end,
+                            _ => return None,
+                        }
+                    };
+                }
+                (at == bytes.len() && last.1 == text.len() - from).then_some((bytes, last))
+            };
+            let (bytes, (before, start)) = self.gaps.iter().find_map(cuts_well)?;
+            text.splice(from.., bytes);
+            (scan, from) = (before, from + start);
+        }
+        Some(text)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::letters::{self, Members};
-use crate::tables::{Alphabet, Kind, Mode, NONE};
+use crate::tables::{Alphabet, Command, Kind, Mode, NONE};
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::vec;
 use alloc::vec::Vec;
@@ -22,12 +22,40 @@ struct TokenState {
 /// By state that can reach some tokens: how many characters that takes.
 pub(super) type Distances = BTreeMap<usize, usize>;
 
-/// The lexer's states, the first being its start.
+/// The lexer's states, which begin with the start of each of its modes.
 pub(super) struct Lexer {
     states: Vec<TokenState>,
+    mode_count: usize,
     /// By letter: its members, and those that can begin a token.
     letters: Vec<Members>,
     first_letters: Vec<Members>,
+}
+
+/// Marks what ANTLR's commands skip, and lets a match with `more` go on as the start of its mode does.
+fn follow_commands(alphabet: &Alphabet<'_>, states: &mut [TokenState], mode_count: usize) {
+    let mut modes = vec![0; states.len()];
+    modes[..mode_count].iter_mut().zip(0..).for_each(|(its, mode)| *its = mode);
+    // Each state was first found from an earlier one.
+    for source in (0..states.len()).filter(|_| mode_count > 1) {
+        states[source].edges.iter().filter(|it| it.1 > source).for_each(|it| modes[it.1] = modes[source]);
+    }
+    for at in 0..states.len() {
+        let (kind, mut mode) = (Some(Kind(states[at].kind)).filter(|it| it.0 != NONE), modes[at]);
+        for command in kind.into_iter().flat_map(|it| alphabet.commands.of_kind(it)) {
+            match command {
+                Command::PushMode(next) | Command::SetMode(next) => mode = next as usize,
+                Command::PopMode => mode = 0,
+                Command::Skip => states[at].is_skipped = true,
+                Command::GiveUp => {}
+                Command::More => {
+                    let is_new = |edge: &(u32, usize)| states[at].edges.iter().all(|it| it.0 != edge.0);
+                    let more: Vec<(u32, usize)> = states[mode].edges.iter().copied().filter(is_new).collect();
+                    states[at].edges.extend(more);
+                    states[at].edges.sort_unstable();
+                }
+            }
+        }
+    }
 }
 
 impl Lexer {
@@ -36,8 +64,9 @@ impl Lexer {
         let first = |it: &Members| if skips_blanks { it.without_white_space() } else { it.clone() };
         let first_letters: Vec<Members> = letters.iter().map(first).collect();
         // The start is never entered again, so that only it is short of white space.
-        let (mut offsets, mut numbers, mut states) =
-            (vec![alphabet.lexer_start(false)], BTreeMap::new(), Vec::new());
+        let modes = (1..).map_while(|mode| alphabet.commands.mode_start(mode));
+        let mut offsets: Vec<u32> = [alphabet.lexer_start(false)].into_iter().chain(modes).collect();
+        let (mode_count, mut numbers, mut states) = (offsets.len(), BTreeMap::new(), Vec::<TokenState>::new());
         while let Some(&offset) = offsets.get(states.len()) {
             let (state, is_start) = (alphabet.lexer_state(offset), states.is_empty());
             let mut edges = Vec::new();
@@ -58,13 +87,16 @@ impl Lexer {
             let kind = if state.before_break == Alphabet::SKIP { NONE } else { state.before_break };
             states.push(TokenState { kind, is_skipped, edges, sources: Vec::new() });
         }
+        if alphabet.mode == Mode::Antlr {
+            follow_commands(alphabet, &mut states, mode_count);
+        }
         for source in 0..states.len() {
             for at in 0..states[source].edges.len() {
                 let target = states[source].edges[at].1;
                 states[target].sources.push(source);
             }
         }
-        Self { states, letters, first_letters }
+        Self { states, mode_count, letters, first_letters }
     }
 
     /// The kinds that some text is, with repeats.
@@ -104,7 +136,7 @@ impl Lexer {
         distances: &Distances,
         mut dice: Option<(&mut Dice, usize)>,
     ) -> (Vec<u8>, Kind) {
-        let (mut text, mut at) = (Vec::new(), 0);
+        let (mut text, mut at) = (Vec::new(), (0..self.mode_count).find(|it| distances.contains_key(it)).unwrap_or(0));
         while let Some(&distance) = distances.get(&at) {
             let letters = if at == 0 { &self.first_letters } else { &self.letters };
             let may_wander = dice.as_ref().is_some_and(|(_, spare)| *spare > 0);

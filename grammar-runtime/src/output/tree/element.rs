@@ -58,6 +58,8 @@ pub(crate) type Stored = [u32; 5];
 
 impl Element {
     pub const WORDS: usize = size_of::<Stored>() / size_of::<u32>();
+    /// The alternative of a token that a repair has inserted.
+    pub const MISSING: u32 = 1;
 
     #[inline]
     pub fn rule(rule: u32, alternative: u32, span: Range<u32>) -> Self {

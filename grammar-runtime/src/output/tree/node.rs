@@ -77,7 +77,28 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
     /// Which of its rule's alternatives was used, from 0, in the order written. For a token, 0.
     #[must_use]
     pub fn alternative(self) -> usize {
-        self.element().alternative as usize
+        if self.is_token() { 0 } else { self.element().alternative as usize }
+    }
+
+    /// The `# Label` of its alternative, in an ANTLR grammar.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { include "tests/Sum.g4"; }
+    ///
+    /// assert_eq!(GRAMMAR.tree("1 + 2")?.root().label(), Some("Add"));
+    /// # Ok::<(), grammar_runtime::Error>(())
+    /// ```
+    #[must_use]
+    pub fn label(self) -> Option<&'i str> {
+        let rule = (!self.is_token()).then(|| self.element().rule)?;
+        self.source.tables.label(rule, self.alternative())
+    }
+
+    /// Whether it is a token that a repair has inserted. Such a token is empty.
+    /// `Recovered` has an example.
+    #[must_use]
+    pub fn is_missing(self) -> bool {
+        self.is_token() && self.element().alternative == Element::MISSING
     }
 
     /// Its bytes in the input, from its first token to its last.

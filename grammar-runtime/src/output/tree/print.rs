@@ -16,6 +16,7 @@ impl<R> fmt::Display for Label<'_, '_, R> {
         match self.0.name() {
             Some(name) if name.chars().all(is_plain) => f.write_str(name),
             Some(name) => write!(f, "<{name}>"),
+            None if self.0.is_missing() => f.write_str("<missing>"),
             None => write!(f, "\"{}\"", Escaped(self.0.bytes())),
         }
     }
@@ -29,6 +30,7 @@ impl<R> fmt::Display for Caption<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(node) = *self;
         write!(f, "{}", Label(node))?;
+        node.label().map_or(Ok(()), |label| write!(f, " # {label}"))?;
         let is_field = !node.is_token() && node.end() == node.index + 1 && !node.span().is_empty();
         if is_field { write!(f, " \"{}\"", Escaped(node.bytes())) } else { Ok(()) }
     }

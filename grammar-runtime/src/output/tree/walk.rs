@@ -253,7 +253,7 @@ impl<C: Chooser> Walk<'_, C> {
         let made = self.tables.production(production);
         let facts = self.tables.symbol(made.parent);
         let Some(rule) = facts.rule else { return };
-        // No symbol is empty, so only an empty node ends where the one before it does.
+        // A node of only empty tokens may pass for an empty one, since its span is the same either way.
         let is_empty = end == self.log.end(self.at.cursor);
         let start = if is_empty { end } else { self.log.start(self.at.cursor) };
         if !is_empty {

@@ -39,6 +39,7 @@ pub fn document(clash_help: &'static str) -> Document {
         names_ignore_case: true,
         clash_help: Some(clash_help),
         has_no_fixed_start: true,
+        rules_may_never_finish: false,
         numbers_can_be_octets: true,
         core_rules: Some(CORE_RULES),
         source_of: Some(prose::source_of),

@@ -4,7 +4,7 @@ use super::tokens::Tokens;
 use super::{Reader, rust};
 use crate::diagnostic::{listed, nearest};
 use crate::read::{NOTATIONS, Notation, Parsed, fail};
-use crate::syntax::{Check, Include, Mode, Placed};
+use crate::syntax::{Check, Include, Item, Mode, Place, Placed};
 
 #[derive(Clone, Copy)]
 pub(super) enum Directive {
@@ -20,9 +20,14 @@ pub(super) enum Directive {
     Deny,
     Derive,
     Runtime,
+    Limits,
+    Context,
+    Error,
+    Verbatim,
+    Lexer,
 }
 
-const DIRECTIVES: [(&str, Directive); 12] = [
+const DIRECTIVES: [(&str, Directive); 17] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -35,6 +40,11 @@ const DIRECTIVES: [(&str, Directive); 12] = [
     ("deny", Directive::Deny),
     ("derive", Directive::Derive),
     ("runtime", Directive::Runtime),
+    ("limits", Directive::Limits),
+    ("context", Directive::Context),
+    ("error", Directive::Error),
+    ("verbatim", Directive::Verbatim),
+    ("lexer", Directive::Lexer),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -45,12 +55,13 @@ pub const MODES: [(&str, Mode); 5] = [
     ("contextual", Mode::Contextual),
 ];
 
-const CHECKS: [(&str, Check); 5] = [
+const CHECKS: [(&str, Check); 6] = [
     ("undefined", Check::Undefined),
     ("unproductive", Check::Unproductive),
     ("unreachable", Check::Unreachable),
     ("duplicate", Check::Duplicate),
     ("doubtful", Check::Doubtful),
+    ("code", Check::Code),
 ];
 
 const DENIED: [(&str, ()); 1] = [("ambiguous", ())];
@@ -90,10 +101,15 @@ impl Directive {
         lookup(&DIRECTIVES, word)
     }
 
+    /// Whether Rust follows its name, which may begin with `::`.
+    pub fn takes_rust(self) -> bool {
+        matches!(self, Self::Derive | Self::Runtime | Self::Limits | Self::Error | Self::Lexer)
+    }
+
     /// Whether `tokens` look like the rest of this directive, and not of a rule.
     pub fn fits(self, mut tokens: Tokens<'_>) -> bool {
         match self {
-            Self::Start | Self::Keep | Self::Token => {
+            Self::Start | Self::Keep | Self::Token | Self::Verbatim => {
                 tokens.name().is_some()
                     && (tokens.is_empty() || tokens.sees(";") || tokens.sees(","))
             }
@@ -106,6 +122,8 @@ impl Directive {
             Self::Derive | Self::Runtime => {
                 rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
+            Self::Limits | Self::Context | Self::Error => false,
+            Self::Lexer => rust::path(&mut tokens).is_some() && tokens.group('{').is_some_and(|mut it| it.string().or_else(|| it.word()).is_some()),
             Self::Precedence => {
                 tokens.name().is_some()
                     && tokens.group('{').is_some_and(|mut it| it.word().is_some())
@@ -120,10 +138,10 @@ impl Directive {
         let name = after_name.name();
         self.fits(tokens)
             && match self {
-                Self::Keep | Self::Token => after_name.sees(","),
+                Self::Keep | Self::Token | Self::Verbatim => after_name.sees(","),
                 Self::Reserve | Self::Deny => false,
                 Self::Input => name.is_some_and(|it| it.text != "contextual"),
-                Self::Allow => name.is_some_and(|it| it.text != "doubtful"),
+                Self::Allow => name.is_some_and(|it| !matches!(&*it.text, "doubtful" | "code")),
                 _ => true,
             }
     }
@@ -148,12 +166,12 @@ impl Reader<'_> {
 
     pub(super) fn directive(&mut self, directive: Directive, tokens: &mut Tokens<'_>) {
         match self.arguments(directive, tokens) {
-            Ok(()) if matches!(directive, Directive::Precedence) => {}
+            Ok(()) if matches!(directive, Directive::Precedence | Directive::Lexer) => {}
             Ok(()) => self.semicolon(tokens, "directive"),
             Err(mistake) => {
                 self.diagnostics.push(*mistake);
                 match directive {
-                    Directive::Include | Directive::Allow => self.document.is_incomplete = true,
+                    Directive::Include | Directive::Allow | Directive::Lexer => self.document.is_incomplete = true,
                     Directive::Input => self.document.has_lost_mode = true,
                     Directive::Token => self.document.has_lost_mode = true,
                     _ => {}
@@ -175,6 +193,18 @@ impl Reader<'_> {
                     None => return expected(tokens, "a rule's name", "keep Host, Port;"),
                 },
                 Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
+                Directive::Skip if super::terminals::nested(&mut { *tokens }).is_some() => {
+                    let (start, nest) = (tokens.at, super::terminals::nested(tokens).transpose()?);
+                    self.document.skip_nests.extend(nest.map(|form| Item { form, place: tokens.since(start) }));
+                }
+                Directive::Verbatim => match self.name(tokens).or_else(|| tokens.string()) {
+                    Some(name) => self.document.verbatim_rules.push(name),
+                    None => return expected(tokens, "a rule's name", "verbatim Text;"),
+                },
+                Directive::Limits => return once(&mut self.document.generation.limits, rust::limits(tokens)?, "limits"),
+                Directive::Context => return once(&mut self.document.generation.context, rust::context(tokens)?, "context"),
+                Directive::Error => return once(&mut self.document.generation.error, rust::error_type(tokens)?, "error"),
+                Directive::Lexer => return self.lexer(tokens),
                 Directive::Skip => match super::terminals::regex(tokens) {
                     Some(pattern) => self.document.skips.push(pattern),
                     None => match self.name(tokens) {
@@ -236,6 +266,13 @@ impl Reader<'_> {
                 return Ok(());
             }
         }
+    }
+}
+
+fn once(slot: &mut Option<Place>, place: Place, directive: &str) -> Parsed<()> {
+    match slot.replace(place) {
+        Some(_) => fail(place, format!("this grammar already has a `{directive}`"), "keep only one of them"),
+        None => Ok(()),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A rule's right side: alternatives, groups and repetitions.
 
 use super::tokens::{Token, Tokens};
-use super::{EBNF_HELP, Reader, terminals, typed};
+use super::{EBNF_HELP, Reader, habits, terminals, typed};
 use crate::diagnostic::Diagnostic;
 use crate::read::{Parsed, bounds, deeper, fail, repeated_height};
 use crate::syntax::{Bounds, Form, Item, Place, Sequence};
@@ -37,7 +37,9 @@ impl Reader<'_> {
                     }
                 });
             }
-            alternatives.push(Sequence::new(items, after));
+            let sequence = Sequence::new(items, after);
+            self.check_fallback(&sequence, &alternatives, depth);
+            alternatives.push(sequence);
             let start = tokens.at;
             if matches!(tokens.peek(), Some(Token::Mark('|', true))) && tokens.eat("||") {
                 let help = "write `|`; for an empty alternative, write `| () |`";
@@ -46,6 +48,23 @@ impl Reader<'_> {
                 return (alternatives, height);
             }
         }
+    }
+
+    fn check_fallback(&mut self, sequence: &Sequence, earlier: &[Sequence], depth: usize) {
+        let Some(mark) = sequence.items.iter().find(|it| it.form == Form::Fallback) else { return };
+        let is_idle = |item: &Item| match &item.form {
+            Form::Labelled(_, inner) => inner.form == Form::Span,
+            other => matches!(other, Form::Fallback | Form::Action(_) | Form::Invalid),
+        };
+        let message = if depth > 0 || !sequence.items.iter().all(is_idle) {
+            "`!` must be a whole alternative of a rule"
+        } else if earlier.iter().any(Sequence::is_fallback) {
+            "this rule already has a `!`"
+        } else {
+            return;
+        };
+        let help = "write `| ! => { … }` once; the parser finds its own way past a mistake";
+        self.diagnostics.error(mark.place, message).help(help);
     }
 
     fn ends_alternative(&self, tokens: Tokens<'_>, depth: usize) -> bool {
@@ -59,7 +78,11 @@ impl Reader<'_> {
         if tokens.eat("=>") {
             return Ok((typed::action(tokens, |rest| self.ends_alternative(rest, depth))?, 0));
         }
-        let Some(label) = typed::label(tokens) else { return self.combination(tokens, depth) };
+        if tokens.sees("!") && is_fallback(*tokens) {
+            tokens.skip();
+            return Ok((Item { form: Form::Fallback, place: tokens.previous() }, 0));
+        }
+        let Some(label) = typed::label(tokens, |name| self.is_rule(name)) else { return self.combination(tokens, depth) };
         if self.ends_alternative(*tokens, 0) || tokens.sees("=>") {
             let message = format!("label `{}` has no item after it", label.text);
             return fail(label.place, message, "a label comes before its item: `n:Number`");
@@ -82,6 +105,9 @@ impl Reader<'_> {
             && !tokens.sees("--")
         {
             tokens.skip();
+            if mark == '%' {
+                habits::after_percent(tokens, |name| self.may_include || self.is_rule(name))?;
+            }
             if tokens.is_empty()
                 || tokens.sees(";")
                 || tokens.sees("|")
@@ -139,7 +165,11 @@ impl Reader<'_> {
                 self.name(tokens);
                 (Form::Invalid, 0)
             }
-            None => (leaf(tokens)?, 0),
+            None if self.sees_call(*tokens) => self.call(tokens, depth)?,
+            None => match terminals::nested(tokens) {
+                Some(nest) => (nest?, 0),
+                None => (leaf(tokens)?, 0),
+            },
         };
         // A pattern's mistakes are shown on its string.
         let place = match form {
@@ -172,6 +202,13 @@ impl Reader<'_> {
             ));
         }
     }
+}
+
+/// Whether the `!` that comes next has an action, as opposed to being another tool's lookahead.
+fn is_fallback(mut tokens: Tokens<'_>) -> bool {
+    tokens.skip();
+    let has_span = typed::label(&mut tokens, |_| false).is_none() || tokens.eat("@");
+    has_span && typed::sees_action(tokens)
 }
 
 /// Whether an item that could not be read begins as one of EBNF does.
@@ -223,6 +260,7 @@ fn number(tokens: &mut Tokens<'_>) -> Option<u64> {
 
 fn leaf(tokens: &mut Tokens<'_>) -> Parsed<Form> {
     let start = tokens.at;
+    habits::at_item(tokens)?;
     if let Some(pattern) = terminals::regex(tokens) {
         return Ok(Form::Regex(pattern.text));
     }

@@ -2,7 +2,10 @@
 
 mod attributes;
 mod directives;
+mod habits;
 mod items;
+mod lexer;
+mod parameters;
 mod precedence;
 mod rust;
 mod terminals;
@@ -16,7 +19,8 @@ use directives::Directive;
 pub use directives::MODES;
 use proc_macro2::TokenStream;
 use std::collections::HashSet;
-use tokens::Tokens;
+use tokens::{Token, Tokens};
+pub use rust::Context;
 pub use tokens::Written;
 
 const ARROWS: [&str; 2] = ["->", "::="];
@@ -30,8 +34,14 @@ const EBNF_HELP: &str =
 struct Reader<'a> {
     document: Document,
     diagnostics: &'a mut Diagnostics,
-    /// Every name that stands before an arrow.
+    /// Every name that stands before an arrow or has an arm, and those that have parameters.
     defined: HashSet<String>,
+    templates: HashSet<String>,
+    /// Those of the rule that is being read.
+    parameters: Vec<Placed>,
+    /// Whether a file may define more names.
+    may_include: bool,
+    token_rules: Vec<Definition>,
 }
 
 pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Written) {
@@ -46,26 +56,21 @@ pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Wr
                 .help("end the grammar with `>`, or remove the `<`");
         }
     }
-    let mut reader =
-        Reader { document: Document::default(), diagnostics, defined: defined_names(tokens) };
+    let mut reader = Reader {
+        document: Document::default(),
+        diagnostics,
+        defined: HashSet::new(),
+        templates: HashSet::new(),
+        parameters: Vec::new(),
+        may_include: false,
+        token_rules: Vec::new(),
+    };
+    reader.find_names(tokens);
     while !tokens.is_empty() {
         reader.statement(&mut tokens);
     }
+    reader.add_token_rules();
     (reader.document, written)
-}
-
-fn defined_names(mut tokens: Tokens<'_>) -> HashSet<String> {
-    let mut names = HashSet::new();
-    while !tokens.is_empty() {
-        match tokens.any_name() {
-            Some(name) => {
-                typed::annotation(&mut tokens);
-                names.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text));
-            }
-            None => tokens.skip(),
-        }
-    }
-    names
 }
 
 fn eat_any(tokens: &mut Tokens<'_>, marks: &[&'static str]) -> Option<&'static str> {
@@ -73,6 +78,29 @@ fn eat_any(tokens: &mut Tokens<'_>, marks: &[&'static str]) -> Option<&'static s
 }
 
 impl Reader<'_> {
+    fn find_names(&mut self, mut tokens: Tokens<'_>) {
+        // After a name, `<x> ->` is a rule whose `;` is missing, and declares no parameter.
+        let mut begins_statement = true;
+        while !tokens.is_empty() {
+            self.defined.extend(lexer::names(tokens));
+            let Some(name) = tokens.any_name() else {
+                begins_statement = tokens.sees(";") || matches!(tokens.peek(), Some(Token::Open('[' | '{', _)));
+                tokens.skip();
+                continue;
+            };
+            self.may_include |= name.text == "include";
+            if std::mem::take(&mut begins_statement) && !parameters::declared(&mut tokens).is_empty() {
+                self.templates.insert(name.text.clone());
+            }
+            typed::annotation(&mut tokens);
+            self.defined.extend(eat_any(&mut tokens, &ARROWS).map(|_| name.text));
+        }
+    }
+
+    fn is_rule(&self, name: &str) -> bool {
+        self.defined.contains(name) || self.parameters.iter().any(|it| it.text == name)
+    }
+
     fn statement(&mut self, tokens: &mut Tokens<'_>) {
         let Attributes { docs, label } = self.attributes(tokens);
         if tokens.is_empty() || tokens.eat(";") {
@@ -80,6 +108,11 @@ impl Reader<'_> {
         }
         if tokens.sees("|") && !self.document.definitions.is_empty() {
             return self.late_alternatives(tokens);
+        }
+        if let Err(mistake) = habits::at_statement(tokens) {
+            self.diagnostics.push(*mistake);
+            self.document.is_incomplete = true;
+            return self.skip_statement(tokens);
         }
         let Some(name) = self.name(tokens) else {
             let message = format!("expected a rule or a directive, found {}", tokens.describe());
@@ -92,9 +125,13 @@ impl Reader<'_> {
         };
         // A path may begin with what is also a wrong arrow.
         let takes_path =
-            matches!(Directive::named(&name.text), Some(Directive::Derive | Directive::Runtime));
+            Directive::named(&name.text).is_some_and(Directive::takes_rust);
         if takes_path && tokens.sees("::") && !tokens.sees("::=") {
             return self.statement_without_arrow(name, tokens);
+        }
+        self.parameters = parameters::declared(tokens);
+        if let Err(mistake) = habits::after_rule_name(tokens) {
+            self.diagnostics.push(*mistake);
         }
         let ty = typed::attempted_annotation(tokens).map(|ty| {
             ty.unwrap_or_else(|mistake| {
@@ -128,6 +165,7 @@ impl Reader<'_> {
             docs,
             label,
             ty,
+            parameters: std::mem::take(&mut self.parameters),
             ..Definition::new(name, alternatives)
         });
         self.semicolon(tokens, "rule");
@@ -195,8 +233,11 @@ impl Reader<'_> {
     fn begins_statement(&self, mut tokens: Tokens<'_>) -> bool {
         while tokens.attribute().is_some() {}
         let Some(name) = tokens.any_name() else { return false };
+        if self.templates.contains(&name.text) {
+            parameters::declared(&mut tokens);
+        }
         typed::annotation(&mut tokens);
-        let is_label = tokens.sees(":") && !tokens.sees("::") && !tokens.sees(":=");
+        let is_label = tokens.sees(":") && !tokens.sees(":=");
         eat_any(&mut tokens, &ARROWS).is_some()
             || !self.defined.contains(&name.text)
                 && !is_label

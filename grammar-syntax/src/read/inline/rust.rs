@@ -6,7 +6,19 @@ use crate::limits::Limit;
 use crate::read::{Parsed, fail};
 use crate::syntax::{Place, Placed};
 use proc_macro2::TokenStream;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
+
+/// A kind of Rust: what messages call it, and their help.
+pub struct Expectation(&'static str, &'static str);
+
+const TYPE: Expectation = Expectation("a Rust type", "a typed rule looks like `Name: Vec<i64> -> …;`");
+const ERROR: Expectation = Expectation("a Rust type", "for example, `error MyError;`");
+const LIMITS: Expectation = Expectation("a Rust expression", "for example, `limits Limits::new().with_depth(200);`");
+const CONTEXT: Expectation = Expectation(
+    "a list of parameters",
+    "write them as a function does: `context<'a>(arena: &'a Bump, names: &mut Interner);`",
+);
+const PATTERN: Expectation = Expectation("a Rust pattern", "an arm looks like `Name => Token::Name(_),`");
 
 /// Reads the type that stands before a rule's arrow. `None` if no arrow lies ahead, and then it
 /// does not move.
@@ -15,7 +27,7 @@ use syn::parse::{ParseStream, Parser};
 pub fn type_before_arrow(tokens: &mut Tokens<'_>) -> Option<Parsed<Placed>> {
     let (start, arrows) = (tokens.at, arrows_ahead(*tokens));
     let mut outcomes =
-        arrows.iter().map(|&end| (end, parse::<syn::Type>(Tokens { end, ..*tokens })));
+        arrows.iter().map(|&end| (end, parse(Tokens { end, ..*tokens }, &TYPE, syn::Type::parse)));
     let first = outcomes.next()?;
     let (end, outcome) = outcomes.rfind(|(_, outcome)| outcome.is_ok()).unwrap_or(first);
     tokens.at = end;
@@ -49,17 +61,80 @@ pub fn path(tokens: &mut Tokens<'_>) -> Option<Placed> {
     Some(tokens.placed_since(start))
 }
 
-/// Parses all of `tokens` as a `T`.
-fn parse<T: syn::parse::Parse>(tokens: Tokens<'_>) -> Parsed<T> {
-    let place = Place::Tokens(tokens.at, tokens.end.saturating_sub(1).max(tokens.at));
+pub fn error_type(tokens: &mut Tokens<'_>) -> Parsed<Place> {
+    up_to(tokens, ";", &ERROR, syn::Type::parse)
+}
+
+pub fn limits(tokens: &mut Tokens<'_>) -> Parsed<Place> {
+    up_to(tokens, ";", &LIMITS, syn::Expr::parse)
+}
+
+pub fn context(tokens: &mut Tokens<'_>) -> Parsed<Place> {
+    up_to(tokens, ";", &CONTEXT, Context::parse)
+}
+
+/// Reads the pattern of an arm, and any guard.
+pub fn arm_pattern(tokens: &mut Tokens<'_>) -> Parsed<Place> {
+    up_to(tokens, ",", &PATTERN, |input| {
+        syn::Pat::parse_multi_with_leading_vert(input)?;
+        input.parse::<Option<syn::Token![if]>>()?.map(|_| input.parse::<syn::Expr>()).transpose()
+    })
+}
+
+/// Whether all of `tokens` is a pattern that a `let` could take.
+pub fn is_pattern(tokens: Tokens<'_>) -> bool {
+    parse(tokens, &PATTERN, syn::Pat::parse_single).is_ok()
+}
+
+/// What follows `context`.
+#[derive(Default)]
+pub struct Context {
+    pub generics: syn::Generics,
+    pub parameters: Vec<(syn::Ident, syn::Type)>,
+}
+
+impl Parse for Context {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (mut generics, inside): (syn::Generics, _);
+        generics = input.parse()?;
+        syn::parenthesized!(inside in input);
+        generics.where_clause = input.parse()?;
+        let parameter = |input: ParseStream<'_>| {
+            let name: syn::Ident = input.parse()?;
+            input.parse::<syn::Token![:]>()?;
+            Ok((name, input.parse()?))
+        };
+        let parameters = inside.parse_terminated(parameter, syn::Token![,])?.into_iter().collect();
+        Ok(Self { generics, parameters })
+    }
+}
+
+/// Reads all that comes before `mark`, or the end.
+fn up_to<T>(
+    tokens: &mut Tokens<'_>,
+    mark: &str,
+    expectation: &Expectation,
+    parser: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> Parsed<Place> {
+    let start = *tokens;
+    while !tokens.is_empty() && !tokens.sees(mark) {
+        tokens.skip();
+    }
+    parse(Tokens { end: tokens.at, ..start }, expectation, parser).map(|_| tokens.since(start.at))
+}
+
+/// Parses all of `tokens`.
+fn parse<T>(
+    tokens: Tokens<'_>,
+    Expectation(what, help): &Expectation,
+    parser: fn(ParseStream<'_>) -> syn::Result<T>,
+) -> Parsed<T> {
+    let place = if tokens.is_empty() { tokens.previous() } else { Place::Tokens(tokens.at, tokens.end - 1) };
     if nesting(tokens) > Limit::Nesting.value() {
         let (message, _) = Limit::Nesting.message();
-        return fail(place, message, "give a part of it a name with `type`");
+        return fail(place, message, "give a part of it a name with `type` or `const`");
     }
-    syn::parse2(tokens.stream()).or_else(|error| {
-        let help = "a typed rule looks like `Name: Vec<i64> -> …;`";
-        fail(place, format!("this is not a Rust type: {error}"), help)
-    })
+    parser.parse2(tokens.stream()).or_else(|error| fail(place, format!("this is not {what}: {error}"), *help))
 }
 
 /// A bound on how deep syn recurses in `tokens`. Any token but a part of a path may begin a level,

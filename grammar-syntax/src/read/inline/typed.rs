@@ -30,13 +30,37 @@ pub fn attempted_annotation(tokens: &mut Tokens<'_>) -> Option<Parsed<Placed>> {
     Some(ty)
 }
 
-/// Reads `name:`, or does not move.
-pub fn label(tokens: &mut Tokens<'_>) -> Option<Placed> {
-    let mut ahead = *tokens;
-    let name = ahead.word()?;
-    (!ahead.sees("::") && !ahead.sees(":=") && ahead.eat(":"))
-        .then(|| *tokens = ahead)
-        .map(|()| name)
+/// Reads a pattern and its `:`, or does not move.
+///
+/// In `Name (a, b):x`, the word is an item if it `is_rule`, unless that is also the item's own name.
+pub fn label(tokens: &mut Tokens<'_>, is_rule: impl Fn(&str) -> bool) -> Option<Placed> {
+    let (start, mut ahead) = (tokens.at, *tokens);
+    while ahead.eat("&") {}
+    let sees_keyword = |mut it: Tokens<'_>| {
+        it.word().is_some_and(|word| matches!(&*word.text, "mut" | "ref") && !is_rule(&word.text)) && !it.sees(":")
+    };
+    while sees_keyword(ahead) {
+        ahead.skip();
+    }
+    let mut name = ahead.word();
+    while name.is_some() && ahead.eat("::") {
+        name = ahead.word();
+    }
+    let is_one_word = ahead.at == start + 1;
+    let bracket = ['(', '[', '{'].into_iter().find(|&it| ahead.group(it).is_some());
+    let pattern = Tokens { end: ahead.at, ..*tokens };
+    if ahead.sees("::") || ahead.sees(":=") || !ahead.eat(":") {
+        return None;
+    }
+    let is_item = is_one_word
+        && bracket.is_some_and(|it| it != '{')
+        && name.is_some_and(|name| is_rule(&name.text) && { ahead }.word().is_none_or(|it| it.text != name.text));
+    // A keyword is a label too, and rustc says what is wrong with that.
+    if is_item || !(is_one_word && bracket.is_none() || rust::is_pattern(pattern)) {
+        return None;
+    }
+    *tokens = ahead;
+    Some(Tokens { at: pattern.end, ..pattern }.placed_since(start))
 }
 
 /// Whether `=> {` or `=>?` comes next.

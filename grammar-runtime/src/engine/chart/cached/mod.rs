@@ -46,6 +46,8 @@ pub(crate) struct CachedChart<'t> {
     wait: usize,
     waited: usize,
     has_used_cache: bool,
+    /// Whether a copy of it may refer to the cache, which then must not be cleared.
+    is_copied: bool,
 }
 
 /// A run's state while it is in the cache.
@@ -66,6 +68,7 @@ impl<'t> CachedChart<'t> {
             wait: 0,
             waited: 0,
             has_used_cache: false,
+            is_copied: false,
         }
     }
 
@@ -138,6 +141,18 @@ impl<'t> CachedChart<'t> {
         Ok(self.chart.used())
     }
 
+    #[cfg(feature = "alloc")]
+    pub fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32] {
+        if !core::mem::replace(&mut self.is_copied, true) && !self.has_used_cache {
+            // The last chance to clear a cache that is full.
+            Cache::open(space.cache, self.owner);
+        }
+        match &self.in_cache {
+            Some(InCache { cursor, shapes }) => shapes.live_words(cursor.cache(space.cache).1),
+            None => &mut space.words[..self.chart.used()],
+        }
+    }
+
     pub fn reclaim(&mut self, words: &mut [u32], work: &mut Work) -> Option<usize> {
         if self.in_cache.is_some() { None } else { self.chart.reclaim(words, work) }
     }
@@ -168,7 +183,8 @@ impl<'t> CachedChart<'t> {
     /// Goes over to the cache, if it can.
     fn enter(&mut self, space: &mut Space<'_>) {
         let room = room_for_chart(space);
-        self.in_cache = Cache::open(space.cache, self.owner).and_then(|(mut cache, workspace)| {
+        let open = if self.is_copied { Cache::open_as_it_is } else { Cache::open };
+        self.in_cache = open(space.cache, self.owner).and_then(|(mut cache, workspace)| {
             cache.note_plain_steps(self.waited);
             let mut new = convert::to_shapes(&mut self.chart, space.words, &mut cache, workspace)?;
             new.shapes.limit_size(self.chart.tables, &cache, room).ok()?;

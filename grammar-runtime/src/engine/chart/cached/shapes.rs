@@ -41,6 +41,11 @@ impl Shapes {
         (ShapesIn { counts: self, words }, spare)
     }
 
+    #[cfg(feature = "alloc")]
+    pub fn live_words<'a>(&self, workspace: &'a mut [u32]) -> &'a mut [u32] {
+        &mut workspace[..self.depth]
+    }
+
     /// Sets the limit that lets the chart be written out in `room` words, after any known step.
     pub fn limit_size(
         &mut self,

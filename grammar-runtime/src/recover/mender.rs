@@ -1,0 +1,192 @@
+//! Reads an input to its end, and applies a repair wherever it cannot go on.
+
+use super::reader::{Cursor, Lexeme, Offered, Reader};
+use super::search::{self, Repair};
+use super::symbols::{Symbol, Symbols};
+use super::wording::{self, Part};
+use super::words::{Balance, Word};
+use super::{Edit, Mistake, Repaired, finish};
+use crate::engine::Budget;
+use crate::error::{Cause, Error, GaveUp, Progress, SyntaxError};
+use crate::run::{Job, Saved, Trial};
+use crate::tables::Alphabet;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+/// An error fewer than this many tokens after a repair, and on its line, is a part of the same mistake.
+const NEAR: usize = 3;
+/// A token is about this many characters.
+const CHARACTERS: usize = 3;
+/// How many symbols back a repair may lie.
+const WINDOW: usize = 200;
+/// The searches may take this many steps at first, and more for each symbol and each mistake. So
+/// all of them together take linear time. With none left, a symbol is removed with no search.
+const FIRST_CREDIT: isize = 400_000;
+const CREDIT_PER_SYMBOL: isize = 16;
+const CREDIT_PER_MISTAKE: isize = 2000;
+
+pub(super) struct Mender<'a, 't> {
+    job: &'a Job<'a>,
+    pub alphabet: &'a Alphabet<'a>,
+    pub reader: Reader<'a>,
+    pub trial: Trial<'t>,
+    pub budget: Budget,
+    pub words: Vec<Word>,
+    /// The repaired input so far, and where it has got to.
+    pub symbols: Vec<Symbol>,
+    cursor: Cursor,
+    /// The last of those symbols that a repair may change, each with the cursor before it.
+    pub window: VecDeque<(Cursor, Lexeme)>,
+    /// The machine after so many symbols, which are never more than lie before the window.
+    pub base: (Saved<'t>, usize),
+    /// That of the whole input with its repairs so far, and how many brackets are open.
+    pub balance: Balance,
+    pub depth: usize,
+    pub credit: isize,
+    /// How many symbols make a token.
+    pub scale: usize,
+    progress: Progress,
+    mistakes: Vec<Mistake>,
+    /// The parts of the latest mistake's repair, and where the input goes on after them.
+    parts: Vec<Part>,
+    repair_end: usize,
+}
+
+impl<'a, 't> Mender<'a, 't> {
+    pub fn new(job: &'a Job<'a>, input: &'a [u8], mut trial: Trial<'t>, mut budget: Budget) -> Result<Self, GaveUp> {
+        let (alphabet, reader) = (&job.program.alphabet, Reader::new(job, input, &mut budget)?);
+        Ok(Self {
+            job,
+            alphabet,
+            base: (trial.save(&mut budget)?, 0),
+            balance: reader.balance(),
+            reader,
+            trial,
+            budget,
+            words: Word::all(alphabet),
+            symbols: Vec::new(),
+            cursor: Cursor::START,
+            window: VecDeque::new(),
+            depth: 0,
+            credit: FIRST_CREDIT,
+            scale: if alphabet.mode.is_lexed() { 1 } else { CHARACTERS },
+            progress: Progress::START,
+            mistakes: Vec::new(),
+            parts: Vec::new(),
+            repair_end: 0,
+        })
+    }
+
+    pub fn mend(mut self) -> Result<Repaired, Error> {
+        loop {
+            self.credit += CREDIT_PER_SYMBOL;
+            match self.reader.offer(&mut self.trial, self.cursor)? {
+                Offered::Taken(kind, lexeme) => {
+                    let span = lexeme.span();
+                    self.push(Symbol { kind, span: span.start as u32..span.end as u32, word: None })?;
+                    if self.window.len() == WINDOW {
+                        self.window.pop_front();
+                    }
+                    self.window.push_back((core::mem::replace(&mut self.cursor, lexeme.next), lexeme));
+                }
+                Offered::Refused(lexeme) => {
+                    self.note_error(lexeme.symbol.err().unwrap_or(Cause::Unexpected), lexeme.marked())?;
+                    let cursor = self.cursor;
+                    let repair = search::repair(&mut self, cursor, lexeme)?;
+                    self.apply(repair)?;
+                }
+                Offered::End => break,
+            }
+        }
+        if !self.trial.is_sentence()? {
+            self.note_error(Cause::EarlyEnd, self.reader.input.len()..self.reader.input.len())?;
+            // A grammar with no sentences has no repair.
+            let inserted = finish::shortest(self.job, &self.symbols, &self.words, &mut self.budget)?;
+            let inserted = inserted.ok_or(Error::Syntax(self.mistakes[0].error))?;
+            self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.cursor })?;
+        }
+        self.word_repair()?;
+        let Self { reader, mut budget, mistakes, symbols, words, base, .. } = self;
+        reader.free(&mut budget);
+        base.0.free(&mut budget);
+        let symbols = Symbols { all: symbols, words, is_lexed: self.alphabet.mode.is_lexed() };
+        Ok(Repaired { mistakes, symbols, spare_bytes: budget.0 })
+    }
+
+    fn push(&mut self, symbol: Symbol) -> Result<(), GaveUp> {
+        self.depth = self.depth.saturating_add_signed(self.balance_of(&symbol).total() as isize);
+        self.budget.push(&mut self.symbols, symbol).map(drop)
+    }
+
+    fn balance_of(&self, symbol: &Symbol) -> Balance {
+        symbol.word.map_or_else(|| Balance::of(&self.reader.input[symbol.span()]), |word| self.words[word as usize].balance)
+    }
+
+    /// Begins a mistake, unless this is more of the last.
+    fn note_error(&mut self, cause: Cause, span: core::ops::Range<usize>) -> Result<(), GaveUp> {
+        let (input, taken) = (self.reader.input, self.window.len());
+        let is_on_its_line = || !input[self.repair_end.min(span.start)..span.start].contains(&b'\n');
+        if !self.mistakes.is_empty() && (taken == 0 || taken < NEAR * self.scale && is_on_its_line()) {
+            return Ok(());
+        }
+        self.word_repair()?;
+        self.credit += CREDIT_PER_MISTAKE;
+        let from = self.progress.position.offset;
+        let symbol_end = self.symbols.last().map_or(0, |it| it.span().end.saturating_sub(from));
+        self.progress.advance(self.alphabet.mode, &input[from..span.start], symbol_end);
+        let error = self.trial.describe(SyntaxError::new(self.alphabet, cause, self.progress, input, span))?;
+        let mistake = Mistake { error, edits: Vec::new(), repair: Default::default() };
+        self.budget.push(&mut self.mistakes, mistake).map(drop)
+    }
+
+    /// Gives the latest mistake its words, once its repair is whole.
+    fn word_repair(&mut self) -> Result<(), GaveUp> {
+        let Some(mistake) = self.mistakes.last_mut() else { return Ok(()) };
+        mistake.repair = wording::words(self.reader.input, &core::mem::take(&mut self.parts));
+        self.budget.take(mistake.repair.capacity())
+    }
+
+    /// The machine must be where the repair begins.
+    fn apply(&mut self, Repair { back, removed, inserted, resume }: Repair) -> Result<(), GaveUp> {
+        for symbol in self.symbols.split_off(self.symbols.len() - back) {
+            self.depth = self.depth.saturating_add_signed(-self.balance_of(&symbol).total() as isize);
+        }
+        let goes_on = self.window.len() == back;
+        let after = self.symbols.last().map(Symbol::span);
+        let span = removed.first().zip(removed.last()).map(|(first, last)| first.span().start..last.span().end);
+        let at = span.as_ref().map_or(after.as_ref().map_or(0, |it| it.end), |it| it.start);
+        for lexeme in &removed {
+            self.balance = self.balance.plus(Balance::of(&self.reader.input[lexeme.span()]), -1);
+        }
+        for &word in &inserted {
+            let Word { kind, balance, .. } = self.words[word];
+            self.trial.step(kind)?;
+            self.balance = self.balance.plus(balance, 1);
+            self.push(Symbol { kind, span: at as u32..at as u32, word: Some(word as u32) })?;
+        }
+        self.repair_end = span.as_ref().map_or(at, |it| it.end).max(self.progress.position.offset);
+        (self.cursor, self.window) = (resume, VecDeque::new());
+        self.record(Part { removed: span, inserted: Vec::new(), more: 0, after, line: None }, &inserted, at, goes_on)
+    }
+
+    /// Adds a change at offset `at` to the latest mistake. It `goes_on` if no symbol lies between it and
+    /// the last change.
+    fn record(&mut self, mut part: Part, inserted: &[usize], at: usize, goes_on: bool) -> Result<(), GaveUp> {
+        let (Some(Mistake { error, edits, .. }), alphabet) = (self.mistakes.last_mut(), self.alphabet) else { return Ok(()) };
+        self.budget.make_room(edits, inserted.len() + 1)?;
+        part.removed.iter().for_each(|span| wording::add(edits, Edit::Remove(span.clone()), goes_on));
+        edits.extend(inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(alphabet))));
+        part.inserted = inserted.iter().take(wording::MOST_TERMINALS).map(|&word| self.words[word].name(alphabet)).collect();
+        part.more = inserted.len() - part.inserted.len();
+        let lines_before = self.reader.input[at.min(error.offset())..error.offset()].iter().filter(|&&it| it == b'\n').count();
+        part.line = (lines_before > 0 && !error.span().is_empty()).then(|| error.line().saturating_sub(lines_before));
+        match (self.parts.last_mut(), &part.removed) {
+            (Some(last @ Part { removed: Some(_), .. }), span) if goes_on && last.inserted.is_empty() => {
+                last.removed.iter_mut().zip(span).for_each(|(all, more)| all.end = more.end);
+                (last.inserted, last.more) = (part.inserted, part.more);
+            }
+            _ => self.parts.push(part),
+        }
+        Ok(())
+    }
+}

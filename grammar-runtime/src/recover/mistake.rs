@@ -1,0 +1,101 @@
+//! What recovery gives.
+
+use crate::error::{SyntaxError, Terminal};
+use crate::output::tree::Tree;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// Every mistake in an input, and a tree in spite of them, from [`Grammar::recover`](crate::Grammar::recover).
+///
+/// ```
+/// grammar_macro::grammar! {
+///     Program -> ("print" Number ";")*;
+///     Number -> regex("[0-9]+");
+/// }
+///
+/// let recovered = GRAMMAR.recover("print 1\nprint 2;\nprint;")?;
+/// let lines: Vec<usize> = recovered.mistakes().iter().map(|it| it.error().line()).collect();
+/// assert_eq!(lines, [2, 3]);
+///
+/// let root = recovered.tree().root();
+/// assert_eq!(root.descendants().filter(|node| node.is_missing()).count(), 2);
+/// # Ok::<(), grammar_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recovered<'i, R> {
+    pub(super) mistakes: Vec<Mistake>,
+    pub(super) tree: Tree<'i, R>,
+}
+
+impl<'i, R> Recovered<'i, R> {
+    /// The mistakes in order. There are none just when [`check`](crate::Grammar::check) accepts the
+    /// input, and the first holds the error that it gives.
+    #[must_use]
+    pub fn mistakes(&self) -> &[Mistake] {
+        &self.mistakes
+    }
+
+    /// The preferred tree of the repaired input, with spans in the real one.
+    #[must_use]
+    pub fn tree(&self) -> &Tree<'i, R> {
+        &self.tree
+    }
+}
+
+/// A syntax error, and its repair. It displays as both.
+///
+/// ```
+/// use grammar_runtime::{Edit, Terminal};
+///
+/// grammar_macro::grammar! { Call -> "f" "(" "x" ")" ";"; }
+///
+/// let recovered = GRAMMAR.recover("f(x;")?;
+/// let mistake = &recovered.mistakes()[0];
+/// assert_eq!(mistake.edits(), [Edit::Insert(3, Terminal::Text(")"))]);
+/// assert_eq!(mistake.repair(), r#"insert ")" after "x""#);
+/// assert_eq!(mistake.to_string(), r#"1:4: expected ")", found ";"; insert ")" after "x""#);
+/// # Ok::<(), grammar_runtime::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    pub(super) error: SyntaxError,
+    pub(super) edits: Vec<Edit>,
+    pub(super) repair: String,
+}
+
+impl Mistake {
+    /// Where the input, with all earlier repairs made, first goes wrong.
+    #[must_use]
+    pub fn error(&self) -> &SyntaxError {
+        &self.error
+    }
+
+    /// The repair, in the order of the input. It may begin before the error.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
+    }
+
+    /// The repair in words.
+    #[must_use]
+    pub fn repair(&self) -> &str {
+        &self.repair
+    }
+}
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}; {}", self.error, self.repair)
+    }
+}
+
+/// One part of a repair. [`Mistake`] has an example.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Edit {
+    /// These bytes of the input are left out.
+    Remove(Range<usize>),
+    /// This terminal is put in at this offset.
+    Insert(usize, Terminal),
+}

@@ -1,0 +1,308 @@
+//! Finds the repair that lets the input be read furthest, and of those the cheapest.
+//!
+//! 1. Each edit of one symbol is tried at the error and a little before it, and for brackets much
+//!    further back.
+//! 2. If none gets far, edits of several symbols are tried at the error.
+//! 3. The cheapest of those that are still going race on, until the input ends or goes wrong again.
+
+use super::mender::Mender;
+use super::reader::{Cursor, Lexeme, Offered};
+use super::words::{self, Balance};
+use crate::error::{Cause, GaveUp};
+use crate::run::Saved;
+use crate::tables::Class;
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+/// Every edit is tried at the error and at this many tokens before it.
+const NEAR: usize = 5;
+/// At how many brackets and line ends further back a bracket is tried.
+const FAR_PLACES: usize = 16;
+/// Each stage of the race: how many tokens past the error it goes, and how many repairs take part.
+const STAGES: [(usize, usize); 3] = [(8, usize::MAX), (40, 40), (usize::MAX, 8)];
+/// An edit that gets fewer tokens than this past the error may not be the whole repair.
+const ENOUGH: usize = 4;
+/// For edits of several symbols: the most that are inserted and removed, and the words tried for each.
+const MOST_INSERTED: usize = 3;
+const MOST_REMOVED: usize = 6;
+const WORDS_TRIED: usize = 10;
+/// A longer run of unknown text is removed a part at a time.
+const MOST_JUNK: usize = 32;
+/// The steps that finding candidates may take at one mistake, and the least credit that it needs.
+const MOST_STEPS: isize = 60_000;
+const LEAST_STEPS: isize = 500;
+/// Going back to a state takes a step for each so many open brackets.
+const BRACKETS_PER_STEP: usize = 16;
+
+#[derive(Clone)]
+pub(super) struct Repair {
+    /// How many symbols before the error it begins.
+    pub back: usize,
+    pub removed: Vec<Lexeme>,
+    /// Indexes among the words.
+    pub inserted: Vec<usize>,
+    pub resume: Cursor,
+}
+
+/// How far the input can be read after a repair.
+#[derive(Clone, Copy)]
+struct Reach {
+    is_sentence: bool,
+    /// Whether only the end of the stage has stopped it.
+    is_going: bool,
+    cursor: Cursor,
+    /// The symbols that it has taken from the error on.
+    taken: usize,
+}
+
+struct Candidate {
+    repair: Repair,
+    /// The index of the state where it begins.
+    state: usize,
+    cost: i32,
+    balance: Balance,
+    reach: Reach,
+}
+
+struct Search<'m, 'a, 't> {
+    mender: &'m mut Mender<'a, 't>,
+    /// Where the error is.
+    cursor: Cursor,
+    /// The places to try, the error's last.
+    places: Vec<Place<'t>>,
+    candidates: Vec<Candidate>,
+    /// No more candidates are made once the credit is down to this.
+    least_credit: isize,
+}
+
+struct Place<'t> {
+    state: Saved<'t>,
+    back: usize,
+    cursor: Cursor,
+    lexeme: Lexeme,
+}
+
+/// A repair for the `refused` lexeme at `cursor`. It leaves the machine where that begins.
+pub(super) fn repair(mender: &mut Mender<'_, '_>, cursor: Cursor, refused: Lexeme) -> Result<Repair, GaveUp> {
+    let removal = Repair { back: 0, resume: refused.next, removed: vec![refused.clone()], inserted: Vec::new() };
+    if mender.credit < LEAST_STEPS + (mender.depth / BRACKETS_PER_STEP) as isize {
+        return Ok(removal);
+    }
+    let least_credit = (mender.credit - MOST_STEPS).max(0);
+    let mut search = Search { mender, cursor, places: Vec::new(), candidates: Vec::new(), least_credit };
+    search.find_places(refused)?;
+    for place in (0..search.places.len()).rev() {
+        search.try_single_edits(place)?;
+    }
+    if search.candidates.iter().all(|it| !it.reach.is_sentence && it.reach.taken < ENOUGH * search.mender.scale) {
+        search.try_longer_edits()?;
+    }
+    let (state, repair) = search.winner()?.map_or((search.places.len() - 1, removal), |it| (it.state, it.repair));
+    search.restore(state);
+    search.places.into_iter().for_each(|it| it.state.free(&mut search.mender.budget));
+    Ok(repair)
+}
+
+impl Search<'_, '_, '_> {
+    /// Reads again from the mender's base, which it moves up to the window.
+    fn find_places(&mut self, refused: Lexeme) -> Result<(), GaveUp> {
+        let Mender { trial, budget, symbols, window, base, reader, scale, credit, .. } = &mut *self.mender;
+        let first = symbols.len() - window.len();
+        trial.restore(&base.0);
+        symbols[base.1..first].iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
+        core::mem::replace(base, (trial.save(budget)?, first)).0.free(budget);
+
+        let near = window.len().saturating_sub(NEAR * *scale);
+        let is_far_place = |&index: &usize| {
+            let (before, span) = (symbols[..first + index].last().map_or(0, |it| it.span().end), window[index].1.span());
+            Balance::of(&reader.input[span.clone()]).size() > 0 || reader.input[before..span.start].contains(&b'\n')
+        };
+        let far: Vec<usize> = (0..near).rev().filter(is_far_place).take(FAR_PLACES).collect();
+        for (index, (cursor, lexeme)) in window.iter().cloned().enumerate() {
+            if index >= near || far.contains(&index) {
+                self.places.push(Place { state: trial.save(budget)?, back: window.len() - index, cursor, lexeme });
+            }
+            trial.step(symbols[first + index].kind)?;
+        }
+        self.places.push(Place { state: trial.save(budget)?, back: 0, cursor: self.cursor, lexeme: refused });
+        *credit -= window.len() as isize;
+        Ok(())
+    }
+
+    fn restore(&mut self, place: usize) {
+        self.mender.trial.restore(&self.places[place].state);
+        self.mender.credit -= 1 + (self.mender.depth / BRACKETS_PER_STEP) as isize;
+    }
+
+    /// The words that can come next, the cheapest first.
+    fn admitted(&mut self) -> Result<Vec<usize>, GaveUp> {
+        let Mender { trial, words, credit, depth, .. } = &mut *self.mender;
+        *credit -= (4 + words.len() / 16 + *depth) as isize;
+        trial.admitted(0..words.len(), |&word| words[word].kind)
+    }
+
+    /// No rule tells the words of one class apart, so the first stands for them all.
+    fn one_of_each_class(&self, mut words: Vec<usize>) -> Vec<usize> {
+        let mut seen = BTreeSet::<Class>::new();
+        words.retain(|&word| seen.insert(self.mender.words[word].class));
+        words
+    }
+
+    fn try_single_edits(&mut self, place: usize) -> Result<(), GaveUp> {
+        let Place { back, ref lexeme, .. } = self.places[place];
+        let (lexeme, Mender { reader, alphabet, scale, .. }) = (lexeme.clone(), &*self.mender);
+        let (text, mode, is_near) = (&reader.input[lexeme.span()], alphabet.mode, back <= NEAR * scale);
+        let closed = reader.class_if_closed(&lexeme);
+        // Unknown text that runs on is one thing to remove.
+        let mut removed = vec![lexeme.clone()];
+        let is_junk = |it: &Lexeme| it.symbol.is_err_and(|cause| cause != Cause::Unexpected);
+        let junk = core::iter::successors(Some(lexeme).filter(is_junk), |it| reader.peek(it.next).filter(is_junk));
+        removed.extend(junk.skip(1).take(MOST_JUNK));
+        if is_near || Balance::of(text).size() > 0 {
+            self.try_edit(place, &removed, &[], None)?;
+        }
+        let words = &self.mender.words;
+        let tried: Vec<usize> = if is_near {
+            self.restore(place);
+            self.admitted()?
+        } else {
+            (0..words.len()).filter(|&word| words[word].balance.total() < 0).collect()
+        };
+        for &word in tried.iter().filter(|_| is_near) {
+            let its = &self.mender.words[word];
+            if its.is_misspelt_as(text, mode) || Some(its.class) == closed && its.spelling.is_none() {
+                self.try_edit(place, &removed, &[word], Some(words::RESPELLING))?;
+            }
+        }
+        for word in self.one_of_each_class(tried) {
+            self.try_edit(place, &[], &[word], None)?;
+            if is_near {
+                self.try_edit(place, &removed, &[word], None)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries each short row of words at the error, with each number of symbols removed from its line.
+    fn try_longer_edits(&mut self) -> Result<(), GaveUp> {
+        let (place, reader) = (self.places.len() - 1, &self.mender.reader);
+        let is_on_line = |last: &Lexeme, next: &Lexeme| !reader.input[last.span().start..next.span().end].contains(&b'\n');
+        let next = |last: &Lexeme| reader.peek(last.next).filter(|next| is_on_line(last, next));
+        let removable: Vec<Lexeme> = core::iter::successors(Some(self.places[place].lexeme.clone()), next).take(MOST_REMOVED).collect();
+        let mut rows = vec![Vec::new()];
+        for length in 0..=MOST_INSERTED {
+            let mut longer = Vec::new();
+            for row in &rows {
+                for count in (0..=removable.len().min(MOST_REMOVED >> length)).filter(|&count| count.max(length) > 1) {
+                    self.try_edit(place, &removable[..count], row, None)?;
+                }
+                if length < MOST_INSERTED && self.mender.credit > self.least_credit && self.insert(place, row)? {
+                    let admitted = self.admitted()?;
+                    let words = self.one_of_each_class(admitted).into_iter().take(if length == 0 { 4 * WORDS_TRIED } else { WORDS_TRIED / length });
+                    longer.extend(words.map(|word| [&row[..], &[word]].concat()));
+                }
+            }
+            if self.candidates.iter().any(|it| it.reach.is_going || it.reach.is_sentence) && length >= 2 {
+                break;
+            }
+            rows = longer;
+        }
+        Ok(())
+    }
+
+    /// Takes the machine to `place`, and then over `words`, if it can.
+    fn insert(&mut self, place: usize, words: &[usize]) -> Result<bool, GaveUp> {
+        self.restore(place);
+        self.mender.credit -= words.len() as isize;
+        words.iter().try_fold(true, |can, &word| Ok(can && self.mender.trial.step(self.mender.words[word].kind)?))
+    }
+
+    /// Keeps an edit as a candidate, if it gets past the error.
+    fn try_edit(&mut self, place: usize, removed: &[Lexeme], inserted: &[usize], cost: Option<i32>) -> Result<(), GaveUp> {
+        let Place { back, cursor, .. } = self.places[place];
+        let resume = removed.last().map_or(cursor, |it| it.next);
+        if self.mender.credit <= self.least_credit || !self.insert(place, inserted)? {
+            return Ok(());
+        }
+        let reach = self.read_on(resume, STAGES[0].0)?;
+        if reach.cursor > self.cursor {
+            let repair = Repair { back, removed: removed.to_vec(), inserted: inserted.to_vec(), resume };
+            let (own_cost, balance) = self.weigh(&repair);
+            let whole = self.mender.balance;
+            let cost = cost.unwrap_or(own_cost)
+                + words::DISTANCE * back.min(2 * NEAR).div_ceil(self.mender.scale) as i32
+                + words::IMBALANCE * (whole.plus(balance, 1).size() - whole.size());
+            self.candidates.push(Candidate { repair, state: place, cost, balance, reach });
+        }
+        Ok(())
+    }
+
+    /// The cost of a repair's edits, and what they add to the balance.
+    fn weigh(&self, Repair { removed, inserted, .. }: &Repair) -> (i32, Balance) {
+        let Mender { words, reader, .. } = &*self.mender;
+        let removals = removed.iter().enumerate().map(|(index, it)| {
+            let cost = match it.symbol {
+                Ok(_) | Err(Cause::Unexpected) => words::REMOVAL,
+                Err(_) if index == 0 => words::JUNK_REMOVAL,
+                Err(_) => 0,
+            };
+            (cost, Balance::default().plus(Balance::of(&reader.input[it.span()]), -1))
+        });
+        let edits = removals.chain(inserted.iter().map(|&word| (words[word].cost, words[word].balance)));
+        let discount = if removed.is_empty() || inserted.is_empty() { 0 } else { words::REPLACEMENT_DISCOUNT };
+        edits.fold((-discount, Balance::default()), |all, edit| (all.0 + edit.0, all.1.plus(edit.1, 1)))
+    }
+
+    /// Reads from `cursor` until it is so many `tokens` past the error, or cannot go on.
+    fn read_on(&mut self, cursor: Cursor, tokens: usize) -> Result<Reach, GaveUp> {
+        let Mender { reader, trial, credit, scale, .. } = &mut *self.mender;
+        let mut reach = Reach { is_sentence: false, is_going: false, cursor, taken: 0 };
+        while reach.taken < tokens.saturating_mul(*scale) {
+            *credit -= 1;
+            match reader.offer(trial, reach.cursor)? {
+                Offered::Taken(_, Lexeme { next, .. }) => (reach.cursor, reach.taken) = (next, reach.taken + usize::from(next > self.cursor)),
+                Offered::Refused(_) => return Ok(reach),
+                Offered::End => return Ok(Reach { is_sentence: trial.is_sentence()?, ..reach }),
+            }
+        }
+        Ok(Reach { is_going: true, ..reach })
+    }
+
+    fn winner(&mut self) -> Result<Option<Candidate>, GaveUp> {
+        let mut field = core::mem::take(&mut self.candidates);
+        field.sort_by_key(|it| it.cost);
+        // Removing more gets further by itself, so among those that stop early only what is read counts.
+        if field.iter().all(|it| !it.reach.is_going) {
+            return Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(if it.reach.is_sentence { 0 } else { it.reach.taken.min(ENOUGH) }), it.cost)));
+        }
+        for (tokens, places) in &STAGES[1..] {
+            field.retain(|it| it.reach.is_going || it.reach.is_sentence);
+            // Those that leave other brackets open are the likeliest to fare otherwise.
+            let (mut seen, mut rank) = (Vec::new(), 0);
+            field.retain(|it| {
+                let is_new = !seen.contains(&it.balance);
+                seen.extend(is_new.then_some(it.balance));
+                rank += 1;
+                rank <= places / 2 || is_new && seen.len() <= places / 2
+            });
+            if field.len() == 1 {
+                break;
+            }
+            for index in 0..field.len() {
+                let Candidate { repair, state, .. } = &field[index];
+                self.insert(*state, &repair.inserted)?;
+                field[index].reach = self.read_on(repair.resume, *tokens)?;
+                if field[index].reach.is_sentence {
+                    field.truncate(index + 1);
+                    break;
+                }
+            }
+            if field.iter().all(|it| !it.reach.is_going) {
+                break;
+            }
+        }
+        Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(it.reach.cursor))))
+    }
+}

@@ -1,0 +1,4 @@
+grammar Sum;
+sum : sum '+' sum # Add | NUMBER # Number ;
+NUMBER : [0-9]+ ;
+SPACE : ' ' -> skip ;
