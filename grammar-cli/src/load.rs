@@ -119,10 +119,14 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
     }
     let compilation = compile_document(document, files, diagnostics);
     let source = Source { name, text: &text, written, files: &compilation.files };
-    let mut messages: Vec<Message> = compilation.diagnostics.iter().map(|it| source.message(it)).collect();
+    let mut messages: Vec<Message> =
+        compilation.diagnostics.iter().map(|it| source.message(it)).collect();
     if let Some(place) = own_lexer {
-        let mut refusal = Diagnostic::error(place, "this lexer is Rust code, which only rustc can compile");
-        refusal.help("use the grammar in `grammar!`, or give its tokens patterns in place of the `lexer`");
+        let mut refusal =
+            Diagnostic::error(place, "this lexer is Rust code, which only rustc can compile");
+        refusal.help(
+            "use the grammar in `grammar!`, or give its tokens patterns in place of the `lexer`",
+        );
         messages.push(source.message(&refusal));
     }
     Loaded { built: compilation.built.filter(|_| own_lexer.is_none()), messages, notation }

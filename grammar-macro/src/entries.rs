@@ -18,13 +18,20 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     let writer = Writer {
         values,
         written,
-        input: if is_bytes { quote!([::core::primitive::u8]) } else { quote!(::core::primitive::str) },
+        input: if is_bytes {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        },
         context: Context::new(generation.context, written, runtime.clone()),
         own_error: generation.error.map(|place| written.tokens(place)),
         runtime,
     };
-    let mut items: TokenStream =
-        values.entries.iter().map(|entry| functions(compilation, &writer, entry, is_bytes)).collect();
+    let mut items: TokenStream = values
+        .entries
+        .iter()
+        .map(|entry| functions(compilation, &writer, entry, is_bytes))
+        .collect();
 
     let Some(blob) = compilation.built.as_ref().and_then(|built| built.tables.value_tree.as_ref())
     else {
@@ -50,31 +57,52 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
 }
 
 /// After an error they are stubs.
-fn functions(compilation: &Compilation, writer: &Writer<'_>, entry: &Entry, is_bytes: bool) -> TokenStream {
-    let (rule, Writer { runtime, context, values, .. }) = (&compilation.outline.rules[entry.variant], writer);
-    let (name, name_in) = (format_ident!("{}", entry.function), format_ident!("{}_in", entry.function));
+fn functions(
+    compilation: &Compilation,
+    writer: &Writer<'_>,
+    entry: &Entry,
+    is_bytes: bool,
+) -> TokenStream {
+    let (rule, Writer { runtime, context, values, .. }) =
+        (&compilation.outline.rules[entry.variant], writer);
+    let (name, name_in) =
+        (format_ident!("{}", entry.function), format_ident!("{}_in", entry.function));
     let (parameter, input) = if is_bytes || compilation.built.is_none() {
         let as_ref = quote!(::core::convert::AsRef<[::core::primitive::u8]>);
-        (quote!((impl #as_ref + ?::core::marker::Sized)), quote!(::core::convert::AsRef::as_ref(__input)))
+        (
+            quote!((impl #as_ref + ?::core::marker::Sized)),
+            quote!(::core::convert::AsRef::as_ref(__input)),
+        )
     } else {
         (writer.input.clone(), quote!(__input))
     };
-    let ([parameters, arguments], generics, bounds) = (context.public(), context.generics(), context.where_clause());
-    let (start, root, turbofish) = (identifier(rule), format_ident!("__{name}"), context.turbofish());
+    let ([parameters, arguments], generics, bounds) =
+        (context.public(), context.generics(), context.where_clause());
+    let (start, root, turbofish) =
+        (identifier(rule), format_ident!("__{name}"), context.turbofish());
     // An error that is not `From<Error>` is reported at its type.
-    let span = compilation.outline.generation.error.map_or_else(Span::call_site, |it| writer.written.ends(it).0);
+    let span = compilation
+        .outline
+        .generation
+        .error
+        .map_or_else(Span::call_site, |it| writer.written.ends(it).0);
     let body = |method: &str, more: TokenStream| {
-        let (method, span) = (format_ident!("{method}", span = span), Span::call_site().located_at(span));
+        let (method, span) =
+            (format_ident!("{method}", span = span), Span::call_site().located_at(span));
         let evaluate = quote_spanned!(span=> |__evaluation, __node| Rule::#root #turbofish(__evaluation, __node, #arguments));
         match compilation.built {
-            Some(_) => quote!(GRAMMAR.at(Start::#start).evaluator(Rule::__VALUES).#method(#input, #more #evaluate)),
+            Some(_) => {
+                quote!(GRAMMAR.at(Start::#start).evaluator(Rule::__VALUES).#method(#input, #more #evaluate))
+            }
             None => quote!(let _ = (#arguments); ::core::unreachable!()),
         }
     };
     let (body_in, body_whole) = (body("value_in", quote!(__scratch,)), body("value", quote!()));
-    let errors = "# Errors\n\nIf the input is rejected, if an action refuses it, or if it meets a limit.";
+    let errors =
+        "# Errors\n\nIf the input is rejected, if an action refuses it, or if it meets a limit.";
     let docs = format!("The value of the rule `{}`.\n\n{errors}", rule.name);
-    let docs_in = format!("As [`{name}`], but it works in a scratch and needs no allocator.\n\n{errors}");
+    let docs_in =
+        format!("As [`{name}`], but it works in a scratch and needs no allocator.\n\n{errors}");
     let (ty, error) = (values.rule(entry.rule).map(|it| writer.ty(&it.ty)), writer.error());
     let recover = values.can_recover().then(|| {
         let kinds = values.rules.iter().filter(|it| it.fallback().is_some()).map(|it| kind(it.id));

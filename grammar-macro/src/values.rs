@@ -79,7 +79,8 @@ impl Writer<'_> {
 
     /// The function `name`, which evaluates a whole tree whose root is of `rule`.
     pub fn root(&self, name: &Ident, rule: &TypedRule) -> TokenStream {
-        let (head, call) = (self.head(name, None, &self.ty(&rule.ty)), self.call(&function(rule.id)));
+        let (head, call) =
+            (self.head(name, None, &self.ty(&rule.ty)), self.call(&function(rule.id)));
         let rest = self.values.can_recover().then(|| {
             let catch = self.catch();
             hidden!(if value.is_err() { #catch })
@@ -90,7 +91,8 @@ impl Writer<'_> {
     /// All of a function but its body. `more` is a last parameter.
     fn head(&self, name: &Ident, more: Option<TokenStream>, ty: &TokenStream) -> TokenStream {
         let (input, private, error) = (&self.input, self.private(), self.error());
-        let (generics, context, bounds) = (self.context.generics(), self.context.parameters(), self.context.where_clause());
+        let (generics, context, bounds) =
+            (self.context.generics(), self.context.parameters(), self.context.where_clause());
         hidden! {
             fn #name<#generics>(
                 evaluation: &mut #private::Evaluation<'input, '_, #input, #error>,
@@ -127,7 +129,8 @@ impl Writer<'_> {
         let ready = (!rule.chain.is_empty()).then(|| hidden!(let mut ready = ready?;));
         let mut body = hidden!(#ready evaluation.enter(node)?; let value: #ty = #choice; ::core::result::Result::Ok(value));
         if let Some(fallback) = rule.fallback() {
-            let (private, catch, value) = (self.private(), self.catch(), self.alternative(fallback, Some(&ty), site));
+            let (private, catch, value) =
+                (self.private(), self.catch(), self.alternative(fallback, Some(&ty), site));
             body = hidden! {
                 let value = #private::act::<::core::result::Result<#ty, #private::Failure>>(|| { #body });
                 if value.is_ok() { return value; }
@@ -140,9 +143,14 @@ impl Writer<'_> {
             return hidden!(#head { #body });
         }
         let (ready, private) = (self.ready(rule), self.private());
-        let link_head = self.head(&link(rule.id), Some(hidden!(ready: ::core::result::Result<#ready, #private::Failure>,)), &ty);
+        let link_head = self.head(
+            &link(rule.id),
+            Some(hidden!(ready: ::core::result::Result<#ready, #private::Failure>,)),
+            &ty,
+        );
         let definitions = (rule.chain[0] == rule.id).then(|| self.chain(rule));
-        let (below, link) = (self.call(&below(rule)), self.call_with(&link(rule.id), Some(hidden!(ready,))));
+        let (below, link) =
+            (self.call(&below(rule)), self.call_with(&link(rule.id), Some(hidden!(ready,))));
         hidden! {
             #definitions
             #head { evaluation.enter(node)?; let ready = #below; #link }
@@ -153,15 +161,18 @@ impl Writer<'_> {
     /// The type of the value that a chain has ready.
     fn ready(&self, rule: &TypedRule) -> TokenStream {
         let [chain, _] = chain_names(rule, rule.id);
-        let types = rule.chain.iter().filter_map(|&it| self.values.rule(it)).map(|it| self.ty(&it.ty));
+        let types =
+            rule.chain.iter().filter_map(|&it| self.values.rule(it)).map(|it| self.ty(&it.ty));
         hidden!(::core::option::Option<#chain<#(#types),*>>)
     }
 
     /// The loop that evaluates all of a chain that lies under a node. A failure is passed up the chain
     /// as a value is, since a link may have a `!`.
     fn chain(&self, rule: &TypedRule) -> TokenStream {
-        let ([chain, _], head) = (chain_names(rule, rule.id), self.head(&below(rule), None, &self.ready(rule)));
-        let variants: Vec<Ident> = rule.chain.iter().map(|&it| chain_names(rule, it)[1].clone()).collect();
+        let ([chain, _], head) =
+            (chain_names(rule, rule.id), self.head(&below(rule), None, &self.ready(rule)));
+        let variants: Vec<Ident> =
+            rule.chain.iter().map(|&it| chain_names(rule, it)[1].clone()).collect();
         let kinds: Vec<u32> = rule.chain.iter().map(|&it| kind(it)).collect();
         let links = rule.chain.iter().map(|&it| self.call_with(&link(it), Some(hidden!(ready,))));
         hidden! {
@@ -227,7 +238,10 @@ impl Writer<'_> {
             let pattern = match binding {
                 // Labels are bound after the context, so that they hide it and it cannot hide them.
                 Binding::Label(place) => {
-                    let (name, label) = (format_ident!("part{index}", span = self.at(*place)), self.written.tokens(*place));
+                    let (name, label) = (
+                        format_ident!("part{index}", span = self.at(*place)),
+                        self.written.tokens(*place),
+                    );
                     labels.push(hidden!(let #label = #name;));
                     quote!(#name)
                 }
@@ -282,7 +296,8 @@ impl Writer<'_> {
                 })
             }
             Value::Rule(rule) if site.is_first && site.rule.chain.contains(rule) => {
-                let ([chain, variant], call) = (chain_names(site.rule, *rule), self.call(&function(*rule)));
+                let ([chain, variant], call) =
+                    (chain_names(site.rule, *rule), self.call(&function(*rule)));
                 hidden!(match ready.take() {
                     ::core::option::Option::Some(#chain::#variant(value)) => value,
                     _ => #call?,

@@ -14,7 +14,8 @@ use core::marker::PhantomData;
 use std::io;
 
 #[cfg(feature = "alloc")]
-const NO_SENTENCES: &str = "a grammar with its own lexer cannot make sentences, since only that knows its tokens";
+const NO_SENTENCES: &str =
+    "a grammar with its own lexer cannot make sentences, since only that knows its tokens";
 
 /// A compiled grammar, with a start rule and limits. `grammar!` defines one, named `GRAMMAR`.
 ///
@@ -224,7 +225,10 @@ impl<R: Rules> Grammar<R> {
     ///
     /// Only if it gave up, or if the grammar has no sentence at all.
     #[cfg(feature = "alloc")]
-    pub fn recover<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Result<Recovered<'i, R>, Error> {
+    pub fn recover<'i>(
+        &self,
+        input: &'i (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<Recovered<'i, R>, Error> {
         crate::recover::recover(&self.job(), R::TREE, input.as_ref())
     }
 
@@ -289,7 +293,9 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn generate_bytes(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
-        R::LEXER.is_none().then(|| output::sentences::generate(&self.job(), R::FOREST, seed, size, false))?
+        R::LEXER
+            .is_none()
+            .then(|| output::sentences::generate(&self.job(), R::FOREST, seed, size, false))?
     }
 
     /// The grammar in Chomsky Normal Form, for display.
@@ -322,7 +328,11 @@ impl<R: Rules> Grammar<R> {
     }
 
     const fn job(&self) -> Job<'static> {
-        Job { start: self.start, limits: self.limits, ..const { Job::new(R::PROGRAM, R::STACK).with_lexer(R::LEXER) } }
+        Job {
+            start: self.start,
+            limits: self.limits,
+            ..const { Job::new(R::PROGRAM, R::STACK).with_lexer(R::LEXER) }
+        }
     }
 }
 

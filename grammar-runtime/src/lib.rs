@@ -84,11 +84,11 @@ extern crate self as grammar_runtime;
 pub mod __private {
     pub use crate::engine::Paths;
     pub use crate::generated::{expect_layout, rule_named, stack_words};
+    pub use crate::input::{OwnLexer, TakeToken};
     pub use crate::output::Numbered;
     pub use crate::output::shortest::find_shortest;
     pub use crate::output::tree::tree_in;
     pub use crate::output::values::{Evaluation, Failure, ValueNode, act, copied, text};
-    pub use crate::input::{OwnLexer, TakeToken};
     pub use crate::run::{
         Job, ScratchMut, ScratchState, StackScratch, stack_scratch, symbol_spans,
     };

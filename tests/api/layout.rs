@@ -30,7 +30,8 @@ fn assert_layered(folder: &str, layers: &[&str]) {
 
 #[test]
 fn no_module_of_the_runtime_uses_one_above_it() {
-    let layers = ["fast", "tables", "error", "input", "engine", "run", "output", "textbook", "recover"];
+    let layers =
+        ["fast", "tables", "error", "input", "engine", "run", "output", "textbook", "recover"];
     assert_layered("grammar-runtime/src", &layers);
 }
 

@@ -59,9 +59,13 @@ impl Labels {
             }
         }
         // Each instance of a rule with parameters begins with other terminals, so it has a label of its own.
-        let rules = (0..grammar.nonterminal_count() as u32).map(Nonterminal).filter(|&it| grammar.unaliased(it) == it);
-        let text = |rule: Nonterminal| outline.rules.get(grammar.shown_as(rule).index())?.label.as_ref();
-        let described: Vec<(Nonterminal, &String)> = rules.filter_map(|rule| Some((rule, text(rule)?))).collect();
+        let rules = (0..grammar.nonterminal_count() as u32)
+            .map(Nonterminal)
+            .filter(|&it| grammar.unaliased(it) == it);
+        let text =
+            |rule: Nonterminal| outline.rules.get(grammar.shown_as(rule).index())?.label.as_ref();
+        let described: Vec<(Nonterminal, &String)> =
+            rules.filter_map(|rule| Some((rule, text(rule)?))).collect();
         let (first_described, mut added) = (all.len(), Vec::new());
         for (rule, text) in described {
             // A label must not keep alive a rule that matches only the empty string.
@@ -87,7 +91,11 @@ impl Labels {
             all[at].covers = covers;
         }
         let pattern_names = owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect();
-        let is_verbatim = |it| [grammar.unaliased(it), grammar.shown_as(it)].iter().any(|it| grammar.verbatim.contains(it));
+        let is_verbatim = |it| {
+            [grammar.unaliased(it), grammar.shown_as(it)]
+                .iter()
+                .any(|it| grammar.verbatim.contains(it))
+        };
         let symbols = defined_symbols(grammar, is_verbatim);
         let verbatim = symbols.first().map(|&first| add_label(grammar, first, &symbols));
         Ok(Self { all, verbatim, pattern_names })

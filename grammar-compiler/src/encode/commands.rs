@@ -8,10 +8,15 @@ use crate::syntax::Mode;
 use grammar_runtime::__private::{self as tables, NONE};
 
 pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels, blob: &mut Blob) {
-    let own_kind = |terminal: TerminalId| alphabet.own_kinds.iter().find(|it| it.0 == terminal.0).map(|it| it.1);
+    let own_kind = |terminal: TerminalId| {
+        alphabet.own_kinds.iter().find(|it| it.0 == terminal.0).map(|it| it.1)
+    };
     blob.number(labels.verbatim.and_then(own_kind).map_or(0, |kind| kind as usize + 1));
 
-    let tokens = alphabet.own_kinds.iter().map(|&(terminal, kind)| (&grammar.terminals[terminal as usize], kind));
+    let tokens = alphabet
+        .own_kinds
+        .iter()
+        .map(|&(terminal, kind)| (&grammar.terminals[terminal as usize], kind));
     let (mut nests, mut marks) = (Vec::new(), String::new());
     for (terminal, kind) in tokens.chain(grammar.skips.iter().map(|skip| (skip, NONE))) {
         if let Terminal::Nested { opener, closer } = terminal {
@@ -41,6 +46,8 @@ pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels, blob: &mut
     blob.lists(&alphabet.kinds().filter(|_| is_antlr).map(commands).collect::<Vec<_>>());
 
     // A token that no rule has is of the kind that holds no terminal.
-    let arm_kind = |arm: &Option<TerminalId>| arm.map_or(tables::Alphabet::SKIP, |it| own_kind(it).unwrap_or(0));
+    let arm_kind = |arm: &Option<TerminalId>| {
+        arm.map_or(tables::Alphabet::SKIP, |it| own_kind(it).unwrap_or(0))
+    };
     blob.numbers(&grammar.arms.iter().map(arm_kind).collect::<Vec<_>>());
 }

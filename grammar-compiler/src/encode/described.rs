@@ -49,7 +49,9 @@ impl Described {
                     let name = labels.pattern_name(terminal).unwrap_or_default();
                     (Style::Regex as u32, named_pattern(name, pattern))
                 }
-                Terminal::Nested { opener, closer } => (Style::Regex as u32, format!("{NAMED}{opener:?}…{closer:?}")),
+                Terminal::Nested { opener, closer } => {
+                    (Style::Regex as u32, format!("{NAMED}{opener:?}…{closer:?}"))
+                }
                 Terminal::Rule { .. } | Terminal::Difference { .. } | Terminal::Token(_) => {
                     let name = |terminal| labels.pattern_name(terminal).map(str::to_owned);
                     (Style::Regex as u32, format!("{NAMED}{}", grammar.shown_text(terminal, &name)))
@@ -132,7 +134,9 @@ fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Str
                 None => "comment",
                 Some(_) => &rule.name.text,
             };
-            pairs.extend(openers::of_antlr(&alternative.pattern).map(|opener| (noun(&opener), opener)));
+            pairs.extend(
+                openers::of_antlr(&alternative.pattern).map(|opener| (noun(&opener), opener)),
+            );
         }
     }
     // `"""` must be tried before `"`.

@@ -100,8 +100,13 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let (alphabet_bytes, terminal_text) = alphabet::write(&alphabet, &useful, &labels)?;
     let chart_bytes = chart::write(&mut chart, &mut budget)?;
     let cnf_names = chart.names(&normal).join("\n");
-    let label_symbols: Vec<Symbol> =
-        labels.all.iter().map(|it| it.terminal).chain(labels.verbatim).map(Symbol::Terminal).collect();
+    let label_symbols: Vec<Symbol> = labels
+        .all
+        .iter()
+        .map(|it| it.terminal)
+        .chain(labels.verbatim)
+        .map(Symbol::Terminal)
+        .collect();
     normal.productions.retain(|it| !it.children.iter().any(|child| label_symbols.contains(child)));
     let advice = advice(&useful, &alphabet);
     // A tree's machine describes its own rejections, so it has the labels too.

@@ -104,7 +104,8 @@ fn nodes(grammar: &Grammar, purpose: Purpose, outline: &Outline) -> (Vec<Option<
     }
     let own: HashMap<Nonterminal, u32> = grammar.value_nodes.iter().copied().collect();
     let symbols = (0..grammar.nonterminal_count() as u32).map(Nonterminal);
-    let kinds: Vec<Option<u32>> = symbols.map(|it| own.get(&grammar.unaliased(it)).copied()).collect();
+    let kinds: Vec<Option<u32>> =
+        symbols.map(|it| own.get(&grammar.unaliased(it)).copied()).collect();
     let is_shown = kinds.iter().map(Option::is_some).collect();
     (kinds, is_shown)
 }
@@ -234,6 +235,11 @@ fn write_names(rules: &[Variant], blob: &mut Blob) {
         [(text.len() - word.len()) as u32, text.len() as u32]
     };
     blob.records(&rules.iter().map(|rule| add(&rule.name)).collect::<Vec<_>>());
-    blob.lists(&rules.iter().map(|rule| rule.alternative_labels.iter().map(&mut add).collect()).collect::<Vec<_>>());
+    blob.lists(
+        &rules
+            .iter()
+            .map(|rule| rule.alternative_labels.iter().map(&mut add).collect())
+            .collect::<Vec<_>>(),
+    );
     blob.bytes(text.as_bytes());
 }

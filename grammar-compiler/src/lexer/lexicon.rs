@@ -30,7 +30,10 @@ pub enum Outcome {
 
 /// The automaton, with a start for each mode. With it, by state: what its text is if the input goes
 /// on, and if it ends.
-pub fn automaton(lexicon: &Lexicon, budget: &mut Budget) -> Result<(Dfa, Vec<[Option<Outcome>; 2]>), Limit> {
+pub fn automaton(
+    lexicon: &Lexicon,
+    budget: &mut Budget,
+) -> Result<(Dfa, Vec<[Option<Outcome>; 2]>), Limit> {
     let facts = Facts::new(lexicon);
     let (mut builder, mut entries) = (Builder::new(&facts), vec![Vec::new(); lexicon.mode_count]);
     for (index, rule) in lexicon.rules.iter().enumerate() {
@@ -39,10 +42,16 @@ pub fn automaton(lexicon: &Lexicon, budget: &mut Budget) -> Result<(Dfa, Vec<[Op
         entries[mode].push(builder.token(index, depth, budget)?);
     }
     let mut dfa = Dfa::new(&builder.nfa, entries, budget)?;
-    let first = |state: &State| state.ends.iter().map(|end| builder.outcomes[end.terminal as usize]).min();
-    let end_letter = dfa.partition.runs.iter().find(|run| run[0] == END_OF_INPUT).map_or(0, |run| run[1]);
+    let first =
+        |state: &State| state.ends.iter().map(|end| builder.outcomes[end.terminal as usize]).min();
+    let end_letter =
+        dfa.partition.runs.iter().find(|run| run[0] == END_OF_INPUT).map_or(0, |run| run[1]);
     let outcomes = |(number, state): (u32, &State)| {
-        let at_end = state.edges.iter().find(|it| it.0 == end_letter).and_then(|it| first(&dfa.states[it.1 as usize]));
+        let at_end = state
+            .edges
+            .iter()
+            .find(|it| it.0 == end_letter)
+            .and_then(|it| first(&dfa.states[it.1 as usize]));
         // A match of no text would never move on, unless it changes the mode.
         let moves_on = |outcome: &Outcome| match *outcome {
             Outcome::Matches(rule, it) if dfa.starts.contains(&number) => {
@@ -81,15 +90,25 @@ impl<'a> Facts<'a> {
         for (rule, uses) in lexicon.rules.iter().zip(&mut uses) {
             rule.alternatives.iter().for_each(|it| add_uses(&it.pattern, uses));
         }
-        let mut facts = Self { lexicon, sets: vec![None; count], groups: vec![0; count], recurs: vec![false; count] };
-        components(count, |rule| uses[rule as usize].iter().copied(), |members| {
-            let mut used = members.iter().flat_map(|&it| &uses[it as usize]);
-            let recurs = used.any(|it| members.contains(it) || facts.recurs[*it as usize]);
-            for rule in members.iter().map(|&it| it as usize) {
-                (facts.groups[rule], facts.recurs[rule]) = (members[0], recurs);
-                facts.sets[rule] = facts.union(lexicon.rules[rule].alternatives.iter().map(|it| &it.pattern));
-            }
-        });
+        let mut facts = Self {
+            lexicon,
+            sets: vec![None; count],
+            groups: vec![0; count],
+            recurs: vec![false; count],
+        };
+        components(
+            count,
+            |rule| uses[rule as usize].iter().copied(),
+            |members| {
+                let mut used = members.iter().flat_map(|&it| &uses[it as usize]);
+                let recurs = used.any(|it| members.contains(it) || facts.recurs[*it as usize]);
+                for rule in members.iter().map(|&it| it as usize) {
+                    (facts.groups[rule], facts.recurs[rule]) = (members[0], recurs);
+                    facts.sets[rule] =
+                        facts.union(lexicon.rules[rule].alternatives.iter().map(|it| &it.pattern));
+                }
+            },
+        );
         facts
     }
 
@@ -113,22 +132,28 @@ impl<'a> Facts<'a> {
     fn first_characters(&self, pattern: &Pattern, calls: usize) -> Option<CharSet> {
         let (parts, calls): (Vec<&Pattern>, _) = match pattern {
             Pattern::Set(set) => return Some(set.clone()),
-            Pattern::Rule(rule) => {
-                (self.lexicon.rules[*rule].alternatives.iter().map(|it| &it.pattern).collect(), calls.checked_sub(1)?)
-            }
+            Pattern::Rule(rule) => (
+                self.lexicon.rules[*rule].alternatives.iter().map(|it| &it.pattern).collect(),
+                calls.checked_sub(1)?,
+            ),
             Pattern::Choice(parts) => (parts.iter().collect(), calls),
             Pattern::Sequence(parts) => (vec![parts.first()?], calls),
             Pattern::Repeat { inner, bounds, .. } if bounds.min > 0 => (vec![inner], calls),
             Pattern::Repeat { .. } | Pattern::End => return None,
         };
-        let sets: Vec<CharSet> = parts.into_iter().map(|it| self.first_characters(it, calls)).collect::<Option<_>>()?;
+        let sets: Vec<CharSet> =
+            parts.into_iter().map(|it| self.first_characters(it, calls)).collect::<Option<_>>()?;
         Some(CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()))
     }
 
     fn affordable_depth(&self, rule: usize, budget: &mut Budget) -> Result<usize, Limit> {
         let is_affordable = |&depth: &usize| {
-            let (mut builder, budget) = (Builder::new(self), &mut Limit::Lexer.part(STEPS_FOR_A_RULE));
-            builder.token(rule, depth, budget).and_then(|entry| Dfa::new(&builder.nfa, vec![vec![entry]], budget)).is_ok()
+            let (mut builder, budget) =
+                (Builder::new(self), &mut Limit::Lexer.part(STEPS_FOR_A_RULE));
+            builder
+                .token(rule, depth, budget)
+                .and_then(|entry| Dfa::new(&builder.nfa, vec![vec![entry]], budget))
+                .is_ok()
         };
         budget.spend(STEPS_FOR_A_RULE)?;
         Ok(DEPTHS.into_iter().take_while(is_affordable).last().unwrap_or(1))
@@ -160,7 +185,15 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(facts: &'a Facts<'a>) -> Self {
         let (nfa, outcomes) = (Nfa::default(), Vec::new());
-        Self { facts, nfa, outcomes, entries: HashMap::new(), pending: Vec::new(), too_deep: None, is_lazy: false }
+        Self {
+            facts,
+            nfa,
+            outcomes,
+            entries: HashMap::new(),
+            pending: Vec::new(),
+            too_deep: None,
+            is_lazy: false,
+        }
     }
 
     fn end(&mut self, outcome: Outcome) -> u32 {
@@ -173,7 +206,8 @@ impl<'a> Builder<'a> {
         let (first, rules) = (self.nfa.add(Node::Fork(Vec::new())), &self.facts.lexicon.rules);
         for (index, alternative) in rules[rule].alternatives.iter().enumerate() {
             let end = self.end(Outcome::Matches(rule, index));
-            let entry = self.pattern(&alternative.pattern, end, Site { rule, depth_left }, budget)?;
+            let entry =
+                self.pattern(&alternative.pattern, end, Site { rule, depth_left }, budget)?;
             self.nfa.link(first, entry);
         }
         while let Some((site, fork, next)) = self.pending.pop() {
@@ -189,7 +223,13 @@ impl<'a> Builder<'a> {
         Ok(first)
     }
 
-    fn pattern(&mut self, pattern: &Pattern, next: u32, site: Site, budget: &mut Budget) -> Result<u32, Limit> {
+    fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        next: u32,
+        site: Site,
+        budget: &mut Budget,
+    ) -> Result<u32, Limit> {
         budget.spend(2)?;
         if let Some(set) = self.facts.set(pattern) {
             budget.spend(set.ranges().len() / 8)?;
@@ -199,7 +239,9 @@ impl<'a> Builder<'a> {
             Pattern::Set(set) => self.nfa.set(set.clone(), next),
             Pattern::End => self.nfa.set(CharSet::range(END_OF_INPUT, END_OF_INPUT), next),
             Pattern::Rule(rule) => self.call(*rule, next, site),
-            Pattern::Sequence(parts) => parts.iter().try_rfold(next, |next, it| self.pattern(it, next, site, budget))?,
+            Pattern::Sequence(parts) => {
+                parts.iter().try_rfold(next, |next, it| self.pattern(it, next, site, budget))?
+            }
             Pattern::Choice(parts) => {
                 let entries = parts.iter().map(|part| self.pattern(part, next, site, budget));
                 let fork = Node::Fork(entries.collect::<Result<_, _>>()?);
@@ -208,8 +250,14 @@ impl<'a> Builder<'a> {
             Pattern::Repeat { inner, bounds, is_lazy } => {
                 let fork = self.nfa.add(Node::Fork(Vec::new()));
                 let choice = if *is_lazy { self.nfa.add(Node::Lazy(fork)) } else { fork };
-                let body = self.pattern(inner, if bounds.max.is_some() { next } else { choice }, site, budget)?;
-                self.nfa.nodes[fork as usize] = Node::Fork(if *is_lazy { vec![next, body] } else { vec![body, next] });
+                let body = self.pattern(
+                    inner,
+                    if bounds.max.is_some() { next } else { choice },
+                    site,
+                    budget,
+                )?;
+                self.nfa.nodes[fork as usize] =
+                    Node::Fork(if *is_lazy { vec![next, body] } else { vec![body, next] });
                 self.is_lazy |= is_lazy;
                 if bounds.min == 0 { choice } else { body }
             }
@@ -221,7 +269,9 @@ impl<'a> Builder<'a> {
             return entry;
         }
         let recurs = self.facts.groups[rule] == self.facts.groups[site.rule];
-        let Some(depth_left) = site.depth_left.checked_sub(recurs.into()) else { return self.too_deep(rule) };
+        let Some(depth_left) = site.depth_left.checked_sub(recurs.into()) else {
+            return self.too_deep(rule);
+        };
         let entry = self.nfa.add(Node::Fork(Vec::new()));
         self.entries.insert((rule, next), entry);
         self.pending.push((Site { rule, depth_left }, entry, next));
@@ -238,6 +288,8 @@ impl<'a> Builder<'a> {
         });
         self.too_deep = Some(fork);
         // Otherwise it would give up at any text as deep as the limit, and not only at deeper text.
-        self.facts.first_characters(&Pattern::Rule(rule), FIRST_CALLS).map_or(fork, |first| self.nfa.set(first, fork))
+        self.facts
+            .first_characters(&Pattern::Rule(rule), FIRST_CALLS)
+            .map_or(fork, |first| self.nfa.set(first, fork))
     }
 }

@@ -33,7 +33,10 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
     kinds.intern(&[]);
     if let Some((lexicon, terminals)) = &grammar.lexicon {
         let (mut dfa, outcomes) = lexicon::automaton(lexicon, budget)?;
-        let gives_up = grammar.terminals.iter().position(|it| *it == Terminal::Commands(vec![Command::GiveUp]));
+        let gives_up = grammar
+            .terminals
+            .iter()
+            .position(|it| *it == Terminal::Commands(vec![Command::GiveUp]));
         let mut kind = |outcome: Option<Outcome>| match outcome {
             None => NONE,
             Some(Outcome::GivesUp) => gives_up.map_or(NONE, |it| kinds.intern(&[it as u32])),

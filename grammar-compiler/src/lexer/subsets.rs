@@ -99,9 +99,18 @@ impl Dfa {
 impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let mut ranks: Vec<u32> = (0..nfa.nodes.len() as u32).collect();
-        nfa.lazy_rules.iter().for_each(|it| ranks[it.start as usize..it.end as usize].fill(it.start));
+        nfa.lazy_rules
+            .iter()
+            .for_each(|it| ranks[it.start as usize..it.end as usize].fill(it.start));
         let marks = vec![0; 2 * nfa.nodes.len()];
-        Self { nfa, sets: Interner::new(), closed: Interner::new(), closed_states: Vec::new(), marks, ranks }
+        Self {
+            nfa,
+            sets: Interner::new(),
+            closed: Interner::new(),
+            closed_states: Vec::new(),
+            marks,
+            ranks,
+        }
     }
 
     /// The state for all that `paths` reach without reading. They come the preferred one first.
@@ -119,7 +128,9 @@ impl<'a> Subsets<'a> {
                 continue;
             }
             match &self.nfa.nodes[node] {
-                Node::Fork(targets) => pending.extend(targets.iter().rev().map(|it| 2 * it + is_lazy)),
+                Node::Fork(targets) => {
+                    pending.extend(targets.iter().rev().map(|it| 2 * it + is_lazy))
+                }
                 Node::Lazy(next) => pending.push(2 * next + 1),
                 Node::Step(..) => reached.push(path),
                 Node::End(_) => {

@@ -3,8 +3,8 @@
 
 use super::lexical::Purpose;
 use super::{Helper, Lowering};
-use crate::plain::{Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::check::lexer_help;
+use crate::plain::{Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Form, Item, Mode, Place, Sequence};
 use std::collections::HashSet;
 
@@ -100,10 +100,16 @@ impl Lowering<'_> {
         left.iter()
             .chain(&right)
             .for_each(|&it| self.grammar.leaves(it, false, &mut |_, _| size += 1));
-        let is_nest = |it: &TerminalId| matches!(self.grammar.terminals[it.index()], Terminal::Nested { .. });
-        if matches!(self.grammar.mode, Mode::Antlr | Mode::Own) || left.iter().chain(&right).any(is_nest) {
-            let help = lexer_help(self.grammar.mode, "`nested` is not regular, so it cannot be a side");
-            self.diagnostics.error(place, "a difference needs patterns whose texts it can compare").help(help);
+        let is_nest =
+            |it: &TerminalId| matches!(self.grammar.terminals[it.index()], Terminal::Nested { .. });
+        if matches!(self.grammar.mode, Mode::Antlr | Mode::Own)
+            || left.iter().chain(&right).any(is_nest)
+        {
+            let help =
+                lexer_help(self.grammar.mode, "`nested` is not regular, so it cannot be a side");
+            self.diagnostics
+                .error(place, "a difference needs patterns whose texts it can compare")
+                .help(help);
         }
         match (&left[..], &right[..]) {
             _ if !self.afford(size, place) => self.choice(Vec::new()),

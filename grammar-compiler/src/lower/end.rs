@@ -33,18 +33,32 @@ struct Splitter<'a> {
 
 /// `marker` stands for `EOF`, and has no productions.
 pub(super) fn remove(grammar: &mut Grammar, marker: Nonterminal) {
-    let mut holds: Vec<bool> = crate::analysis::shown::holds_kept(grammar, &[marker]).into_iter().collect();
+    let mut holds: Vec<bool> =
+        crate::analysis::shown::holds_kept(grammar, &[marker]).into_iter().collect();
     holds[marker.index()] = true;
     grammar.productions.push(Production::new(marker, Vec::new()));
     let (is_nullable, _) = crate::normal::del::nullable(grammar);
-    let written: Vec<Vec<Production>> = grammar.by_parent().iter().map(|it| it.iter().copied().cloned().collect()).collect();
+    let written: Vec<Vec<Production>> =
+        grammar.by_parent().iter().map(|it| it.iter().copied().cloned().collect()).collect();
     grammar.productions.retain(|it| !holds[it.parent.index()]);
 
-    let mut splitter = Splitter { grammar, marker, holds, is_nullable, copies: HashMap::new(), undefined: Vec::new() };
-    let holders: Vec<usize> = (0..written.len()).filter(|&it| splitter.holds[it] && it != marker.index()).collect();
+    let mut splitter = Splitter {
+        grammar,
+        marker,
+        holds,
+        is_nullable,
+        copies: HashMap::new(),
+        undefined: Vec::new(),
+    };
+    let holders: Vec<usize> =
+        (0..written.len()).filter(|&it| splitter.holds[it] && it != marker.index()).collect();
     for symbol in holders.into_iter().map(|it| Nonterminal(it as u32)) {
         splitter.undefined.push((symbol, Part::Without, symbol));
-        splitter.undefined.extend(splitter.grammar.starts.contains(&symbol).then_some((symbol, Part::With, symbol)));
+        splitter.undefined.extend(splitter.grammar.starts.contains(&symbol).then_some((
+            symbol,
+            Part::With,
+            symbol,
+        )));
     }
     while let Some((symbol, copy, parent)) = splitter.undefined.pop() {
         // The marker's one production is the `EOF` itself.
@@ -63,9 +77,18 @@ impl Splitter<'_> {
             return self.all_as(children, copy).into_iter().collect();
         }
         let mut with_first_at = |at: usize| {
-            let parts = [(&children[..at], Part::Without), (&children[at..=at], Part::With), (&children[at + 1..], Part::Empty)];
-            let can_be = |&(symbols, copy): &(&[Symbol], Part)| symbols.iter().all(|&it| self.can_be(it, copy));
-            parts.iter().all(can_be).then(|| parts.iter().filter_map(|it| self.all_as(it.0, it.1)).flatten().collect())
+            let parts = [
+                (&children[..at], Part::Without),
+                (&children[at..=at], Part::With),
+                (&children[at + 1..], Part::Empty),
+            ];
+            let can_be = |&(symbols, copy): &(&[Symbol], Part)| {
+                symbols.iter().all(|&it| self.can_be(it, copy))
+            };
+            parts
+                .iter()
+                .all(can_be)
+                .then(|| parts.iter().filter_map(|it| self.all_as(it.0, it.1)).flatten().collect())
         };
         (0..children.len()).filter_map(&mut with_first_at).collect()
     }
@@ -84,12 +107,21 @@ impl Splitter<'_> {
     }
 
     fn copy(&mut self, symbol: Symbol, copy: Part) -> Symbol {
-        let is_itself = |it: &Nonterminal| copy == Part::Without && !(self.holds[it.index()] && self.grammar.starts.contains(it));
-        let Some(original) = symbol.nonterminal().filter(|it| !is_itself(it)) else { return symbol };
+        let is_itself = |it: &Nonterminal| {
+            copy == Part::Without && !(self.holds[it.index()] && self.grammar.starts.contains(it))
+        };
+        let Some(original) = symbol.nonterminal().filter(|it| !is_itself(it)) else {
+            return symbol;
+        };
         Symbol::Nonterminal(*self.copies.entry((original, copy)).or_insert_with(|| {
             let is_rule = self.grammar.unaliased(original) == self.grammar.origin(original);
-            let new = if is_rule { self.grammar.alias_of(original) } else { self.grammar.helper_of(original) };
-            let node = self.grammar.value_nodes.iter().find(|it| it.0 == original).map(|it| (new, it.1));
+            let new = if is_rule {
+                self.grammar.alias_of(original)
+            } else {
+                self.grammar.helper_of(original)
+            };
+            let node =
+                self.grammar.value_nodes.iter().find(|it| it.0 == original).map(|it| (new, it.1));
             self.grammar.value_nodes.extend(node);
             self.undefined.push((original, copy, new));
             new

@@ -25,7 +25,8 @@ impl Lowering<'_> {
         }
         let written = &self.checked.rules[rule.index()];
         if self.grammar.mode == Mode::Own {
-            let name = Item { form: Form::Token(written.name.text.clone()), place: written.name.place };
+            let name =
+                Item { form: Form::Token(written.name.text.clone()), place: written.name.place };
             return self.named_token(&name).unwrap_or_else(|| self.choice(Vec::new()));
         }
         let symbol = match self.lexical_terminal(rule, false) {
@@ -39,7 +40,9 @@ impl Lowering<'_> {
     /// `None` if it matches nothing, or has a mistake.
     pub(super) fn lexical_terminal(&mut self, rule: RuleId, is_skip: bool) -> Option<Terminal> {
         let Placed { text: name, place } = self.checked.rules[rule.index()].name.clone();
-        if let Some(nest @ Item { form: Form::Nested(..), .. }) = self.checked.rules[rule.index()].only_item() {
+        if let Some(nest @ Item { form: Form::Nested(..), .. }) =
+            self.checked.rules[rule.index()].only_item()
+        {
             return self.nested(nest);
         }
         let part = if is_skip { "a `skip` rule" } else { "a `token` rule" };
@@ -76,11 +79,14 @@ impl Lowering<'_> {
 
     /// `None` after a mistake.
     pub(super) fn nested(&mut self, item: &Item) -> Option<Terminal> {
-        let (Form::Nested(opener, closer), Some(mode)) = (&item.form, self.checked.mode) else { return None };
+        let (Form::Nested(opener, closer), Some(mode)) = (&item.form, self.checked.mode) else {
+            return None;
+        };
         let (message, help) = match mode {
-            Mode::Tokens | Mode::Contextual if self.is_inside_token() => {
-                ("`nested` is a whole token, so it cannot be a part of one".to_owned(), "give it a rule of its own")
-            }
+            Mode::Tokens | Mode::Contextual if self.is_inside_token() => (
+                "`nested` is a whole token, so it cannot be a part of one".to_owned(),
+                "give it a rule of its own",
+            ),
             Mode::Tokens if opener.starts_with(char::is_whitespace) => (
                 "this can never match, because white space before a token is skipped".to_owned(),
                 "add `input contextual;`, which skips only what `skip` names",
@@ -91,7 +97,10 @@ impl Lowering<'_> {
             }
             _ => (
                 format!("`nested` is only for tokens, and this grammar reads {}", mode_word(mode)),
-                lexer_help(mode, "add `input tokens;` or `input contextual;`, or write it as a rule that recurs"),
+                lexer_help(
+                    mode,
+                    "add `input tokens;` or `input contextual;`, or write it as a rule that recurs",
+                ),
             ),
         };
         self.diagnostics.error(item.place, message).help(help);
@@ -137,7 +146,8 @@ impl Lowering<'_> {
                     try `*`, `+` or `%` in place of recursion",
                 );
                 if self.checked.mode.is_some_and(Mode::is_lexed) {
-                    error.help(r#"for a comment or a token that nests, write `nested("/*", "*/")`"#);
+                    error
+                        .help(r#"for a comment or a token that nests, write `nested("/*", "*/")`"#);
                 }
             }
             Fault::TooLarge if replace(&mut self.is_too_large, true) => {}

@@ -109,7 +109,9 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         lowering.grammar.skips.extend(terminal);
     }
     lowering.prepare_lexicon();
-    for &rule in checked.lexical.skips.iter().filter(|_| checked.mode.is_some_and(|it| it != Mode::Own)) {
+    for &rule in
+        checked.lexical.skips.iter().filter(|_| checked.mode.is_some_and(|it| it != Mode::Own))
+    {
         lowering.rule = lowering.symbol_of(rule);
         let terminal = lowering.lexical_terminal(rule, true);
         lowering.grammar.skips.extend(terminal);
@@ -117,7 +119,8 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
     lowering.finish_lexicon();
     lowering.add_arms();
-    lowering.grammar.verbatim = checked.lexical.verbatim.iter().map(|&it| lowering.symbol_of(it)).collect();
+    lowering.grammar.verbatim =
+        checked.lexical.verbatim.iter().map(|&it| lowering.symbol_of(it)).collect();
     lowering.report_shared_openers();
     lowering.doubt_swallowed_tokens();
     if let Some(&marker) = lowering.known.helpers.get(&Helper::End) {
@@ -220,7 +223,9 @@ impl Lowering<'_> {
         match &item.form {
             Form::Rule(_, Some(rule)) => out.push(Symbol::Nonterminal(self.symbol_of(*rule))),
             Form::Rule(name, None) => out.push(self.undefined(name)),
-            Form::Prose(_) | Form::Invalid | Form::Fallback | Form::Call(..) => out.push(self.choice(Vec::new())),
+            Form::Prose(_) | Form::Invalid | Form::Fallback | Form::Call(..) => {
+                out.push(self.choice(Vec::new()))
+            }
             Form::End => out.push(self.helper(Helper::End, |_, _| {})),
             Form::Group(written) => match &mut self.alternatives(written)[..] {
                 [(_, only)] if only.len() < 2 => out.append(only),
@@ -251,14 +256,18 @@ impl Lowering<'_> {
             }
             // Only among the operators of a `precedence`, where nothing will match them.
             Form::Labelled(..) | Form::Span | Form::Action(_) => out.push(self.choice(Vec::new())),
-            _ if matches!(self.checked.mode, Some(Mode::Antlr | Mode::Own)) => out.extend(self.named_token(item)),
+            _ if matches!(self.checked.mode, Some(Mode::Antlr | Mode::Own)) => {
+                out.extend(self.named_token(item))
+            }
             Form::Nested(..) => {
                 let terminal = self.nested(item);
                 out.extend(terminal.map(|it| self.terminal(it)));
             }
-            Form::Text { .. } | Form::Values(..) | Form::Class { .. } | Form::Regex(_) | Form::Token(_) => {
-                self.terminal_item(item, out)
-            }
+            Form::Text { .. }
+            | Form::Values(..)
+            | Form::Class { .. }
+            | Form::Regex(_)
+            | Form::Token(_) => self.terminal_item(item, out),
         }
     }
 

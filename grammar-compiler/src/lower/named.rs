@@ -13,7 +13,9 @@ fn terminal_of(form: &Form) -> Option<Terminal> {
     match form {
         Form::Token(name) => Some(Terminal::Token(name.clone())),
         Form::Text { text: written, .. } => Some(text(written.clone())),
-        Form::Values(_, values) => values.iter().map(|&it| char::from_u32(it)).collect::<Option<_>>().map(text),
+        Form::Values(_, values) => {
+            values.iter().map(|&it| char::from_u32(it)).collect::<Option<_>>().map(text)
+        }
         Form::Class { ranges, is_negated: false, .. } => match ranges[..] {
             [(low, high)] if low == high => Some(text(char::from_u32(low)?.into())),
             _ => None,
@@ -31,7 +33,10 @@ impl<'a> Lowering<'a> {
     pub(super) fn named_token(&mut self, item: &Item) -> Option<Symbol> {
         let mode = self.grammar.mode;
         let Some(terminal) = terminal_of(&item.form) else {
-            let message = format!("this is a pattern for our lexer, but the grammar reads {}", mode_word(mode));
+            let message = format!(
+                "this is a pattern for our lexer, but the grammar reads {}",
+                mode_word(mode)
+            );
             self.diagnostics.error(item.place, message).help(lexer_help(mode, ""));
             return Some(self.choice(Vec::new()));
         };
@@ -44,7 +49,9 @@ impl<'a> Lowering<'a> {
             }
             _ => {
                 let message = "no token of the ANTLR grammar is spelt just so";
-                self.diagnostics.error(item.place, message).help("write a token's name, or add a lexer rule for this");
+                self.diagnostics
+                    .error(item.place, message)
+                    .help("write a token's name, or add a lexer rule for this");
                 None
             }
         };
@@ -70,9 +77,11 @@ impl<'a> Lowering<'a> {
                 Terminal::Token(name) => spelt(name),
                 _ => String::new(),
             };
-            let (own, others) = (spell(terminal), self.arms().iter().filter_map(|it| terminal_of(&it.token.form)));
+            let (own, others) =
+                (spell(terminal), self.arms().iter().filter_map(|it| terminal_of(&it.token.form)));
             let others: Vec<String> = others.map(|it| spell(&it)).collect();
-            let error = self.diagnostics.error(item.place, format!("no arm of the `lexer` gives `{own}`"));
+            let error =
+                self.diagnostics.error(item.place, format!("no arm of the `lexer` gives `{own}`"));
             match nearest(&own, others.iter().map(String::as_str)).filter(|_| own.len() > 5) {
                 Some(meant) => error.help(format!("did you mean `{meant}`?")),
                 None => error.help(format!("add one: `{own} => Token::…,`")),
@@ -88,22 +97,28 @@ impl<'a> Lowering<'a> {
     pub(super) fn add_arms(&mut self) {
         let (checked, arms) = (self.checked, self.arms());
         let skipped = || checked.lexical.skips.iter().map(|rule| &checked.rules[rule.index()].name);
-        let gives = |arm: &Arm, name: &str| matches!(&arm.token.form, Form::Token(its) if its == name);
+        let gives =
+            |arm: &Arm, name: &str| matches!(&arm.token.form, Form::Token(its) if its == name);
         for arm in arms {
-            let terminal = terminal_of(&arm.token.form).filter(|_| !skipped().any(|name| gives(arm, &name.text)));
+            let terminal = terminal_of(&arm.token.form)
+                .filter(|_| !skipped().any(|name| gives(arm, &name.text)));
             let id = terminal.map(|it| self.id(it));
             self.grammar.arms.push(id);
         }
         // A file's own `skip` is replaced by the lexer, as its tokens are.
-        let is_stray = |name: &&crate::syntax::Placed| name.place.file().is_none() && !arms.iter().any(|it| gives(it, &name.text));
+        let is_stray = |name: &&crate::syntax::Placed| {
+            name.place.file().is_none() && !arms.iter().any(|it| gives(it, &name.text))
+        };
         for name in skipped().filter(|_| checked.mode == Some(Mode::Own)).filter(is_stray) {
-            let message = format!("rule `{}` is skipped, but only a token of the `lexer` can be", name.text);
+            let message =
+                format!("rule `{}` is skipped, but only a token of the `lexer` can be", name.text);
             self.diagnostics.error(name.place, message).help(lexer_help(Mode::Own, ""));
         }
     }
 
     pub(super) fn prepare_lexicon(&mut self) {
-        let rules = self.checked.lexicon.iter().flat_map(|it| &it.rules).filter(|it| it.mode.is_some());
+        let rules =
+            self.checked.lexicon.iter().flat_map(|it| &it.rules).filter(|it| it.mode.is_some());
         let tokens = rules.flat_map(|it| &it.alternatives).filter_map(|it| it.token.as_ref());
         self.lexed = tokens.filter_map(|it| terminal_of(&it.form)).collect();
         if self.checked.mode == Some(Mode::Antlr) && self.checked.lexicon.is_none() {
@@ -121,10 +136,15 @@ impl<'a> Lowering<'a> {
         let mut kind = |LexerAlternative { token, commands, .. }: &LexerAlternative| {
             let has_own = !matches!(commands[..], [] | [Command::Skip]);
             let token = token.as_ref().and_then(|it| terminal_of(&it.form));
-            let all = token.into_iter().chain(has_own.then(|| Terminal::Commands(commands.clone())));
+            let all =
+                token.into_iter().chain(has_own.then(|| Terminal::Commands(commands.clone())));
             all.map(|terminal| self.id(terminal)).collect()
         };
-        let kinds = lexicon.rules.iter().map(|rule| rule.alternatives.iter().map(&mut kind).collect()).collect();
+        let kinds = lexicon
+            .rules
+            .iter()
+            .map(|rule| rule.alternatives.iter().map(&mut kind).collect())
+            .collect();
         self.grammar.lexicon = Some((Arc::new(lexicon.clone()), kinds));
     }
 }

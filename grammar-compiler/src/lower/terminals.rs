@@ -40,7 +40,10 @@ impl Lowering<'_> {
                     "`{keyword}` is only for tokens, and this grammar reads {}",
                     mode_word(mode)
                 ),
-                lexer_help(mode, "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions"),
+                lexer_help(
+                    mode,
+                    "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions",
+                ),
             ),
             (Ok(_), mode) if mode == Some(Mode::Contextual) || self.is_inside_token() => {
                 return true;

@@ -37,7 +37,9 @@ fn name(terminal: &Terminal) -> String {
         _ => format!("x{value:02X}"),
     };
     let stem = match terminal {
-        Terminal::Label(_) | Terminal::Commands(_) => unreachable!("it is never beside another symbol"),
+        Terminal::Label(_) | Terminal::Commands(_) => {
+            unreachable!("it is never beside another symbol")
+        }
         Terminal::Nested { .. } => "nested".to_owned(),
         Terminal::Text { text, .. } => text.chars().take(16).map(|c| spell(c.into())).collect(),
         Terminal::Regex(_) => "regex".to_owned(),

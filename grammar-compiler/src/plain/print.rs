@@ -81,7 +81,9 @@ impl Grammar {
             Terminal::Set(set) => self.set_text(set),
             Terminal::Nested { opener, closer } => format!("nested({opener:?}, {closer:?})"),
             Terminal::Token(name) => spelt(name),
-            Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(_) => rule(id).unwrap_or_default(),
+            Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(_) => {
+                rule(id).unwrap_or_default()
+            }
             Terminal::Difference { left, right } => {
                 let (left, right) = (side(left), side(right));
                 // `'a' - 'z'` would be taken for a range that is wrongly written.
@@ -117,7 +119,9 @@ impl Grammar {
                     self.write_automaton(f, "skip", &stem("skip", number, name), language)?
                 }
                 Terminal::Regex(pattern) => write!(f, "\nskip regex({pattern:?});")?,
-                Terminal::Nested { opener, closer } => write!(f, "\nskip nested({opener:?}, {closer:?});")?,
+                Terminal::Nested { opener, closer } => {
+                    write!(f, "\nskip nested({opener:?}, {closer:?});")?
+                }
                 _ => unreachable!("`skip` takes rules, patterns and nests"),
             }
         }

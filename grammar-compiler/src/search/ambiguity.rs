@@ -146,7 +146,11 @@ impl Search<'_> {
             Some(Ambiguous {
                 sentence: sentence?,
                 start: witness.start,
-                rule: slices.rules.grammar.shown_as(slices.rules.grammar.origin(Nonterminal(symbol))).index(),
+                rule: slices
+                    .rules
+                    .grammar
+                    .shown_as(slices.rules.grammar.origin(Nonterminal(symbol)))
+                    .index(),
                 trees: witness.trees(self.samples, &self.built.rule_names),
                 is_shortest: true,
             })

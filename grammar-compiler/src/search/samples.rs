@@ -118,7 +118,9 @@ impl Samples {
         for terminal in grammar.terminals.iter().chain(&grammar.skips) {
             if let Terminal::Nested { opener, closer } = terminal {
                 let texts = self.texts.iter_mut().chain(&mut self.skipped);
-                texts.filter(|it| *it == opener.as_bytes()).for_each(|it| it.extend(closer.bytes()));
+                texts
+                    .filter(|it| *it == opener.as_bytes())
+                    .for_each(|it| it.extend(closer.bytes()));
             }
         }
     }

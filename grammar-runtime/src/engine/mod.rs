@@ -25,12 +25,15 @@ mod work;
 use crate::tables::{Class, Kind, Program};
 use core::ops::Range;
 
-#[cfg(feature = "alloc")]
-pub(crate) use {budget::Budget, chart::view::{ChartView, Started}};
 pub(crate) use chart::worst_case_words;
 pub(crate) use outlook::Outlook;
 pub(crate) use recognizer::Recognizer;
 pub(crate) use work::Work;
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    budget::Budget,
+    chart::view::{ChartView, Started},
+};
 
 /// What a run may use, so that tests can hold each to the one before. Without the `fast` feature
 /// all are the first.

@@ -91,7 +91,9 @@ impl SyntaxError {
             _ => false,
         };
         // Where a lexer has modes, or is the user's, one text can be several tokens.
-        !matches!(self.mode, Mode::Own | Mode::Antlr) && self.found().len() == self.span().len() && self.expected().any(is_found)
+        !matches!(self.mode, Mode::Own | Mode::Antlr)
+            && self.found().len() == self.span().len()
+            && self.expected().any(is_found)
     }
 
     fn items(&self) -> impl Iterator<Item = Item> + Clone + '_ {
@@ -149,7 +151,8 @@ impl SyntaxError {
             _ => {}
         }
         let joins = |c: char| self.mode.joins(c) || is_combining(c);
-        let (span, [is_cut_before, is_cut_after]) = excerpt.word(|c| self.mode != Mode::Own && joins(c));
+        let (span, [is_cut_before, is_cut_after]) =
+            excerpt.word(|c| self.mode != Mode::Own && joins(c));
         let is_whole = span == excerpt.symbol_span();
         let word = Quoted(&excerpt.bytes()[span], [is_cut_before, is_cut_after || is_cut]);
         match (cause, self.opened_by(excerpt)) {

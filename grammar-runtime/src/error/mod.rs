@@ -121,7 +121,9 @@ impl Error {
             Self::TooLong => "gave up: the input is too long for this kind of result",
             Self::Action(_) => "found text that an action refused",
             Self::TooDeep => "gave up: the input nests too deeply",
-            Self::Lexer => "gave up: the lexer gave a token that is out of order or not in the input",
+            Self::Lexer => {
+                "gave up: the lexer gave a token that is out of order or not in the input"
+            }
             Self::NoStream => "gave up: a grammar with its own lexer cannot read a stream",
         }
     }

@@ -42,11 +42,18 @@ impl Modes {
     }
 }
 
-pub(super) fn read_token(alphabet: &Alphabet<'_>, scan: &mut Scan, piece: Piece<'_>, mut at: usize) -> Next {
+pub(super) fn read_token(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    piece: Piece<'_>,
+    mut at: usize,
+) -> Next {
     let mut empty_matches = 0;
     loop {
-        let (from, first) = (at + scan.more, alphabet.commands.mode_start(scan.modes.current.into()));
-        let (rest, fresh) = (piece.after(from), Attempt { state: first.unwrap_or_default(), length: 0 });
+        let (from, first) =
+            (at + scan.more, alphabet.commands.mode_start(scan.modes.current.into()));
+        let (rest, fresh) =
+            (piece.after(from), Attempt { state: first.unwrap_or_default(), length: 0 });
         if rest.bytes.is_empty() && (scan.more == 0 || !piece.is_last) {
             return Next::Rest(at);
         }
@@ -124,7 +131,14 @@ fn obey(alphabet: &Alphabet<'_>, modes: &mut Modes, kind: Kind) -> Result<Fate, 
 }
 
 #[cold]
-fn fault(alphabet: &Alphabet<'_>, scan: &mut Scan, attempt: Attempt, stop: Decoded, piece: Piece<'_>, at: usize) -> Next {
+fn fault(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    attempt: Attempt,
+    stop: Decoded,
+    piece: Piece<'_>,
+    at: usize,
+) -> Next {
     let from = at + scan.more;
     let next = match (stop, word_end(alphabet, piece, at)) {
         (Decoded::Invalid, _) => invalid_utf8(from + attempt.length),

@@ -155,7 +155,8 @@ fn is_of_use(
     parser: &mut dyn Parser,
 ) -> Result<bool, GaveUp> {
     let context = state.context();
-    Ok(context.has_skip_ahead && may_skip(alphabet, parser)? || admits_any(alphabet, context.ahead, parser)?)
+    Ok(context.has_skip_ahead && may_skip(alphabet, parser)?
+        || admits_any(alphabet, context.ahead, parser)?)
 }
 
 /// Nothing is skipped where a `verbatim` rule can begin.
@@ -171,7 +172,9 @@ fn opened_nest(
     is_skipped: bool,
 ) -> Result<Option<usize>, GaveUp> {
     for turn in 0.. {
-        let Some((index, nest)) = alphabet.commands.opened_by(&parser.piece().bytes[span.clone()]).nth(turn) else {
+        let Some((index, nest)) =
+            alphabet.commands.opened_by(&parser.piece().bytes[span.clone()]).nth(turn)
+        else {
             break;
         };
         if nest.kind.map_or(Ok(is_skipped), |kind| Ok(!is_skipped && parser.admits(kind)?))? {

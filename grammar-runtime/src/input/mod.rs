@@ -16,10 +16,10 @@ pub(crate) use contextual::Parser;
 pub(crate) use lexer::Scan;
 #[cfg(feature = "alloc")]
 pub(crate) use lexer::word_end;
-pub use own::{OwnLexer, TakeToken};
 pub(crate) use own::Supplier;
 #[cfg(feature = "alloc")]
 pub(crate) use own::TakeSymbol;
+pub use own::{OwnLexer, TakeToken};
 
 /// Bytes that begin on a symbol's boundary.
 #[derive(Clone, Copy)]

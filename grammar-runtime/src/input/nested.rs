@@ -15,7 +15,12 @@ pub(crate) struct OpenNest {
 }
 
 /// The lexer for tokens, in a grammar that has nests.
-pub(super) fn read_token(alphabet: &Alphabet<'_>, scan: &mut Scan, piece: Piece<'_>, at: usize) -> Next {
+pub(super) fn read_token(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    piece: Piece<'_>,
+    at: usize,
+) -> Next {
     if let Some(nest) = scan.nest.take() {
         return go_on(alphabet, scan, nest, piece, at);
     }
@@ -35,7 +40,13 @@ pub(super) fn read_token(alphabet: &Alphabet<'_>, scan: &mut Scan, piece: Piece<
 }
 
 /// Reads the nest whose opener lies at `start`.
-pub(super) fn open(alphabet: &Alphabet<'_>, scan: &mut Scan, index: usize, piece: Piece<'_>, start: usize) -> Next {
+pub(super) fn open(
+    alphabet: &Alphabet<'_>,
+    scan: &mut Scan,
+    index: usize,
+    piece: Piece<'_>,
+    start: usize,
+) -> Next {
     let length = alphabet.commands.nest(index).opener.len();
     scan.after_joining = false;
     let next = go_on(alphabet, scan, OpenNest { index, depth: 1, length }, piece, start);
@@ -57,7 +68,8 @@ pub(super) fn go_on(
     let (nest, mut at) = (alphabet.commands.nest(index), start + length);
     while depth > 0 {
         let rest = &piece.bytes[at..];
-        let may_begin = |mark: &[u8]| !piece.is_last && rest.len() < mark.len() && mark.starts_with(rest);
+        let may_begin =
+            |mark: &[u8]| !piece.is_last && rest.len() < mark.len() && mark.starts_with(rest);
         match decode(piece, at) {
             _ if may_begin(nest.closer) => break,
             _ if rest.starts_with(nest.closer) => (depth, at) = (depth - 1, at + nest.closer.len()),

@@ -12,7 +12,12 @@ pub(crate) type TakeSymbol<'a> = &'a mut dyn FnMut(Result<Kind, Cause>, Range<us
 ///
 /// Its bounds keep a `Stream` as free to move between threads as its scratch is.
 pub(crate) trait Supplier: Sync + RefUnwindSafe {
-    fn supply(&self, alphabet: &Alphabet<'_>, input: &[u8], take: TakeSymbol<'_>) -> Result<(), GaveUp>;
+    fn supply(
+        &self,
+        alphabet: &Alphabet<'_>,
+        input: &[u8],
+        take: TakeSymbol<'_>,
+    ) -> Result<(), GaveUp>;
 }
 
 /// Takes the number of the arm that a token matches, and returns whether it wants more.
@@ -27,7 +32,12 @@ impl OwnLexer {
 }
 
 impl Supplier for OwnLexer {
-    fn supply(&self, alphabet: &Alphabet<'_>, input: &[u8], take: TakeSymbol<'_>) -> Result<(), GaveUp> {
+    fn supply(
+        &self,
+        alphabet: &Alphabet<'_>,
+        input: &[u8],
+        take: TakeSymbol<'_>,
+    ) -> Result<(), GaveUp> {
         let input = match str::from_utf8(input) {
             Ok(text) => text,
             Err(error) => {

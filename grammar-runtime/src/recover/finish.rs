@@ -16,7 +16,12 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// Indexes among `words`, or `None` if the grammar has no sentence.
-pub(super) fn shortest(job: &Job<'_>, input: &[InputSymbol], words: &[Word], budget: &mut Budget) -> Result<Option<Vec<usize>>, GaveUp> {
+pub(super) fn shortest(
+    job: &Job<'_>,
+    input: &[InputSymbol],
+    words: &[Word],
+    budget: &mut Budget,
+) -> Result<Option<Vec<usize>>, GaveUp> {
     let tables = &job.program.chart;
     let (spellings, (start, _)) = (Spellings::new(tables, words), tables.start(job.start));
     let limit = budget.0 / 2;
@@ -42,7 +47,8 @@ fn path(
     type Trail = Option<(Started, Option<Symbol>)>;
     type Offer = Reverse<(u64, Started, Trail)>;
 
-    let mut offers: BinaryHeap<Offer> = chart.found().map(|cell| Reverse((0, cell, None))).collect();
+    let mut offers: BinaryHeap<Offer> =
+        chart.found().map(|cell| Reverse((0, cell, None))).collect();
     let (mut trails, mut most_offers) = (BTreeMap::<Started, Trail>::new(), 0);
     while let Some(Reverse((length, cell @ (column, symbol), trail))) = offers.pop() {
         if trails.contains_key(&cell) {
@@ -54,9 +60,12 @@ fn path(
             let back = core::iter::successors(trail, |(before, _)| trails[before]);
             return Ok(Some(back.filter_map(|(_, wanted)| wanted).collect()));
         }
-        offers.extend(chart.completed_by(cell).map(|parent| Reverse((length, parent, Some((cell, None))))));
+        offers.extend(
+            chart.completed_by(cell).map(|parent| Reverse((length, parent, Some((cell, None))))),
+        );
         for pair in tables.pairs(symbol).filter(|it| chart.predicts(column, it.prediction)) {
-            let (length, trail) = (length.saturating_add(spellings.length(pair.want)), Some((cell, Some(pair.want))));
+            let (length, trail) =
+                (length.saturating_add(spellings.length(pair.want)), Some((cell, Some(pair.want))));
             let parents = tables.parents(pair.parents).filter(|_| length != NEVER);
             offers.extend(parents.map(|(parent, _)| Reverse((length, (column, parent), trail))));
         }
@@ -76,15 +85,25 @@ impl Spellings {
     fn new(tables: &ChartTables<'_>, all: &[Word]) -> Self {
         let (mut words, mut sides) = (vec![None; tables.symbols], vec![Vec::new(); tables.symbols]);
         for (index, word) in all.iter().enumerate().rev() {
-            tables.parents(tables.derivers(word.class)).for_each(|(symbol, _)| words[symbol.index()] = Some(index));
+            tables
+                .parents(tables.derivers(word.class))
+                .for_each(|(symbol, _)| words[symbol.index()] = Some(index));
         }
         for left in (0..tables.symbols as u32).map(Symbol) {
             for pair in tables.pairs(left) {
-                tables.parents(pair.parents).for_each(|(parent, _)| sides[parent.index()].push([Some(left), Some(pair.want)]));
+                tables.parents(pair.parents).for_each(|(parent, _)| {
+                    sides[parent.index()].push([Some(left), Some(pair.want)])
+                });
             }
         }
-        let (mut shortest, mut users) = (vec![(NEVER, [None; 2]); sides.len()], vec![Vec::new(); sides.len()]);
-        find_shortest(&sides, |symbol| words[symbol].is_some(), (&mut users, BinaryHeap::pop), &mut shortest);
+        let (mut shortest, mut users) =
+            (vec![(NEVER, [None; 2]); sides.len()], vec![Vec::new(); sides.len()]);
+        find_shortest(
+            &sides,
+            |symbol| words[symbol].is_some(),
+            (&mut users, BinaryHeap::pop),
+            &mut shortest,
+        );
         Self { shortest, words }
     }
 

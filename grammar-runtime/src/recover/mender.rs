@@ -53,7 +53,12 @@ pub(super) struct Mender<'a, 't> {
 }
 
 impl<'a, 't> Mender<'a, 't> {
-    pub fn new(job: &'a Job<'a>, input: &'a [u8], mut trial: Trial<'t>, mut budget: Budget) -> Result<Self, GaveUp> {
+    pub fn new(
+        job: &'a Job<'a>,
+        input: &'a [u8],
+        mut trial: Trial<'t>,
+        mut budget: Budget,
+    ) -> Result<Self, GaveUp> {
         let (alphabet, reader) = (&job.program.alphabet, Reader::new(job, input, &mut budget)?);
         Ok(Self {
             job,
@@ -83,14 +88,22 @@ impl<'a, 't> Mender<'a, 't> {
             match self.reader.offer(&mut self.trial, self.cursor)? {
                 Offered::Taken(kind, lexeme) => {
                     let span = lexeme.span();
-                    self.push(Symbol { kind, span: span.start as u32..span.end as u32, word: None })?;
+                    self.push(Symbol {
+                        kind,
+                        span: span.start as u32..span.end as u32,
+                        word: None,
+                    })?;
                     if self.window.len() == WINDOW {
                         self.window.pop_front();
                     }
-                    self.window.push_back((core::mem::replace(&mut self.cursor, lexeme.next), lexeme));
+                    self.window
+                        .push_back((core::mem::replace(&mut self.cursor, lexeme.next), lexeme));
                 }
                 Offered::Refused(lexeme) => {
-                    self.note_error(lexeme.symbol.err().unwrap_or(Cause::Unexpected), lexeme.marked())?;
+                    self.note_error(
+                        lexeme.symbol.err().unwrap_or(Cause::Unexpected),
+                        lexeme.marked(),
+                    )?;
                     let cursor = self.cursor;
                     let repair = search::repair(&mut self, cursor, lexeme)?;
                     self.apply(repair)?;
@@ -101,7 +114,8 @@ impl<'a, 't> Mender<'a, 't> {
         if !self.trial.is_sentence()? {
             self.note_error(Cause::EarlyEnd, self.reader.input.len()..self.reader.input.len())?;
             // A grammar with no sentences has no repair.
-            let inserted = finish::shortest(self.job, &self.symbols, &self.words, &mut self.budget)?;
+            let inserted =
+                finish::shortest(self.job, &self.symbols, &self.words, &mut self.budget)?;
             let inserted = inserted.ok_or(Error::Syntax(self.mistakes[0].error))?;
             self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.cursor })?;
         }
@@ -119,14 +133,20 @@ impl<'a, 't> Mender<'a, 't> {
     }
 
     fn balance_of(&self, symbol: &Symbol) -> Balance {
-        symbol.word.map_or_else(|| Balance::of(&self.reader.input[symbol.span()]), |word| self.words[word as usize].balance)
+        symbol.word.map_or_else(
+            || Balance::of(&self.reader.input[symbol.span()]),
+            |word| self.words[word as usize].balance,
+        )
     }
 
     /// Begins a mistake, unless this is more of the last.
     fn note_error(&mut self, cause: Cause, span: core::ops::Range<usize>) -> Result<(), GaveUp> {
         let (input, taken) = (self.reader.input, self.window.len());
-        let is_on_its_line = || !input[self.repair_end.min(span.start)..span.start].contains(&b'\n');
-        if !self.mistakes.is_empty() && (taken == 0 || taken < NEAR * self.scale && is_on_its_line()) {
+        let is_on_its_line =
+            || !input[self.repair_end.min(span.start)..span.start].contains(&b'\n');
+        if !self.mistakes.is_empty()
+            && (taken == 0 || taken < NEAR * self.scale && is_on_its_line())
+        {
             return Ok(());
         }
         self.word_repair()?;
@@ -134,7 +154,13 @@ impl<'a, 't> Mender<'a, 't> {
         let from = self.progress.position.offset;
         let symbol_end = self.symbols.last().map_or(0, |it| it.span().end.saturating_sub(from));
         self.progress.advance(self.alphabet.mode, &input[from..span.start], symbol_end);
-        let error = self.trial.describe(SyntaxError::new(self.alphabet, cause, self.progress, input, span))?;
+        let error = self.trial.describe(SyntaxError::new(
+            self.alphabet,
+            cause,
+            self.progress,
+            input,
+            span,
+        ))?;
         let mistake = Mistake { error, edits: Vec::new(), repair: Default::default() };
         self.budget.push(&mut self.mistakes, mistake).map(drop)
     }
@@ -149,11 +175,15 @@ impl<'a, 't> Mender<'a, 't> {
     /// The machine must be where the repair begins.
     fn apply(&mut self, Repair { back, removed, inserted, resume }: Repair) -> Result<(), GaveUp> {
         for symbol in self.symbols.split_off(self.symbols.len() - back) {
-            self.depth = self.depth.saturating_add_signed(-self.balance_of(&symbol).total() as isize);
+            self.depth =
+                self.depth.saturating_add_signed(-self.balance_of(&symbol).total() as isize);
         }
         let goes_on = self.window.len() == back;
         let after = self.symbols.last().map(Symbol::span);
-        let span = removed.first().zip(removed.last()).map(|(first, last)| first.span().start..last.span().end);
+        let span = removed
+            .first()
+            .zip(removed.last())
+            .map(|(first, last)| first.span().start..last.span().end);
         let at = span.as_ref().map_or(after.as_ref().map_or(0, |it| it.end), |it| it.start);
         for lexeme in &removed {
             self.balance = self.balance.plus(Balance::of(&self.reader.input[lexeme.span()]), -1);
@@ -166,22 +196,51 @@ impl<'a, 't> Mender<'a, 't> {
         }
         self.repair_end = span.as_ref().map_or(at, |it| it.end).max(self.progress.position.offset);
         (self.cursor, self.window) = (resume, VecDeque::new());
-        self.record(Part { removed: span, inserted: Vec::new(), more: 0, after, line: None }, &inserted, at, goes_on)
+        self.record(
+            Part { removed: span, inserted: Vec::new(), more: 0, after, line: None },
+            &inserted,
+            at,
+            goes_on,
+        )
     }
 
     /// Adds a change at offset `at` to the latest mistake. It `goes_on` if no symbol lies between it and
     /// the last change.
-    fn record(&mut self, mut part: Part, inserted: &[usize], at: usize, goes_on: bool) -> Result<(), GaveUp> {
-        let (Some(Mistake { error, edits, .. }), alphabet) = (self.mistakes.last_mut(), self.alphabet) else { return Ok(()) };
+    fn record(
+        &mut self,
+        mut part: Part,
+        inserted: &[usize],
+        at: usize,
+        goes_on: bool,
+    ) -> Result<(), GaveUp> {
+        let (Some(Mistake { error, edits, .. }), alphabet) =
+            (self.mistakes.last_mut(), self.alphabet)
+        else {
+            return Ok(());
+        };
         self.budget.make_room(edits, inserted.len() + 1)?;
-        part.removed.iter().for_each(|span| wording::add(edits, Edit::Remove(span.clone()), goes_on));
-        edits.extend(inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(alphabet))));
-        part.inserted = inserted.iter().take(wording::MOST_TERMINALS).map(|&word| self.words[word].name(alphabet)).collect();
+        part.removed
+            .iter()
+            .for_each(|span| wording::add(edits, Edit::Remove(span.clone()), goes_on));
+        edits.extend(
+            inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(alphabet))),
+        );
+        part.inserted = inserted
+            .iter()
+            .take(wording::MOST_TERMINALS)
+            .map(|&word| self.words[word].name(alphabet))
+            .collect();
         part.more = inserted.len() - part.inserted.len();
-        let lines_before = self.reader.input[at.min(error.offset())..error.offset()].iter().filter(|&&it| it == b'\n').count();
-        part.line = (lines_before > 0 && !error.span().is_empty()).then(|| error.line().saturating_sub(lines_before));
+        let lines_before = self.reader.input[at.min(error.offset())..error.offset()]
+            .iter()
+            .filter(|&&it| it == b'\n')
+            .count();
+        part.line = (lines_before > 0 && !error.span().is_empty())
+            .then(|| error.line().saturating_sub(lines_before));
         match (self.parts.last_mut(), &part.removed) {
-            (Some(last @ Part { removed: Some(_), .. }), span) if goes_on && last.inserted.is_empty() => {
+            (Some(last @ Part { removed: Some(_), .. }), span)
+                if goes_on && last.inserted.is_empty() =>
+            {
                 last.removed.iter_mut().zip(span).for_each(|(all, more)| all.end = more.end);
                 (last.inserted, last.more) = (part.inserted, part.more);
             }

@@ -35,7 +35,11 @@ use symbols::Symbols;
 pub use mistake::{Edit, Mistake, Recovered};
 
 /// The mistakes in `input`, and the tree of its repair.
-pub fn recover<'i, R>(job: &Job<'_>, tables: &'i TreeTables<'i>, input: &'i [u8]) -> Result<Recovered<'i, R>, Error> {
+pub fn recover<'i, R>(
+    job: &Job<'_>,
+    tables: &'i TreeTables<'i>,
+    input: &'i [u8],
+) -> Result<Recovered<'i, R>, Error> {
     let (mistakes, nodes) = match tree::nodes(job, tables, input) {
         Err(Error::Syntax(_)) => {
             let Repaired { mistakes, symbols, spare_bytes } = repair(job, input)?;
@@ -69,7 +73,9 @@ fn repair(job: &Job<'_>, input: &[u8]) -> Result<Repaired, Error> {
     }
     let limit = job.limits.tree_heap();
     let budget = Budget(limit - limit / MACHINE_PART);
-    let mut repaired = Trial::with(job, limit / MACHINE_PART, |trial| Mender::new(job, input, trial, budget)?.mend())?;
+    let mut repaired = Trial::with(job, limit / MACHINE_PART, |trial| {
+        Mender::new(job, input, trial, budget)?.mend()
+    })?;
     repaired.spare_bytes += limit / MACHINE_PART;
     Ok(repaired)
 }

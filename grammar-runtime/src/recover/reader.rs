@@ -31,7 +31,12 @@ pub(super) struct Lexeme {
 
 impl Lexeme {
     fn new(symbol: Result<Kind, Cause>, marked: Range<usize>, end: usize, next: usize) -> Self {
-        Self { symbol, span: marked.start as u32..end as u32, marked_length: marked.len() as u32, next: Cursor(next as u32) }
+        Self {
+            symbol,
+            span: marked.start as u32..end as u32,
+            marked_length: marked.len() as u32,
+            next: Cursor(next as u32),
+        }
     }
 
     pub fn span(&self) -> Range<usize> {
@@ -60,7 +65,12 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(job: &Job<'a>, input: &'a [u8], budget: &mut Budget) -> Result<Self, GaveUp> {
-        let mut reader = Self { alphabet: &job.program.alphabet, scanner: job.scanner, input, lexemes: Vec::new() };
+        let mut reader = Self {
+            alphabet: &job.program.alphabet,
+            scanner: job.scanner,
+            input,
+            lexemes: Vec::new(),
+        };
         let mut lexemes = Vec::new();
         let mut add = |symbol, marked: Range<usize>, end: usize| {
             let lexeme = Lexeme::new(symbol, marked, end, lexemes.len() + 1);
@@ -100,7 +110,9 @@ impl<'a> Reader<'a> {
         while reread / MOST_REREADS <= bytes.len() {
             let before = scan;
             at = match read(self.alphabet, &mut scan, Piece { bytes, is_last: true }, at) {
-                Next::Symbol(kind, span) => add(Ok(kind), span.clone(), span.end).map(|()| span.end)?,
+                Next::Symbol(kind, span) => {
+                    add(Ok(kind), span.clone(), span.end).map(|()| span.end)?
+                }
                 Next::Passed(end) => end,
                 Next::Rest(_) => return Ok(()),
                 Next::GaveUp(reason) => return Err(reason),
@@ -127,10 +139,20 @@ impl<'a> Reader<'a> {
     fn junk_end(&self, bytes: &[u8], cause: Cause, marked: &Range<usize>) -> usize {
         let (text, rest) = (&bytes[marked.clone()], &bytes[marked.end..]);
         match text {
-            _ if cause == Cause::Unclosed && self.alphabet.commands.opened_by(text).next().is_some() => bytes.len(),
-            &[quote @ (b'"' | b'\'' | b'`')] if matches!(cause, Cause::Unknown | Cause::Unclosed) => {
-                let length = rest.iter().position(|&it| it == quote || it == b'\n').unwrap_or(rest.len());
-                let inside = rest[..length].iter().rposition(|it| !b")]};, \t\r".contains(it)).map_or(0, |at| at + 1);
+            _ if cause == Cause::Unclosed
+                && self.alphabet.commands.opened_by(text).next().is_some() =>
+            {
+                bytes.len()
+            }
+            &[quote @ (b'"' | b'\'' | b'`')]
+                if matches!(cause, Cause::Unknown | Cause::Unclosed) =>
+            {
+                let length =
+                    rest.iter().position(|&it| it == quote || it == b'\n').unwrap_or(rest.len());
+                let inside = rest[..length]
+                    .iter()
+                    .rposition(|it| !b")]};, \t\r".contains(it))
+                    .map_or(0, |at| at + 1);
                 marked.end + if rest.get(length) == Some(&quote) { length + 1 } else { inside }
             }
             _ => marked.end,
@@ -140,7 +162,8 @@ impl<'a> Reader<'a> {
     /// The class of the token that an unclosed string would be.
     pub fn class_if_closed(&self, junk: &Lexeme) -> Option<Class> {
         let (text, mut classes) = (&self.input[junk.span()], Vec::new());
-        let closed = [text, text.get(..1).filter(|_| junk.symbol == Err(Cause::Unclosed))?].concat();
+        let closed =
+            [text, text.get(..1).filter(|_| junk.symbol == Err(Cause::Unclosed))?].concat();
         let mut add = |symbol: Result<Kind, Cause>, _, _| {
             classes.push(symbol.ok().map(|kind| self.alphabet.class(kind)));
             Ok(())
@@ -163,14 +186,17 @@ impl<'a> Reader<'a> {
         }
         Ok(match self.lexemes.get(at as usize).cloned() {
             None => Offered::End,
-            Some(lexeme @ Lexeme { symbol: Ok(kind), .. }) if trial.step(kind)? => Offered::Taken(kind, lexeme),
+            Some(lexeme @ Lexeme { symbol: Ok(kind), .. }) if trial.step(kind)? => {
+                Offered::Taken(kind, lexeme)
+            }
             Some(lexeme) => Offered::Refused(lexeme),
         })
     }
 
     fn offer_in_context(&self, trial: &mut Trial<'_>, mut at: usize) -> Result<Offered, GaveUp> {
         let Scanner::WithParser(read) = self.scanner else { return Ok(Offered::End) };
-        let (mut parser, mut scan) = (Offering { trial, input: self.input, taken: None }, Scan::default());
+        let (mut parser, mut scan) =
+            (Offering { trial, input: self.input, taken: None }, Scan::default());
         loop {
             let next = read(self.alphabet, &mut scan, &mut parser, at)?;
             parser.trial.spend(core::mem::take(&mut scan.reread));
@@ -179,7 +205,9 @@ impl<'a> Reader<'a> {
                 Offered::Refused(Lexeme::new(Err(cause), span, end, end))
             };
             match next {
-                Next::Symbol(kind, span) if !parser.take(kind, span.clone())? => return Ok(refused(Cause::Unexpected, span)),
+                Next::Symbol(kind, span) if !parser.take(kind, span.clone())? => {
+                    return Ok(refused(Cause::Unexpected, span));
+                }
                 Next::Symbol(..) => {}
                 Next::Passed(end) => at = end,
                 Next::Rest(_) => return Ok(Offered::End),
@@ -187,7 +215,10 @@ impl<'a> Reader<'a> {
                 Next::GaveUp(reason) => return Err(reason),
             }
             if let Some((kind, span)) = parser.taken {
-                return Ok(Offered::Taken(kind, Lexeme::new(Ok(kind), span.clone(), span.end, span.end)));
+                return Ok(Offered::Taken(
+                    kind,
+                    Lexeme::new(Ok(kind), span.clone(), span.end, span.end),
+                ));
             }
         }
     }
@@ -198,8 +229,10 @@ impl<'a> Reader<'a> {
         if !matches!(self.scanner, Scanner::WithParser(_)) {
             return self.lexemes.get(at as usize).cloned();
         }
-        let start = at as usize + self.input[at as usize..].iter().position(|it| !b" \t".contains(it))?;
-        let end = word_end(self.alphabet, Piece { bytes: self.input, is_last: true }, start)?.max(start + 1);
+        let start =
+            at as usize + self.input[at as usize..].iter().position(|it| !b" \t".contains(it))?;
+        let end = word_end(self.alphabet, Piece { bytes: self.input, is_last: true }, start)?
+            .max(start + 1);
         let whole = self.junk_end(self.input, Cause::Unknown, &(start..end));
         Some(Lexeme::new(Err(Cause::Unexpected), start..end, whole, whole))
     }

@@ -85,21 +85,36 @@ struct Place<'t> {
 }
 
 /// A repair for the `refused` lexeme at `cursor`. It leaves the machine where that begins.
-pub(super) fn repair(mender: &mut Mender<'_, '_>, cursor: Cursor, refused: Lexeme) -> Result<Repair, GaveUp> {
-    let removal = Repair { back: 0, resume: refused.next, removed: vec![refused.clone()], inserted: Vec::new() };
+pub(super) fn repair(
+    mender: &mut Mender<'_, '_>,
+    cursor: Cursor,
+    refused: Lexeme,
+) -> Result<Repair, GaveUp> {
+    let removal = Repair {
+        back: 0,
+        resume: refused.next,
+        removed: vec![refused.clone()],
+        inserted: Vec::new(),
+    };
     if mender.credit < LEAST_STEPS + (mender.depth / BRACKETS_PER_STEP) as isize {
         return Ok(removal);
     }
     let least_credit = (mender.credit - MOST_STEPS).max(0);
-    let mut search = Search { mender, cursor, places: Vec::new(), candidates: Vec::new(), least_credit };
+    let mut search =
+        Search { mender, cursor, places: Vec::new(), candidates: Vec::new(), least_credit };
     search.find_places(refused)?;
     for place in (0..search.places.len()).rev() {
         search.try_single_edits(place)?;
     }
-    if search.candidates.iter().all(|it| !it.reach.is_sentence && it.reach.taken < ENOUGH * search.mender.scale) {
+    if search
+        .candidates
+        .iter()
+        .all(|it| !it.reach.is_sentence && it.reach.taken < ENOUGH * search.mender.scale)
+    {
         search.try_longer_edits()?;
     }
-    let (state, repair) = search.winner()?.map_or((search.places.len() - 1, removal), |it| (it.state, it.repair));
+    let (state, repair) =
+        search.winner()?.map_or((search.places.len() - 1, removal), |it| (it.state, it.repair));
     search.restore(state);
     search.places.into_iter().for_each(|it| it.state.free(&mut search.mender.budget));
     Ok(repair)
@@ -108,7 +123,8 @@ pub(super) fn repair(mender: &mut Mender<'_, '_>, cursor: Cursor, refused: Lexem
 impl Search<'_, '_, '_> {
     /// Reads again from the mender's base, which it moves up to the window.
     fn find_places(&mut self, refused: Lexeme) -> Result<(), GaveUp> {
-        let Mender { trial, budget, symbols, window, base, reader, scale, credit, .. } = &mut *self.mender;
+        let Mender { trial, budget, symbols, window, base, reader, scale, credit, .. } =
+            &mut *self.mender;
         let first = symbols.len() - window.len();
         trial.restore(&base.0);
         symbols[base.1..first].iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
@@ -116,17 +132,31 @@ impl Search<'_, '_, '_> {
 
         let near = window.len().saturating_sub(NEAR * *scale);
         let is_far_place = |&index: &usize| {
-            let (before, span) = (symbols[..first + index].last().map_or(0, |it| it.span().end), window[index].1.span());
-            Balance::of(&reader.input[span.clone()]).size() > 0 || reader.input[before..span.start].contains(&b'\n')
+            let (before, span) = (
+                symbols[..first + index].last().map_or(0, |it| it.span().end),
+                window[index].1.span(),
+            );
+            Balance::of(&reader.input[span.clone()]).size() > 0
+                || reader.input[before..span.start].contains(&b'\n')
         };
         let far: Vec<usize> = (0..near).rev().filter(is_far_place).take(FAR_PLACES).collect();
         for (index, (cursor, lexeme)) in window.iter().cloned().enumerate() {
             if index >= near || far.contains(&index) {
-                self.places.push(Place { state: trial.save(budget)?, back: window.len() - index, cursor, lexeme });
+                self.places.push(Place {
+                    state: trial.save(budget)?,
+                    back: window.len() - index,
+                    cursor,
+                    lexeme,
+                });
             }
             trial.step(symbols[first + index].kind)?;
         }
-        self.places.push(Place { state: trial.save(budget)?, back: 0, cursor: self.cursor, lexeme: refused });
+        self.places.push(Place {
+            state: trial.save(budget)?,
+            back: 0,
+            cursor: self.cursor,
+            lexeme: refused,
+        });
         *credit -= window.len() as isize;
         Ok(())
     }
@@ -153,12 +183,15 @@ impl Search<'_, '_, '_> {
     fn try_single_edits(&mut self, place: usize) -> Result<(), GaveUp> {
         let Place { back, ref lexeme, .. } = self.places[place];
         let (lexeme, Mender { reader, alphabet, scale, .. }) = (lexeme.clone(), &*self.mender);
-        let (text, mode, is_near) = (&reader.input[lexeme.span()], alphabet.mode, back <= NEAR * scale);
+        let (text, mode, is_near) =
+            (&reader.input[lexeme.span()], alphabet.mode, back <= NEAR * scale);
         let closed = reader.class_if_closed(&lexeme);
         // Unknown text that runs on is one thing to remove.
         let mut removed = vec![lexeme.clone()];
         let is_junk = |it: &Lexeme| it.symbol.is_err_and(|cause| cause != Cause::Unexpected);
-        let junk = core::iter::successors(Some(lexeme).filter(is_junk), |it| reader.peek(it.next).filter(is_junk));
+        let junk = core::iter::successors(Some(lexeme).filter(is_junk), |it| {
+            reader.peek(it.next).filter(is_junk)
+        });
         removed.extend(junk.skip(1).take(MOST_JUNK));
         if is_near || Balance::of(text).size() > 0 {
             self.try_edit(place, &removed, &[], None)?;
@@ -172,7 +205,8 @@ impl Search<'_, '_, '_> {
         };
         for &word in tried.iter().filter(|_| is_near) {
             let its = &self.mender.words[word];
-            if its.is_misspelt_as(text, mode) || Some(its.class) == closed && its.spelling.is_none() {
+            if its.is_misspelt_as(text, mode) || Some(its.class) == closed && its.spelling.is_none()
+            {
                 self.try_edit(place, &removed, &[word], Some(words::RESPELLING))?;
             }
         }
@@ -188,23 +222,39 @@ impl Search<'_, '_, '_> {
     /// Tries each short row of words at the error, with each number of symbols removed from its line.
     fn try_longer_edits(&mut self) -> Result<(), GaveUp> {
         let (place, reader) = (self.places.len() - 1, &self.mender.reader);
-        let is_on_line = |last: &Lexeme, next: &Lexeme| !reader.input[last.span().start..next.span().end].contains(&b'\n');
+        let is_on_line = |last: &Lexeme, next: &Lexeme| {
+            !reader.input[last.span().start..next.span().end].contains(&b'\n')
+        };
         let next = |last: &Lexeme| reader.peek(last.next).filter(|next| is_on_line(last, next));
-        let removable: Vec<Lexeme> = core::iter::successors(Some(self.places[place].lexeme.clone()), next).take(MOST_REMOVED).collect();
+        let removable: Vec<Lexeme> =
+            core::iter::successors(Some(self.places[place].lexeme.clone()), next)
+                .take(MOST_REMOVED)
+                .collect();
         let mut rows = vec![Vec::new()];
         for length in 0..=MOST_INSERTED {
             let mut longer = Vec::new();
             for row in &rows {
-                for count in (0..=removable.len().min(MOST_REMOVED >> length)).filter(|&count| count.max(length) > 1) {
+                for count in (0..=removable.len().min(MOST_REMOVED >> length))
+                    .filter(|&count| count.max(length) > 1)
+                {
                     self.try_edit(place, &removable[..count], row, None)?;
                 }
-                if length < MOST_INSERTED && self.mender.credit > self.least_credit && self.insert(place, row)? {
+                if length < MOST_INSERTED
+                    && self.mender.credit > self.least_credit
+                    && self.insert(place, row)?
+                {
                     let admitted = self.admitted()?;
-                    let words = self.one_of_each_class(admitted).into_iter().take(if length == 0 { 4 * WORDS_TRIED } else { WORDS_TRIED / length });
+                    let words = self.one_of_each_class(admitted).into_iter().take(if length == 0 {
+                        4 * WORDS_TRIED
+                    } else {
+                        WORDS_TRIED / length
+                    });
                     longer.extend(words.map(|word| [&row[..], &[word]].concat()));
                 }
             }
-            if self.candidates.iter().any(|it| it.reach.is_going || it.reach.is_sentence) && length >= 2 {
+            if self.candidates.iter().any(|it| it.reach.is_going || it.reach.is_sentence)
+                && length >= 2
+            {
                 break;
             }
             rows = longer;
@@ -216,11 +266,19 @@ impl Search<'_, '_, '_> {
     fn insert(&mut self, place: usize, words: &[usize]) -> Result<bool, GaveUp> {
         self.restore(place);
         self.mender.credit -= words.len() as isize;
-        words.iter().try_fold(true, |can, &word| Ok(can && self.mender.trial.step(self.mender.words[word].kind)?))
+        words.iter().try_fold(true, |can, &word| {
+            Ok(can && self.mender.trial.step(self.mender.words[word].kind)?)
+        })
     }
 
     /// Keeps an edit as a candidate, if it gets past the error.
-    fn try_edit(&mut self, place: usize, removed: &[Lexeme], inserted: &[usize], cost: Option<i32>) -> Result<(), GaveUp> {
+    fn try_edit(
+        &mut self,
+        place: usize,
+        removed: &[Lexeme],
+        inserted: &[usize],
+        cost: Option<i32>,
+    ) -> Result<(), GaveUp> {
         let Place { back, cursor, .. } = self.places[place];
         let resume = removed.last().map_or(cursor, |it| it.next);
         if self.mender.credit <= self.least_credit || !self.insert(place, inserted)? {
@@ -228,7 +286,8 @@ impl Search<'_, '_, '_> {
         }
         let reach = self.read_on(resume, STAGES[0].0)?;
         if reach.cursor > self.cursor {
-            let repair = Repair { back, removed: removed.to_vec(), inserted: inserted.to_vec(), resume };
+            let repair =
+                Repair { back, removed: removed.to_vec(), inserted: inserted.to_vec(), resume };
             let (own_cost, balance) = self.weigh(&repair);
             let whole = self.mender.balance;
             let cost = cost.unwrap_or(own_cost)
@@ -250,9 +309,13 @@ impl Search<'_, '_, '_> {
             };
             (cost, Balance::default().plus(Balance::of(&reader.input[it.span()]), -1))
         });
-        let edits = removals.chain(inserted.iter().map(|&word| (words[word].cost, words[word].balance)));
-        let discount = if removed.is_empty() || inserted.is_empty() { 0 } else { words::REPLACEMENT_DISCOUNT };
-        edits.fold((-discount, Balance::default()), |all, edit| (all.0 + edit.0, all.1.plus(edit.1, 1)))
+        let edits =
+            removals.chain(inserted.iter().map(|&word| (words[word].cost, words[word].balance)));
+        let discount =
+            if removed.is_empty() || inserted.is_empty() { 0 } else { words::REPLACEMENT_DISCOUNT };
+        edits.fold((-discount, Balance::default()), |all, edit| {
+            (all.0 + edit.0, all.1.plus(edit.1, 1))
+        })
     }
 
     /// Reads from `cursor` until it is so many `tokens` past the error, or cannot go on.
@@ -262,7 +325,10 @@ impl Search<'_, '_, '_> {
         while reach.taken < tokens.saturating_mul(*scale) {
             *credit -= 1;
             match reader.offer(trial, reach.cursor)? {
-                Offered::Taken(_, Lexeme { next, .. }) => (reach.cursor, reach.taken) = (next, reach.taken + usize::from(next > self.cursor)),
+                Offered::Taken(_, Lexeme { next, .. }) => {
+                    (reach.cursor, reach.taken) =
+                        (next, reach.taken + usize::from(next > self.cursor))
+                }
                 Offered::Refused(_) => return Ok(reach),
                 Offered::End => return Ok(Reach { is_sentence: trial.is_sentence()?, ..reach }),
             }
@@ -275,7 +341,13 @@ impl Search<'_, '_, '_> {
         field.sort_by_key(|it| it.cost);
         // Removing more gets further by itself, so among those that stop early only what is read counts.
         if field.iter().all(|it| !it.reach.is_going) {
-            return Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(if it.reach.is_sentence { 0 } else { it.reach.taken.min(ENOUGH) }), it.cost)));
+            return Ok(field.into_iter().min_by_key(|it| {
+                (
+                    !it.reach.is_sentence,
+                    Reverse(if it.reach.is_sentence { 0 } else { it.reach.taken.min(ENOUGH) }),
+                    it.cost,
+                )
+            }));
         }
         for (tokens, places) in &STAGES[1..] {
             field.retain(|it| it.reach.is_going || it.reach.is_sentence);

@@ -36,18 +36,35 @@ pub(super) struct Symbols {
 impl Supplier for Symbols {
     fn supply(&self, _: &Alphabet<'_>, _: &[u8], take: TakeSymbol<'_>) -> Result<(), GaveUp> {
         let start = |number: usize| if self.is_lexed { 2 * number + 1 } else { number };
-        self.all.iter().enumerate().all(|(number, it)| take(Ok(it.kind), start(number)..start(number) + 1));
+        self.all
+            .iter()
+            .enumerate()
+            .all(|(number, it)| take(Ok(it.kind), start(number)..start(number) + 1));
         Ok(())
     }
 }
 
 impl Symbols {
     /// The nodes of their tree, made in at most `bytes` of heap.
-    pub fn nodes(&self, job: &Job<'_>, tables: &TreeTables<'_>, input: &[u8], bytes: usize) -> Result<Vec<u32>, Error> {
+    pub fn nodes(
+        &self,
+        job: &Job<'_>,
+        tables: &TreeTables<'_>,
+        input: &[u8],
+        bytes: usize,
+    ) -> Result<Vec<u32>, Error> {
         if self.all.len() >= crate::engine::derive::LONGEST_INPUT / 2 {
             return Err(Error::TooLong);
         }
-        tree::nodes(&Job { scanner: Scanner::Supplied(self), limits: job.limits.with_memory(bytes), ..*job }, tables, input)
+        tree::nodes(
+            &Job {
+                scanner: Scanner::Supplied(self),
+                limits: job.limits.with_memory(bytes),
+                ..*job
+            },
+            tables,
+            input,
+        )
     }
 
     /// The numbers of the symbols under a node that has not been moved yet.
@@ -64,7 +81,9 @@ impl Symbols {
             let under = &self.all[numbers.clone()];
             (node.start, node.end) = match under.first().zip(under.last()) {
                 Some((first, last)) => (first.span.start, last.span.end),
-                None if self.is_lexed && node.start % 2 == 1 => [self.all[numbers.start].span.start; 2].into(),
+                None if self.is_lexed && node.start % 2 == 1 => {
+                    [self.all[numbers.start].span.start; 2].into()
+                }
                 None => [self.all[..numbers.start].last().map_or(0, |it| it.span.end); 2].into(),
             };
             if node.rule == NONE && under.iter().all(|it| it.word.is_some()) {

@@ -36,25 +36,37 @@ impl<E> Repairs<E> for Marks<E> {
 impl<E> Marks<E> {
     /// Marks each node from a hole up to the first whose kind has a `!`. No node has been moved yet.
     fn add(&mut self, nodes: &[Stored], symbols: &Symbols, fallbacks: &[u32]) {
-        let spelling = |number: usize| Some(symbols.words[symbols.all[number].word? as usize].spelling);
+        let spelling =
+            |number: usize| Some(symbols.words[symbols.all[number].word? as usize].spelling);
         // Without a lexer, a token from which something was removed has text that its rule does not match.
         let is_torn = |numbers: core::ops::Range<usize>| {
             let under = &symbols.all[numbers];
             let has_gap = under.windows(2).any(|it| it[0].span.end != it[1].span.start);
-            !symbols.is_lexed && (has_gap || under.len() > 1 && under.iter().any(|it| it.word.is_some()))
+            !symbols.is_lexed
+                && (has_gap || under.len() > 1 && under.iter().any(|it| it.word.is_some()))
         };
-        let mut patterns = (0..symbols.all.len()).filter(|&it| spelling(it) == Some(None)).peekable();
+        let mut patterns =
+            (0..symbols.all.len()).filter(|&it| spelling(it) == Some(None)).peekable();
         let mut open: Vec<&Stored> = Vec::new();
         for node in nodes.iter().map(Some).chain([None]) {
-            let numbers = node.map_or(usize::MAX..usize::MAX, |it| symbols.under(Element::read(*it)));
+            let numbers =
+                node.map_or(usize::MAX..usize::MAX, |it| symbols.under(Element::read(*it)));
             while let Some(hole) = patterns.next_if(|&it| it < numbers.start) {
                 while open.pop_if(|it| symbols.under(Element::read(**it)).end <= hole).is_some() {}
                 self.mark(&open, fallbacks);
             }
             let Some(node) = node else { break };
-            while open.pop_if(|it| address(it) + size_of::<Stored>() * Element::read(**it).size as usize <= address(node)).is_some() {}
+            while open
+                .pop_if(|it| {
+                    address(it) + size_of::<Stored>() * Element::read(**it).size as usize
+                        <= address(node)
+                })
+                .is_some()
+            {}
             open.push(node);
-            if let Some(Some(text)) = (numbers.len() == 1).then(|| spelling(numbers.start)).flatten() {
+            if let Some(Some(text)) =
+                (numbers.len() == 1).then(|| spelling(numbers.start)).flatten()
+            {
                 self.spellings.insert(address(node), text);
             } else if Element::read(*node).size == 1 && is_torn(numbers) {
                 self.mark(&open, fallbacks);
@@ -64,7 +76,8 @@ impl<E> Marks<E> {
 
     fn mark(&mut self, open: &[&Stored], fallbacks: &[u32]) {
         for node in open.iter().rev() {
-            if !self.holes.insert(address(node)) || fallbacks.contains(&Element::read(**node).rule) {
+            if !self.holes.insert(address(node)) || fallbacks.contains(&Element::read(**node).rule)
+            {
                 break;
             }
         }
@@ -79,16 +92,23 @@ impl Evaluator<'_> {
         fallbacks: &[u32],
         evaluate: impl FnOnce(&mut Evaluation<'i, '_, I, E>, ValueNode<'_>) -> Result<T, Failure>,
     ) -> (Option<T>, Vec<E>) {
-        let mut marks = Marks { holes: BTreeSet::new(), spellings: BTreeMap::new(), refusals: Vec::new() };
+        let mut marks =
+            Marks { holes: BTreeSet::new(), spellings: BTreeMap::new(), refusals: Vec::new() };
         let (bytes, mut errors) = (input.as_ref(), Vec::new());
         let nodes = match tree::nodes(&self.job, self.tables, bytes) {
-            Err(Error::Syntax(_)) => repair(&self.job, bytes).and_then(|Repaired { mistakes, symbols, spare_bytes }| {
-                errors.extend(mistakes.iter().map(|it| (it.error.offset(), Error::Syntax(it.error).into())));
-                let mut nodes = symbols.nodes(&self.job, self.tables, bytes, spare_bytes)?;
-                marks.add(nodes.as_chunks().0, &symbols, fallbacks);
-                symbols.move_to_input(&mut nodes);
-                Ok(nodes)
-            }),
+            Err(Error::Syntax(_)) => {
+                repair(&self.job, bytes).and_then(|Repaired { mistakes, symbols, spare_bytes }| {
+                    errors.extend(
+                        mistakes
+                            .iter()
+                            .map(|it| (it.error.offset(), Error::Syntax(it.error).into())),
+                    );
+                    let mut nodes = symbols.nodes(&self.job, self.tables, bytes, spare_bytes)?;
+                    marks.add(nodes.as_chunks().0, &symbols, fallbacks);
+                    symbols.move_to_input(&mut nodes);
+                    Ok(nodes)
+                })
+            }
             nodes => nodes,
         };
         let value = match nodes {
@@ -106,7 +126,12 @@ impl Evaluator<'_> {
         };
         marks.refusals.sort_by_key(Refusal::offset);
         let (mode, position) = (self.job.program.alphabet.mode, &mut { Position::START });
-        errors.extend(marks.refusals.into_iter().map(|it| (it.offset(), it.into_error(mode, bytes, position))));
+        errors.extend(
+            marks
+                .refusals
+                .into_iter()
+                .map(|it| (it.offset(), it.into_error(mode, bytes, position))),
+        );
         errors.sort_by_key(|&(offset, _)| offset);
         (value, errors.into_iter().map(|(_, error)| error).collect())
     }

@@ -25,7 +25,9 @@ pub(super) struct Part {
 
 fn quote(input: &[u8], span: &Range<usize>) -> String {
     let text = &input[span.clone()];
-    let cut = (0..=MOST_BYTES).rfind(|&at| text.get(at).is_none_or(|&it| !is_continuation(it))).unwrap_or(0);
+    let cut = (0..=MOST_BYTES)
+        .rfind(|&at| text.get(at).is_none_or(|&it| !is_continuation(it)))
+        .unwrap_or(0);
     match text {
         [] => "a token that has no text".into(),
         _ if text.len() > MOST_BYTES => format!("\"{}…\"", Escaped(&text[..cut])),
@@ -35,16 +37,20 @@ fn quote(input: &[u8], span: &Range<usize>) -> String {
 
 pub(super) fn words(input: &[u8], parts: &[Part]) -> String {
     let say = |Part { removed, inserted, more, after, line }: &Part| {
-        let new = inserted.join(" ") + &if *more > 0 { format!(" and {more} more") } else { String::new() };
+        let new = inserted.join(" ")
+            + &if *more > 0 { format!(" and {more} more") } else { String::new() };
         let change = match (removed, after) {
             (Some(span), _) if inserted.is_empty() => format!("remove {}", quote(input, span)),
             (Some(span), _) => format!("replace {} with {new}", quote(input, span)),
-            (None, Some(span)) if !span.is_empty() => format!("insert {new} after {}", quote(input, span)),
+            (None, Some(span)) if !span.is_empty() => {
+                format!("insert {new} after {}", quote(input, span))
+            }
             (None, _) => format!("insert {new}"),
         };
         line.map_or(change.clone(), |line| format!("{change} on line {line}"))
     };
-    let rest = (parts.len() > MOST_PARTS).then(|| format!("make {} more changes", parts.len() - MOST_PARTS));
+    let rest = (parts.len() > MOST_PARTS)
+        .then(|| format!("make {} more changes", parts.len() - MOST_PARTS));
     parts.iter().take(MOST_PARTS).map(say).chain(rest).collect::<Vec<_>>().join(", then ")
 }
 

@@ -65,7 +65,8 @@ impl Word {
     pub fn all(alphabet: &Alphabet<'_>) -> Vec<Self> {
         let terminals = (alphabet.label_count..).map_while(|index| alphabet.terminal(index));
         let used = terminals.filter(|&(kind, _)| alphabet.class(kind) != Class::UNKNOWN);
-        let mut all: Vec<Self> = used.map(|(kind, described)| Self::new(alphabet, kind, described)).collect();
+        let mut all: Vec<Self> =
+            used.map(|(kind, described)| Self::new(alphabet, kind, described)).collect();
         all.sort_by_key(|word| word.cost);
         let mut seen = BTreeSet::new();
         all.retain(|word| seen.insert(word.kind));
@@ -85,7 +86,9 @@ impl Word {
         };
         let cost = match spelling {
             Some(")" | "]" | "}" | ";" | "," | "\n") => CLOSER,
-            Some(text) if text.starts_with(char::is_alphabetic) => KEYWORD - if described.closes { DISTANCE } else { 0 },
+            Some(text) if text.starts_with(char::is_alphabetic) => {
+                KEYWORD - if described.closes { DISTANCE } else { 0 }
+            }
             Some(_) if described.rank() == Rank::Closer => CLOSER + DISTANCE,
             Some(_) => MARK,
             None if described.style == Style::Range && !(0x20..0x7F).contains(&low) => KEYWORD,
@@ -109,7 +112,8 @@ impl Word {
         let own = self.spelling.unwrap_or_default().as_bytes();
         let is_same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
         let front = own.iter().zip(text).take_while(is_same).count();
-        let back = own[front..].iter().rev().zip(text[front..].iter().rev()).take_while(is_same).count();
+        let back =
+            own[front..].iter().rev().zip(text[front..].iter().rev()).take_while(is_same).count();
         let is_slip = match (&own[front..own.len() - back], &text[front..text.len() - back]) {
             ([a, b], [c, d]) => (a, b) == (d, c),
             (one, other) => one.len() <= 1 && other.len() <= 1 && front + back >= 2,

@@ -33,7 +33,11 @@ pub(crate) use memory::Memory;
 pub use scratch::{Scratch, ScratchMut, ScratchState};
 pub use stream::Stream;
 #[cfg(feature = "alloc")]
-pub(crate) use {cut::cut, derive::derive_on_heap, trial::{Saved, Trial}};
+pub(crate) use {
+    cut::cut,
+    derive::derive_on_heap,
+    trial::{Saved, Trial},
+};
 
 pub(crate) struct Run<'a, M> {
     alphabet: &'a Alphabet<'a>,

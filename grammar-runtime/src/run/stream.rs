@@ -42,7 +42,8 @@ pub struct Stream<'s> {
 
 impl<'s> Stream<'s> {
     pub(super) fn new(run: VerdictRun<'s>, peak: &'s mut usize) -> Self {
-        let outcome = if matches!(run.scanner, Scanner::Supplied(_)) { Err(Error::NoStream) } else { Ok(()) };
+        let outcome =
+            if matches!(run.scanner, Scanner::Supplied(_)) { Err(Error::NoStream) } else { Ok(()) };
         let (progress, opener) = (Progress::START, Progress::START);
         Self { run, held: Held::default(), progress, opener, outcome, peak }
     }
@@ -81,7 +82,9 @@ impl<'s> Stream<'s> {
         match &self.outcome {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
-            Ok(()) if self.held.len() == 0 => return Ok(self.run.scan.nest.is_none() && self.run.is_sentence()?),
+            Ok(()) if self.held.len() == 0 => {
+                return Ok(self.run.scan.nest.is_none() && self.run.is_sentence()?);
+            }
             Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
             Ok(()) => {}
         }

@@ -49,7 +49,11 @@ impl<'a> Trial<'a> {
     }
 
     /// Those of `all` whose kinds can come next.
-    pub fn admitted<T>(&mut self, all: impl Iterator<Item = T>, kind: impl Fn(&T) -> Kind) -> Result<Vec<T>, GaveUp> {
+    pub fn admitted<T>(
+        &mut self,
+        all: impl Iterator<Item = T>,
+        kind: impl Fn(&T) -> Kind,
+    ) -> Result<Vec<T>, GaveUp> {
         let expected = self.0.expected()?;
         Ok(all.filter(|it| expected.admits(kind(it))).collect())
     }

@@ -21,8 +21,15 @@ pub enum Mode {
 }
 
 impl Mode {
-    pub const ALL: [Self; 7] =
-        [Self::Tokens, Self::Words, Self::Chars, Self::Bytes, Self::Contextual, Self::Antlr, Self::Own];
+    pub const ALL: [Self; 7] = [
+        Self::Tokens,
+        Self::Words,
+        Self::Chars,
+        Self::Bytes,
+        Self::Contextual,
+        Self::Antlr,
+        Self::Own,
+    ];
 
     /// Whether a lexer cuts the input into symbols.
     pub const fn is_lexed(self) -> bool {

@@ -33,7 +33,14 @@ impl Command {
     }
 
     fn read([code, mode]: [u32; 2]) -> Self {
-        [Self::Skip, Self::More, Self::GiveUp, Self::PopMode, Self::PushMode(mode), Self::SetMode(mode)][code as usize]
+        [
+            Self::Skip,
+            Self::More,
+            Self::GiveUp,
+            Self::PopMode,
+            Self::PushMode(mode),
+            Self::SetMode(mode),
+        ][code as usize]
     }
 }
 
@@ -92,7 +99,9 @@ impl<'t> Commands<'t> {
 
     /// Each nest that `text` opens, with its index. Tokens come before what is skipped.
     pub fn opened_by<'a>(&'a self, text: &'a [u8]) -> impl Iterator<Item = (usize, Nest<'t>)> + 'a {
-        (0..self.nests.len()).map(|index| (index, self.nest(index))).filter(move |it| it.1.opener == text)
+        (0..self.nests.len())
+            .map(|index| (index, self.nest(index)))
+            .filter(move |it| it.1.opener == text)
     }
 
     #[inline]

@@ -11,9 +11,12 @@ const IN_LEXER: &str = "a lexer's";
 
 pub(super) fn report(code: &[(Place, &str)], context: &Context<'_>, diagnostics: &mut Diagnostics) {
     let has_own_lexer = context.inline.generation.lexer.is_some();
-    let code: Vec<_> = code.iter().filter(|(_, what)| !(has_own_lexer && what.starts_with(IN_LEXER))).collect();
+    let code: Vec<_> =
+        code.iter().filter(|(_, what)| !(has_own_lexer && what.starts_with(IN_LEXER))).collect();
     let Some(&&(first, _)) = code.first().filter(|_| !context.allows(Check::Code)) else { return };
-    let mut message = "this grammar has code of its own, which can change its language and is not run here:".to_owned();
+    let mut message =
+        "this grammar has code of its own, which can change its language and is not run here:"
+            .to_owned();
     for (place, what) in code.iter().take(MOST_LISTED) {
         message += &format!("\n  {what} at {}", context.files.position(*place));
     }

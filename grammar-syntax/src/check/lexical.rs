@@ -28,7 +28,9 @@ impl Lexical {
             let mut found = Vec::new();
             for name @ Placed { text, place } in listed {
                 match names.resolve(text, *place, context.files) {
-                    Some(rule) if directive != "verbatim" && refuse_template(&rules[rule.index()], name, diagnostics) => {}
+                    Some(rule)
+                        if directive != "verbatim"
+                            && refuse_template(&rules[rule.index()], name, diagnostics) => {}
                     Some(rule) if !found.contains(&rule) => found.push(rule),
                     Some(_) => {
                         let message = format!("`{text}` is already a `{directive}` rule");
@@ -101,7 +103,9 @@ pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnos
                 "`{directive}` needs a lexer that takes the longest token, and this grammar reads {}",
                 mode_word(mode)
             );
-            diagnostics.error(place, message).help(lexer_help(mode, "use `input tokens;` or `input contextual;`"));
+            diagnostics
+                .error(place, message)
+                .help(lexer_help(mode, "use `input tokens;` or `input contextual;`"));
             suits = false;
         }
     }

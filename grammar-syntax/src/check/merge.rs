@@ -73,9 +73,19 @@ impl Merger<'_> {
             match (rules.get_mut(at), self.files.conventions(new.name.place).clash_help) {
                 (None, _) => rules.push(new),
                 (Some(old), Some(_)) => combine(old, new, self.files),
-                (Some(old), _) if !old.parameters.iter().map(|it| &it.text).eq(new.parameters.iter().map(|it| &it.text)) => {
-                    let message = format!("rule `{}` is first defined with other parameters", new.name.text);
-                    let error = self.diagnostics.error(new.name.place, message).help("write the same ones each time");
+                (Some(old), _)
+                    if !old
+                        .parameters
+                        .iter()
+                        .map(|it| &it.text)
+                        .eq(new.parameters.iter().map(|it| &it.text)) =>
+                {
+                    let message =
+                        format!("rule `{}` is first defined with other parameters", new.name.text);
+                    let error = self
+                        .diagnostics
+                        .error(new.name.place, message)
+                        .help("write the same ones each time");
                     error.also = Some((old.name.place, "the first is here"));
                 }
                 (Some(old), _) => {

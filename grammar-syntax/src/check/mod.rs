@@ -22,7 +22,8 @@ mod variants;
 use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
 use crate::syntax::{
-    Check, Definition, Document, Form, Generation, Item, Lexicon, Mode, Place, Placed, Precedence, RuleId,
+    Check, Definition, Document, Form, Generation, Item, Lexicon, Mode, Place, Placed, Precedence,
+    RuleId,
 };
 use crate::values::{self, Values};
 use lexical::Lexical;
@@ -102,7 +103,8 @@ impl Context<'_> {
 
     /// Whether an arm of the `lexer` has made `rule`.
     fn is_arm(&self, rule: &Definition) -> bool {
-        rule.name.place.file().is_none() && rule.only_item().is_some_and(|it| matches!(it.form, Form::Token(_)))
+        rule.name.place.file().is_none()
+            && rule.only_item().is_some_and(|it| matches!(it.form, Form::Token(_)))
     }
 }
 
@@ -114,11 +116,14 @@ pub fn check(
 ) -> Checked {
     let definitions = std::mem::take(&mut inline.definitions);
     let code: Vec<_> = included.documents.iter().flat_map(|(_, file)| file.code.clone()).collect();
-    let mut lexicons = included.documents.iter_mut().filter_map(|(id, file)| Some((*id, file.lexicon.take()?)));
+    let mut lexicons =
+        included.documents.iter_mut().filter_map(|(id, file)| Some((*id, file.lexicon.take()?)));
     let lexicon = lexicons.next().map(|(_, lexicon)| lexicon);
     if let Some((second, _)) = lexicons.next() {
         let help = "include only the parser's file; its `tokenVocab` and `import` find the rest";
-        diagnostics.error(files.get(second).included_at, "a grammar can include only one ANTLR grammar").help(help);
+        diagnostics
+            .error(files.get(second).included_at, "a grammar can include only one ANTLR grammar")
+            .help(help);
     }
     let of_files = |names: fn(&Document) -> &[Placed]| -> Vec<Placed> {
         included.documents.iter().flat_map(|(_, file)| names(file)).cloned().collect()
@@ -141,7 +146,8 @@ pub fn check(
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
     code::report(&code, &context, diagnostics);
-    let ranked_instances = parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
+    let ranked_instances =
+        parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
     let values = values::plan(&mut rules, diagnostics);
@@ -166,17 +172,21 @@ pub fn check(
         .zip(&in_trees)
         .for_each(|(is_lexical, in_trees)| *is_lexical &= !in_trees);
     lexical.tokens.iter().for_each(|rule| is_lexical[rule.index()] = true);
-    let precedences = precedence::by_rule(&rules, &names, &is_lexical, ranked_instances, &context, diagnostics);
+    let precedences =
+        precedence::by_rule(&rules, &names, &is_lexical, ranked_instances, &context, diagnostics);
     let is_lowered = |rule: &RuleId| {
         let is_core = names.is_core(&rules[rule.index()]);
-        let is_template = !rules[rule.index()].parameters.is_empty() && rules[rule.index()].template.is_none();
-        !is_template && (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
+        let is_template =
+            !rules[rule.index()].parameters.is_empty() && rules[rule.index()].template.is_none();
+        !is_template
+            && (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
             && (!is_lexical[rule.index()] || lexical.tokens.contains(rule))
     };
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();
     // After an error, a stub with too many variants is better than one that lacks some.
     let keeps_all = diagnostics.has_errors();
-    let has_variant = |rule: &usize| (keeps_all || in_trees[*rule]) && rules[*rule].template.is_none();
+    let has_variant =
+        |rule: &usize| (keeps_all || in_trees[*rule]) && rules[*rule].template.is_none();
     let shown = keep::kept_rules(&rules, &names, &in_trees, &is_lexical, &context, diagnostics);
     let variants: Vec<RuleId> =
         (0..rules.len()).filter(has_variant).map(|rule| RuleId(rule as u32)).collect();

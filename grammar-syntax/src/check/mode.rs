@@ -40,7 +40,10 @@ pub(super) fn choose(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Mode> {
-    let antlr = file_modes.iter().find(|it| it.mode == Mode::Antlr).map(|it| context.files.get(it.file).included_at);
+    let antlr = file_modes
+        .iter()
+        .find(|it| it.mode == Mode::Antlr)
+        .map(|it| context.files.get(it.file).included_at);
     let own = context.inline.generation.lexer.as_ref().map(|it| (Mode::Own, it.path));
     if let Some((mode, place)) = own.or(antlr.map(|place| (Mode::Antlr, place))) {
         if context.inline.mode.is_some() {
@@ -115,7 +118,9 @@ pub fn lexer_help(mode: Mode, otherwise: &'static str) -> &'static str {
 
 fn describe(mode: Mode) -> (&'static str, &'static str) {
     match mode {
-        Mode::Tokens | Mode::Antlr | Mode::Own => ("tokens", "skip white space and take the longest terminal"),
+        Mode::Tokens | Mode::Antlr | Mode::Own => {
+            ("tokens", "skip white space and take the longest terminal")
+        }
         Mode::Contextual => ("tokens", "take the longest terminal that can come next"),
         Mode::Words => ("words", "split the input at white space"),
         Mode::Chars => ("characters", "match every character exactly, skipping nothing"),

@@ -8,7 +8,8 @@ use crate::diagnostic::Diagnostics;
 use crate::limits::Limit;
 use crate::read::Files;
 use crate::syntax::{
-    Bounds, Definition, Form, Item, Place, Placed, Precedence, RuleId, ValueType, for_each_leaf, is_fixed,
+    Bounds, Definition, Form, Item, Place, Placed, Precedence, RuleId, ValueType, for_each_leaf,
+    is_fixed,
 };
 use std::collections::HashMap;
 
@@ -46,24 +47,42 @@ pub(super) fn expand(
     diagnostics: &mut Diagnostics,
 ) -> Vec<(RuleId, Precedence)> {
     let mut templates = HashMap::new();
-    for (id, rule) in (0..).map(RuleId).zip(rules.iter_mut()).filter(|it| !it.1.parameters.is_empty()) {
-        let repeated = |at: &usize| rule.parameters[..*at].iter().any(|it| it.text == rule.parameters[*at].text);
-        if let Some(Placed { text, place }) = (0..rule.parameters.len()).find(repeated).map(|at| &rule.parameters[at]) {
-            diagnostics.error(*place, format!("parameter `{text}` is declared twice")).help("rename one of them");
+    for (id, rule) in
+        (0..).map(RuleId).zip(rules.iter_mut()).filter(|it| !it.1.parameters.is_empty())
+    {
+        let repeated = |at: &usize| {
+            rule.parameters[..*at].iter().any(|it| it.text == rule.parameters[*at].text)
+        };
+        if let Some(Placed { text, place }) =
+            (0..rule.parameters.len()).find(repeated).map(|at| &rule.parameters[at])
+        {
+            diagnostics
+                .error(*place, format!("parameter `{text}` is declared twice"))
+                .help("rename one of them");
         }
         templates.insert(id, rule.clone());
         (rule.ty, rule.alternatives) = (None, Vec::new());
     }
     let first_instance = rules.len();
-    let mut expander =
-        Expander { rules, templates, instances: Vec::new(), first_instance, names, files, has_run_away: false, diagnostics };
+    let mut expander = Expander {
+        rules,
+        templates,
+        instances: Vec::new(),
+        first_instance,
+        names,
+        files,
+        has_run_away: false,
+        diagnostics,
+    };
     let (mut tables, mut next) = (Vec::new(), 0);
     while next < expander.rules.len() {
         let mut alternatives = std::mem::take(&mut expander.rules[next].alternatives);
         expander.substitute(alternatives.iter_mut().flat_map(|it| &mut it.items), next);
         expander.rules[next].alternatives = alternatives;
         let template = expander.rules[next].template;
-        let is_its = |it: &&Precedence| template.is_some() && names.resolve(&it.rule.text, it.rule.place, files) == template;
+        let is_its = |it: &&Precedence| {
+            template.is_some() && names.resolve(&it.rule.text, it.rule.place, files) == template
+        };
         if let Some(mut table) = precedences.iter().find(is_its).cloned() {
             expander.substitute(table.levels.iter_mut().flat_map(|it| &mut it.operators), next);
             tables.push((RuleId(next as u32), table));
@@ -101,30 +120,54 @@ impl Expander<'_> {
     }
 
     /// The instance for a use at `place`.
-    fn call(&mut self, name: &str, mut arguments: Vec<Item>, place: Place, generation: usize) -> Form {
+    fn call(
+        &mut self,
+        name: &str,
+        mut arguments: Vec<Item>,
+        place: Place,
+        generation: usize,
+    ) -> Form {
         let Some(id) = self.template(name, place) else {
-            let error = self.diagnostics.error(place, format!("there is no rule `{name}` with parameters"));
-            if self.names.resolve(name, place, self.files).is_some() || !suggest(name, self.rules, error) {
+            let error =
+                self.diagnostics.error(place, format!("there is no rule `{name}` with parameters"));
+            if self.names.resolve(name, place, self.files).is_some()
+                || !suggest(name, self.rules, error)
+            {
                 error.help(format!("define it as `{name}<T> -> …;`, or remove the arguments"));
             }
             return Form::Invalid;
         };
-        let parameters: Vec<&str> = self.templates[&id].parameters.iter().map(|it| &*it.text).collect();
+        let parameters: Vec<&str> =
+            self.templates[&id].parameters.iter().map(|it| &*it.text).collect();
         if parameters.len() != arguments.len() {
             let (wanted, given) = (parameters.len(), arguments.len());
-            let message = format!("rule `{name}` takes {wanted} argument{}, but is given {given}", if wanted == 1 { "" } else { "s" });
-            self.diagnostics.error(place, message).help(format!("it is defined as `{name}<{}>`", parameters.join(", ")));
+            let message = format!(
+                "rule `{name}` takes {wanted} argument{}, but is given {given}",
+                if wanted == 1 { "" } else { "s" }
+            );
+            self.diagnostics
+                .error(place, message)
+                .help(format!("it is defined as `{name}<{}>`", parameters.join(", ")));
             return Form::Invalid;
         }
         // So that none is taken for a parameter again.
-        crate::syntax::resolve(arguments.iter_mut(), |name, place| self.names.resolve(name, place, self.files));
-        let known = self.instances.iter().position(|it| it.template == id && it.arguments == arguments);
-        let index = known.or_else(|| self.add(Instance { template: id, arguments, generation }, place));
-        index.map_or(Form::Invalid, |it| Form::Rule(name.to_owned(), Some(RuleId((self.first_instance + it) as u32))))
+        crate::syntax::resolve(arguments.iter_mut(), |name, place| {
+            self.names.resolve(name, place, self.files)
+        });
+        let known =
+            self.instances.iter().position(|it| it.template == id && it.arguments == arguments);
+        let index =
+            known.or_else(|| self.add(Instance { template: id, arguments, generation }, place));
+        index.map_or(Form::Invalid, |it| {
+            Form::Rule(name.to_owned(), Some(RuleId((self.first_instance + it) as u32)))
+        })
     }
 
     fn add(&mut self, instance: Instance, place: Place) -> Option<usize> {
-        let mut rule = Definition { template: Some(instance.template), ..self.templates[&instance.template].clone() };
+        let mut rule = Definition {
+            template: Some(instance.template),
+            ..self.templates[&instance.template].clone()
+        };
         let is_too_large = |it: &Item| {
             let (items, levels) = measure(it);
             items > LARGEST_ARGUMENT || levels > Limit::Nesting.value()
@@ -137,20 +180,32 @@ impl Expander<'_> {
         {
             self.has_run_away = true;
             let message = format!("the arguments of rule `{}` grow without end", rule.name.text);
-            self.diagnostics.error(place, message).help("where a rule uses itself, pass its parameters on as they are");
+            self.diagnostics
+                .error(place, message)
+                .help("where a rule uses itself, pass its parameters on as they are");
             return None;
         }
-        let words: Vec<&str> = rule.ty.iter().flat_map(|it| it.text.split(|c| !unicode_ident::is_xid_continue(c))).collect();
+        let words: Vec<&str> = rule
+            .ty
+            .iter()
+            .flat_map(|it| it.text.split(|c| !unicode_ident::is_xid_continue(c)))
+            .collect();
         let mut types = Vec::new();
-        for (Placed { text: name, .. }, argument) in rule.parameters.iter().zip(&instance.arguments) {
+        for (Placed { text: name, .. }, argument) in rule.parameters.iter().zip(&instance.arguments)
+        {
             match self.type_of(argument) {
                 // The text has no spaces, so `&'a mut T` ends in one word.
                 _ if !words.iter().any(|word| word.ends_with(name)) => {}
                 Some(ty) if size(&ty) <= LARGEST_ARGUMENT => types.push((name.clone(), ty)),
                 _ if !words.contains(&&**name) => {}
                 _ => {
-                    let message = format!("the type of rule `{}` needs that of this argument, which is not written", rule.name.text);
-                    self.diagnostics.error(argument.place, message).help("make the argument a rule with a type");
+                    let message = format!(
+                        "the type of rule `{}` needs that of this argument, which is not written",
+                        rule.name.text
+                    );
+                    self.diagnostics
+                        .error(argument.place, message)
+                        .help("make the argument a rule with a type");
                 }
             }
         }
@@ -165,18 +220,26 @@ impl Expander<'_> {
         Some(match &item.form {
             Form::Rule(_, Some(rule)) => {
                 let Definition { ty, argument_types, .. } = &self.rules[rule.index()];
-                ty.as_ref().map_or(ValueType::Text, |ty| ValueType::Written(ty.place, argument_types.clone()))
+                ty.as_ref().map_or(ValueType::Text, |ty| {
+                    ValueType::Written(ty.place, argument_types.clone())
+                })
             }
             Form::Span => ValueType::Span,
-            Form::Repeat(inner, Bounds::OPTIONAL) => ValueType::Optional(self.type_of(inner)?.into()),
-            Form::Repeat(inner, _) | Form::Separated(inner, _) => ValueType::List(self.type_of(inner)?.into()),
-            Form::Group(alternatives) => alternatives.iter().find_map(|sequence| {
-                match sequence.items.iter().filter(|it| !is_fixed(it)).collect::<Vec<_>>()[..] {
-                    [.., Item { form: Form::Action(_), .. }] => None,
-                    [only] => self.type_of(only),
-                    _ => Some(ValueType::Text),
-                }
-            })?,
+            Form::Repeat(inner, Bounds::OPTIONAL) => {
+                ValueType::Optional(self.type_of(inner)?.into())
+            }
+            Form::Repeat(inner, _) | Form::Separated(inner, _) => {
+                ValueType::List(self.type_of(inner)?.into())
+            }
+            Form::Group(alternatives) => {
+                alternatives.iter().find_map(|sequence| {
+                    match sequence.items.iter().filter(|it| !is_fixed(it)).collect::<Vec<_>>()[..] {
+                        [.., Item { form: Form::Action(_), .. }] => None,
+                        [only] => self.type_of(only),
+                        _ => Some(ValueType::Text),
+                    }
+                })?
+            }
             _ => ValueType::Text,
         })
     }
@@ -198,11 +261,17 @@ fn size(ty: &ValueType) -> usize {
 }
 
 /// Reports a directive that needs one rule, and names one with parameters.
-pub(super) fn refuse_template(rule: &Definition, name: &Placed, diagnostics: &mut Diagnostics) -> bool {
+pub(super) fn refuse_template(
+    rule: &Definition,
+    name: &Placed,
+    diagnostics: &mut Diagnostics,
+) -> bool {
     let is_template = !rule.parameters.is_empty();
     if is_template {
         let message = format!("rule `{}` has parameters, so it is not one rule", name.text);
-        diagnostics.error(name.place, message).help(format!("name a rule that uses it: `Own -> {}<…>;`", name.text));
+        diagnostics
+            .error(name.place, message)
+            .help(format!("name a rule that uses it: `Own -> {}<…>;`", name.text));
     }
     is_template
 }

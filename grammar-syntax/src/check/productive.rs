@@ -52,8 +52,13 @@ pub(super) fn report_unproductive(
         gates.retain(|&gate| circuit.is_shut(gate));
         if let Some(&first) = gates.iter().min() {
             let cycle = circuit.cycle_from(first, rules.len());
-            let matters = |rule: &RuleId| !context.files.conventions(rules[rule.index()].name.place).rules_may_never_finish;
-            if gates.iter().any(|&gate| checked.binary_search(&RuleId(gate)).is_ok() && matters(&RuleId(gate))) {
+            let matters = |rule: &RuleId| {
+                !context.files.conventions(rules[rule.index()].name.place).rules_may_never_finish
+            };
+            if gates
+                .iter()
+                .any(|&gate| checked.binary_search(&RuleId(gate)).is_ok() && matters(&RuleId(gate)))
+            {
                 report(&cycle, rules, diagnostics);
             }
             circuit.open(gates);

@@ -106,8 +106,11 @@ fn first_rule(
     };
     let all = || (0..rules.len() as u32).map(RuleId);
     let is_core = |rule: &RuleId| names.is_core(&rules[rule.index()]);
-    let is_plain = |rule: &RuleId| rules[rule.index()].parameters.is_empty() && !context.is_arm(&rules[rule.index()]);
-    let Some(first) = all().filter(|rule| !is_core(rule) && is_plain(rule)).min_by_key(order) else {
+    let is_plain = |rule: &RuleId| {
+        rules[rule.index()].parameters.is_empty() && !context.is_arm(&rules[rule.index()])
+    };
+    let Some(first) = all().filter(|rule| !is_core(rule) && is_plain(rule)).min_by_key(order)
+    else {
         if !all().all(|rule| is_plain(&rule)) {
             let message = "this grammar has no rule that it could start from";
             diagnostics.error(Place::Everywhere, message).help("add one that has no parameters");

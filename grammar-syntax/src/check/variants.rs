@@ -59,7 +59,14 @@ pub(super) fn name(
         let (name, docs) = (rule.name.text.clone(), rule.docs.clone());
         let label = rule.label.as_ref().map(|it| it.text.clone());
         let alternative_labels = rule.alternative_labels.clone();
-        variants.push(Variant { name, identifier, docs, label, alternative_labels, place: rule.name.place });
+        variants.push(Variant {
+            name,
+            identifier,
+            docs,
+            label,
+            alternative_labels,
+            place: rule.name.place,
+        });
     }
     variants
 }

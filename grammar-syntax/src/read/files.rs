@@ -114,7 +114,8 @@ impl Files {
             return fail(place, format!("the extension of `{name}` names no notation"), help);
         };
         let decoded = decode_file(&name, &bytes, place)?;
-        let prose_free = markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
+        let prose_free =
+            markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
         let file = self.add(&name, &decoded.text, place);
         let cursor = Cursor { file, text: prose_free.as_deref().unwrap_or(&decoded.text), at: 0 };
         let mut document = match (&include.section, notation.read_section, notation.read_linked) {
@@ -122,7 +123,9 @@ impl Files {
             (Some(number), None, _) => {
                 return fail(number.place, "only an RFC has sections", "write `as rfc section …`");
             }
-            (None, _, Some(read)) => read(cursor, &mut |other| self.add_beside(&name, other, place), diagnostics),
+            (None, _, Some(read)) => {
+                read(cursor, &mut |other| self.add_beside(&name, other, place), diagnostics)
+            }
             (None, _, None) => (notation.read)(cursor, diagnostics),
         };
         self.files[file.index()..].iter_mut().for_each(|it| it.conventions = document.conventions);
@@ -143,12 +146,22 @@ impl Files {
     }
 
     fn add(&mut self, name: &str, text: &str, included_at: Place) -> FileId {
-        self.files.push(File { name: name.into(), conventions: Conventions::default(), included_at, text: text.into() });
+        self.files.push(File {
+            name: name.into(),
+            conventions: Conventions::default(),
+            included_at,
+            text: text.into(),
+        });
         FileId(self.files.len() as u32 - 1)
     }
 
     /// Reads the file that the one at `path` names as `other`.
-    fn add_beside(&mut self, path: &str, other: &Placed, included_at: Place) -> Parsed<(FileId, String)> {
+    fn add_beside(
+        &mut self,
+        path: &str,
+        other: &Placed,
+        included_at: Place,
+    ) -> Parsed<(FileId, String)> {
         let name = Path::new(path).with_file_name(&other.text).to_string_lossy().into_owned();
         let bytes = self.load(&name, other.place).map_err(|mut error| {
             error.helps = vec![format!("put `{}` beside `{path}`", other.text)];
@@ -219,17 +232,24 @@ impl Files {
 }
 
 fn decode_file(name: &str, bytes: &[u8], place: Place) -> Parsed<Decoded> {
-    decode(bytes).or_else(|cause| fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8"))
+    decode(bytes)
+        .or_else(|cause| fail(place, format!("cannot read `{name}`: {cause}"), "save it as UTF-8"))
 }
 
 /// Notes each terminal whose characters may not be those that its author typed.
-fn doubt_terminals(document: &mut Document, file: FileId, decoded: &Decoded, diagnostics: &mut Diagnostics) {
+fn doubt_terminals(
+    document: &mut Document,
+    file: FileId,
+    decoded: &Decoded,
+    diagnostics: &mut Diagnostics,
+) {
     let mut is_first = true;
     for definition in &mut document.definitions {
         let mut terminals = Vec::new();
         leaves(&definition.alternatives, &mut |item| {
             if let (Place::File(its, start, end), Form::Text { .. } | Form::Class { .. }) =
-                (item.place, &item.form) && its == file
+                (item.place, &item.form)
+                && its == file
             {
                 terminals.push((&decoded.text[start..end], item.place));
             }

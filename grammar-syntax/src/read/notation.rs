@@ -9,7 +9,10 @@ use std::path::Path;
 
 pub const NOTATIONS: &[Notation] = &[
     Notation::new("abnf", &["abnf"], abnf::read),
-    Notation { read_linked: Some(antlr::read), ..Notation::new("antlr", &["g4", "g"], antlr::read_alone) },
+    Notation {
+        read_linked: Some(antlr::read),
+        ..Notation::new("antlr", &["g4", "g"], antlr::read_alone)
+    },
     Notation::new("bnf", &["bnf"], bnf::read),
     Notation { is_ebnf: true, ..Notation::new("ebnf", &["ebnf"], ebnf::read) },
     Notation::new("gbnf", &["gbnf"], gbnf::read),
@@ -62,7 +65,13 @@ impl Notation {
     pub fn of_text(text: &str) -> Option<&'static Self> {
         let is_rfc = text.lines().take(50).any(|it| it.starts_with("Request for Comments:"));
         let is_antlr = antlr::is_antlr(Cursor { file: FileId(0), text, at: 0 });
-        Self::named(if is_antlr { "antlr" } else if is_rfc { "rfc" } else { return None })
+        Self::named(if is_antlr {
+            "antlr"
+        } else if is_rfc {
+            "rfc"
+        } else {
+            return None;
+        })
     }
 
     fn of_extension(extension: &str) -> Option<&'static Self> {

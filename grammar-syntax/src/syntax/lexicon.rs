@@ -36,7 +36,11 @@ pub enum Pattern {
     Rule(usize),
     Sequence(Vec<Self>),
     Choice(Vec<Self>),
-    Repeat { inner: Box<Self>, bounds: Bounds, is_lazy: bool },
+    Repeat {
+        inner: Box<Self>,
+        bounds: Bounds,
+        is_lazy: bool,
+    },
 }
 
 impl Pattern {

@@ -4,7 +4,8 @@ use super::{Alternative, Binding, Outcome, Part, TypedRule, Value, Values, chain
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::syntax::spelt;
 use crate::syntax::{
-    Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, ValueType, is_fixed, leaves,
+    Bounds, Definition, Form, Item, NodeKind, Place, Placed, RuleId, Sequence, ValueType, is_fixed,
+    leaves,
 };
 use std::collections::HashMap;
 

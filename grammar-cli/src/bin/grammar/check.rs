@@ -92,7 +92,12 @@ fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Res
     Ok(status)
 }
 
-fn check_all(runner: &Runner<'_>, name: &str, mut input: Box<dyn Read>, most: usize) -> io::Result<Status> {
+fn check_all(
+    runner: &Runner<'_>,
+    name: &str,
+    mut input: Box<dyn Read>,
+    most: usize,
+) -> io::Result<Status> {
     let mut text = Vec::new();
     input.read_to_end(&mut text)?;
     let mistakes = match runner.mistakes(&text) {
@@ -100,12 +105,18 @@ fn check_all(runner: &Runner<'_>, name: &str, mut input: Box<dyn Read>, most: us
         Err(error) => return Ok(report(name, &Err(error), &text, 0, 0)),
     };
     for mistake in mistakes.iter().take(most) {
-        let report = Error::Syntax(*mistake.error()).report(&text).to_string().replacen(": ", ": error: ", 1);
+        let report = Error::Syntax(*mistake.error()).report(&text).to_string().replacen(
+            ": ",
+            ": error: ",
+            1,
+        );
         terminal::report(&format!("{name}:{report}\nhelp: {}\n", mistake.repair()));
     }
     if mistakes.len() > most {
         let hidden = mistakes.len() - most;
-        terminal::report(&format!("note: `{name}` has {hidden} more mistakes, past the {most} that `--most` allows"));
+        terminal::report(&format!(
+            "note: `{name}` has {hidden} more mistakes, past the {most} that `--most` allows"
+        ));
     }
     Ok(if mistakes.is_empty() { Status::Fine } else { Status::Found })
 }

@@ -80,7 +80,10 @@ impl Write for Output {
 /// The grammar, after printing its errors and warnings.
 fn compile(path: &Path, reading: &Reading, is_lesson: bool) -> Option<Built> {
     let Reading { notation, section, start, allow_code } = reading.clone();
-    let loaded = load::load_file(path, &load::Options { notation, section, start, is_lesson, allows_code: allow_code });
+    let loaded = load::load_file(
+        path,
+        &load::Options { notation, section, start, is_lesson, allows_code: allow_code },
+    );
     loaded.messages.iter().for_each(|message| terminal::report(&format!("{message}\n")));
     loaded.built
 }
@@ -94,8 +97,12 @@ fn run(Arguments { command, reading }: Arguments, out: &mut dyn Write) -> io::Re
     };
     let runner = Runner::new(&built);
     match command {
-        Command::Check { files, all: true, most, .. } => Ok(check::check(&runner, &files, Scope::AllMistakes(most))),
-        Command::Check { files, lines: true, .. } => Ok(check::check(&runner, &files, Scope::EachLine)),
+        Command::Check { files, all: true, most, .. } => {
+            Ok(check::check(&runner, &files, Scope::AllMistakes(most)))
+        }
+        Command::Check { files, lines: true, .. } => {
+            Ok(check::check(&runner, &files, Scope::EachLine))
+        }
         Command::Check { files, .. } => Ok(check::check(&runner, &files, Scope::FirstMistake)),
         Command::Tree { file, format, .. } => {
             tree(&runner, file.as_deref().unwrap_or(check::STANDARD_INPUT.as_ref()), format, out)

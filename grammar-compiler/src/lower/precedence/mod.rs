@@ -102,10 +102,12 @@ impl Lowering<'_> {
         let variant = |(number, (sequence, &fixity)): (usize, (_, &Fixity))| {
             let mut variant = self.as_written(number as u32, sequence);
             let (shape, level) = (self.shape(&variant.bare), written.len() - number);
-            variant.rank = shape.filter(|_| variant.bare.len() > 1).map(|shape| Rank { shape, level, fixity });
+            variant.rank =
+                shape.filter(|_| variant.bare.len() > 1).map(|shape| Rank { shape, level, fixity });
             variant
         };
-        let variants: Vec<Variant<'_>> = written.iter().zip(fixities).enumerate().map(variant).collect();
+        let variants: Vec<Variant<'_>> =
+            written.iter().zip(fixities).enumerate().map(variant).collect();
         self.define_aliases(&variants, &|_, _| Bans::default(), written[0].place);
     }
 

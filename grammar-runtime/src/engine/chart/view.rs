@@ -20,7 +20,11 @@ impl Chart<'_> {
     }
 }
 
-fn started(tables: &ChartTables<'_>, parents: Parents, start: Column) -> impl Iterator<Item = Started> {
+fn started(
+    tables: &ChartTables<'_>,
+    parents: Parents,
+    start: Column,
+) -> impl Iterator<Item = Started> {
     tables.parents(parents).map(move |(parent, _)| (start.0, parent))
 }
 
@@ -29,7 +33,10 @@ impl ChartView<'_> {
     pub fn found(&self) -> impl Iterator<Item = Started> {
         let Chart { tables, last, here, .. } = *self.chart;
         let own = last.zip(here).map(|(last, here)| (tables.derivers(last), here));
-        let due = self.columns.due().flat_map(|entry| entry.starts.iter().map(move |it| (entry.parents, it)));
+        let due = self
+            .columns
+            .due()
+            .flat_map(|entry| entry.starts.iter().map(move |it| (entry.parents, it)));
         own.into_iter().chain(due).flat_map(move |(parents, start)| started(tables, parents, start))
     }
 
@@ -37,7 +44,9 @@ impl ChartView<'_> {
     pub fn completed_by(&self, (column, symbol): Started) -> impl Iterator<Item = Started> {
         let (tables, entries) = (self.chart.tables, self.columns.entries(Column(column)));
         let waiting = entries.filter(move |entry| entry.want == symbol);
-        waiting.flat_map(move |entry| entry.starts.iter().flat_map(move |it| started(tables, entry.parents, it)))
+        waiting.flat_map(move |entry| {
+            entry.starts.iter().flat_map(move |it| started(tables, entry.parents, it))
+        })
     }
 
     pub fn predicts(&self, column: u32, prediction: Prediction) -> bool {

@@ -96,7 +96,8 @@ fn is_text(bytes: &[u8]) -> bool {
 pub fn sentences<'t>(job: &Job<'t>, tables: &TreeTables<'_>) -> Sentences<'t> {
     let speller = Speller::new(&job.program.alphabet);
     let rules = Productions::new(tables, job.start, &speller);
-    let given = matches!(job.program.alphabet.mode, Mode::Contextual | Mode::Antlr).then(BTreeSet::new);
+    let given =
+        matches!(job.program.alphabet.mode, Mode::Contextual | Mode::Antlr).then(BTreeSet::new);
     Sentences { job: *job, rows: InOrder::new(&rules), rules, speller, given, has_given_up: false }
 }
 

@@ -168,8 +168,12 @@ impl<'t> Speller<'t> {
             text.extend(row.last().into_iter().flatten());
             text
         });
-        let in_modes = (self.alphabet.mode == Mode::Antlr).then(|| self.join_in_modes(row)).flatten();
-        in_modes.into_iter().chain(with_best_gaps).chain(self.gaps.iter().map(|gap| row.join(&gap[..])))
+        let in_modes =
+            (self.alphabet.mode == Mode::Antlr).then(|| self.join_in_modes(row)).flatten();
+        in_modes
+            .into_iter()
+            .chain(with_best_gaps)
+            .chain(self.gaps.iter().map(|gap| row.join(&gap[..])))
     }
 
     /// What may stand between two tokens depends on the mode, so this asks the lexer itself.
@@ -184,7 +188,12 @@ impl<'t> Speller<'t> {
                 for _ in 0..=index.min(1) {
                     last = (ahead, at);
                     at = loop {
-                        match read(self.alphabet, &mut ahead, Piece { bytes: &bytes, is_last: true }, at) {
+                        match read(
+                            self.alphabet,
+                            &mut ahead,
+                            Piece { bytes: &bytes, is_last: true },
+                            at,
+                        ) {
                             Next::Passed(end) if end > at => at = end,
                             Next::Symbol(_, span) => break span.end,
                             _ => return None,

@@ -37,7 +37,11 @@ fn follow_commands(alphabet: &Alphabet<'_>, states: &mut [TokenState], mode_coun
     modes[..mode_count].iter_mut().zip(0..).for_each(|(its, mode)| *its = mode);
     // Each state was first found from an earlier one.
     for source in (0..states.len()).filter(|_| mode_count > 1) {
-        states[source].edges.iter().filter(|it| it.1 > source).for_each(|it| modes[it.1] = modes[source]);
+        states[source]
+            .edges
+            .iter()
+            .filter(|it| it.1 > source)
+            .for_each(|it| modes[it.1] = modes[source]);
     }
     for at in 0..states.len() {
         let (kind, mut mode) = (Some(Kind(states[at].kind)).filter(|it| it.0 != NONE), modes[at]);
@@ -48,8 +52,10 @@ fn follow_commands(alphabet: &Alphabet<'_>, states: &mut [TokenState], mode_coun
                 Command::Skip => states[at].is_skipped = true,
                 Command::GiveUp => {}
                 Command::More => {
-                    let is_new = |edge: &(u32, usize)| states[at].edges.iter().all(|it| it.0 != edge.0);
-                    let more: Vec<(u32, usize)> = states[mode].edges.iter().copied().filter(is_new).collect();
+                    let is_new =
+                        |edge: &(u32, usize)| states[at].edges.iter().all(|it| it.0 != edge.0);
+                    let more: Vec<(u32, usize)> =
+                        states[mode].edges.iter().copied().filter(is_new).collect();
                     states[at].edges.extend(more);
                     states[at].edges.sort_unstable();
                 }
@@ -65,8 +71,10 @@ impl Lexer {
         let first_letters: Vec<Members> = letters.iter().map(first).collect();
         // The start is never entered again, so that only it is short of white space.
         let modes = (1..).map_while(|mode| alphabet.commands.mode_start(mode));
-        let mut offsets: Vec<u32> = [alphabet.lexer_start(false)].into_iter().chain(modes).collect();
-        let (mode_count, mut numbers, mut states) = (offsets.len(), BTreeMap::new(), Vec::<TokenState>::new());
+        let mut offsets: Vec<u32> =
+            [alphabet.lexer_start(false)].into_iter().chain(modes).collect();
+        let (mode_count, mut numbers, mut states) =
+            (offsets.len(), BTreeMap::new(), Vec::<TokenState>::new());
         while let Some(&offset) = offsets.get(states.len()) {
             let (state, is_start) = (alphabet.lexer_state(offset), states.is_empty());
             let mut edges = Vec::new();
@@ -136,7 +144,8 @@ impl Lexer {
         distances: &Distances,
         mut dice: Option<(&mut Dice, usize)>,
     ) -> (Vec<u8>, Kind) {
-        let (mut text, mut at) = (Vec::new(), (0..self.mode_count).find(|it| distances.contains_key(it)).unwrap_or(0));
+        let (mut text, mut at) =
+            (Vec::new(), (0..self.mode_count).find(|it| distances.contains_key(it)).unwrap_or(0));
         while let Some(&distance) = distances.get(&at) {
             let letters = if at == 0 { &self.first_letters } else { &self.letters };
             let may_wander = dice.as_ref().is_some_and(|(_, spare)| *spare > 0);

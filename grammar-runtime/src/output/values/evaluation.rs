@@ -51,7 +51,9 @@ impl<'i, E> Evaluation<'i, '_, str, E> {
     /// Indexing would link the code that says why it failed.
     #[inline]
     pub fn text(&self, node: ValueNode<'_>) -> &'i str {
-        self.spelling(node).or_else(|| self.input.get(node.span())).expect("symbols are whole characters")
+        self.spelling(node)
+            .or_else(|| self.input.get(node.span()))
+            .expect("symbols are whole characters")
     }
 }
 
@@ -64,7 +66,11 @@ impl<'i, E> Evaluation<'i, '_, [u8], E> {
 
 impl<'i, 'r, I: ?Sized, E> Evaluation<'i, 'r, I, E> {
     #[inline(always)]
-    pub(crate) fn new(input: &'i I, limits: Limits, repairs: Option<&'r mut dyn Repairs<E>>) -> Self {
+    pub(crate) fn new(
+        input: &'i I,
+        limits: Limits,
+        repairs: Option<&'r mut dyn Repairs<E>>,
+    ) -> Self {
         let (stack_base, stack, depth) = (stack_address(), limits.stack(), limits.depth());
         Self { input, stack_base, stack, depth, refusal: None, repairs, failed_before: 0 }
     }
@@ -94,13 +100,21 @@ impl<'i, 'r, I: ?Sized, E> Evaluation<'i, 'r, I, E> {
 
     /// Runs a `=>?` action of `node`.
     #[inline]
-    pub fn try_act<T>(&mut self, node: ValueNode<'_>, action: impl FnOnce() -> Result<T, &'static str>) -> Result<T, Failure> {
+    pub fn try_act<T>(
+        &mut self,
+        node: ValueNode<'_>,
+        action: impl FnOnce() -> Result<T, &'static str>,
+    ) -> Result<T, Failure> {
         action().map_err(|message| self.fail(node, Some(Refusal::Message(message, node.span()))))
     }
 
     /// The same, in a grammar with `error`.
     #[inline]
-    pub fn try_own_act<T>(&mut self, node: ValueNode<'_>, action: impl FnOnce() -> Result<T, E>) -> Result<T, Failure> {
+    pub fn try_own_act<T>(
+        &mut self,
+        node: ValueNode<'_>,
+        action: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, Failure> {
         action().map_err(|error| self.fail(node, Some(Refusal::Own(error, node.span().start))))
     }
 
@@ -108,7 +122,9 @@ impl<'i, 'r, I: ?Sized, E> Evaluation<'i, 'r, I, E> {
     fn fail(&mut self, node: ValueNode<'_>, refusal: Option<Refusal<E>>) -> Failure {
         self.failed_before = node.nodes.as_ptr_range().end.addr();
         match (refusal, &mut self.repairs) {
-            (Some(refusal @ (Refusal::Message(..) | Refusal::Own(..))), Some(repairs)) => repairs.report(refusal),
+            (Some(refusal @ (Refusal::Message(..) | Refusal::Own(..))), Some(repairs)) => {
+                repairs.report(refusal)
+            }
             (refusal, _) => self.refusal = refusal,
         }
         Failure

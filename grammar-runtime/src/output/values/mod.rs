@@ -9,10 +9,10 @@ use crate::error::{Error, Position};
 use crate::run::{Job, Scratch, ScratchMut};
 use crate::tables::TreeTables;
 
-pub use evaluation::{Evaluation, Failure};
 pub(crate) use evaluation::Refusal;
 #[cfg(feature = "alloc")]
 pub(crate) use evaluation::Repairs;
+pub use evaluation::{Evaluation, Failure};
 pub use node::ValueNode;
 pub use types::{act, copied, text};
 
@@ -62,7 +62,9 @@ impl Evaluator<'_> {
         let mut evaluation = Evaluation::new(input, self.job.limits, None);
         evaluate(&mut evaluation, ValueNode::root(nodes)).map_err(|Failure| {
             let (mode, refusal) = (self.job.program.alphabet.mode, evaluation.refusal.take());
-            refusal.unwrap_or(Refusal::TooDeep).into_error(mode, input.as_ref(), &mut { Position::START })
+            refusal
+                .unwrap_or(Refusal::TooDeep)
+                .into_error(mode, input.as_ref(), &mut { Position::START })
         })
     }
 }

@@ -31,17 +31,22 @@ impl Body<'_, '_> {
         let place = self.cursor.since(start);
         if eat(self.cursor, "->") {
             if !self.is_lexical {
-                return version_3(self.cursor.since(self.cursor.at - 2), "a rewrite in a parser rule");
+                return version_3(
+                    self.cursor.since(self.cursor.at - 2),
+                    "a rewrite in a parser rule",
+                );
             }
             while commands.is_empty() || eat(self.cursor, ",") {
                 const HELP: &str = "commands look like `-> skip` and `-> type(A), pushMode(B)`";
                 let command = name(self.cursor, HELP)?;
-                let argument = eat(self.cursor, "(").then(|| name(self.cursor, HELP)).transpose()?;
+                let argument =
+                    eat(self.cursor, "(").then(|| name(self.cursor, HELP)).transpose()?;
                 argument.iter().try_for_each(|_| expect(self.cursor, ")", HELP))?;
                 commands.push((command, argument));
             }
         }
-        let label = eat(self.cursor, "#").then(|| name(self.cursor, "write `# Label`")).transpose()?;
+        let label =
+            eat(self.cursor, "#").then(|| name(self.cursor, "write `# Label`")).transpose()?;
         Ok(Alternative { elements, place, label, is_right_associative, commands })
     }
 
@@ -65,20 +70,26 @@ impl Body<'_, '_> {
         if ["=>", "^", "!"].iter().any(|mark| sees(*self.cursor, mark)) {
             return version_3(self.cursor.here(), "this mark");
         }
-        Ok(!matches!(self.cursor.peek(), None | Some('|' | ';' | ')' | '#')) && !sees(*self.cursor, "->"))
+        Ok(!matches!(self.cursor.peek(), None | Some('|' | ';' | ')' | '#'))
+            && !sees(*self.cursor, "->"))
     }
 
     /// Steps over any `<…>`, and returns it without its spaces.
     fn element_options(&mut self) -> Parsed<String> {
         Ok(match code(self.cursor, '<', '>')? {
-            Some(Place::File(_, start, end)) => self.cursor.text[start..end].split_whitespace().collect(),
+            Some(Place::File(_, start, end)) => {
+                self.cursor.text[start..end].split_whitespace().collect()
+            }
             _ => String::new(),
         })
     }
 
     fn element(&mut self, depth: usize) -> Parsed<Element> {
         let mut ahead = *self.cursor;
-        if word(&mut ahead).is_some() && !sees(ahead, "=>") && (eat(&mut ahead, "=") || eat(&mut ahead, "+=")) {
+        if word(&mut ahead).is_some()
+            && !sees(ahead, "=>")
+            && (eat(&mut ahead, "=") || eat(&mut ahead, "+="))
+        {
             *self.cursor = ahead;
         }
         let inner = self.atom(depth)?;
@@ -123,7 +134,10 @@ impl Body<'_, '_> {
             Some(':') => "end the rule before this one with `;`",
             _ => "a rule is `name : elements ;`",
         };
-        word(self.cursor).map_or_else(|| self.cursor.unexpected("a name, a literal or a block", help), |it| Ok(it.text))
+        word(self.cursor).map_or_else(
+            || self.cursor.unexpected("a name, a literal or a block", help),
+            |it| Ok(it.text),
+        )
     }
 
     fn block(&mut self, depth: usize) -> Parsed<Atom> {

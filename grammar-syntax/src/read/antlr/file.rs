@@ -61,7 +61,11 @@ pub enum Atom {
     Any,
     Not(Box<Element>),
     Block(Vec<Alternative>),
-    Repeat { inner: Box<Element>, bounds: Bounds, is_lazy: bool },
+    Repeat {
+        inner: Box<Element>,
+        bounds: Bounds,
+        is_lazy: bool,
+    },
 }
 
 pub fn is_token_name(name: &str) -> bool {
@@ -94,7 +98,9 @@ impl Element {
     pub fn leaves<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         match &self.atom {
             Atom::Not(inner) | Atom::Repeat { inner, .. } => inner.leaves(visit),
-            Atom::Block(inside) => inside.iter().flat_map(|it| &it.elements).for_each(|it| it.leaves(visit)),
+            Atom::Block(inside) => {
+                inside.iter().flat_map(|it| &it.elements).for_each(|it| it.leaves(visit))
+            }
             _ => visit(self),
         }
     }

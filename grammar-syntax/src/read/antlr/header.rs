@@ -8,7 +8,8 @@ use crate::read::cursor::Cursor;
 use crate::read::{Parsed, fail};
 use crate::syntax::{Place, Placed};
 
-const HEADER: &str = "an ANTLR file begins `grammar Name;`, `lexer grammar Name;` or `parser grammar Name;`";
+const HEADER: &str =
+    "an ANTLR file begins `grammar Name;`, `lexer grammar Name;` or `parser grammar Name;`";
 const RULE: &str = "a rule is `name : elements ;`";
 
 /// The grammars in a text, and whether they are all sound. A file has one, but a pasted text may have
@@ -42,16 +43,23 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> (Vec<Gramm
 const VERSION_3: &str = "the notation of ANTLR 3";
 
 pub fn version_3<T>(place: Place, what: &str) -> Parsed<T> {
-    fail(place, format!("{what} is in {VERSION_3} or earlier, and only ANTLR 4 can be read"), "use the grammar's `.g4` version")
+    fail(
+        place,
+        format!("{what} is in {VERSION_3} or earlier, and only ANTLR 4 can be read"),
+        "use the grammar's `.g4` version",
+    )
 }
 
 fn declaration(cursor: &mut Cursor<'_>) -> Parsed<Grammar> {
     let mut ahead = *cursor;
-    if let Some(first) = word(&mut ahead).filter(|it| matches!(&*it.text, "tree" | "class" | "header")) {
+    if let Some(first) =
+        word(&mut ahead).filter(|it| matches!(&*it.text, "tree" | "class" | "header"))
+    {
         return version_3(first.place, "this");
     }
     let kinds = [("lexer", Kind::Lexer), ("parser", Kind::Parser)];
-    let kind = kinds.into_iter().find(|it| eat_word(cursor, it.0)).map_or(Kind::Combined, |it| it.1);
+    let kind =
+        kinds.into_iter().find(|it| eat_word(cursor, it.0)).map_or(Kind::Combined, |it| it.1);
     if !eat_word(cursor, "grammar") {
         skip_blanks(cursor);
         return cursor.unexpected("`grammar`", HEADER);
@@ -59,7 +67,16 @@ fn declaration(cursor: &mut Cursor<'_>) -> Parsed<Grammar> {
     let name = name(cursor, HEADER)?;
     expect(cursor, ";", HEADER)?;
     let (imports, declared_tokens, rules, code) = Default::default();
-    Ok(Grammar { name, kind, vocabulary: None, ignores_case: false, imports, declared_tokens, rules, code })
+    Ok(Grammar {
+        name,
+        kind,
+        vocabulary: None,
+        ignores_case: false,
+        imports,
+        declared_tokens,
+        rules,
+        code,
+    })
 }
 
 fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) -> Parsed<()> {
@@ -74,7 +91,9 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
                 match &*option.text {
                     "tokenVocab" => grammar.vocabulary = Some(value),
                     "caseInsensitive" => grammar.ignores_case = value.text == "true",
-                    "superClass" if grammar.kind == Kind::Lexer => grammar.code.push((option.place, "a lexer's `superClass`")),
+                    "superClass" if grammar.kind == Kind::Lexer => {
+                        grammar.code.push((option.place, "a lexer's `superClass`"))
+                    }
                     "superClass" => grammar.code.push((option.place, "`superClass`")),
                     "output" => return version_3(option.place, "this option"),
                     _ => {}
@@ -94,7 +113,11 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
         }
         "import" if !sees(ahead, ":") => loop {
             let label = name(&mut ahead, "write `import A, B;`")?;
-            grammar.imports.push(if eat(&mut ahead, "=") { name(&mut ahead, "write `import A, B;`")? } else { label });
+            grammar.imports.push(if eat(&mut ahead, "=") {
+                name(&mut ahead, "write `import A, B;`")?
+            } else {
+                label
+            });
             if !eat(&mut ahead, ",") {
                 break expect(&mut ahead, ";", "write `import A, B;`")?;
             }
@@ -150,7 +173,9 @@ pub fn named_actions(cursor: &mut Cursor<'_>) -> Parsed<()> {
 
 fn rule(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &str) -> Parsed<()> {
     let (mut name, mut is_fragment) = (name(cursor, RULE)?, false);
-    while matches!(&*name.text, "fragment" | "public" | "private" | "protected") && !sees(*cursor, ":") {
+    while matches!(&*name.text, "fragment" | "public" | "private" | "protected")
+        && !sees(*cursor, ":")
+    {
         is_fragment |= name.text == "fragment";
         name = scan::name(cursor, RULE)?;
     }
@@ -177,7 +202,8 @@ fn rule(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &str) -> Parsed<()
     expect(cursor, ";", RULE)?;
     loop {
         let mut ahead = *cursor;
-        let is_handler = eat_word(&mut ahead, "catch") && code(&mut ahead, '[', ']')?.is_some() || eat_word(&mut ahead, "finally");
+        let is_handler = eat_word(&mut ahead, "catch") && code(&mut ahead, '[', ']')?.is_some()
+            || eat_word(&mut ahead, "finally");
         if !is_handler || code(&mut ahead, '{', '}')?.is_none() {
             break;
         }

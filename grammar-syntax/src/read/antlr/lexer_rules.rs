@@ -21,32 +21,48 @@ struct Resolver<'a> {
     ignores_case: bool,
 }
 
-pub fn lexicon(grammar: &Grammar, vocabulary: &Vocabulary, report: &mut dyn FnMut(Diagnostic)) -> Lexicon {
+pub fn lexicon(
+    grammar: &Grammar,
+    vocabulary: &Vocabulary,
+    report: &mut dyn FnMut(Diagnostic),
+) -> Lexicon {
     let rules: Vec<&Rule> = grammar.rules.iter().filter(|it| it.is_lexical()).collect();
     let (mut indexes, mut modes) = (HashMap::new(), vec![DEFAULT_MODE]);
     for (index, Rule { name, mode, .. }) in rules.iter().enumerate() {
         if let Some(first) = indexes.insert(&*name.text, index) {
-            let mut mistake = Diagnostic::error(name.place, format!("rule `{}` is defined twice", name.text));
-            mistake.help("rename or remove one").also = Some((rules[first].name.place, "it is first defined here"));
+            let mut mistake =
+                Diagnostic::error(name.place, format!("rule `{}` is defined twice", name.text));
+            mistake.help("rename or remove one").also =
+                Some((rules[first].name.place, "it is first defined here"));
             report(mistake);
         }
         modes.extend((!modes.contains(&&**mode)).then_some(&**mode));
     }
     if modes.len() > MOST_MODES {
-        report(Diagnostic::error(grammar.name.place, format!("this lexer has more than {MOST_MODES} modes")));
+        report(Diagnostic::error(
+            grammar.name.place,
+            format!("this lexer has more than {MOST_MODES} modes"),
+        ));
     }
-    let mut resolver = Resolver { rules, indexes, modes, vocabulary, ignores_case: grammar.ignores_case };
+    let mut resolver =
+        Resolver { rules, indexes, modes, vocabulary, ignores_case: grammar.ignores_case };
     let implicit = |literal: &Placed| {
         let token = Some(Item { form: Form::text(&*literal.text), place: literal.place });
         let pattern = Pattern::Sequence(resolver.characters(&literal.text).collect());
-        LexerRule { name: literal.clone(), mode: Some(0), alternatives: vec![LexerAlternative { pattern, token, commands: Vec::new() }] }
+        LexerRule {
+            name: literal.clone(),
+            mode: Some(0),
+            alternatives: vec![LexerAlternative { pattern, token, commands: Vec::new() }],
+        }
     };
     let mut all: Vec<LexerRule> = vocabulary.implicit.iter().map(implicit).collect();
     for rule in resolver.rules.clone() {
         resolver.ignores_case = rule.ignores_case.unwrap_or(grammar.ignores_case);
         let alternatives = rule.alternatives.iter().map(|it| resolver.alternative(rule, it));
-        let alternatives = alternatives.filter_map(|it| it.map_err(|mistake| report(*mistake)).ok()).collect();
-        let mode = resolver.modes.iter().position(|it| *it == rule.mode).filter(|_| !rule.is_fragment);
+        let alternatives =
+            alternatives.filter_map(|it| it.map_err(|mistake| report(*mistake)).ok()).collect();
+        let mode =
+            resolver.modes.iter().position(|it| *it == rule.mode).filter(|_| !rule.is_fragment);
         all.push(LexerRule { name: rule.name.clone(), mode, alternatives });
     }
     Lexicon { rules: all, mode_count: resolver.modes.len() }
@@ -54,20 +70,38 @@ pub fn lexicon(grammar: &Grammar, vocabulary: &Vocabulary, report: &mut dyn FnMu
 
 impl Resolver<'_> {
     fn alternative(&self, rule: &Rule, written: &Alternative) -> Parsed<LexerAlternative> {
-        if let Some(Element { place, .. }) = written.elements.first().filter(|it| matches!(&it.atom, Atom::Name(name) if *name == rule.name.text)) {
-            return fail(*place, "a lexer rule cannot begin with itself", "write a loop in place of that");
+        if let Some(Element { place, .. }) = written
+            .elements
+            .first()
+            .filter(|it| matches!(&it.atom, Atom::Name(name) if *name == rule.name.text))
+        {
+            return fail(
+                *place,
+                "a lexer rule cannot begin with itself",
+                "write a loop in place of that",
+            );
         }
-        let (mut token, mut fate) = (self.vocabulary.terminal(&rule.name.text, rule.name.place), None);
+        let (mut token, mut fate) =
+            (self.vocabulary.terminal(&rule.name.text, rule.name.place), None);
         let (mut is_hidden, mut commands) = (false, Vec::new());
         for (command, argument) in &written.commands {
             // ANTLR finds a command by the name of its template, which has a capital.
             let mut letters = command.text.chars();
-            let word: String = letters.next().map(|it| it.to_ascii_lowercase()).into_iter().chain(letters).collect();
+            let word: String = letters
+                .next()
+                .map(|it| it.to_ascii_lowercase())
+                .into_iter()
+                .chain(letters)
+                .collect();
             match (&*word, argument) {
                 ("skip", None) => fate = Some(Command::Skip),
                 ("more", None) => fate = Some(Command::More),
-                ("type", Some(name)) => (token, fate) = (self.vocabulary.terminal(&name.text, name.place), None),
-                ("channel", Some(name)) => is_hidden = !matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL"),
+                ("type", Some(name)) => {
+                    (token, fate) = (self.vocabulary.terminal(&name.text, name.place), None)
+                }
+                ("channel", Some(name)) => {
+                    is_hidden = !matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL")
+                }
                 ("popMode", None) => commands.push(Command::PopMode),
                 ("pushMode", Some(name)) => commands.push(Command::PushMode(self.mode(name)?)),
                 ("mode", Some(name)) => commands.push(Command::SetMode(self.mode(name)?)),
@@ -79,7 +113,11 @@ impl Resolver<'_> {
         }
         let fate = fate.or(is_hidden.then_some(Command::Skip));
         commands.extend(fate);
-        Ok(LexerAlternative { pattern: self.sequence(written)?, token: fate.is_none().then_some(token), commands })
+        Ok(LexerAlternative {
+            pattern: self.sequence(written)?,
+            token: fate.is_none().then_some(token),
+            commands,
+        })
     }
 
     fn mode(&self, name: &Placed) -> Parsed<u32> {
@@ -107,11 +145,19 @@ impl Resolver<'_> {
     fn pattern(&self, element: &Element) -> Parsed<Pattern> {
         Ok(match &element.atom {
             Atom::Name(name) if name == END => Pattern::End,
-            Atom::Name(name) => Pattern::Rule(self.vocabulary.implicit.len() + self.index(name, element)?),
+            Atom::Name(name) => {
+                Pattern::Rule(self.vocabulary.implicit.len() + self.index(name, element)?)
+            }
             Atom::Literal(text) => Pattern::Sequence(self.characters(text).collect()),
-            Atom::Set(..) | Atom::Any | Atom::Not(_) => Pattern::Set(self.set(element, 0, &mut 0)?.scalars()),
-            Atom::Block(inside) => Pattern::Choice(inside.iter().map(|it| self.sequence(it)).collect::<Parsed<_>>()?),
-            &Atom::Repeat { ref inner, bounds, is_lazy } => Pattern::Repeat { inner: self.pattern(inner)?.into(), bounds, is_lazy },
+            Atom::Set(..) | Atom::Any | Atom::Not(_) => {
+                Pattern::Set(self.set(element, 0, &mut 0)?.scalars())
+            }
+            Atom::Block(inside) => {
+                Pattern::Choice(inside.iter().map(|it| self.sequence(it)).collect::<Parsed<_>>()?)
+            }
+            &Atom::Repeat { ref inner, bounds, is_lazy } => {
+                Pattern::Repeat { inner: self.pattern(inner)?.into(), bounds, is_lazy }
+            }
         })
     }
 
@@ -119,7 +165,9 @@ impl Resolver<'_> {
         self.indexes.get(name).copied().map_or_else(
             || {
                 let meant = nearest(name, self.rules.iter().map(|it| &*it.name.text));
-                let help = meant.map_or("a lexer rule can use only lexer rules".into(), |it| format!("did you mean `{it}`?"));
+                let help = meant.map_or("a lexer rule can use only lexer rules".into(), |it| {
+                    format!("did you mean `{it}`?")
+                });
                 fail(element.place, format!("lexer rule `{name}` is not defined"), help)
             },
             Ok,
@@ -139,18 +187,27 @@ impl Resolver<'_> {
                 ranges.extend(self.set(only, deeper(depth, element.place)?, calls)?.ranges());
             }
             *calls += 1;
-            if *calls > self.rules.len() + MOST_MODES { not_a_set(element) } else { Ok(CharSet::new(ranges)) }
+            if *calls > self.rules.len() + MOST_MODES {
+                not_a_set(element)
+            } else {
+                Ok(CharSet::new(ranges))
+            }
         };
         match &element.atom {
-            Atom::Set(ranges, properties) => {
-                Ok(CharSet::new(ranges.iter().flat_map(|&it| self.cases(it)).chain(properties.ranges().iter().copied())))
-            }
+            Atom::Set(ranges, properties) => Ok(CharSet::new(
+                ranges
+                    .iter()
+                    .flat_map(|&it| self.cases(it))
+                    .chain(properties.ranges().iter().copied()),
+            )),
             Atom::Literal(text) if text.chars().count() == 1 => {
                 Ok(CharSet::new(text.chars().flat_map(|c| self.cases((c.into(), c.into())))))
             }
             Atom::Any => Ok(CharSet::range(0, CharSet::LAST_CHAR)),
             Atom::Block(inside) => union(inside),
-            Atom::Name(name) if name != END => union(&self.rules[self.index(name, element)?].alternatives),
+            Atom::Name(name) if name != END => {
+                union(&self.rules[self.index(name, element)?].alternatives)
+            }
             Atom::Not(inner) => Ok(self.set(inner, depth, calls)?.complement(CharSet::LAST_CHAR)),
             _ => not_a_set(element),
         }
@@ -165,14 +222,21 @@ impl Resolver<'_> {
         if !self.ignores_case {
             return [(low, high); 2];
         }
-        let lower = [low, high].map(|it| only(it, char::from_u32(it).map(|c| c.to_lowercase().collect())));
-        let upper = [low, high].map(|it| only(it, char::from_u32(it).map(|c| c.to_uppercase().collect())));
+        let lower =
+            [low, high].map(|it| only(it, char::from_u32(it).map(|c| c.to_lowercase().collect())));
+        let upper =
+            [low, high].map(|it| only(it, char::from_u32(it).map(|c| c.to_uppercase().collect())));
         let is_mixed = (lower[0] == low) != (lower[1] == high);
-        let is_alike = lower[0] <= lower[1] && lower[1] - lower[0] == upper[1].wrapping_sub(upper[0]);
+        let is_alike =
+            lower[0] <= lower[1] && lower[1] - lower[0] == upper[1].wrapping_sub(upper[0]);
         if is_alike && !is_mixed { [lower.into(), upper.into()] } else { [(low, high); 2] }
     }
 }
 
 fn not_a_set<T>(element: &Element) -> Parsed<T> {
-    fail(element.place, "this is more than one character, so `~` cannot take it", "give `~` characters, ranges and sets")
+    fail(
+        element.place,
+        "this is more than one character, so `~` cannot take it",
+        "give `~` characters, ranges and sets",
+    )
 }

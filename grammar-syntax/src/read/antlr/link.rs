@@ -44,11 +44,21 @@ impl Linker<'_, '_> {
         root
     }
 
-    fn import(&mut self, names: &[Placed], root: &mut Grammar, path: &mut Vec<String>, done: &mut HashSet<String>) {
+    fn import(
+        &mut self,
+        names: &[Placed],
+        root: &mut Grammar,
+        path: &mut Vec<String>,
+        done: &mut HashSet<String>,
+    ) {
         for name in names {
             // ANTLR lets the imported grammars import each other, but not the root.
             let found = if name.text == path[0] || path.len() > DEEPEST_IMPORT {
-                let message = format!("these grammars import each other: {} → {}", path.join(" → "), name.text);
+                let message = format!(
+                    "these grammars import each other: {} → {}",
+                    path.join(" → "),
+                    name.text
+                );
                 fail(name.place, message, "remove this import")
             } else if !done.insert(name.text.clone()) {
                 continue;
@@ -57,7 +67,8 @@ impl Linker<'_, '_> {
             };
             let Ok(grammar) = found.map_err(|mistake| self.report(*mistake)) else { continue };
             let taken: HashSet<String> = root.rules.iter().map(|it| it.name.text.clone()).collect();
-            root.rules.extend(grammar.rules.into_iter().filter(|it| !taken.contains(&it.name.text)));
+            root.rules
+                .extend(grammar.rules.into_iter().filter(|it| !taken.contains(&it.name.text)));
             root.declared_tokens.extend(grammar.declared_tokens);
             root.code.extend(grammar.code);
             root.vocabulary = root.vocabulary.take().or(grammar.vocabulary);
@@ -72,11 +83,14 @@ impl Linker<'_, '_> {
             return Ok(known.clone());
         }
         let (file, text) = (self.load)(&Placed { text: format!("{}.g4", name.text), ..*name })?;
-        let (grammars, is_sound) = header::read(Cursor { file, text: &text, at: 0 }, self.diagnostics);
+        let (grammars, is_sound) =
+            header::read(Cursor { file, text: &text, at: 0 }, self.diagnostics);
         self.is_sound &= is_sound;
         match grammars.into_iter().next() {
             Some(grammar) => Ok(self.known.entry(name.text.clone()).or_insert(grammar).clone()),
-            None => fail(name.place, format!("`{}.g4` holds no grammar", name.text), "check that file"),
+            None => {
+                fail(name.place, format!("`{}.g4` holds no grammar", name.text), "check that file")
+            }
         }
     }
 }

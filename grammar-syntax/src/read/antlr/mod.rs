@@ -28,18 +28,27 @@ use vocabulary::{END, Vocabulary};
 /// Whether `text` begins as an ANTLR grammar does.
 pub fn is_antlr(mut cursor: Cursor<'_>) -> bool {
     let _ = scan::eat_word(&mut cursor, "lexer") || scan::eat_word(&mut cursor, "parser");
-    scan::eat_word(&mut cursor, "grammar") && scan::word(&mut cursor).is_some() && scan::eat(&mut cursor, ";")
+    scan::eat_word(&mut cursor, "grammar")
+        && scan::word(&mut cursor).is_some()
+        && scan::eat(&mut cursor, ";")
 }
 
 /// Reads a text that has no files beside it.
 pub fn read_alone(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
-    read(cursor, &mut |name| fail(name.place, format!("there is no `{}`", name.text), "add its text"), diagnostics)
+    read(
+        cursor,
+        &mut |name| fail(name.place, format!("there is no `{}`", name.text), "add its text"),
+        diagnostics,
+    )
 }
 
 pub fn read(cursor: Cursor<'_>, load: Load<'_>, diagnostics: &mut Diagnostics) -> Document {
     let (grammars, is_sound) = header::read(cursor, diagnostics);
-    let mut document = Document { mode: Some(Mode::Antlr), is_incomplete: !is_sound, ..Document::default() };
-    let Some(root) = grammars.iter().find(|it| it.kind != Kind::Lexer).or(grammars.first()).cloned() else {
+    let mut document =
+        Document { mode: Some(Mode::Antlr), is_incomplete: !is_sound, ..Document::default() };
+    let Some(root) =
+        grammars.iter().find(|it| it.kind != Kind::Lexer).or(grammars.first()).cloned()
+    else {
         return document;
     };
     let known = grammars.into_iter().map(|it| (it.name.text.clone(), it)).collect();
@@ -49,15 +58,26 @@ pub fn read(cursor: Cursor<'_>, load: Load<'_>, diagnostics: &mut Diagnostics) -
     let lexer = if root.kind == Kind::Parser { apart.as_ref() } else { Some(&root) };
     let vocabulary = Vocabulary::new(&root, lexer);
     if linker.is_sound {
-        document.lexicon = lexer.map(|it| lexer_rules::lexicon(it, &vocabulary, &mut |mistake| linker.report(mistake)));
+        document.lexicon = lexer
+            .map(|it| lexer_rules::lexicon(it, &vocabulary, &mut |mistake| linker.report(mistake)));
     }
     let rules: Vec<&Rule> = root.rules.iter().filter(|it| !it.is_lexical()).collect();
-    let lexed: HashSet<&str> = lexer.iter().flat_map(|it| token_names(it)).chain(token_names(&root)).collect();
+    let lexed: HashSet<&str> =
+        lexer.iter().flat_map(|it| token_names(it)).chain(token_names(&root)).collect();
     for rule in &rules {
-        let remarks = if lexer.is_some() && linker.is_sound { remarks(rule, &lexed, &vocabulary) } else { Vec::new() };
-        document.definitions.push(Definition { remarks, ..parser_rules::definition(rule, &vocabulary) });
+        let remarks = if lexer.is_some() && linker.is_sound {
+            remarks(rule, &lexed, &vocabulary)
+        } else {
+            Vec::new()
+        };
+        document
+            .definitions
+            .push(Definition { remarks, ..parser_rules::definition(rule, &vocabulary) });
     }
-    let tokens = vocabulary.named.iter().map(|(name, form)| Definition::of_token(name.clone(), form.clone()));
+    let tokens = vocabulary
+        .named
+        .iter()
+        .map(|(name, form)| Definition::of_token(name.clone(), form.clone()));
     document.definitions.extend(tokens);
     document.starts.extend(start(&rules));
     document.code = apart.iter().chain([&root]).flat_map(|it| it.code.clone()).collect();
@@ -81,15 +101,27 @@ fn remarks(rule: &Rule, lexed: &HashSet<&str>, vocabulary: &Vocabulary) -> Vec<D
     let mut remarks = Vec::new();
     rule.leaves(&mut |leaf| match &leaf.atom {
         Atom::Name(name) if is_token_name(name) && name != END && !lexed.contains(&**name) => {
-            let message = format!("no lexer rule gives the token `{name}`, so this matches nothing");
-            remarks.push(Diagnostic::doubt(leaf.place, message, "add a lexer rule of that name that is no fragment"));
+            let message =
+                format!("no lexer rule gives the token `{name}`, so this matches nothing");
+            remarks.push(Diagnostic::doubt(
+                leaf.place,
+                message,
+                "add a lexer rule of that name that is no fragment",
+            ));
         }
         Atom::Literal(text) if !vocabulary.has_literal(text) => {
             let message = "no lexer rule is just this literal, so it matches nothing";
-            remarks.push(Diagnostic::doubt(leaf.place, message, "add such a rule to the lexer's grammar"));
+            remarks.push(Diagnostic::doubt(
+                leaf.place,
+                message,
+                "add such a rule to the lexer's grammar",
+            ));
         }
         Atom::Set(..) => {
-            remarks.push(Diagnostic::error(leaf.place, "a parser rule cannot have a range of characters"));
+            remarks.push(Diagnostic::error(
+                leaf.place,
+                "a parser rule cannot have a range of characters",
+            ));
         }
         _ => {}
     });
@@ -106,5 +138,9 @@ fn start(rules: &[&Rule]) -> Option<Placed> {
             _ => {}
         });
     }
-    ending.into_iter().find(|it| !used.contains(&it.text)).or(rules.first().map(|it| &it.name)).cloned()
+    ending
+        .into_iter()
+        .find(|it| !used.contains(&it.text))
+        .or(rules.first().map(|it| &it.name))
+        .cloned()
 }

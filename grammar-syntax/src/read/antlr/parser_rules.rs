@@ -6,8 +6,10 @@ use crate::syntax::{Definition, Fixity, Form, Item, Sequence};
 
 pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
     let is_itself = |it: &Element| matches!(&it.atom, Atom::Name(name) if *name == rule.name.text);
-    let is_left_recursive = rule.alternatives.iter().any(|it| it.elements.first().is_some_and(is_itself));
-    let fixity = |it: &Alternative| if it.is_right_associative { Fixity::Right } else { Fixity::Left };
+    let is_left_recursive =
+        rule.alternatives.iter().any(|it| it.elements.first().is_some_and(is_itself));
+    let fixity =
+        |it: &Alternative| if it.is_right_associative { Fixity::Right } else { Fixity::Left };
     let has_labels = rule.alternatives.iter().any(|it| it.label.is_some());
     let label = |it: &Alternative| it.label.as_ref().map(|it| it.text.clone()).unwrap_or_default();
     Definition {
@@ -18,7 +20,9 @@ pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
 }
 
 fn sequences(alternatives: &[Alternative], vocabulary: &Vocabulary) -> Vec<Sequence> {
-    let sequence = |it: &Alternative| Sequence::new(it.elements.iter().map(|it| item(it, vocabulary)).collect(), it.place);
+    let sequence = |it: &Alternative| {
+        Sequence::new(it.elements.iter().map(|it| item(it, vocabulary)).collect(), it.place)
+    };
     alternatives.iter().map(sequence).collect()
 }
 
@@ -26,7 +30,9 @@ fn item(element: &Element, vocabulary: &Vocabulary) -> Item {
     let place = element.place;
     let any_but = |excluded: &[Form]| {
         let tokens = vocabulary.all().filter(|it| !excluded.contains(it));
-        Form::Group(tokens.map(|form| Sequence { items: vec![Item { form, place }], place }).collect())
+        Form::Group(
+            tokens.map(|form| Sequence { items: vec![Item { form, place }], place }).collect(),
+        )
     };
     let form = match &element.atom {
         Atom::Name(name) if name == END => Form::End,

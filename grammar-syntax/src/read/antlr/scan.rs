@@ -97,14 +97,22 @@ fn character(cursor: &mut Cursor<'_>, opening: Place, [open, close]: [char; 2]) 
     if is_escape && c == 'u' {
         let has_braces = cursor.eat("{");
         let mut left = if has_braces { 8 } else { 4 };
-        let digits = cursor.take_while(|c| c.is_ascii_hexdigit() && { left -= 1; left >= 0 });
+        let digits = cursor.take_while(|c| {
+            c.is_ascii_hexdigit() && {
+                left -= 1;
+                left >= 0
+            }
+        });
         let is_whole = if has_braces { cursor.eat("}") } else { digits.len() == 4 };
         return match u32::from_str_radix(digits, 16) {
             Ok(value) if is_whole && value <= CharSet::LAST_CHAR => Ok(value),
-            _ => fail(cursor.since(start), "this is no character", r"write `\u00E9` or `\u{1F600}`"),
+            _ => {
+                fail(cursor.since(start), "this is no character", r"write `\u00E9` or `\u{1F600}`")
+            }
         };
     }
-    let control = "nrtbf".find(c).filter(|_| is_escape).map(|index| b"\n\r\t\x08\x0C"[index].into());
+    let control =
+        "nrtbf".find(c).filter(|_| is_escape).map(|index| b"\n\r\t\x08\x0C"[index].into());
     Ok(control.unwrap_or(c.into()))
 }
 
@@ -115,7 +123,9 @@ fn literal(cursor: &mut Cursor<'_>) -> Parsed<Vec<u32>> {
     while !cursor.eat("'") {
         let value = character(cursor, opening, ['\''; 2])?;
         match (values.last_mut(), value) {
-            (Some(high @ 0xD800..=0xDBFF), 0xDC00..=0xDFFF) => *high = 0x10000 + ((*high - 0xD800) << 10) + (value - 0xDC00),
+            (Some(high @ 0xD800..=0xDBFF), 0xDC00..=0xDFFF) => {
+                *high = 0x10000 + ((*high - 0xD800) << 10) + (value - 0xDC00)
+            }
             _ => values.push(value),
         }
     }
@@ -127,7 +137,9 @@ pub fn literal_or_range(cursor: &mut Cursor<'_>) -> Parsed<Atom> {
     let (start, first) = (cursor.at, literal(cursor)?);
     if !eat(cursor, "..") {
         return match first.iter().map(|&it| char::from_u32(it)).collect::<Option<String>>() {
-            Some(text) if text.is_empty() => fail(cursor.since(start), "a literal cannot be empty", "remove it"),
+            Some(text) if text.is_empty() => {
+                fail(cursor.since(start), "a literal cannot be empty", "remove it")
+            }
             Some(text) => Ok(Atom::Literal(text)),
             // No text holds half of a surrogate pair.
             None => Ok(Atom::Set(Vec::new(), CharSet::default())),
@@ -136,7 +148,9 @@ pub fn literal_or_range(cursor: &mut Cursor<'_>) -> Parsed<Atom> {
     skip_blanks(cursor);
     let last = if cursor.peek() == Some('\'') { literal(cursor)? } else { Vec::new() };
     match (&first[..], &last[..]) {
-        (&[low], &[high]) => Ok(Atom::Set(vec![range(low, high, cursor.since(start))?], CharSet::default())),
+        (&[low], &[high]) => {
+            Ok(Atom::Set(vec![range(low, high, cursor.since(start))?], CharSet::default()))
+        }
         _ => fail(cursor.since(start), "a range runs between two characters", "write `'a'..'z'`"),
     }
 }
@@ -173,8 +187,12 @@ fn property(cursor: &mut Cursor<'_>) -> Parsed<Vec<(u32, u32)>> {
         _ => format!(r"\p{{{name}}}"),
     };
     let set = match regex_syntax::parse(&pattern).map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => CharSet::new(class.iter().map(|it| (it.start().into(), it.end().into()))),
-        Ok(HirKind::Literal(only)) => CharSet::new(String::from_utf8_lossy(&only.0).chars().map(|c| (c.into(), c.into()))),
+        Ok(HirKind::Class(Class::Unicode(class))) => {
+            CharSet::new(class.iter().map(|it| (it.start().into(), it.end().into())))
+        }
+        Ok(HirKind::Literal(only)) => {
+            CharSet::new(String::from_utf8_lossy(&only.0).chars().map(|c| (c.into(), c.into())))
+        }
         Ok(_) => CharSet::default(),
         Err(_) => {
             let help = "general categories, scripts and binary properties are known; write a block as a range";

@@ -22,14 +22,22 @@ impl Vocabulary {
         let mut vocabulary = Self::default();
         let rules = || lexer.iter().flat_map(|it| &it.rules);
         let is_itself = |rule: &Rule| {
-            rule.alternatives.iter().flat_map(|it| &it.commands).all(|it| !matches!(&*it.0.text, "type" | "more"))
+            rule.alternatives
+                .iter()
+                .flat_map(|it| &it.commands)
+                .all(|it| !matches!(&*it.0.text, "type" | "more"))
         };
         for rule in rules().filter(|it| it.is_lexical() && !it.is_fragment) {
-            let literal = rule.literal().filter(|it| is_itself(rule) && !vocabulary.names.contains_key(*it));
+            let literal =
+                rule.literal().filter(|it| is_itself(rule) && !vocabulary.names.contains_key(*it));
             vocabulary.names.extend(literal.map(|it| (it.to_owned(), rule.name.text.clone())));
             vocabulary.add(&rule.name, literal);
         }
-        lexer.into_iter().chain([parser]).flat_map(|it| &it.declared_tokens).for_each(|it| vocabulary.add(it, None));
+        lexer
+            .into_iter()
+            .chain([parser])
+            .flat_map(|it| &it.declared_tokens)
+            .for_each(|it| vocabulary.add(it, None));
         for rule in rules().filter(|it| !it.is_lexical()) {
             rule.leaves(&mut |leaf| match &leaf.atom {
                 Atom::Literal(text) if !vocabulary.has_literal(text) => {
@@ -52,7 +60,10 @@ impl Vocabulary {
 
     fn add(&mut self, name: &Placed, literal: Option<&str>) {
         self.indexes.entry(name.text.clone()).or_insert_with(|| {
-            self.named.push((name.clone(), literal.map_or_else(|| Form::Token(name.text.clone()), Form::text)));
+            self.named.push((
+                name.clone(),
+                literal.map_or_else(|| Form::Token(name.text.clone()), Form::text),
+            ));
             self.named.len() - 1
         });
     }

@@ -123,7 +123,12 @@ impl Directive {
                 rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
             Self::Limits | Self::Context | Self::Error => false,
-            Self::Lexer => rust::path(&mut tokens).is_some() && tokens.group('{').is_some_and(|mut it| it.string().or_else(|| it.word()).is_some()),
+            Self::Lexer => {
+                rust::path(&mut tokens).is_some()
+                    && tokens
+                        .group('{')
+                        .is_some_and(|mut it| it.string().or_else(|| it.word()).is_some())
+            }
             Self::Precedence => {
                 tokens.name().is_some()
                     && tokens.group('{').is_some_and(|mut it| it.word().is_some())
@@ -171,7 +176,9 @@ impl Reader<'_> {
             Err(mistake) => {
                 self.diagnostics.push(*mistake);
                 match directive {
-                    Directive::Include | Directive::Allow | Directive::Lexer => self.document.is_incomplete = true,
+                    Directive::Include | Directive::Allow | Directive::Lexer => {
+                        self.document.is_incomplete = true
+                    }
                     Directive::Input => self.document.has_lost_mode = true,
                     Directive::Token => self.document.has_lost_mode = true,
                     _ => {}
@@ -195,15 +202,35 @@ impl Reader<'_> {
                 Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
                 Directive::Skip if super::terminals::nested(&mut { *tokens }).is_some() => {
                     let (start, nest) = (tokens.at, super::terminals::nested(tokens).transpose()?);
-                    self.document.skip_nests.extend(nest.map(|form| Item { form, place: tokens.since(start) }));
+                    self.document
+                        .skip_nests
+                        .extend(nest.map(|form| Item { form, place: tokens.since(start) }));
                 }
                 Directive::Verbatim => match self.name(tokens).or_else(|| tokens.string()) {
                     Some(name) => self.document.verbatim_rules.push(name),
                     None => return expected(tokens, "a rule's name", "verbatim Text;"),
                 },
-                Directive::Limits => return once(&mut self.document.generation.limits, rust::limits(tokens)?, "limits"),
-                Directive::Context => return once(&mut self.document.generation.context, rust::context(tokens)?, "context"),
-                Directive::Error => return once(&mut self.document.generation.error, rust::error_type(tokens)?, "error"),
+                Directive::Limits => {
+                    return once(
+                        &mut self.document.generation.limits,
+                        rust::limits(tokens)?,
+                        "limits",
+                    );
+                }
+                Directive::Context => {
+                    return once(
+                        &mut self.document.generation.context,
+                        rust::context(tokens)?,
+                        "context",
+                    );
+                }
+                Directive::Error => {
+                    return once(
+                        &mut self.document.generation.error,
+                        rust::error_type(tokens)?,
+                        "error",
+                    );
+                }
                 Directive::Lexer => return self.lexer(tokens),
                 Directive::Skip => match super::terminals::regex(tokens) {
                     Some(pattern) => self.document.skips.push(pattern),
@@ -271,7 +298,11 @@ impl Reader<'_> {
 
 fn once(slot: &mut Option<Place>, place: Place, directive: &str) -> Parsed<()> {
     match slot.replace(place) {
-        Some(_) => fail(place, format!("this grammar already has a `{directive}`"), "keep only one of them"),
+        Some(_) => fail(
+            place,
+            format!("this grammar already has a `{directive}`"),
+            "keep only one of them",
+        ),
         None => Ok(()),
     }
 }

@@ -11,12 +11,17 @@ pub fn at_statement(tokens: &mut Tokens<'_>) -> Parsed<()> {
     let (start, mut ahead) = (tokens.at, *tokens);
     let (has_percent, Some(word)) = (ahead.eat("%"), ahead.word()) else { return Ok(()) };
     let (message, help) = match &*word.text {
-        "left" | "right" | "nonassoc" if has_percent => {
-            ("operators are ranked for one rule", r#"write `precedence Expr { left "+" "-"; left "*"; }`"#)
-        }
+        "left" | "right" | "nonassoc" if has_percent => (
+            "operators are ranked for one rule",
+            r#"write `precedence Expr { left "+" "-"; left "*"; }`"#,
+        ),
         "extern" if ahead.group('{').is_some() => ("there is no `extern` block", LEXER),
-        "grammar" if ahead.group('(').is_some() => ("a grammar has no parameters of its own", CONTEXT),
-        "pub" if { ahead }.word().is_some() => ("a rule is never `pub`", "name the rules to parse from: `start A, B;`"),
+        "grammar" if ahead.group('(').is_some() => {
+            ("a grammar has no parameters of its own", CONTEXT)
+        }
+        "pub" if { ahead }.word().is_some() => {
+            ("a rule is never `pub`", "name the rules to parse from: `start A, B;`")
+        }
         _ => return Ok(()),
     };
     *tokens = ahead;
@@ -38,7 +43,10 @@ pub fn after_rule_name(tokens: &mut Tokens<'_>) -> Parsed<()> {
 pub fn at_item(tokens: &mut Tokens<'_>) -> Parsed<()> {
     let (start, mut ahead) = (tokens.at, *tokens);
     ahead.word();
-    while ahead.at > start && ahead.sees("::") && matches!(ahead.all.get(ahead.at + 2), Some(Token::Word(_))) {
+    while ahead.at > start
+        && ahead.sees("::")
+        && matches!(ahead.all.get(ahead.at + 2), Some(Token::Word(_)))
+    {
         ahead.at += 3;
     }
     if ahead.at <= start + 1 {
@@ -46,7 +54,11 @@ pub fn at_item(tokens: &mut Tokens<'_>) -> Parsed<()> {
     }
     ahead.group('(');
     *tokens = ahead;
-    fail(tokens.since(start), "a Rust path is not an item", format!("{LEXER}, and use those strings and names here"))
+    fail(
+        tokens.since(start),
+        "a Rust path is not an item",
+        format!("{LEXER}, and use those strings and names here"),
+    )
 }
 
 /// Fails at yacc's `%prec NAME`, whose `%` has just been read, and then steps over it.

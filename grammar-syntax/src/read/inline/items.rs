@@ -82,7 +82,9 @@ impl Reader<'_> {
             tokens.skip();
             return Ok((Item { form: Form::Fallback, place: tokens.previous() }, 0));
         }
-        let Some(label) = typed::label(tokens, |name| self.is_rule(name)) else { return self.combination(tokens, depth) };
+        let Some(label) = typed::label(tokens, |name| self.is_rule(name)) else {
+            return self.combination(tokens, depth);
+        };
         if self.ends_alternative(*tokens, 0) || tokens.sees("=>") {
             let message = format!("label `{}` has no item after it", label.text);
             return fail(label.place, message, "a label comes before its item: `n:Number`");

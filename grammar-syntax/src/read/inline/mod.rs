@@ -18,10 +18,10 @@ use attributes::Attributes;
 use directives::Directive;
 pub use directives::MODES;
 use proc_macro2::TokenStream;
-use std::collections::HashSet;
-use tokens::{Token, Tokens};
 pub use rust::Context;
+use std::collections::HashSet;
 pub use tokens::Written;
+use tokens::{Token, Tokens};
 
 const ARROWS: [&str; 2] = ["->", "::="];
 /// What other notations use. A longer one comes before any that it begins with.
@@ -84,12 +84,15 @@ impl Reader<'_> {
         while !tokens.is_empty() {
             self.defined.extend(lexer::names(tokens));
             let Some(name) = tokens.any_name() else {
-                begins_statement = tokens.sees(";") || matches!(tokens.peek(), Some(Token::Open('[' | '{', _)));
+                begins_statement =
+                    tokens.sees(";") || matches!(tokens.peek(), Some(Token::Open('[' | '{', _)));
                 tokens.skip();
                 continue;
             };
             self.may_include |= name.text == "include";
-            if std::mem::take(&mut begins_statement) && !parameters::declared(&mut tokens).is_empty() {
+            if std::mem::take(&mut begins_statement)
+                && !parameters::declared(&mut tokens).is_empty()
+            {
                 self.templates.insert(name.text.clone());
             }
             typed::annotation(&mut tokens);
@@ -124,8 +127,7 @@ impl Reader<'_> {
             return self.skip_statement(tokens);
         };
         // A path may begin with what is also a wrong arrow.
-        let takes_path =
-            Directive::named(&name.text).is_some_and(Directive::takes_rust);
+        let takes_path = Directive::named(&name.text).is_some_and(Directive::takes_rust);
         if takes_path && tokens.sees("::") && !tokens.sees("::=") {
             return self.statement_without_arrow(name, tokens);
         }

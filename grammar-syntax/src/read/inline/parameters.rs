@@ -35,8 +35,11 @@ impl Reader<'_> {
         let name = tokens.word();
         // Without parameters, `Name <x>` is two names.
         let is_name = { tokens }.name().is_some();
-        let closes_grammar = matches!(tokens.all.get(tokens.at + 1), Some(Token::Mark('-', _)) | None);
-        tokens.sees("<") && name.is_some_and(|it| self.templates.contains(&it.text) || !is_name && !closes_grammar)
+        let closes_grammar =
+            matches!(tokens.all.get(tokens.at + 1), Some(Token::Mark('-', _)) | None);
+        tokens.sees("<")
+            && name
+                .is_some_and(|it| self.templates.contains(&it.text) || !is_name && !closes_grammar)
     }
 
     pub(super) fn call(&mut self, tokens: &mut Tokens<'_>, depth: usize) -> Parsed<(Form, usize)> {
@@ -46,7 +49,12 @@ impl Reader<'_> {
         while !tokens.eat(">") {
             let (start, mut items) = (tokens.at, Vec::new());
             while !tokens.sees(",") && !tokens.sees(">") {
-                if tokens.is_empty() || tokens.sees(";") || tokens.sees("=>") || tokens.sees("|") || tokens.sees(":") {
+                if tokens.is_empty()
+                    || tokens.sees(";")
+                    || tokens.sees("=>")
+                    || tokens.sees("|")
+                    || tokens.sees(":")
+                {
                     let help = "end the arguments with `>`; one with `|`, a label or an action needs round brackets";
                     return fail(opening, "this `<` is never closed", help);
                 }
@@ -56,7 +64,13 @@ impl Reader<'_> {
             }
             let place = tokens.since(start);
             arguments.push(match items.len() {
-                0 => return fail(tokens.here(), "this argument is missing", "write `()` for the empty string"),
+                0 => {
+                    return fail(
+                        tokens.here(),
+                        "this argument is missing",
+                        "write `()` for the empty string",
+                    );
+                }
                 1 => items.remove(0),
                 _ => Item { form: Form::Group(vec![Sequence { items, place }]), place },
             });

@@ -11,14 +11,17 @@ use syn::parse::{Parse, ParseStream, Parser};
 /// A kind of Rust: what messages call it, and their help.
 pub struct Expectation(&'static str, &'static str);
 
-const TYPE: Expectation = Expectation("a Rust type", "a typed rule looks like `Name: Vec<i64> -> …;`");
+const TYPE: Expectation =
+    Expectation("a Rust type", "a typed rule looks like `Name: Vec<i64> -> …;`");
 const ERROR: Expectation = Expectation("a Rust type", "for example, `error MyError;`");
-const LIMITS: Expectation = Expectation("a Rust expression", "for example, `limits Limits::new().with_depth(200);`");
+const LIMITS: Expectation =
+    Expectation("a Rust expression", "for example, `limits Limits::new().with_depth(200);`");
 const CONTEXT: Expectation = Expectation(
     "a list of parameters",
     "write them as a function does: `context<'a>(arena: &'a Bump, names: &mut Interner);`",
 );
-const PATTERN: Expectation = Expectation("a Rust pattern", "an arm looks like `Name => Token::Name(_),`");
+const PATTERN: Expectation =
+    Expectation("a Rust pattern", "an arm looks like `Name => Token::Name(_),`");
 
 /// Reads the type that stands before a rule's arrow. `None` if no arrow lies ahead, and then it
 /// does not move.
@@ -129,12 +132,18 @@ fn parse<T>(
     Expectation(what, help): &Expectation,
     parser: fn(ParseStream<'_>) -> syn::Result<T>,
 ) -> Parsed<T> {
-    let place = if tokens.is_empty() { tokens.previous() } else { Place::Tokens(tokens.at, tokens.end - 1) };
+    let place = if tokens.is_empty() {
+        tokens.previous()
+    } else {
+        Place::Tokens(tokens.at, tokens.end - 1)
+    };
     if nesting(tokens) > Limit::Nesting.value() {
         let (message, _) = Limit::Nesting.message();
         return fail(place, message, "give a part of it a name with `type` or `const`");
     }
-    parser.parse2(tokens.stream()).or_else(|error| fail(place, format!("this is not {what}: {error}"), *help))
+    parser
+        .parse2(tokens.stream())
+        .or_else(|error| fail(place, format!("this is not {what}: {error}"), *help))
 }
 
 /// A bound on how deep syn recurses in `tokens`. Any token but a part of a path may begin a level,

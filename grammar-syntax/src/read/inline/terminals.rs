@@ -16,17 +16,26 @@ pub fn regex(tokens: &mut Tokens<'_>) -> Option<Placed> {
 /// Reads `nested("…", "…")`, or does not move. With no comma in it, that is a name and a group.
 pub fn nested(tokens: &mut Tokens<'_>) -> Option<Parsed<Form>> {
     let (start, mut ahead) = (tokens.at, *tokens);
-    let mut inside = ahead.word().filter(|word| word.text == "nested").and_then(|_| ahead.group('('))?;
+    let mut inside =
+        ahead.word().filter(|word| word.text == "nested").and_then(|_| ahead.group('('))?;
     inside.all[inside.at..inside.end].iter().find(|it| matches!(it, Token::Mark(',', _)))?;
     *tokens = ahead;
-    let (opener, _, closer, _) = (inside.string(), inside.eat(","), inside.string(), inside.eat(","));
-    let (message, help) = match opener.zip(closer).filter(|_| inside.is_empty()).map(|it| (it.0.text, it.1.text)) {
-        Some((opener, closer)) if !opener.starts_with(&closer) && !opener.is_empty() => {
-            return Some(Ok(Form::Nested(opener, closer)));
-        }
-        Some(_) => ("nothing would tell this opener from its closer", "for text that does not nest, use a `regex`"),
-        None => ("`nested` takes two strings", r#"write the opener and the closer: `nested("/*", "*/")`"#),
-    };
+    let (opener, _, closer, _) =
+        (inside.string(), inside.eat(","), inside.string(), inside.eat(","));
+    let (message, help) =
+        match opener.zip(closer).filter(|_| inside.is_empty()).map(|it| (it.0.text, it.1.text)) {
+            Some((opener, closer)) if !opener.starts_with(&closer) && !opener.is_empty() => {
+                return Some(Ok(Form::Nested(opener, closer)));
+            }
+            Some(_) => (
+                "nothing would tell this opener from its closer",
+                "for text that does not nest, use a `regex`",
+            ),
+            None => (
+                "`nested` takes two strings",
+                r#"write the opener and the closer: `nested("/*", "*/")`"#,
+            ),
+        };
     Some(fail(tokens.since(start), message, help))
 }
 

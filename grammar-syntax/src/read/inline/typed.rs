@@ -37,7 +37,8 @@ pub fn label(tokens: &mut Tokens<'_>, is_rule: impl Fn(&str) -> bool) -> Option<
     let (start, mut ahead) = (tokens.at, *tokens);
     while ahead.eat("&") {}
     let sees_keyword = |mut it: Tokens<'_>| {
-        it.word().is_some_and(|word| matches!(&*word.text, "mut" | "ref") && !is_rule(&word.text)) && !it.sees(":")
+        it.word().is_some_and(|word| matches!(&*word.text, "mut" | "ref") && !is_rule(&word.text))
+            && !it.sees(":")
     };
     while sees_keyword(ahead) {
         ahead.skip();
@@ -54,7 +55,9 @@ pub fn label(tokens: &mut Tokens<'_>, is_rule: impl Fn(&str) -> bool) -> Option<
     }
     let is_item = is_one_word
         && bracket.is_some_and(|it| it != '{')
-        && name.is_some_and(|name| is_rule(&name.text) && { ahead }.word().is_none_or(|it| it.text != name.text));
+        && name.is_some_and(|name| {
+            is_rule(&name.text) && { ahead }.word().is_none_or(|it| it.text != name.text)
+        });
     // A keyword is a label too, and rustc says what is wrong with that.
     if is_item || !(is_one_word && bracket.is_none() || rust::is_pattern(pattern)) {
         return None;

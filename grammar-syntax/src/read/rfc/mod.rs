@@ -75,7 +75,8 @@ fn read_part(cursor: Cursor<'_>, whole: &str) -> Document {
         let is_literal = lines::Words::of(&text[head.body.at.min(end)..end], &names).known == 0;
         if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
             doubt("this is read as a rule, but it may be a part of the paragraph above");
-            rule.standing = rule.standing.min(if is_literal { Standing::Example } else { Standing::Doubtful });
+            rule.standing =
+                rule.standing.min(if is_literal { Standing::Example } else { Standing::Doubtful });
         } else if is_literal && (head.is_tight || follows_word_example(&lines[last_end..at])) {
             doubt("this is read as a rule, but it may be only an example");
         }
