@@ -194,7 +194,7 @@ fn any_rust_type_can_be_a_rules_type() {
             let (compilation, tokens) =
                 grammar_compiler::compile(source.parse().unwrap(), Default::default());
             assert_eq!(support::messages(&compilation), [""; 0], "{source}");
-            let read = tokens.tokens(compilation.outline.values.rules[0].ty).to_string();
+            let read = tokens.tokens(compilation.outline.values.rules[0].ty.place).to_string();
             assert_eq!(read.replace(' ', ""), written.replace(' ', ""));
         }
     }

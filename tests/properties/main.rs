@@ -1,15 +1,20 @@
 //! Seeded property tests: each clever algorithm against a naive one.
 
+mod antlr_lexer;
 mod cache;
 mod contextual;
 mod engine;
 mod large;
 mod lexer;
 mod loops;
+mod nested;
+mod own_lexer;
+mod parameters;
 mod precedence;
 mod preferred;
 mod questions;
 mod readers;
+mod recovery;
 mod regular;
 mod scratch;
 mod trees;

@@ -238,3 +238,26 @@ fn a_damaged_grammar_compiles_or_says_why_not() {
     }
     assert!(refused > 500);
 }
+
+#[test]
+fn a_comment_never_changes_how_ebnf_is_read() {
+    const COMMENTS: [&str; 7] = [
+        "a, b;",
+        "[a-z]+ #x20",
+        "{ a } ...",
+        "`a` … `z`",
+        "x ::= \"\\n\"",
+        "it's <empty>",
+        "[1] b = c .",
+    ];
+    for_grammars(40, |grammar, _, _, dice| {
+        for write in [w3c, iso, wirth] {
+            let (source, text) =
+                (format!("include \"g.ebnf\"; {DIRECTIVES}"), write(grammar, dice));
+            let tables = |text: &str| build_with(&source, &[("g.ebnf", text.as_bytes())]).tables;
+            let mut comment = || format!("/* {} */", COMMENTS[dice(COMMENTS.len())]);
+            let commented = format!("{}\n{}", comment(), text.replace("/* é */", &comment()));
+            assert_eq!(tables(&commented), tables(&text), "{commented}");
+        }
+    });
+}

@@ -175,6 +175,8 @@ struct Builder<'a> {
     outcomes: Vec<Outcome>,
     /// Where a rule begins that leads to a node. Finding one again makes a loop of recursion at its end.
     entries: HashMap<(usize, u32), u32>,
+    /// The same for a set's `*`. Lazy rules have a state for each order of their paths, so need few.
+    loops: HashMap<(CharSet, u32), u32>,
     /// A rule that is yet to be written out, its first node, and the node after it.
     pending: Vec<(Site, u32, u32)>,
     /// For the token that is being built: its path that gives up, and whether it has a lazy loop.
@@ -190,6 +192,7 @@ impl<'a> Builder<'a> {
             nfa,
             outcomes,
             entries: HashMap::new(),
+            loops: HashMap::new(),
             pending: Vec::new(),
             too_deep: None,
             is_lazy: false,
@@ -248,6 +251,12 @@ impl<'a> Builder<'a> {
                 self.nfa.add(fork)
             }
             Pattern::Repeat { inner, bounds, is_lazy } => {
+                let is_greedy_loop = !is_lazy && bounds.max.is_none();
+                if let Some(set) = self.facts.set(inner).filter(|_| is_greedy_loop) {
+                    let any_number = self.any_number_of(&set, next);
+                    let at_least_one = (bounds.min > 0).then(|| self.nfa.set(set, any_number));
+                    return Ok(at_least_one.unwrap_or(any_number));
+                }
                 let fork = self.nfa.add(Node::Fork(Vec::new()));
                 let choice = if *is_lazy { self.nfa.add(Node::Lazy(fork)) } else { fork };
                 let body = self.pattern(
@@ -261,6 +270,15 @@ impl<'a> Builder<'a> {
                 self.is_lazy |= is_lazy;
                 if bounds.min == 0 { choice } else { body }
             }
+        })
+    }
+
+    fn any_number_of(&mut self, set: &CharSet, next: u32) -> u32 {
+        *self.loops.entry((set.clone(), next)).or_insert_with(|| {
+            let fork = self.nfa.add(Node::Fork(Vec::new()));
+            let step = self.nfa.set(set.clone(), fork);
+            self.nfa.nodes[fork as usize] = Node::Fork(vec![step, next]);
+            fork
         })
     }
 

@@ -123,7 +123,9 @@ impl<'a> Subsets<'a> {
         while let Some(path) = pending.pop() {
             budget.spend(1)?;
             let (node, is_lazy) = (path as usize / 2, path % 2);
-            let gives_way = is_lazy == 1 && matched == Some(self.ranks[node]);
+            // A preferred path at the same node that is not lazy does all that this one could.
+            let gives_way =
+                is_lazy == 1 && (matched == Some(self.ranks[node]) || self.marks[2 * node] == mark);
             if gives_way || std::mem::replace(&mut self.marks[path as usize], mark) == mark {
                 continue;
             }

@@ -47,9 +47,9 @@ pub(super) struct Mender<'a, 't> {
     pub scale: usize,
     progress: Progress,
     mistakes: Vec<Mistake>,
-    /// The parts of the latest mistake's repair, and where the input goes on after them.
+    /// The parts of the latest mistake's repair, and the offset where they end.
     parts: Vec<Part>,
-    repair_end: usize,
+    edits_end: usize,
 }
 
 impl<'a, 't> Mender<'a, 't> {
@@ -78,7 +78,7 @@ impl<'a, 't> Mender<'a, 't> {
             progress: Progress::START,
             mistakes: Vec::new(),
             parts: Vec::new(),
-            repair_end: 0,
+            edits_end: 0,
         })
     }
 
@@ -142,8 +142,8 @@ impl<'a, 't> Mender<'a, 't> {
     /// Begins a mistake, unless this is more of the last.
     fn note_error(&mut self, cause: Cause, span: core::ops::Range<usize>) -> Result<(), GaveUp> {
         let (input, taken) = (self.reader.input, self.window.len());
-        let is_on_its_line =
-            || !input[self.repair_end.min(span.start)..span.start].contains(&b'\n');
+        let repair_end = self.edits_end.max(self.progress.position.offset).min(span.start);
+        let is_on_its_line = || !input[repair_end..span.start].contains(&b'\n');
         if !self.mistakes.is_empty()
             && (taken == 0 || taken < NEAR * self.scale && is_on_its_line())
         {
@@ -184,7 +184,7 @@ impl<'a, 't> Mender<'a, 't> {
             .first()
             .zip(removed.last())
             .map(|(first, last)| first.span().start..last.span().end);
-        let at = span.as_ref().map_or(after.as_ref().map_or(0, |it| it.end), |it| it.start);
+        let at = span.as_ref().or(after.as_ref()).map_or(0, |it| it.end).max(self.edits_end);
         for lexeme in &removed {
             self.balance = self.balance.plus(Balance::of(&self.reader.input[lexeme.span()]), -1);
         }
@@ -194,7 +194,7 @@ impl<'a, 't> Mender<'a, 't> {
             self.balance = self.balance.plus(balance, 1);
             self.push(Symbol { kind, span: at as u32..at as u32, word: Some(word as u32) })?;
         }
-        self.repair_end = span.as_ref().map_or(at, |it| it.end).max(self.progress.position.offset);
+        self.edits_end = at;
         (self.cursor, self.window) = (resume, VecDeque::new());
         self.record(
             Part { removed: span, inserted: Vec::new(), more: 0, after, line: None },
@@ -231,7 +231,8 @@ impl<'a, 't> Mender<'a, 't> {
             .map(|&word| self.words[word].name(alphabet))
             .collect();
         part.more = inserted.len() - part.inserted.len();
-        let lines_before = self.reader.input[at.min(error.offset())..error.offset()]
+        let start = part.removed.as_ref().map_or(at, |it| it.start);
+        let lines_before = self.reader.input[start.min(error.offset())..error.offset()]
             .iter()
             .filter(|&&it| it == b'\n')
             .count();

@@ -72,7 +72,8 @@ impl Mistake {
         &self.error
     }
 
-    /// The repair, in the order of the input. It may begin before the error.
+    /// The repair, which may begin before the error. No edit begins before the end of an earlier one,
+    /// in this mistake or another, so all can be made in one pass.
     #[must_use]
     pub fn edits(&self) -> &[Edit] {
         &self.edits

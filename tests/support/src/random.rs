@@ -54,6 +54,13 @@ impl Grammar {
         grammar
     }
 
+    /// Its rules with strings in place of characters, so that a lexer reads them.
+    pub fn with_strings(&self) -> String {
+        let ranges = [("'a'..='b'", r#"("a" | "b"){1}"#), ("'a'..='a'", r#""a""#)];
+        let ranges = ranges.into_iter().chain([("'b'..='b'", r#""b""#), ("'c'..='c'", r#""c""#)]);
+        ranges.fold(self.to_string(), |text, (range, string)| text.replace(range, string))
+    }
+
     /// A sentence of about `size` characters, if a random derivation finds one.
     pub fn sentence(&self, dice: &mut Dice, size: usize) -> Option<String> {
         let (mut text, mut pending) = (String::new(), vec![&Expr::Rule(0)]);

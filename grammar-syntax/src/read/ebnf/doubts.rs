@@ -125,7 +125,9 @@ impl Parser<'_, '_> {
                 "this is read as an optional terminal, but it may be meant as a class",
                 "write its members out, with `|` between them",
             );
-        } else if inside.iter().flat_map(|it| &it.items).any(is_unknown) {
+        } else if written.starts_with("[#x")
+            || inside.iter().flat_map(|it| &it.items).any(is_unknown)
+        {
             self.oddities.push(place);
         }
     }
