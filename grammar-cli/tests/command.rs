@@ -5,7 +5,11 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 11] = [
+const FILES: [(&str, &str); 15] = [
+    ("Sum.g4", "grammar Sum; s: s '+' s # Add | {p()}? N # One; N: [0-9]+; WS: ' ' -> skip;"),
+    ("own.grammar", "lexer lex { N => Token::N } S -> N;"),
+    ("byte.grammar", "S -> b\"\\xFF\";"),
+    ("class.grammar", "S -> 'a'..='z';"),
     ("sum.grammar", "Sum -> Number % \"+\";\nNumber -> regex(\"[0-9]+\");"),
     ("commented.grammar", "skip regex(\"#.*\"); Sum -> regex(\"[0-9]+\") % \"+\";"),
     ("right.grammar", "Sum -> N \"+\" Sum | N; N -> regex(\"[0-9]+\");"),
@@ -189,4 +193,54 @@ fn compare() {
     );
     prints("compare else.txt sum.grammar", 1, "but not of");
     prints("compare sum.grammar pairs.txt", 1, "\"\" is a sentence of pairs.txt");
+}
+
+#[test]
+fn every_mistake_is_printed_up_to_a_stated_number() {
+    let (status, _, errors) = run("check sum.grammar --all", b"1 + + 2 + 3 + 4\n+ 5 6");
+    let heads: Vec<&str> =
+        errors.lines().filter_map(|it| it.split_once(": error: ")).map(|it| it.0).collect();
+    assert!(status == 1 && heads == ["<stdin>:1:5", "<stdin>:2:5"], "{errors}");
+    assert!(
+        errors.contains("2 | + 5 6\n  |     ^") && errors.contains("help: remove \"+\""),
+        "{errors}"
+    );
+    let (_, _, errors) =
+        run("check sum.grammar --all --most 3", "1 + 2 + 3 + 4 $ +\n".repeat(10).as_bytes());
+    assert!(errors.matches(": error: ").count() == 3 && errors.contains("7 more"), "{errors}");
+    assert_eq!(run("check sum.grammar --all good", b"").0, 0);
+}
+
+#[test]
+fn lines_end_in_any_way_and_a_blank_one_is_called_that() {
+    assert_eq!(run("check sum.grammar --lines", b"1\r2\r\n3\n").0, 0);
+    let (status, _, errors) = run("check sum.grammar --lines", b"1\r\r2");
+    assert!(
+        status == 1 && errors.starts_with("<stdin>:2:1") && errors.contains("blank"),
+        "{errors}"
+    );
+}
+
+#[test]
+fn lint_keeps_its_status_when_its_pipe_is_closed() {
+    let mut child = command("lint else.txt").spawn().unwrap();
+    drop(child.stdout.take());
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn generate_says_what_it_leaves_out() {
+    assert!(run("generate class.grammar --shortest", b"").2.contains("class"));
+    let (status, _, error) = run("generate byte.grammar --json", b"");
+    assert!(status == 2 && error.contains("UTF-8"), "{error}");
+}
+
+#[test]
+fn antlr_and_a_rust_lexer() {
+    prints("lint Sum.g4", 2, "--allow-code");
+    prints("tree Sum.g4 --allow-code", 1, "expected N");
+    assert!(run("tree Sum.g4 --allow-code", b"1 + 2").1.contains("Add"));
+    prints("lint Sum.g4 --allow-code --limit 7", 0, "none up to 7 symbols");
+    prints("compare Sum.g4 pairs.txt --allow-code", 1, "but not of");
+    prints("check own.grammar good", 2, "only rustc can compile");
 }

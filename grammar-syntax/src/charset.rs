@@ -25,6 +25,11 @@ impl CharSet {
     }
 
     /// `c`, and its other ASCII case too if `ignores_case`.
+    /// Every character.
+    pub fn any() -> Self {
+        Self::range(0, Self::LAST_CHAR).scalars()
+    }
+
     pub fn of_char(c: char, ignores_case: bool) -> Self {
         let cases =
             if ignores_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c; 2] };

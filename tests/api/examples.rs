@@ -38,6 +38,25 @@ fn calculator_interpreter_ambiguity_and_json() {
 }
 
 #[test]
+fn language() {
+    prints("language", &[], 0, &["// no comment, /* nor this */ costs $14: grid [[1, 2], [8]]\n"]);
+    let (status, text) = run("language", &["examples/language/mistakes.tally"]);
+    let places = text.split(".tally:").skip(1).map(|it| it.split(' ').next().unwrap());
+    assert!(
+        status == Some(1) && places.eq(["2:1", "2:25", "3:21", "4:13", "5:27", "6:1"]),
+        "{text}"
+    );
+}
+
+#[test]
+fn indentation() {
+    prints("indentation", &[], 0, &["1\n2\n9\n16\n"]);
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("flat.txt");
+    std::fs::write(&path, "if 1:\nprint 2\n").unwrap();
+    prints("indentation", &[path.to_str().unwrap()], 1, &["2:1: expected an indented block"]);
+}
+
+#[test]
 fn url() {
     prints(
         "url",

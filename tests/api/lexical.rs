@@ -152,3 +152,29 @@ fn differences_that_nest_without_end_are_refused() {
         assert!(messages(&compile_with(&source, &[]))[0].contains("nest past the limit"));
     }
 }
+
+#[test]
+fn nothing_is_skipped_where_a_verbatim_rule_can_begin() {
+    const STRINGS: &str = r##"input contextual; skip regex(r"[ \n]+|#[^\n]*");
+        Str -> "\"" (Text | "${" regex("[a-z]+") "}")* "\""; Text -> regex(r#"[^"$]+"#);"##;
+    let said = support::messages(&support::compile_with(STRINGS, &[]));
+    assert!(said.len() == 1 && said[0].contains("verbatim Text;"), "{said:?}");
+
+    let compilation = support::compile_with(&format!("{STRINGS} verbatim Text;"), &[]);
+    assert_eq!(support::messages(&compilation), [""; 0]);
+    let built = compilation.built.unwrap();
+    let runner = support::CrossCheck::new(&built);
+    let tree = runner.tree(" \"#a ${ x } \" # b").unwrap();
+    assert!(tree.root().rules().map(|it| it.text()).eq(["#a ", " "]));
+}
+
+#[test]
+fn a_skipped_nest_of_any_depth_streams_through_a_small_scratch() {
+    grammar_macro::grammar! { skip nested("/*", "*/"); S -> "a"*; }
+
+    let mut scratch = grammar_runtime::Scratch::<512>::new();
+    let mut stream = GRAMMAR.stream_in(&mut scratch);
+    let input = format!("a {}{} a\n /* /* */", "/* ".repeat(50_000), "*/".repeat(50_000));
+    input.as_bytes().chunks(7).for_each(|chunk| stream.feed(chunk).unwrap());
+    assert!(stream.finish().unwrap_err().to_string().starts_with("2:2: "));
+}

@@ -1,5 +1,7 @@
 //! The public API, mostly through the real macro.
 
+mod actions;
+mod antlr;
 mod ebnf;
 mod errors;
 mod examples;
@@ -13,8 +15,10 @@ mod limits;
 mod messages;
 mod misreads;
 mod notations;
+mod own_lexer;
 mod precedence;
 mod questions;
+mod recovery;
 mod rfc;
 mod streams;
 mod trees;

@@ -166,3 +166,13 @@ fn an_early_end_points_after_the_last_token() {
     // Here the line end is a part of the language.
     says("S -> 'a' '\\n' 'b';", &[("a\n", "2:1: expected 'b', found the end of the input")]);
 }
+
+#[test]
+fn an_encoding_is_named_and_a_case_flag_is_not_shown() {
+    grammar_macro::grammar! { S -> "open"i | "shut"i; }
+
+    let message = |input: &[u8]| GRAMMAR.check(input).unwrap_err().to_string();
+    assert!(message("\u{FEFF}open".as_bytes()).contains("byte order mark"));
+    assert!(message(b"\xFF\xFEo\0p\0").contains("UTF-16"));
+    assert!(message(b"").starts_with(r#"1:1: expected "open" or "shut", "#));
+}

@@ -200,3 +200,32 @@ fn inline_terminals_that_cannot_mean_what_they_seem() {
         assert_eq!(said(source), [""; 0]);
     }
 }
+
+#[test]
+fn ebnf_that_holds_another_notations_marks() {
+    let cases = [
+        ("as w3c", r"a ::= [\x20-\x7E]+", "1:7", "no escapes"),
+        ("as w3c", r#"a ::= "x\n""#, "1:7", "no escapes"),
+        ("as ebnf", "<a> ::= <d>{4}\n<d> ::= \"0\"", "1:12", "count"),
+        ("as w3c", "a ::= 'x' b\nb ::= /* any non-empty string */", "2:", "empty string"),
+        ("as wirth", r#"a = "say ""hi""" ."#, "1:5", "doubled quote"),
+        ("as sql", "<a> ::= COUNT(*) | <b>*\n<b> ::= x", "1:", "may be a terminal"),
+        ("as w3c", "a ::= 'x'+?", "1:11", "repeats a repetition"),
+    ];
+    cases.iter().for_each(|(rest, text, place, words)| doubts(rest, text, place, words));
+    reads_in_silence("as ebnf", "a ::= [#x20#x9]+", &[" \t"], &[""]);
+    reads_in_silence("as ebnf", "a ::= (b ++ ',')\nb ::= [a-z]", &["a", "a,b"], &["a,", ""]);
+    reads_in_silence("as ebnf", "a ::= (b ** ',')\nb ::= [a-z]", &["", "a,b"], &[","]);
+}
+
+#[test]
+fn an_rfc_whose_prose_bears_on_its_rules() {
+    const RFC: &str = "as rfc; start a";
+    let implied =
+        "1.  Notation\n\n   The rules have implied *LWS.\n\n2.  Header\n\n     a = \"A\" \":\"\n";
+    doubts("as rfc section \"2\"; start a", implied, "", "implied");
+    reads_in_silence(RFC, "   a = SP 1DIGIT\n\n   a = SP DIGIT\n", &[" 1"], &[" "]);
+    reads_in_silence(RFC, "   <CODE BEGINS>\n   a = \"x\"\n   <CODE ENDS>\n", &["x"], &[""]);
+    let borrowed = "   a = \"x\" host\n\n   The rule host is defined in RFC 3986.\n";
+    refuses_file(RFC, borrowed, "g:1:12", "RFC 3986");
+}

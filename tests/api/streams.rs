@@ -119,3 +119,15 @@ fn a_reader_may_move_to_the_heap() {
     let long = format!("set speed {}", "9".repeat(300_000));
     assert_eq!(shell::GRAMMAR.check_reader(long.as_bytes()).unwrap(), Ok(()));
 }
+
+#[test]
+fn what_is_pending_holds_no_skipped_text() {
+    grammar_macro::grammar! { input contextual; skip regex(" +"); Command -> "set" ("speed" | "steps"); }
+
+    for (typed, pending) in [("set  ", ""), ("set  s", "s")] {
+        let mut scratch = grammar_runtime::Scratch::<1024>::new();
+        let mut stream = GRAMMAR.stream_in(&mut scratch);
+        stream.feed(typed).unwrap();
+        assert_eq!(stream.pending(), pending.as_bytes());
+    }
+}

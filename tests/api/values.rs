@@ -1,6 +1,7 @@
 //! Typed rules.
 
 use crate::grammar_in;
+use grammar_compiler::syntax::ValueType;
 use grammar_runtime::{Error, Scratch};
 use std::cell::{Cell, RefCell};
 
@@ -194,7 +195,10 @@ fn any_rust_type_can_be_a_rules_type() {
             let (compilation, tokens) =
                 grammar_compiler::compile(source.parse().unwrap(), Default::default());
             assert_eq!(support::messages(&compilation), [""; 0], "{source}");
-            let read = tokens.tokens(compilation.outline.values.rules[0].ty.place).to_string();
+            let ValueType::Written(place, _) = compilation.outline.values.rules[0].ty else {
+                panic!("{source}")
+            };
+            let read = tokens.tokens(place).to_string();
             assert_eq!(read.replace(' ', ""), written.replace(' ', ""));
         }
     }

@@ -29,7 +29,10 @@ fn pattern(dice: &mut Dice, rules: usize, depth: usize) -> Pattern {
         let inner = |dice: &mut Dice| pattern(dice, rules, depth - 1);
         let item = match dice(8) {
             0 => Pattern::Rule(dice(rules)),
-            1 | 2 => Pattern::Choice(vec![inner(dice), inner(dice)]),
+            1 => Pattern::Choice(vec![inner(dice), inner(dice)]),
+            2 | 3 => {
+                Pattern::Choice(vec![Pattern::Rule(dice(rules)), Pattern::Letters(LETTERS.into())])
+            }
             _ => inner(dice),
         };
         match dice(2) {
@@ -42,6 +45,7 @@ fn pattern(dice: &mut Dice, rules: usize, depth: usize) -> Pattern {
 
 fn show(pattern: &Pattern) -> String {
     match pattern {
+        Pattern::Letters(letters) if letters == LETTERS => ".".into(),
         Pattern::Letters(letters) => format!("[{letters}]"),
         Pattern::Rule(rule) => format!("T{rule}"),
         Pattern::Sequence(parts) => joined(parts, " ", show),

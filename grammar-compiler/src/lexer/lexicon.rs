@@ -4,7 +4,7 @@
 //! is cheap, and past that stands a path that matches anything and gives up. So the lexer gives up
 //! just where such a path could have changed its token.
 
-use super::nfa::{End, Nfa, Node, Role};
+use super::nfa::{End, LazyRule, Nfa, Node, Role};
 use super::subsets::{Dfa, State};
 use crate::charset::CharSet;
 use crate::components::components;
@@ -180,7 +180,7 @@ struct Builder<'a> {
     /// A rule that is yet to be written out, its first node, and the node after it.
     pending: Vec<(Site, u32, u32)>,
     /// For the token that is being built: its path that gives up, and whether it has a lazy loop.
-    too_deep: Option<u32>,
+    too_deep: u32,
     is_lazy: bool,
 }
 
@@ -194,7 +194,7 @@ impl<'a> Builder<'a> {
             entries: HashMap::new(),
             loops: HashMap::new(),
             pending: Vec::new(),
-            too_deep: None,
+            too_deep: 0,
             is_lazy: false,
         }
     }
@@ -207,6 +207,9 @@ impl<'a> Builder<'a> {
     /// Returns the first node.
     fn token(&mut self, rule: usize, depth_left: usize, budget: &mut Budget) -> Result<u32, Limit> {
         let (first, rules) = (self.nfa.add(Node::Fork(Vec::new())), &self.facts.lexicon.rules);
+        if self.facts.recurs[rule] {
+            self.too_deep = self.anything();
+        }
         for (index, alternative) in rules[rule].alternatives.iter().enumerate() {
             let end = self.end(Outcome::Matches(rule, index));
             let entry =
@@ -214,14 +217,18 @@ impl<'a> Builder<'a> {
             self.nfa.link(first, entry);
         }
         while let Some((site, fork, next)) = self.pending.pop() {
+            let first = self.nfa.nodes.len();
             for alternative in &rules[site.rule].alternatives {
                 let entry = self.pattern(&alternative.pattern, next, site, budget)?;
                 self.nfa.link(fork, entry);
             }
+            self.nfa.enclose(first, self.nfa.lazy_loop(fork));
         }
-        self.too_deep = None;
         if std::mem::take(&mut self.is_lazy) {
-            self.nfa.lazy_rules.push(first..self.nfa.nodes.len() as u32);
+            let too_deep = self.facts.recurs[rule].then_some(self.too_deep);
+            self.nfa
+                .lazy_rules
+                .push(LazyRule { nodes: first..self.nfa.nodes.len() as u32, too_deep });
         }
         Ok(first)
     }
@@ -267,6 +274,9 @@ impl<'a> Builder<'a> {
                 )?;
                 self.nfa.nodes[fork as usize] =
                     Node::Fork(if *is_lazy { vec![next, body] } else { vec![body, next] });
+                if *is_lazy && bounds.max.is_none() {
+                    self.nfa.enclose(choice as usize + 1, Some(choice));
+                }
                 self.is_lazy |= is_lazy;
                 if bounds.min == 0 { choice } else { body }
             }
@@ -288,7 +298,9 @@ impl<'a> Builder<'a> {
         }
         let recurs = self.facts.groups[rule] == self.facts.groups[site.rule];
         let Some(depth_left) = site.depth_left.checked_sub(recurs.into()) else {
-            return self.too_deep(rule);
+            // Without a first step it would give up at any text as deep as the limit, and not only deeper.
+            let first = self.facts.first_characters(&Pattern::Rule(rule), FIRST_CALLS);
+            return first.map_or(self.too_deep, |first| self.nfa.set(first, self.too_deep));
         };
         let entry = self.nfa.add(Node::Fork(Vec::new()));
         self.entries.insert((rule, next), entry);
@@ -296,18 +308,11 @@ impl<'a> Builder<'a> {
         entry
     }
 
-    /// The path that stands for all that a deeper recursion of `rule` might match.
-    fn too_deep(&mut self, rule: usize) -> u32 {
-        let fork = self.too_deep.unwrap_or_else(|| {
-            let (fork, end) = (self.nfa.add(Node::Fork(Vec::new())), self.end(Outcome::GivesUp));
-            let any = self.nfa.set(CharSet::range(0, CharSet::LAST_CHAR).scalars(), fork);
-            self.nfa.nodes[fork as usize] = Node::Fork(vec![any, end]);
-            fork
-        });
-        self.too_deep = Some(fork);
-        // Otherwise it would give up at any text as deep as the limit, and not only at deeper text.
-        self.facts
-            .first_characters(&Pattern::Rule(rule), FIRST_CALLS)
-            .map_or(fork, |first| self.nfa.set(first, fork))
+    /// The path that stands for all that a deeper recursion might match.
+    fn anything(&mut self) -> u32 {
+        let (fork, end) = (self.nfa.add(Node::Fork(Vec::new())), self.end(Outcome::GivesUp));
+        let any = self.nfa.set(CharSet::any(), fork);
+        self.nfa.nodes[fork as usize] = Node::Fork(vec![any, end]);
+        fork
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `nfa`, `partition`, `subsets` | From patterns to a deterministic automaton over letters. |
+//! | `nfa`, `partition`, `subsets`, `paths` | From patterns to a deterministic automaton over letters. |
 //! | `regular` | The same for rules: a `token` rule, or the sides of a difference. |
 //! | `lexicon` | The same for the rules of an ANTLR lexer. |
 //! | `matches` | Which terminals a text is, given the patterns that match it. |
@@ -17,6 +17,7 @@ mod matches;
 mod nfa;
 pub mod openers;
 mod partition;
+mod paths;
 pub mod regular;
 mod states;
 mod subsets;

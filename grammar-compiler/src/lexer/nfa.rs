@@ -34,13 +34,22 @@ pub enum Role {
     Exclusion,
 }
 
+/// A rule that has a lazy loop.
+pub struct LazyRule {
+    pub nodes: Range<u32>,
+    /// If it recurs: the fork of its path that matches anything, and gives up.
+    pub too_deep: Option<u32>,
+}
+
 /// Each piece is built backwards, from the node that comes after it.
 #[derive(Default)]
 pub struct Nfa {
     pub nodes: Vec<Node>,
     pub sets: Vec<CharSet>,
-    /// The nodes of each rule that has a lazy loop, ascending. Only among those does order matter.
-    pub lazy_rules: Vec<Range<u32>>,
+    /// Ascending. Only among the paths of one of these does order matter.
+    pub lazy_rules: Vec<LazyRule>,
+    /// By node: the `Lazy` node of the innermost loop whose body it is in. Missing at the end.
+    pub lazy_loops: Vec<Option<u32>>,
     numbers: HashMap<CharSet, u32>,
     /// Spares most characters of a large lexicon the making of a set.
     singles: HashMap<(char, bool), u32>,
@@ -50,6 +59,22 @@ impl Nfa {
     pub fn add(&mut self, node: Node) -> u32 {
         self.nodes.push(node);
         self.nodes.len() as u32 - 1
+    }
+
+    pub fn lazy_rule(&self, node: u32) -> Option<&LazyRule> {
+        let rule =
+            self.lazy_rules.get(self.lazy_rules.partition_point(|it| it.nodes.end <= node))?;
+        rule.nodes.contains(&node).then_some(rule)
+    }
+
+    pub fn lazy_loop(&self, node: u32) -> Option<u32> {
+        *self.lazy_loops.get(node as usize)?
+    }
+
+    /// Puts the nodes from `first` on in a lazy loop, unless they are in an inner one.
+    pub fn enclose(&mut self, first: usize, lazy: Option<u32>) {
+        self.lazy_loops.resize(self.nodes.len(), None);
+        self.lazy_loops[first..].iter_mut().for_each(|it| *it = it.or(lazy));
     }
 
     fn number(&mut self, set: CharSet) -> u32 {

@@ -2,7 +2,7 @@
 
 use super::nfa::{End, Nfa, Node};
 use super::partition::Partition;
-use crate::interner::Interner;
+use super::paths::Subsets;
 use crate::limits::{Budget, Limit};
 
 pub struct Dfa {
@@ -24,19 +24,6 @@ impl State {
         let first = self.edges.first().map_or(0, |&(letter, _)| letter);
         (first, self.edges.last().map_or(0, |&(letter, _)| letter + 1 - first))
     }
-}
-
-/// A state is a list of *paths*. A path is twice a node, plus one if it has passed a lazy loop.
-struct Subsets<'a> {
-    nfa: &'a Nfa,
-    sets: Interner,
-    /// The lists of paths that have been closed, and the state of each.
-    closed: Interner,
-    closed_states: Vec<u32>,
-    /// By path: the last closure that reached it.
-    marks: Vec<usize>,
-    /// By node: the first node of its rule if that is lazy, and otherwise itself.
-    ranks: Vec<u32>,
 }
 
 impl Dfa {
@@ -93,56 +80,5 @@ impl Dfa {
             }
         }
         lists
-    }
-}
-
-impl<'a> Subsets<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
-        let mut ranks: Vec<u32> = (0..nfa.nodes.len() as u32).collect();
-        nfa.lazy_rules
-            .iter()
-            .for_each(|it| ranks[it.start as usize..it.end as usize].fill(it.start));
-        let marks = vec![0; 2 * nfa.nodes.len()];
-        Self {
-            nfa,
-            sets: Interner::new(),
-            closed: Interner::new(),
-            closed_states: Vec::new(),
-            marks,
-            ranks,
-        }
-    }
-
-    /// The state for all that `paths` reach without reading. They come the preferred one first.
-    fn close(&mut self, paths: &[u32], budget: &mut Budget) -> Result<u32, Limit> {
-        if let Some(&state) = self.closed_states.get(self.closed.intern(paths) as usize) {
-            return Ok(state);
-        }
-        let (mark, mut reached, mut matched) = (self.closed.len(), Vec::new(), None);
-        let mut pending: Vec<u32> = paths.iter().rev().copied().collect();
-        while let Some(path) = pending.pop() {
-            budget.spend(1)?;
-            let (node, is_lazy) = (path as usize / 2, path % 2);
-            // A preferred path at the same node that is not lazy does all that this one could.
-            let gives_way =
-                is_lazy == 1 && (matched == Some(self.ranks[node]) || self.marks[2 * node] == mark);
-            if gives_way || std::mem::replace(&mut self.marks[path as usize], mark) == mark {
-                continue;
-            }
-            match &self.nfa.nodes[node] {
-                Node::Fork(targets) => {
-                    pending.extend(targets.iter().rev().map(|it| 2 * it + is_lazy))
-                }
-                Node::Lazy(next) => pending.push(2 * next + 1),
-                Node::Step(..) => reached.push(path),
-                Node::End(_) => {
-                    matched = Some(self.ranks[node]);
-                    reached.push(path);
-                }
-            }
-        }
-        reached.sort_by_key(|&path| self.ranks[path as usize / 2]);
-        self.closed_states.push(self.sets.intern(&reached));
-        Ok(self.closed_states[mark - 1])
     }
 }

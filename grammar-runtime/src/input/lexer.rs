@@ -301,3 +301,10 @@ pub(super) fn is_token(alphabet: &Alphabet<'_>, bytes: &[u8]) -> bool {
     let longest = longest_match(alphabet, Piece { bytes, is_last: true }, false);
     longest.is_some_and(|(_, length)| length == bytes.len())
 }
+
+/// The token that all of `bytes` is.
+#[cfg(feature = "alloc")]
+pub(crate) fn kind_of(alphabet: &Alphabet<'_>, bytes: &[u8]) -> Option<Kind> {
+    let (kind, length) = longest_match(alphabet, Piece { bytes, is_last: true }, false)?;
+    (length == bytes.len()).then_some(Kind(kind))
+}

@@ -15,7 +15,7 @@ use utf8::Decoded;
 pub(crate) use contextual::Parser;
 pub(crate) use lexer::Scan;
 #[cfg(feature = "alloc")]
-pub(crate) use lexer::word_end;
+pub(crate) use lexer::{kind_of, word_end};
 pub(crate) use own::Supplier;
 #[cfg(feature = "alloc")]
 pub(crate) use own::TakeSymbol;

@@ -6,9 +6,9 @@
 use super::words::Balance;
 use crate::engine::Budget;
 use crate::error::{Cause, GaveUp};
-use crate::input::{Next, Parser, Piece, Scan, Scanner, word_end};
+use crate::input::{Next, Parser, Piece, Scan, Scanner, kind_of, word_end};
 use crate::run::{Job, Trial};
-use crate::tables::{Alphabet, Class, Kind};
+use crate::tables::{Alphabet, Kind};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -159,17 +159,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The class of the token that an unclosed string would be.
-    pub fn class_if_closed(&self, junk: &Lexeme) -> Option<Class> {
-        let (text, mut classes) = (&self.input[junk.span()], Vec::new());
-        let closed =
-            [text, text.get(..1).filter(|_| junk.symbol == Err(Cause::Unclosed))?].concat();
-        let mut add = |symbol: Result<Kind, Cause>, _, _| {
-            classes.push(symbol.ok().map(|kind| self.alphabet.class(kind)));
-            Ok(())
-        };
-        self.cut(&closed, &mut add).ok()?;
-        if let [only] = classes[..] { only } else { None }
+    /// The token that an unclosed string would be.
+    pub fn kind_if_closed(&self, junk: &Lexeme) -> Option<Kind> {
+        let text = &self.input[junk.span()];
+        let quote = text.get(..1).filter(|_| junk.symbol == Err(Cause::Unclosed))?;
+        kind_of(self.alphabet, &[text, quote].concat())
     }
 
     /// That of the whole input. Before a contextual lexer has cut it, each byte counts.

@@ -185,7 +185,7 @@ impl Search<'_, '_, '_> {
         let (lexeme, Mender { reader, alphabet, scale, .. }) = (lexeme.clone(), &*self.mender);
         let (text, mode, is_near) =
             (&reader.input[lexeme.span()], alphabet.mode, back <= NEAR * scale);
-        let closed = reader.class_if_closed(&lexeme);
+        let closed = reader.kind_if_closed(&lexeme);
         // Unknown text that runs on is one thing to remove.
         let mut removed = vec![lexeme.clone()];
         let is_junk = |it: &Lexeme| it.symbol.is_err_and(|cause| cause != Cause::Unexpected);
@@ -205,8 +205,7 @@ impl Search<'_, '_, '_> {
         };
         for &word in tried.iter().filter(|_| is_near) {
             let its = &self.mender.words[word];
-            if its.is_misspelt_as(text, mode) || Some(its.class) == closed && its.spelling.is_none()
-            {
+            if its.is_misspelt_as(text, mode) || Some(its.kind) == closed {
                 self.try_edit(place, &removed, &[word], Some(words::RESPELLING))?;
             }
         }
@@ -350,7 +349,10 @@ impl Search<'_, '_, '_> {
             }));
         }
         for (tokens, places) in &STAGES[1..] {
-            field.retain(|it| it.reach.is_going || it.reach.is_sentence);
+            // One that has removed something takes fewer symbols to get as far as the others.
+            let going = field.iter().filter(|it| it.reach.is_going);
+            let least = going.map(|it| it.reach.cursor).min();
+            field.retain(|it| it.reach.is_sentence || Some(it.reach.cursor) >= least);
             // Those that leave other brackets open are the likeliest to fare otherwise.
             let (mut seen, mut rank) = (Vec::new(), 0);
             field.retain(|it| {

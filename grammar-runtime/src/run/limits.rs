@@ -79,12 +79,12 @@ impl Limits {
     ///
     /// grammar_macro::grammar! {
     ///     limits Limits::new().with_stack(16 << 10);
-    ///     Depth: u32 -> "(" n:Depth ")" => { n + 1 } | () => { 0 };
+    ///     Count: u32 -> "(" a:Count "," b:Count ")" => { a + b } | "x" => { 1 };
     /// }
     ///
     /// # fn main() {
-    /// assert_eq!(parse_depth("(())"), Ok(2));
-    /// assert_eq!(parse_depth(&("(".repeat(9000) + &")".repeat(9000))), Err(Error::TooDeep));
+    /// assert_eq!(parse_count("(x, (x, x))"), Ok(3));
+    /// assert_eq!(parse_count(&("(x,".repeat(9000) + "x" + &")".repeat(9000))), Err(Error::TooDeep));
     /// # }
     /// ```
     pub const fn with_stack(self, bytes: usize) -> Self {

@@ -298,11 +298,9 @@ impl Reader<'_> {
 
 fn once(slot: &mut Option<Place>, place: Place, directive: &str) -> Parsed<()> {
     match slot.replace(place) {
-        Some(_) => fail(
-            place,
-            format!("this grammar already has a `{directive}`"),
-            "keep only one of them",
-        ),
+        Some(_) => {
+            fail(place, format!("this grammar has `{directive}` twice"), "keep only one of them")
+        }
         None => Ok(()),
     }
 }

@@ -325,6 +325,10 @@ fn stray(tokens: &mut Tokens<'_>) -> Parsed<Form> {
             format!("`{marks}` is not an operator"),
             format!("items need only a space between them; {quoted}"),
         ),
+        "!" if tokens.sees(";") || tokens.sees("|") => (
+            "`!` gives a value when its rule is mended, so it needs an action".into(),
+            format!("in a typed rule, write `| ! => {{ … }}`; {quoted}"),
+        ),
         "!" | "&" => (
             "a context-free grammar has no lookahead".into(),
             format!("`[^ 'a']` is any character but one; {quoted}"),

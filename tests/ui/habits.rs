@@ -1,0 +1,21 @@
+mod parameters {
+    grammar_macro::grammar! { S(cx: &mut Cx): u8 -> "a" => { 1 }; }
+}
+
+mod lalrpop {
+    grammar_macro::grammar! {
+        grammar(cx: &mut Cx);
+        extern { enum Token { "a" => Token::A } }
+        pub S -> Token::Name(_) "a";
+    }
+}
+
+mod yacc {
+    grammar_macro::grammar! { E -> E "-" E | "-" E %prec NEG | "1"; precedence E { left "-"; } }
+}
+
+mod two_spans {
+    grammar_macro::grammar! { S: usize -> l:@ "a" r:@ => { r.end - l.start }; }
+}
+
+fn main() {}
