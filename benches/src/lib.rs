@@ -22,6 +22,11 @@ pub fn document(name: &str) -> Option<String> {
     Some(std::fs::read_to_string(path).expect("the document should be there"))
 }
 
+/// A file among the grammars from grammars-v4, if there is such a folder.
+pub fn antlr_grammar(path: &str) -> Option<PathBuf> {
+    Some(data()?.join("pending/antlr/grammars").join(path))
+}
+
 /// Compiles the text of an invocation, with or without `grammar! { }` around it.
 pub fn compile(source: &str) -> Built {
     let inside = match source.split_once("grammar! {") {

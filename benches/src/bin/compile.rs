@@ -3,7 +3,7 @@
 use benches::earley::Earley;
 use benches::project::{Project, checkout, dependencies, seconds};
 use benches::report::{row, run};
-use benches::{compile, data};
+use benches::{antlr_grammar, compile, data};
 use std::fs;
 
 fn main() {
@@ -33,6 +33,11 @@ fn clean() {
         }
     }
     row("A clean debug build", "pest", best, Some(0.65));
+
+    if let Some(path) = antlr_grammar("sql/tsql/TSqlParser.g4") {
+        let time = ours.check(&format!("grammar_macro::grammar! {{ include {path:?}; }}"));
+        row("`cargo check` of T-SQL", "a clean build of pest", [time, best[1]], Some(1.0));
+    }
 }
 
 /// Five copies of an NLTK grammar that share no rule and no word.

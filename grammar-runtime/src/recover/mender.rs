@@ -3,11 +3,13 @@
 use super::reader::{Cursor, Lexeme, Offered, Reader};
 use super::search::{self, Repair};
 use super::symbols::{Symbol, Symbols};
+use super::usage::Usage;
 use super::wording::{self, Part};
 use super::words::{Balance, Word};
 use super::{Edit, Mistake, Repaired, finish};
 use crate::engine::Budget;
 use crate::error::{Cause, Error, GaveUp, Progress, SyntaxError};
+use crate::input::Scanner;
 use crate::run::{Job, Saved, Trial};
 use crate::tables::Alphabet;
 use alloc::collections::VecDeque;
@@ -32,6 +34,7 @@ pub(super) struct Mender<'a, 't> {
     pub trial: Trial<'t>,
     pub budget: Budget,
     pub words: Vec<Word>,
+    pub usage: Usage,
     /// The repaired input so far, and where it has got to.
     pub symbols: Vec<Symbol>,
     cursor: Cursor,
@@ -60,7 +63,10 @@ impl<'a, 't> Mender<'a, 't> {
         mut budget: Budget,
     ) -> Result<Self, GaveUp> {
         let (alphabet, reader) = (&job.program.alphabet, Reader::new(job, input, &mut budget)?);
+        let mut usage = Usage::new(input.len(), &mut budget)?;
+        reader.pairs().for_each(|pair| usage.note(pair));
         Ok(Self {
+            usage,
             job,
             alphabet,
             base: (trial.save(&mut budget)?, 0),
@@ -87,6 +93,11 @@ impl<'a, 't> Mender<'a, 't> {
             self.credit += CREDIT_PER_SYMBOL;
             match self.reader.offer(&mut self.trial, self.cursor)? {
                 Offered::Taken(kind, lexeme) => {
+                    if let (Scanner::WithParser(_), Some(last)) =
+                        (self.job.scanner, self.symbols.last())
+                    {
+                        self.usage.note([last.kind, kind]);
+                    }
                     let span = lexeme.span();
                     self.push(Symbol {
                         kind,
@@ -120,7 +131,8 @@ impl<'a, 't> Mender<'a, 't> {
             self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.cursor })?;
         }
         self.word_repair()?;
-        let Self { reader, mut budget, mistakes, symbols, words, base, .. } = self;
+        let Self { reader, mut budget, mistakes, symbols, words, base, usage, .. } = self;
+        usage.free(&mut budget);
         reader.free(&mut budget);
         base.0.free(&mut budget);
         let symbols = Symbols { all: symbols, words, is_lexed: self.alphabet.mode.is_lexed() };

@@ -3,7 +3,7 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | `reader` | Gives the input's symbols from any place, and what cannot be read as one. |
-//! | `words` | Lists what a repair can insert, and what each edit costs. |
+//! | `words`, `usage` | List what a repair can insert, and what each edit costs. |
 //! | `mender` | Reads the input, and at each mistake applies a repair. |
 //! | `search` | Finds that repair, by trying many on the verdict's machine. |
 //! | `finish` | Finds the shortest way to end an input that ends too soon. |
@@ -19,6 +19,7 @@ mod mistake;
 mod reader;
 mod search;
 mod symbols;
+mod usage;
 mod values;
 mod wording;
 mod words;

@@ -173,6 +173,11 @@ impl<'a> Reader<'a> {
         texts.fold(Balance::default(), |all, text| all.plus(Balance::of(text), 1))
     }
 
+    /// The neighbouring symbols of the whole input, or none if the lexer is contextual.
+    pub fn pairs(&self) -> impl Iterator<Item = [Kind; 2]> {
+        self.lexemes.windows(2).filter_map(|it| Some([it[0].symbol.ok()?, it[1].symbol.ok()?]))
+    }
+
     #[inline]
     pub fn offer(&self, trial: &mut Trial<'_>, Cursor(at): Cursor) -> Result<Offered, GaveUp> {
         if matches!(self.scanner, Scanner::WithParser(_)) {

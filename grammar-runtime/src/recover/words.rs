@@ -17,12 +17,24 @@ pub(super) const REMOVAL: i32 = 20;
 pub(super) const JUNK_REMOVAL: i32 = 8;
 /// A replacement is one slip and not two, so it costs this much less than its two edits.
 pub(super) const REPLACEMENT_DISCOUNT: i32 = 12;
-/// To put the token that was surely meant in place of a misspelt or unclosed one.
-pub(super) const RESPELLING: i32 = 6;
+/// To put the token that was surely meant in place of a misspelt or unclosed one. No other edit
+/// comes to so little, whatever its discount.
+pub(super) const RESPELLING: i32 = -6;
 /// For each symbol that a repair lies before the error.
 pub(super) const DISTANCE: i32 = 2;
 /// For each bracket that the whole input is then further from balance.
-pub(super) const IMBALANCE: i32 = 7;
+pub(super) const IMBALANCE: i32 = 9;
+
+/// For a repair whose neighbouring symbols are neighbours so many `times` elsewhere in the input.
+pub(super) fn discount_for_use(times: u8) -> i32 {
+    match times {
+        0 => 0,
+        1 => 3,
+        2..4 => 7,
+        4..16 => 10,
+        _ => 13,
+    }
+}
 
 /// For each of `()`, `[]` and `{}`: how many more are opened than closed.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -35,7 +35,12 @@ fn script() {
         [&|| script::parse_program(text).ok(), &|| script::by_peg::program(text).ok(), &|| {
             parser.parse(text).ok()
         }];
-    compare("1 MB of a script", text.len(), sides, Some(0.5));
+    compare("1 MB of a script", text.len(), sides, Some(0.7));
+
+    let [own, by_logos] = [script::parse_program, script::by_logos::parse_program];
+    assert!(own(text) == by_logos(text), "both lexers should give the same value");
+    let times = race([&mut || by_logos(text).is_ok(), &mut || own(text).is_ok()]);
+    row("The same script through logos", "our own lexer", times, Some(0.8));
 }
 
 fn json() {
@@ -48,6 +53,6 @@ fn json() {
             [&|| json::parse_value(text).ok(), &|| json::by_peg::document(text).ok(), &|| {
                 parser.parse(text).ok()
             }];
-        compare(name, text.len(), sides, None);
+        compare(name, text.len(), sides, Some(0.55));
     }
 }

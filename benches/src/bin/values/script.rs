@@ -1,4 +1,4 @@
-//! A language like Lox, three times. `script.lalrpop` has the third.
+//! A language like Lox, for each side. `script.lalrpop` has one more.
 
 #[derive(PartialEq)]
 pub enum Statement<'a> {
@@ -22,27 +22,115 @@ fn binary<'a>(left: Expr<'a>, operator: &'a str, right: Expr<'a>) -> Expr<'a> {
     Expr::Binary(Box::new(left), operator, Box::new(right))
 }
 
-grammar_macro::grammar! {
+/// The grammar, after its tokens.
+macro_rules! script {
+    ($($tokens:tt)*) => {
+        grammar_macro::grammar! {
+            start Program;
+            $($tokens)*
+            Program: Vec<Statement<'input>> -> Statement*;
+            Block: Vec<Statement<'input>> -> "{" Statement* "}";
+            Statement: Statement<'input>
+                -> "let" n:Name "=" e:Expr ";" => { Statement::Let(n, e) }
+                |  "while" e:Expr b:Block => { Statement::While(e, b) }
+                |  "if" e:Expr a:Block b:("else" Block)? => { Statement::If(e, a, b) }
+                |  "return" e:Expr ";" => { Statement::Return(e) };
+            Expr: Expr<'input>
+                -> a:Expr op:("or" | "and" | "<" | "==" | "+" | "-" | "*" | "/") b:Expr => { binary(a, op, b) }
+                |  op:("-" | "!") a:Expr => { Expr::Unary(op, Box::new(a)) }
+                |  f:Expr "(" all:(Expr % ",")? ")" => { Expr::Call(Box::new(f), all.unwrap_or_default()) }
+                |  "(" Expr ")"
+                |  n:Name => { Expr::Name(n) }
+                |  t:Text => { Expr::Text(t) }
+                |  n:Number =>? { n.parse().map(Expr::Number).map_err(|_| "a number") };
+            precedence Expr {
+                left "or"; left "and"; left "<" "=="; left "+" "-"; left "*" "/"; prefix "-" "!"; postfix "(";
+            }
+        }
+    };
+}
+
+script! {
     reserve keywords;
     skip regex("//.*");
-    Program: Vec<Statement<'input>> -> Statement*;
-    Block: Vec<Statement<'input>> -> "{" Statement* "}";
-    Statement: Statement<'input>
-        -> "let" n:Name "=" e:Expr ";" => { Statement::Let(n, e) }
-        |  "while" e:Expr b:Block => { Statement::While(e, b) }
-        |  "if" e:Expr a:Block b:("else" Block)? => { Statement::If(e, a, b) }
-        |  "return" e:Expr ";" => { Statement::Return(e) };
-    Expr: Expr<'input>
-        -> a:Expr op:("or" | "and" | "<" | "==" | "+" | "-" | "*" | "/") b:Expr => { binary(a, op, b) }
-        |  op:("-" | "!") a:Expr => { Expr::Unary(op, Box::new(a)) }
-        |  f:Expr "(" all:(Expr % ",")? ")" => { Expr::Call(Box::new(f), all.unwrap_or_default()) }
-        |  "(" Expr ")"
-        |  n:Name => { Expr::Name(n) }
-        |  t:regex("\"[^\"]*\"") => { Expr::Text(t) }
-        |  n:regex("[0-9]+") =>? { n.parse().map(Expr::Number).map_err(|_| "a number") };
     Name -> regex("[a-z_]+");
-    precedence Expr {
-        left "or"; left "and"; left "<" "=="; left "+" "-"; left "*" "/"; prefix "-" "!"; postfix "(";
+    Text -> regex("\"[^\"]*\"");
+    Number -> regex("[0-9]+");
+}
+
+pub mod by_logos {
+    use super::{Expr, Statement, binary};
+    use logos::Logos;
+    use std::ops::Range;
+
+    #[derive(Logos)]
+    #[logos(skip(r"[ \t\r\n]+|//[^\n]*", allow_greedy = true))]
+    enum Token {
+        #[token("let")]
+        Let,
+        #[token("while")]
+        While,
+        #[token("if")]
+        If,
+        #[token("else")]
+        Else,
+        #[token("return")]
+        Return,
+        #[token("or")]
+        Or,
+        #[token("and")]
+        And,
+        #[token("<")]
+        Less,
+        #[token("==")]
+        Equal,
+        #[token("+")]
+        Plus,
+        #[token("-")]
+        Minus,
+        #[token("*")]
+        Star,
+        #[token("/")]
+        Slash,
+        #[token("!")]
+        Bang,
+        #[token("=")]
+        Assign,
+        #[token(",")]
+        Comma,
+        #[token(";")]
+        Semicolon,
+        #[token("(")]
+        Open,
+        #[token(")")]
+        Close,
+        #[token("{")]
+        Begin,
+        #[token("}")]
+        End,
+        #[regex("[a-z_]+")]
+        Name,
+        #[regex("\"[^\"]*\"")]
+        Text,
+        #[regex("[0-9]+")]
+        Number,
+    }
+
+    fn lex(input: &str) -> impl Iterator<Item = (Result<Token, ()>, Range<usize>)> {
+        Token::lexer(input).spanned()
+    }
+
+    script! {
+        lexer lex {
+            "let" => Ok(Token::Let), "while" => Ok(Token::While), "if" => Ok(Token::If),
+            "else" => Ok(Token::Else), "return" => Ok(Token::Return), "or" => Ok(Token::Or),
+            "and" => Ok(Token::And), "<" => Ok(Token::Less), "==" => Ok(Token::Equal),
+            "+" => Ok(Token::Plus), "-" => Ok(Token::Minus), "*" => Ok(Token::Star),
+            "/" => Ok(Token::Slash), "!" => Ok(Token::Bang), "=" => Ok(Token::Assign),
+            "," => Ok(Token::Comma), ";" => Ok(Token::Semicolon), "(" => Ok(Token::Open),
+            ")" => Ok(Token::Close), "{" => Ok(Token::Begin), "}" => Ok(Token::End),
+            Name => Ok(Token::Name), Text => Ok(Token::Text), Number => Ok(Token::Number),
+        }
     }
 }
 

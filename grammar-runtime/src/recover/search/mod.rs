@@ -2,26 +2,27 @@
 //!
 //! 1. Each edit of one symbol is tried at the error and a little before it, and for brackets much
 //!    further back.
-//! 2. If none gets far, edits of several symbols are tried at the error.
+//! 2. If none gets far, each is tried further back, and then edits of several symbols at the error.
 //! 3. The cheapest of those that are still going race on, until the input ends or goes wrong again.
 
+mod race;
+
 use super::mender::Mender;
-use super::reader::{Cursor, Lexeme, Offered};
+use super::reader::{Cursor, Lexeme};
 use super::words::{self, Balance};
 use crate::error::{Cause, GaveUp};
 use crate::run::Saved;
-use crate::tables::Class;
+use crate::tables::{Class, Kind};
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
+use race::{Reach, STAGES};
 
-/// Every edit is tried at the error and at this many tokens before it.
+/// Every edit is tried at the error and at this many tokens before it, and failing that at this many.
 const NEAR: usize = 5;
+const WIDE: usize = 30;
 /// At how many brackets and line ends further back a bracket is tried.
 const FAR_PLACES: usize = 16;
-/// Each stage of the race: how many tokens past the error it goes, and how many repairs take part.
-const STAGES: [(usize, usize); 3] = [(8, usize::MAX), (40, 40), (usize::MAX, 8)];
 /// An edit that gets fewer tokens than this past the error may not be the whole repair.
 const ENOUGH: usize = 4;
 /// For edits of several symbols: the most that are inserted and removed, and the words tried for each.
@@ -44,17 +45,6 @@ pub(super) struct Repair {
     /// Indexes among the words.
     pub inserted: Vec<usize>,
     pub resume: Cursor,
-}
-
-/// How far the input can be read after a repair.
-#[derive(Clone, Copy)]
-struct Reach {
-    is_sentence: bool,
-    /// Whether only the end of the stage has stopped it.
-    is_going: bool,
-    cursor: Cursor,
-    /// The symbols that it has taken from the error on.
-    taken: usize,
 }
 
 struct Candidate {
@@ -102,9 +92,15 @@ pub(super) fn repair(
     let least_credit = (mender.credit - MOST_STEPS).max(0);
     let mut search =
         Search { mender, cursor, places: Vec::new(), candidates: Vec::new(), least_credit };
-    search.find_places(refused)?;
-    for place in (0..search.places.len()).rev() {
-        search.try_single_edits(place)?;
+    for tokens in [NEAR, WIDE] {
+        let first = search.places.len();
+        search.find_places(refused.clone(), tokens)?;
+        for place in (first..search.places.len()).rev() {
+            search.try_single_edits(place, tokens)?;
+        }
+        if search.candidates.iter().any(|it| it.reach.is_going || it.reach.is_sentence) {
+            break;
+        }
     }
     if search
         .candidates
@@ -121,8 +117,9 @@ pub(super) fn repair(
 }
 
 impl Search<'_, '_, '_> {
-    /// Reads again from the mender's base, which it moves up to the window.
-    fn find_places(&mut self, refused: Lexeme) -> Result<(), GaveUp> {
+    /// Adds the places of so many `tokens` before the error, and some further back. It reads again from
+    /// the mender's base, which it moves up to the window.
+    fn find_places(&mut self, refused: Lexeme, tokens: usize) -> Result<(), GaveUp> {
         let Mender { trial, budget, symbols, window, base, reader, scale, credit, .. } =
             &mut *self.mender;
         let first = symbols.len() - window.len();
@@ -130,7 +127,7 @@ impl Search<'_, '_, '_> {
         symbols[base.1..first].iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
         core::mem::replace(base, (trial.save(budget)?, first)).0.free(budget);
 
-        let near = window.len().saturating_sub(NEAR * *scale);
+        let near = window.len().saturating_sub(tokens * *scale);
         let is_far_place = |&index: &usize| {
             let (before, span) = (
                 symbols[..first + index].last().map_or(0, |it| it.span().end),
@@ -173,18 +170,32 @@ impl Search<'_, '_, '_> {
         trial.admitted(0..words.len(), |&word| words[word].kind)
     }
 
-    /// No rule tells the words of one class apart, so the first stands for them all.
-    fn one_of_each_class(&self, mut words: Vec<usize>) -> Vec<usize> {
-        let mut seen = BTreeSet::<Class>::new();
-        words.retain(|&word| seen.insert(self.mender.words[word].class));
-        words
+    /// No rule tells the words of one class apart, so the likeliest stands for them all.
+    fn one_of_each_class(&self, mut tried: Vec<usize>, back: usize) -> Vec<usize> {
+        let (words, mut seen) = (&self.mender.words, BTreeSet::<Class>::new());
+        tried.sort_by_cached_key(|&word| words[word].cost - self.discount(back, &[word], None));
+        tried.retain(|&word| seen.insert(words[word].class));
+        tried
     }
 
-    fn try_single_edits(&mut self, place: usize) -> Result<(), GaveUp> {
+    /// For how usual it is to have these symbols in a row, so far `back` from the error.
+    fn discount(&self, back: usize, inserted: &[usize], next: Option<Kind>) -> i32 {
+        let Mender { symbols, words, usage, .. } = &*self.mender;
+        let before = symbols[..symbols.len() - back].last().map(|it| it.kind);
+        let row =
+            before.into_iter().chain(inserted.iter().map(|&word| words[word].kind)).chain(next);
+        words::discount_for_use(usage.count(row))
+    }
+
+    /// More than so many `tokens` before the error, it tries only brackets.
+    fn try_single_edits(&mut self, place: usize, tokens: usize) -> Result<(), GaveUp> {
         let Place { back, ref lexeme, .. } = self.places[place];
+        if tokens > NEAR && back <= NEAR * self.mender.scale {
+            return Ok(());
+        }
         let (lexeme, Mender { reader, alphabet, scale, .. }) = (lexeme.clone(), &*self.mender);
         let (text, mode, is_near) =
-            (&reader.input[lexeme.span()], alphabet.mode, back <= NEAR * scale);
+            (&reader.input[lexeme.span()], alphabet.mode, back <= tokens * scale);
         let closed = reader.kind_if_closed(&lexeme);
         // Unknown text that runs on is one thing to remove.
         let mut removed = vec![lexeme.clone()];
@@ -209,7 +220,7 @@ impl Search<'_, '_, '_> {
                 self.try_edit(place, &removed, &[word], Some(words::RESPELLING))?;
             }
         }
-        for word in self.one_of_each_class(tried) {
+        for word in self.one_of_each_class(tried, back) {
             self.try_edit(place, &[], &[word], None)?;
             if is_near {
                 self.try_edit(place, &removed, &[word], None)?;
@@ -243,11 +254,10 @@ impl Search<'_, '_, '_> {
                     && self.insert(place, row)?
                 {
                     let admitted = self.admitted()?;
-                    let words = self.one_of_each_class(admitted).into_iter().take(if length == 0 {
-                        4 * WORDS_TRIED
-                    } else {
-                        WORDS_TRIED / length
-                    });
+                    let words = self
+                        .one_of_each_class(admitted, 0)
+                        .into_iter()
+                        .take(if length == 0 { 4 * WORDS_TRIED } else { WORDS_TRIED / length });
                     longer.extend(words.map(|word| [&row[..], &[word]].concat()));
                 }
             }
@@ -289,7 +299,7 @@ impl Search<'_, '_, '_> {
                 Repair { back, removed: removed.to_vec(), inserted: inserted.to_vec(), resume };
             let (own_cost, balance) = self.weigh(&repair);
             let whole = self.mender.balance;
-            let cost = cost.unwrap_or(own_cost)
+            let cost = cost.unwrap_or(own_cost) - self.discount(back, inserted, reach.first)
                 + words::DISTANCE * back.min(2 * NEAR).div_ceil(self.mender.scale) as i32
                 + words::IMBALANCE * (whole.plus(balance, 1).size() - whole.size());
             self.candidates.push(Candidate { repair, state: place, cost, balance, reach });
@@ -315,68 +325,5 @@ impl Search<'_, '_, '_> {
         edits.fold((-discount, Balance::default()), |all, edit| {
             (all.0 + edit.0, all.1.plus(edit.1, 1))
         })
-    }
-
-    /// Reads from `cursor` until it is so many `tokens` past the error, or cannot go on.
-    fn read_on(&mut self, cursor: Cursor, tokens: usize) -> Result<Reach, GaveUp> {
-        let Mender { reader, trial, credit, scale, .. } = &mut *self.mender;
-        let mut reach = Reach { is_sentence: false, is_going: false, cursor, taken: 0 };
-        while reach.taken < tokens.saturating_mul(*scale) {
-            *credit -= 1;
-            match reader.offer(trial, reach.cursor)? {
-                Offered::Taken(_, Lexeme { next, .. }) => {
-                    (reach.cursor, reach.taken) =
-                        (next, reach.taken + usize::from(next > self.cursor))
-                }
-                Offered::Refused(_) => return Ok(reach),
-                Offered::End => return Ok(Reach { is_sentence: trial.is_sentence()?, ..reach }),
-            }
-        }
-        Ok(Reach { is_going: true, ..reach })
-    }
-
-    fn winner(&mut self) -> Result<Option<Candidate>, GaveUp> {
-        let mut field = core::mem::take(&mut self.candidates);
-        field.sort_by_key(|it| it.cost);
-        // Removing more gets further by itself, so among those that stop early only what is read counts.
-        if field.iter().all(|it| !it.reach.is_going) {
-            return Ok(field.into_iter().min_by_key(|it| {
-                (
-                    !it.reach.is_sentence,
-                    Reverse(if it.reach.is_sentence { 0 } else { it.reach.taken.min(ENOUGH) }),
-                    it.cost,
-                )
-            }));
-        }
-        for (tokens, places) in &STAGES[1..] {
-            // One that has removed something takes fewer symbols to get as far as the others.
-            let going = field.iter().filter(|it| it.reach.is_going);
-            let least = going.map(|it| it.reach.cursor).min();
-            field.retain(|it| it.reach.is_sentence || Some(it.reach.cursor) >= least);
-            // Those that leave other brackets open are the likeliest to fare otherwise.
-            let (mut seen, mut rank) = (Vec::new(), 0);
-            field.retain(|it| {
-                let is_new = !seen.contains(&it.balance);
-                seen.extend(is_new.then_some(it.balance));
-                rank += 1;
-                rank <= places / 2 || is_new && seen.len() <= places / 2
-            });
-            if field.len() == 1 {
-                break;
-            }
-            for index in 0..field.len() {
-                let Candidate { repair, state, .. } = &field[index];
-                self.insert(*state, &repair.inserted)?;
-                field[index].reach = self.read_on(repair.resume, *tokens)?;
-                if field[index].reach.is_sentence {
-                    field.truncate(index + 1);
-                    break;
-                }
-            }
-            if field.iter().all(|it| !it.reach.is_going) {
-                break;
-            }
-        }
-        Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(it.reach.cursor))))
     }
 }
