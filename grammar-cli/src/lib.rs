@@ -7,6 +7,7 @@
 #[doc(hidden)]
 pub mod compare;
 #[doc(hidden)]
+pub mod detect;
 pub mod explain;
 #[doc(hidden)]
 pub mod json;

@@ -1,9 +1,10 @@
 //! Compiles a grammar in any notation, without rustc.
 
+use crate::detect::{INLINE, likely_notations};
 use grammar_compiler::diagnostic::{Diagnostic, Diagnostics, Level};
 use grammar_compiler::read::inline::{self, Written};
 use grammar_compiler::read::{Files, Notation, TEXTBOOK, decode, excerpt};
-use grammar_compiler::syntax::{Check, Document, FileId, Include, Place, Placed};
+use grammar_compiler::syntax::{Check, FileId, Include, Place, Placed};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::TokenStream;
 use std::fmt;
@@ -12,8 +13,6 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-/// The name of the macro's own notation.
-pub const INLINE: &str = "inline";
 /// More than the compiler takes, so that a device that never ends is refused.
 const MOST_BYTES: u64 = 16_000_000;
 
@@ -27,6 +26,8 @@ pub struct Options {
     pub is_lesson: bool,
     /// As by `allow code;`.
     pub allows_code: bool,
+    /// For a file in another notation than the macro's: what would stand beside its `include`.
+    pub directives: String,
 }
 
 pub struct Loaded {
@@ -70,45 +71,66 @@ pub fn load_file(path: &Path, options: &Options) -> Loaded {
     }
 }
 
+/// Unless the notation is stated, it is the likeliest of those in which there are the fewest errors.
 pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
-    let read = decode(bytes).map_err(|cause| format!("cannot read `{name}`: {cause}"));
-    let (text, notation) =
-        match read.and_then(|it| Ok((notation(name, &it.text, options)?, it.text))) {
-            Ok((notation, text)) => (text, notation),
-            Err(message) => return Loaded::failure(message, None),
-        };
-    let anywhere = |text: &str| Placed { text: text.to_owned(), place: Place::Everywhere };
+    let text = match decode(bytes) {
+        Ok(decoded) => decoded.text,
+        Err(cause) => return Loaded::failure(format!("cannot read `{name}`: {cause}"), None),
+    };
+    let notations = match (&options.notation, &options.section) {
+        (Some(stated), _) => vec![&**stated],
+        (None, Some(_)) if !name.to_ascii_lowercase().ends_with(".grammar") => vec!["rfc"],
+        (None, _) => likely_notations(name, &text),
+    };
+    let errors = |loaded: &Loaded| loaded.messages.iter().filter(|it| it.is_error).count();
+    let mut best = load_as(notations[0], name, bytes, &text, options);
+    for notation in &notations[1..] {
+        if best.built.is_none() {
+            best =
+                std::cmp::min_by_key(best, load_as(notation, name, bytes, &text, options), errors);
+        }
+    }
+    best
+}
+
+fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) -> Loaded {
+    let notation = Notation::named(word);
+    if notation.is_none() && ![INLINE, "grammar"].contains(&word) {
+        let all = Notation::all_names();
+        let help = format!("help: the notations are {all}, `{INLINE}` and `textbook`");
+        return Loaded::failure(format!("there is no notation `{word}`\n{help}"), None);
+    }
+    let is_file = notation.is_some();
+    let (inline_name, inline_text) =
+        if is_file { ("directives", &*options.directives) } else { (name, text) };
+    // Otherwise a page that is typed in for hours would keep every version of its text.
+    proc_macro2::extra::invalidate_current_thread_spans();
     let mut diagnostics = Diagnostics::default();
-    let (mut document, written, files) = if notation.is_some() {
-        let include = Include {
-            path: anywhere(name),
-            notation: notation.map(|it| it.name),
-            section: options.section.as_deref().map(anywhere),
-        };
-        let document = Document { includes: vec![include], ..Document::default() };
-        (document, None, Files::default().provide(name, bytes))
+    let (mut document, written) = match inline_text.parse::<TokenStream>() {
+        Ok(tokens) => inline::read(tokens, &mut diagnostics),
+        Err(error) => {
+            let span = error.span().byte_range();
+            let cause = "a quote or a bracket is not closed, or this is not a Rust token";
+            let message = format!("{cause}{}", excerpt(inline_name, inline_text, span.clone()));
+            return Loaded::failure(message, Some(span).filter(|_| !is_file));
+        }
+    };
+    let anywhere = |text: &str| Placed { text: text.to_owned(), place: Place::Everywhere };
+    let files = if let Some(notation) = notation {
+        let section = options.section.as_deref().map(anywhere);
+        document
+            .includes
+            .insert(0, Include { path: anywhere(name), notation: Some(notation.name), section });
+        Files::default().provide(name, bytes)
     } else {
-        // Otherwise a page that is typed in for hours would keep every version of its text.
-        proc_macro2::extra::invalidate_current_thread_spans();
-        let (document, written) = match text.parse::<TokenStream>() {
-            Ok(tokens) => inline::read(tokens, &mut diagnostics),
-            Err(error) => {
-                let span = error.span().byte_range();
-                let cause = "a quote or a bracket is not closed, or this is not a Rust token";
-                return Loaded::failure(
-                    format!("{cause}{}", excerpt(name, &text, span.clone())),
-                    Some(span),
-                );
-            }
-        };
-        (document, Some(written), files_beside(Path::new(name)))
+        files_beside(Path::new(name))
     };
     let notation = notation.map_or(INLINE, |it| it.name);
     // That search is `lint`'s job, which says more than an error would.
     document.denies_ambiguity = None;
     document.allowed.extend(options.allows_code.then_some(Check::Code));
     let own_lexer = document.generation.lexer.as_ref().map(|it| it.path);
-    document.keeps_unreachable = options.is_lesson;
+    document.is_lesson = options.is_lesson;
     document.allowed.extend(options.is_lesson.then_some(Check::Unproductive));
     document
         .allowed
@@ -118,7 +140,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
         document.allowed.push(Check::Unreachable);
     }
     let compilation = compile_document(document, files, diagnostics);
-    let source = Source { name, text: &text, written, files: &compilation.files };
+    let source = Source { inline_name, inline_text, written, is_file, files: &compilation.files };
     let mut messages: Vec<Message> =
         compilation.diagnostics.iter().map(|it| source.message(it)).collect();
     if let Some(place) = own_lexer {
@@ -141,52 +163,36 @@ fn files_beside(grammar: &Path) -> Files {
     Files::new(folder).or_in(of_crate.into_iter().chain([Path::new("")]).map(Path::to_owned))
 }
 
-/// `None` is the macro's own.
-fn notation(
-    name: &str,
-    text: &str,
-    options: &Options,
-) -> Result<Option<&'static Notation>, String> {
-    // A textbook neither quotes its terminals nor ends its rules.
-    let looks_inline = !text.contains('→')
-        && (text.contains('"')
-            || text.contains(" '")
-            || text.lines().any(|it| it.trim_end().ends_with(';')));
-    match options.notation.as_deref() {
-        Some(INLINE | "grammar") => Ok(None),
-        Some(word) => Notation::named(word).map(Some).ok_or_else(|| {
-            format!("there is no notation `{word}`\nhelp: the notations are {}, `{INLINE}` and `textbook`", Notation::all_names())
-        }),
-        None if Path::new(name).extension().is_some_and(|it| it.eq_ignore_ascii_case("grammar")) => Ok(None),
-        None if options.section.is_some() => Ok(Notation::named("rfc")),
-        None => Ok(Notation::of_text(text).or_else(|| Notation::of_path(name)).or((!looks_inline).then_some(&TEXTBOOK))),
-    }
-}
-
 /// What messages point into.
 struct Source<'a> {
-    name: &'a str,
-    text: &'a str,
-    /// `None` if it is not in the macro's notation, and so is the first of the files.
-    written: Option<Written>,
+    /// What is in the macro's notation: the grammar, or else the directives.
+    inline_name: &'a str,
+    inline_text: &'a str,
+    written: Written,
+    /// Whether the grammar is the first of the files.
+    is_file: bool,
     files: &'a Files,
 }
 
 impl Source<'_> {
+    fn inline_span(&self, place: Place) -> Option<Range<usize>> {
+        let (first, last) = matches!(place, Place::Tokens(..)).then(|| self.written.ends(place))?;
+        Some(first.byte_range().start..last.byte_range().end)
+    }
+
+    /// In the grammar's text.
     fn span(&self, place: Place) -> Option<Range<usize>> {
-        match (place, &self.written) {
-            (Place::Tokens(..), Some(written)) => {
-                let (first, last) = written.ends(place);
-                Some(first.byte_range().start..last.byte_range().end)
-            }
-            (Place::File(FileId(0), start, end), None) => Some(start..end),
-            _ => None,
+        match place {
+            Place::File(FileId(0), start, end) if self.is_file => Some(start..end),
+            _ => self.inline_span(place).filter(|_| !self.is_file),
         }
     }
 
     fn excerpt(&self, place: Place) -> String {
-        self.span(place)
-            .map_or_else(|| self.files.excerpt(place), |span| excerpt(self.name, self.text, span))
+        match self.inline_span(place) {
+            Some(span) => excerpt(self.inline_name, self.inline_text, span),
+            None => self.files.excerpt(place),
+        }
     }
 
     fn message(&self, diagnostic: &Diagnostic) -> Message {

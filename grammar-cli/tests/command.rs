@@ -5,7 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 15] = [
+const FILES: [(&str, &str); 16] = [
+    ("slips.txt", "S -> aB | Λ"),
     ("Sum.g4", "grammar Sum; s: s '+' s # Add | {p()}? N # One; N: [0-9]+; WS: ' ' -> skip;"),
     ("own.grammar", "lexer lex { N => Token::N } S -> N;"),
     ("byte.grammar", "S -> b\"\\xFF\";"),
@@ -243,4 +244,30 @@ fn antlr_and_a_rust_lexer() {
     prints("lint Sum.g4 --allow-code --limit 7", 0, "none up to 7 symbols");
     prints("compare Sum.g4 pairs.txt --allow-code", 1, "but not of");
     prints("check own.grammar good", 2, "only rustc can compile");
+}
+
+#[test]
+fn a_notation_is_told_from_the_text() {
+    let texts = [
+        "; ABNF\na = \"x\" *b\nb = %x79",
+        "a = \"x\", {\"y\"};",
+        "a ::= 'x' [y]*",
+        "<a> ::= x | <a> \"y\"\n<b> ::= <a>",
+        "root ::= \"x\" b\nb ::= [y]{0,2}",
+        "S → xB\nB → y",
+        "S -> \"x\" \"y\";",
+    ];
+    for text in texts {
+        let mut check = command("check unnamed xy");
+        let folder = check.get_current_dir().unwrap().to_owned();
+        std::fs::write(folder.join("unnamed"), text).unwrap();
+        std::fs::write(folder.join("xy"), "xy").unwrap();
+        assert!(check.status().unwrap().success(), "{text}");
+    }
+}
+
+#[test]
+fn a_lesson_warns_of_a_name_with_no_rule_and_of_another_books_empty_string() {
+    prints("explain slips.txt", 0, "`B` has no rule");
+    prints("explain slips.txt", 0, "write `ε` for the empty string");
 }

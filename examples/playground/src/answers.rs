@@ -1,20 +1,24 @@
 //! What the page can ask. `web/types.d.ts` has the shape of each question and answer.
 
 use crate::triangle;
-use grammar_cli::load::{self, INLINE, Loaded, Options};
+use grammar_cli::detect::INLINE;
+use grammar_cli::load::{self, Loaded, Options};
 use grammar_cli::runner::Runner;
 use grammar_cli::{json, steps};
 use grammar_compiler::normal::useless;
 use grammar_compiler::read::{Notation, TEXTBOOK};
 use grammar_compiler::search::{Effort, Finding, ambiguity};
 use grammar_compiler::syntax::spelt;
-use grammar_runtime::{Error, Forest};
+use grammar_runtime::{Error, Forest, SyntaxError};
 use serde_json::{Value, json};
 use std::ops::Range;
 
 /// More nodes than this make no picture that anyone can read, and more lines no list.
 const MOST_NODES: usize = 1500;
 const MOST_LINES: usize = 400;
+const MOST_MISTAKES: usize = 50;
+/// The page's word for a notation that is not stated.
+const DETECT: &str = "detect";
 const SENTENCES: usize = 12;
 const SENTENCE_SIZE: usize = 15;
 /// A second or two in a browser.
@@ -22,21 +26,28 @@ const SEARCH: Effort = Effort { symbols: None, steps: 10_000_000 };
 
 pub fn answer(question: &Value) -> Value {
     let field = |name: &str| question[name].as_str().unwrap_or_default();
-    let (grammar, notation, input) = (field("grammar"), field("notation"), field("input"));
+    let filled = |name: &str| Some(field(name).trim().to_owned()).filter(|it| !it.is_empty());
+    let (grammar, input) = (field("grammar"), field("input"));
+    let options = |notation: Option<&str>| Options {
+        notation: notation.map(str::to_owned),
+        start: filled("start"),
+        is_lesson: notation == Some(TEXTBOOK.name),
+        section: filled("section").filter(|_| notation == Some("rfc")),
+        allows_code: false,
+        directives: field("directives").into(),
+    };
+    let detect = || load::load("grammar", grammar.as_bytes(), &options(None));
+    let notation = if field("notation") == DETECT { detect().notation } else { field("notation") };
     let extension = Notation::named(notation).and_then(|it| it.extensions.first());
     let name =
         format!("grammar.{}", extension.unwrap_or(if notation == INLINE { &"rs" } else { &"txt" }));
-    let options = Options {
-        notation: Some(notation.into()),
-        start: Some(field("start").trim().to_owned()).filter(|it| !it.is_empty()),
-        is_lesson: notation == TEXTBOOK.name,
-        section: None,
-        allows_code: false,
-    };
+    let options = options(Some(notation));
     let loaded = load::load(&name, grammar.as_bytes(), &options);
     let runner = loaded.built.as_ref().map(Runner::new);
     match (field("topic"), runner) {
         ("verdict", runner) => json!({
+            "notation": notation,
+            "better": runner.is_none().then(detect).filter(|it| it.built.is_some()).map(|it| it.notation),
             "messages": messages(&loaded, grammar),
             "invocation": runner.as_ref().map(|it| invocation(it, grammar, &name, &options)),
             "verdict": runner.map(|it| verdict(&it, input)),
@@ -74,9 +85,12 @@ fn invocation(runner: &Runner<'_>, grammar: &str, file: &str, options: &Options)
             useless::remove(&mut plain);
             plain.to_string()
         }
-        name => format!(
-            "// Save the grammar as {file}, beside Cargo.toml.\ninclude {file:?} as {name};\n{start}"
-        ),
+        name => {
+            let section: String =
+                options.section.iter().map(|it| format!(" section {it:?}")).collect();
+            let note = format!("// Save the grammar as {file}, beside Cargo.toml.");
+            format!("{note}\ninclude {file:?} as {name}{section};\n{start}{}", options.directives)
+        }
     };
     // Indenting would change a string that runs over several lines.
     let can_indent = inside.lines().all(|line| line.matches('"').count() % 2 == 0);
@@ -92,16 +106,25 @@ fn trees(runner: &Runner<'_>, forest: &Forest<'_, u32>) -> Vec<String> {
     small.map(|tree| json::tree(tree.root(), &runner.built.rule_names)).collect()
 }
 
+fn mistake(error: &SyntaxError, text: String, input: &str) -> Value {
+    let span = Error::Syntax(*error).span().unwrap_or_default();
+    json!({ "isError": true, "text": text, "span": in_utf16(input, span) })
+}
+
 fn verdict(runner: &Runner<'_>, input: &str) -> Value {
     match runner.parse(input) {
         Ok(forest) => {
             json!({ "kind": "accepted", "text": forest.count().to_string(), "trees": trees(runner, &forest) })
         }
         Err(Error::Syntax(error)) => {
-            // An early end is marked after the last token, as its message says.
-            let end = input.trim_end().len();
-            let span = if error.span().is_empty() { end..end } else { error.span() };
-            json!({ "kind": "rejected", "text": error.to_string(), "span": in_utf16(input, span), "trees": [] })
+            let all = runner.mistakes(input.as_bytes()).unwrap_or_default();
+            let shown =
+                all.iter().take(MOST_MISTAKES).map(|it| mistake(it.error(), it.to_string(), input));
+            // Recovery can give up where the verdict did not.
+            let first = all.is_empty().then(|| mistake(&error, error.to_string(), input));
+            let mistakes = Value::from_iter(shown.chain(first));
+            let more = all.len().saturating_sub(MOST_MISTAKES);
+            json!({ "kind": "rejected", "text": error.to_string(), "mistakes": mistakes, "more": more, "trees": [] })
         }
         Err(gave_up) => json!({ "kind": "unknown", "text": gave_up.to_string(), "trees": [] }),
     }

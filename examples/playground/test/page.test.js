@@ -44,7 +44,8 @@ function scenario(name, steps, options = {}) {
 
 async function type(page, fields) {
   for (const [id, text] of Object.entries(fields)) {
-    await (id === "notation" ? page.selectOption("#notation", text) : page.fill(`#${id}`, text));
+    const isChoice = id === "notation" || id === "reading";
+    await (isChoice ? page.selectOption(`#${id}`, text) : page.fill(`#${id}`, text));
   }
   await settled(page);
 }
@@ -90,7 +91,8 @@ scenario("every example is accepted, and has every tab", async (page) => {
 scenario("errors are marked in place", async (page) => {
   await type(page, { input: "she eats a 🐟" });
   assert.deepEqual(await page.locator("#input-marks mark").allTextContents(), ["🐟"]);
-  assert.match(await page.textContent("#verdict"), /Rejected\. 1:12: expected "fish" or "fork"/);
+  assert.match(await page.textContent("#verdict"), /Rejected\. There is one mistake/);
+  assert.match(await page.textContent("#mistakes"), /^1:12: expected "fish" or "fork"/);
   await type(page, { grammar: '// 🐟\nS -> Nuon;\nNoun -> "cat";' });
   assert.deepEqual(await page.locator("#grammar-marks mark").allTextContents(), ["Nuon"]);
   assert.match(await page.textContent("#messages"), /did you mean `Noun`/);
@@ -156,6 +158,97 @@ scenario("the link holds the state, and the invocation can be copied", async (pa
   assert.match(code, /^grammar_macro::grammar! \{\n[^]*S -> 'a' S 'b' \| \(\);\n\}\n$/);
 });
 
+scenario("a link of the first format opens whole", async (page) => {
+  const fields = { notation: "abnf", grammar: 'a = "x"\nb = "\\r" LF', start: "b", input: "\\r\n" };
+  await page.goto(`${PAGE}#${new URLSearchParams({ ...fields, tab: "steps" })}`);
+  await page.waitForSelector('#tab-steps[aria-selected="true"]');
+  await settled(page);
+  for (const [id, text] of Object.entries(fields))
+    assert.equal(await page.inputValue(`#${id}`), text);
+  assert.match(await page.textContent("#verdict"), /^Accepted/);
+});
+
+scenario("every mistake is marked, with its repair", async (page) => {
+  await page.selectOption("#example", { label: "Assignments in ANTLR" });
+  await type(page, { input: "x = 1 + ;\ny = 2 * 3 + 4;\nz = = 5;" });
+  assert.deepEqual(await page.locator("#input-marks mark").allTextContents(), [";", "="]);
+  assert.match(await page.textContent("#mistakes"), /^1:9: .*3:5: .*remove "="$/);
+  await picture(page, "mistakes");
+});
+
+scenario("control characters can be entered and seen", async (page) => {
+  await type(page, { grammar: 'mail = "a" CRLF %x00 "\\" CRLF', input: "a\n" });
+  await page.click("#mistakes .offer");
+  await settled(page);
+  assert.match(await page.textContent("#mistakes"), /expected '\\0'/);
+  await open(page, "sentences");
+  await page.click(".sentences button");
+  await settled(page);
+  assert.match(await page.inputValue("#input"), /^a\\r\n\\x00\\\\\\r\n$/i);
+  assert.match(await page.textContent("#verdict"), /^Accepted/);
+  await picture(page, "controls");
+  await type(page, { input: "a\\r\\n\\u{1}\\\\\\r\\n" });
+  assert.deepEqual(await page.locator("#input-marks mark").allTextContents(), ["\\u{1}"]);
+  await type(page, { reading: "plain", input: "a\x1B" });
+  assert.equal(await page.inputValue("#input"), "a\\x1B");
+});
+
+scenario("the notation is detected, and offered if another is chosen", async (page) => {
+  const grammars = {
+    Textbook: "S -> aSb | ε",
+    ABNF: 's = "a" [s] "b"',
+    BNF: "<s> ::= a <s> b | ε",
+    EBNF: "s ::= 'a' s? [b]",
+  };
+  for (const [title, grammar] of Object.entries(grammars)) {
+    await type(page, { grammar, input: "aabb" });
+    assert.equal(await page.textContent("#notation option"), `Detected: ${title}`);
+    assert.match(await page.textContent("#verdict"), /^Accepted/, title);
+  }
+  await type(page, { notation: "inline", grammar: grammars.ABNF });
+  await picture(page, "offer");
+  await page.click("#messages .offer");
+  await settled(page);
+  assert.match(await page.textContent("#verdict"), /^Accepted/);
+});
+
+scenario("what was typed outlasts an example", async (page) => {
+  await type(page, { grammar: "S → a", input: "mine" });
+  const choose = (label) => page.selectOption("#example", { label }).then(() => settled(page));
+  await choose("A CYK table");
+  await page.goBack();
+  await page.waitForFunction(() => document.getElementById("input").value === "mine");
+  await choose("The dangling else");
+  await type(page, { input: "other" });
+  await choose("Your own");
+  assert.equal(await page.inputValue("#grammar"), "S → a");
+  assert.equal(await page.inputValue("#input"), "mine");
+});
+
+scenario("help names the page's fields, and they mend the grammar", async (page) => {
+  const says = async (pattern) => assert.match(await page.textContent("#messages"), pattern);
+  await type(page, {
+    notation: "rfc",
+    grammar: '1.  One\n\n   a = "x"\n\n2.  Two\n\n   a = "y"\n',
+  });
+  await says(/“1” in the Section field/);
+  await picture(page, "help");
+  await type(page, { section: "2", input: "y" });
+  assert.match(await page.textContent("#verdict"), /^Accepted/);
+  await type(page, { notation: "abnf", grammar: 'a = "x"\nb = "y" a' });
+  await says(/“b” in the Start field/);
+  await type(page, { grammar: 'a ::= "x"' });
+  await says(/choose the notation “BNF”/);
+  await type(page, { notation: "antlr", grammar: "grammar G; s: {p()}? 'y';" });
+  await says(/add `allow code;` under Directives to/);
+  await type(page, { directives: "allow code;" });
+  assert.match(await page.textContent("#verdict"), /^Accepted/);
+  await type(page, { notation: "detect", grammar: "S -> AB\nA -> a | Λ" });
+  await says(/`B` has no rule[^]*write `ε`/);
+  await type(page, { grammar: "lexer lex { A => T::A } S -> A;" });
+  await says(/only rustc can compile/);
+});
+
 scenario("a slow grammar does not freeze the page", async (page) => {
   await type(page, { grammar: "S -> S S S | S S | 'a';" });
   await page.fill("#input", "a".repeat(3000));
@@ -172,6 +265,18 @@ scenario(
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), tab);
     }
     await picture(page, "phone");
+
+    await page.selectOption("#example", { label: "An HTTP request in ABNF" });
+    await settled(page);
+    const isInView = async (selector) => {
+      const { x, width } = await page.locator(selector).last().boundingBox();
+      return x >= 0 && x + width <= 375;
+    };
+    assert.ok(await isInView("#panel svg"));
+    await picture(page, "phone-wide");
+    await page.click("figure button");
+    assert.ok(!(await isInView("#panel svg")) && (await isInView("#panel .rule")));
+    await picture(page, "phone-enlarged");
   },
   { viewport: { width: 375, height: 700 }, hasTouch: true, colorScheme: "dark" },
 );

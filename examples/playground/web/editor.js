@@ -1,6 +1,6 @@
 // A text area with places marked in it.
 
-import { byId, element } from "dom";
+import { button, byId, element } from "dom";
 
 export class Editor {
   /** @param {string} id */
@@ -12,7 +12,21 @@ export class Editor {
     this.area.addEventListener("input", () => this.marks.replaceChildren());
   }
 
-  /** @param {Pick<Message, "span" | "isError">[]} places */
+  /**
+   * Marks their places, and returns a button for each that goes there.
+   * @param {Message[]} messages
+   * @returns {HTMLElement[]}
+   */
+  show(messages) {
+    this.mark(messages);
+    return messages.map(({ text, span, isError }) => {
+      const made = button(text, () => this.select(span));
+      made.className = isError ? "" : "warning";
+      return made;
+    });
+  }
+
+  /** @param {Message[]} places */
   mark(places) {
     const text = this.area.value;
     const marked = places.flatMap(({ span, isError }) => (span ? [{ span, isError }] : []));

@@ -1,8 +1,11 @@
+import { BLANK } from "link";
+
+const DETECTED = { ...BLANK, notation: "detect" };
+
 /** By title. The page opens on the first. @type {Record<string, State>} */
 export const EXAMPLES = {
   "An ambiguous sentence": {
-    notation: "inline",
-    start: "",
+    ...DETECTED,
     tab: "tree",
     input: "she eats a fish with a fork",
     grammar: `// Who has the fork: she, or the fish?
@@ -14,8 +17,7 @@ N  -> "fish" | "fork";
 `,
   },
   "Arithmetic with precedence": {
-    notation: "inline",
-    start: "",
+    ...DETECTED,
     tab: "tree",
     input: "1 - 2 * -(3 + 4) ^ 2",
     grammar: `precedence E {
@@ -32,29 +34,25 @@ E -> E ("+" | "-") E | E ("*" | "/") E
 `,
   },
   "The dangling else": {
-    notation: "textbook",
-    start: "",
+    ...DETECTED,
     tab: "ambiguity",
     input: "if id then other else other",
     grammar: "S → if E then S\n  | if E then S else S\n  | other\nE → id\n",
   },
   "A CYK table": {
-    notation: "textbook",
-    start: "",
+    ...DETECTED,
     tab: "triangle",
     input: "(()())",
     grammar: "S → SS | LR | LT\nT → SR\nL → (\nR → )\n",
   },
   "Chomsky Normal Form": {
-    notation: "textbook",
-    start: "",
+    ...DETECTED,
     tab: "steps",
     input: "aabbc",
     grammar: "S → AC | D\nA → aAb | ε\nC → cC | ε\nD → dD\n",
   },
   "A version number in ABNF": {
-    notation: "abnf",
-    start: "",
+    ...DETECTED,
     tab: "tree",
     input: "1.20.3-rc",
     grammar: `version = number 2("." number) ["-" label]
@@ -62,9 +60,33 @@ number  = "0" / %x31-39 *DIGIT
 label   = 1*ALPHA
 `,
   },
+  "An HTTP request in ABNF": {
+    ...DETECTED,
+    reading: "crlf",
+    input: "GET /\nHost: a\n\n",
+    grammar: `request = method SP 1*VCHAR CRLF *field CRLF
+method  = %s"GET" / %s"HEAD"
+field   = 1*ALPHA ": " *VCHAR CRLF
+`,
+  },
+  "Assignments in ANTLR": {
+    ...DETECTED,
+    input: "x = 1 + y * 2;",
+    grammar: `grammar Assign;
+
+program : (NAME '=' expr ';')+ EOF ;
+expr    : expr '*' expr   # Product
+        | expr '+' expr   # Sum
+        | (NAME | NUMBER) # Atom
+        ;
+
+NAME   : [a-z]+ ;
+NUMBER : [0-9]+ ;
+SPACE  : [ \\t\\r\\n]+ -> skip ;
+`,
+  },
   "Nested tags in EBNF": {
-    notation: "ebnf",
-    start: "",
+    ...DETECTED,
     tab: "sentences",
     input: "<b>hi<i>x</i></b>",
     grammar: `element ::= '<' name '>' content '</' name '>'

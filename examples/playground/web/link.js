@@ -1,5 +1,17 @@
 // Keeps the state in the part of the address that no server sees.
 
+/** What a link means by a field that it lacks. @type {State} */
+export const BLANK = {
+  notation: "inline",
+  grammar: "",
+  start: "",
+  section: "",
+  directives: "",
+  input: "",
+  reading: "plain",
+  tab: "tree",
+};
+
 /**
  * @param {State} state
  * @returns {string}
@@ -14,13 +26,5 @@ export function toFragment(state) {
  */
 export function fromFragment(fragment) {
   const fields = new URLSearchParams(fragment.slice(1));
-  const grammar = fields.get("grammar");
-  if (grammar === null) return undefined;
-  return {
-    grammar,
-    notation: fields.get("notation") ?? "inline",
-    start: fields.get("start") ?? "",
-    input: fields.get("input") ?? "",
-    tab: fields.get("tab") ?? "tree",
-  };
+  return fields.has("grammar") ? { ...BLANK, ...Object.fromEntries(fields) } : undefined;
 }

@@ -1,30 +1,41 @@
 // Joins the fields to the compiler, the panels and the link.
 
+import { forThePage } from "advice";
 import { button, byId, element } from "dom";
 import { Editor } from "editor";
 import { ask } from "engine";
 import { EXAMPLES } from "examples";
-import { fromFragment, toFragment } from "link";
+import { BLANK, fromFragment, toFragment } from "link";
 import * as panels from "panels";
+import { hasUnseen, read, spell } from "reading";
 
 /** How long typing must pause before the grammar is compiled, in milliseconds. */
 const PAUSE = 150;
 
 const [grammar, input] = [new Editor("grammar"), new Editor("input")];
-const [notation, example] = [
-  byId("notation", HTMLSelectElement),
-  byId("example", HTMLSelectElement),
-];
-const [start, copyCode] = [byId("start", HTMLInputElement), byId("copy-code", HTMLButtonElement)];
+const example = byId("example", HTMLSelectElement);
+const fields = {
+  notation: byId("notation", HTMLSelectElement),
+  grammar: grammar.area,
+  start: byId("start", HTMLInputElement),
+  section: byId("section", HTMLInputElement),
+  directives: byId("directives", HTMLInputElement),
+  input: input.area,
+  reading: byId("reading", HTMLSelectElement),
+};
+const names = /** @type {(keyof typeof fields)[]} */ (Object.keys(fields));
+const copyCode = byId("copy-code", HTMLButtonElement);
 const [panel, verdictLine] = [byId("panel", HTMLElement), byId("verdict", HTMLElement)];
 const tabs = [...byId("tabs", HTMLElement).querySelectorAll("button")];
 
 let [tab, invocation, seed, timer] = ["tree", "", 0, 0];
+/** What was typed before an example took its place. @type {State | undefined} */
+let own;
 
 /** @type {Actions} */
 const actions = {
   tryInput(text) {
-    load({ ...state(), input: text, tab: "tree" });
+    replace({ ...spell(text), tab: "tree" });
     panel.focus();
   },
   async reroll() {
@@ -36,25 +47,25 @@ const actions = {
 
 /** @returns {State} */
 function state() {
-  return {
-    notation: notation.value,
-    grammar: grammar.area.value,
-    start: start.value,
-    input: input.area.value,
-    tab,
-  };
+  return { ...BLANK, ...Object.fromEntries(names.map((name) => [name, fields[name].value])), tab };
 }
 
 /** @param {State} next */
 function load(next) {
-  [grammar.area.value, input.area.value, start.value, notation.value] = [
-    next.grammar,
-    next.input,
-    next.start,
-    next.notation,
-  ];
-  notation.value ||= "inline";
+  for (const name of names) fields[name].value = next[name];
+  fields.notation.value ||= BLANK.notation;
+  fields.reading.value ||= BLANK.reading;
   selectTab(tabs.some(({ id }) => id === `tab-${next.tab}`) ? next.tab : "tree");
+}
+
+/**
+ * Changes some fields, so that the browser's Back button undoes it.
+ * @param {Partial<State>} changes
+ */
+function replace(changes) {
+  history.replaceState(null, "", toFragment(state()));
+  history.pushState(null, "");
+  load({ ...state(), ...changes });
 }
 
 /** @param {string} name */
@@ -68,17 +79,60 @@ function selectTab(name) {
   void update();
 }
 
+/**
+ * @param {string} notation
+ * @returns {string}
+ */
+function titleOf(notation) {
+  return [...fields.notation.options].find(({ value }) => value === notation)?.text ?? notation;
+}
+
+/**
+ * @param {string} text
+ * @param {Partial<State>} changes
+ * @returns {HTMLElement}
+ */
+function offer(text, changes) {
+  const made = button(text, () => replace(changes));
+  made.className = "offer";
+  return made;
+}
+
 /** @param {Answers["verdict"]} answer */
-function showVerdict({ messages, verdict, invocation: code }) {
-  grammar.mark(messages);
+function showGrammar({ notation, better, messages }) {
+  const isDetected = fields.notation.value === "detect";
+  fields.notation
+    .item(0)
+    ?.replaceChildren(isDetected ? `Detected: ${titleOf(notation)}` : "Detect");
+  byId("directives-label", HTMLElement).hidden = notation === "inline";
+  byId("section-label", HTMLElement).hidden = notation !== "rfc";
+  const reworded = messages.map((it) => ({ ...it, text: forThePage(it.text, notation, titleOf) }));
   byId("messages", HTMLElement).replaceChildren(
-    ...messages.map(({ text, span, isError }) => {
-      const made = button(text, () => grammar.select(span));
-      made.className = isError ? "" : "warning";
-      return made;
-    }),
+    ...(better ? [offer(`Read it as ${titleOf(better)}`, { notation: "detect" })] : []),
+    ...grammar.show(reworded),
   );
-  input.mark(verdict?.span ? [{ span: verdict.span, isError: true }] : []);
+}
+
+/** @param {Verdict | null} verdict */
+function showMistakes(verdict) {
+  const { origins } = read(state());
+  /** @type {Message[]} */
+  const mistakes = (verdict?.mistakes ?? []).map((it) => ({
+    ...it,
+    span: it.span && [origins[it.span[0]] ?? 0, origins[it.span[1]] ?? 0],
+  }));
+  const wantsReturn =
+    fields.reading.value === "plain" && /expected .*\\r.*, found/.test(verdict?.text ?? "");
+  byId("mistakes", HTMLElement).replaceChildren(
+    ...(wantsReturn ? [offer("Read the input with CRLF line ends", { reading: "crlf" })] : []),
+    ...input.show(mistakes),
+    ...(verdict?.more ? panels.excuse(`${verdict.more} more are not shown.`) : []),
+  );
+}
+
+/** @param {Answers["verdict"]} answer */
+function showVerdict({ verdict, invocation: code }) {
+  const count = (verdict?.mistakes?.length ?? 0) + (verdict?.more ?? 0);
   [invocation, copyCode.disabled, verdictLine.className] = [
     code ?? "",
     code === null,
@@ -86,7 +140,7 @@ function showVerdict({ messages, verdict, invocation: code }) {
   ];
   const [word, detail] = {
     accepted: ["Accepted", verdict?.text === "1" ? "" : `Derivations: ${verdict?.text}`],
-    rejected: ["Rejected", verdict?.text],
+    rejected: ["Rejected", count === 1 ? "There is one mistake." : `There are ${count} mistakes.`],
     unknown: ["No verdict", verdict?.text],
     none: ["No verdict", "Mend the grammar first."],
   }[verdict?.kind ?? "none"];
@@ -120,8 +174,9 @@ async function contents(asked, verdict) {
 async function update() {
   clearTimeout(timer);
   timer = 0;
-  const asked = state();
-  history.replaceState(null, "", toFragment(asked));
+  if (hasUnseen(fields.input.value)) return load({ ...state(), ...spell(read(state()).text) });
+  history.replaceState(null, "", toFragment(state()));
+  const asked = { ...state(), input: read(state()).text };
   panel.setAttribute("aria-busy", "true");
   verdictLine.className = "";
   verdictLine.textContent = "Working…";
@@ -131,6 +186,8 @@ async function update() {
     const answer = await ask("verdict", asked, seed);
     // While the timer runs, the text has changed again.
     if (!answer || timer) return;
+    showGrammar(answer);
+    showMistakes(answer.verdict);
     showVerdict(answer);
     shown = answer.verdict
       ? await contents(asked, answer.verdict)
@@ -151,19 +208,25 @@ async function update() {
  * @param {string} otherwise Where the text can be found, if the browser will not copy it.
  */
 async function copy(text, otherwise) {
-  const notice = byId("notice", HTMLElement);
   try {
     await navigator.clipboard.writeText(text);
-    notice.textContent = "Copied.";
+    notify("Copied.");
   } catch {
-    notice.textContent = `Copy it from ${otherwise}.`;
+    notify(`Copy it from ${otherwise}.`);
   }
+}
+
+/** @param {string} text */
+function notify(text) {
+  const notice = byId("notice", HTMLElement);
+  notice.textContent = text;
   setTimeout(() => (notice.textContent = ""), 4000);
 }
 
-for (const field of [grammar.area, input.area, start, notation]) {
+for (const field of Object.values(fields)) {
   field.addEventListener("input", () => {
-    if (field !== input.area) example.value = "";
+    if (field === grammar.area || !own) example.value = "";
+    if (!example.value) own = state();
     panel.setAttribute("aria-busy", "true");
     clearTimeout(timer);
     timer = setTimeout(update, PAUSE);
@@ -188,7 +251,10 @@ example.append(
   ...Object.keys(EXAMPLES).map((title) => new Option(title)),
   new Option("Your own", ""),
 );
-example.addEventListener("change", () => load(EXAMPLES[example.value] ?? state()));
+example.addEventListener("change", () => {
+  if (own && example.value) notify("What you typed is under “Your own”.");
+  replace(EXAMPLES[example.value] ?? own ?? {});
+});
 copyCode.addEventListener("click", () => copy(invocation, "the Rust tab"));
 byId("copy-link", HTMLButtonElement).addEventListener("click", () =>
   copy(new URL(toFragment(state()), location.href).href, "the address bar"),
@@ -199,6 +265,7 @@ function openLink() {
   example.value =
     Object.keys(EXAMPLES).find((title) => !linked || EXAMPLES[title]?.grammar === linked.grammar) ??
     "";
+  if (!example.value) own = linked;
   load(linked ?? EXAMPLES[example.value] ?? state());
 }
 addEventListener("hashchange", openLink);

@@ -1,6 +1,6 @@
 // Draws trees.
 
-import { element, visible } from "dom";
+import { button, element, visible } from "dom";
 
 const LEVEL = 54;
 const HEIGHT = 26;
@@ -8,6 +8,8 @@ const CHARACTER = 7.9;
 const PADDING = 16;
 const GAP = 8;
 const LONGEST_LABEL = 40;
+/** A tree that has shrunk to less than this can be enlarged. */
+const READABLE = 0.75;
 
 /**
  * @typedef {object} Box
@@ -39,7 +41,8 @@ function shape(tag, attributes, ...children) {
  * @returns {Box}
  */
 function measure(node) {
-  const characters = [...(node.rule ?? visible(node.text ?? ""))];
+  const name = node.label ? `${node.rule} #${node.label}` : node.rule;
+  const characters = [...(name ?? visible(node.text ?? ""))];
   const label =
     characters.slice(0, LONGEST_LABEL).join("") + (characters.length > LONGEST_LABEL ? "…" : "");
   // A rule with no children still has its text, which may be empty.
@@ -162,6 +165,28 @@ function describe(node) {
 }
 
 /**
+ * All of a picture, however wide, with a button to see it at full size around its root.
+ * @param {SVGElement} picture
+ * @param {Node[]} caption
+ * @returns {HTMLElement}
+ */
+function figure(picture, caption) {
+  const [width, view] = [Number(picture.getAttribute("width")), element("div", "", picture)];
+  const zoom = button("Enlarge", () => {
+    zoom.textContent = made.classList.toggle("enlarged") ? "Show all of it" : "Enlarge";
+    const root = picture.querySelector("g:last-child > g:last-child > text");
+    view.scrollLeft = Number(root?.getAttribute("x")) - view.clientWidth / 2;
+  });
+  const made = element("figure", "", ...caption, zoom, view);
+  made.style.setProperty("--width", `${width}px`);
+  zoom.hidden = true;
+  // Showing the button at once would resize what is being observed.
+  const offerZoom = () => (zoom.hidden = view.clientWidth + 1 >= READABLE * width);
+  new ResizeObserver(() => requestAnimationFrame(offerZoom)).observe(view);
+  return made;
+}
+
+/**
  * One tree, or two with their differences marked.
  * @param {string[]} json
  * @returns {HTMLElement}
@@ -174,10 +199,7 @@ export function pictures(json) {
     const caption = other
       ? [element("figcaption", "", index === 0 ? "The preferred tree" : "Another tree")]
       : [];
-    const picture = draw(tree, other && new Set(keys(other)));
-    const figure = element("figure", "", ...caption, picture);
-    figure.style.setProperty("--width", `${picture.getAttribute("width")}px`);
-    return figure;
+    return figure(draw(tree, other && new Set(keys(other))), caption);
   });
   const note =
     json[0] === json[1] && json.length === 2

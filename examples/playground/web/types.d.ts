@@ -3,7 +3,11 @@ interface State {
   notation: string;
   grammar: string;
   start: string;
+  section: string;
+  directives: string;
+  /** As it is typed, and how that is read: `plain`, `crlf` or `escapes`. */
   input: string;
+  reading: string;
   tab: string;
 }
 
@@ -19,6 +23,7 @@ interface Message {
 interface TreeNode {
   rule?: string;
   alternative?: number;
+  label?: string;
   start: number;
   end: number;
   text?: string;
@@ -29,7 +34,9 @@ interface Verdict {
   kind: "accepted" | "rejected" | "unknown";
   /** The number of derivations, or else the error. */
   text: string;
-  span?: Span;
+  mistakes?: Message[];
+  /** How many mistakes are left out. */
+  more?: number;
   /** Each is a `TreeNode` as JSON. */
   trees: string[];
 }
@@ -48,7 +55,14 @@ interface Triangle {
 
 /** By topic. `src/answers.rs` writes them. */
 interface Answers {
-  verdict: { messages: Message[]; invocation: string | null; verdict: Verdict | null };
+  verdict: {
+    notation: string;
+    /** After errors: a notation in which there are none. */
+    better: string | null;
+    messages: Message[];
+    invocation: string | null;
+    verdict: Verdict | null;
+  };
   ambiguity: { summary: string; sentence?: string | null; advice: string[]; trees: string[] };
   steps: { title: string; notes: string[]; lines: [string, string, string][]; more: number }[];
   triangle: Triangle | { excuse: string };

@@ -179,7 +179,7 @@ pub fn check(
         let is_template =
             !rules[rule.index()].parameters.is_empty() && rules[rule.index()].template.is_none();
         !is_template
-            && (is_checked(&rule.index()) || inline.keeps_unreachable && !is_core)
+            && (is_checked(&rule.index()) || inline.is_lesson && !is_core)
             && (!is_lexical[rule.index()] || lexical.tokens.contains(rule))
     };
     let lowered = (0..rules.len() as u32).map(RuleId).filter(is_lowered).collect();

@@ -115,19 +115,25 @@ pub(super) fn report_undefined(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) {
-    if context.is_incomplete || context.allows(Check::Undefined) {
+    let is_allowed = context.allows(Check::Undefined);
+    if context.is_incomplete || is_allowed && !context.inline.is_lesson {
         return;
     }
     let mut reported = HashSet::new();
     for rule in checked.iter().map(|rule| &rules[rule.index()]) {
         let owner = &rule.name.text;
-        if rule.is_extension {
+        if rule.is_extension && !is_allowed {
             let message = format!("`=/` adds to rule `{owner}`, which is not defined");
             diagnostics
                 .error(rule.name.place, message)
                 .help("include the file that defines it, or write `=`");
         }
         leaves(&rule.alternatives, &mut |item| match &item.form {
+            Form::Rule(name, None) if is_allowed && reported.insert(name) => {
+                let message = format!("`{name}` has no rule, so it derives nothing");
+                diagnostics.warning(item.place, message).help("add one, unless that is the lesson");
+            }
+            _ if is_allowed => {}
             Form::Rule(name, None) if reported.insert(name) => {
                 let is_full = diagnostics.is_full();
                 let error = diagnostics.error(item.place, format!("rule `{name}` is not defined"));

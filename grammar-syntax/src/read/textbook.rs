@@ -9,6 +9,9 @@ use std::collections::HashSet;
 const ARROWS: [&str; 4] = ["→", "⟶", "->", "::="];
 const EMPTY: [&str; 8] = ["ε", "ϵ", "λ", "epsilon", "Epsilon", "EPSILON", "eps", "lambda"];
 
+/// Other books' signs for the empty string or the empty set, and what looks like `ε`.
+const LIKE_EMPTY: [&str; 12] = ["Λ", "ɛ", "Ɛ", "є", "Є", "∈", "€", "𝜀", "𝜖", "𝜆", "∅", "empty"];
+
 /// What stands between white space.
 #[derive(Clone, Copy)]
 struct Word<'a>(Cursor<'a>, &'a str);
@@ -58,8 +61,16 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
         let mut sequence = |(words, place): &(Vec<Word<'_>>, Place)| {
             let mut items = Vec::new();
             for &word in words {
-                if !has_words && is_word(word.1) {
-                    doubts.push(word.doubt());
+                if words.len() == 1 && LIKE_EMPTY.contains(&word.1) {
+                    doubts.push(word.doubt(
+                        "as text that the input must have",
+                        "write `ε` for the empty string",
+                    ));
+                } else if !has_words && is_word(word.1) {
+                    doubts.push(word.doubt(
+                        "letter by letter, since other rules run their symbols together",
+                        "put spaces between all the symbols to have it read as a word",
+                    ));
                 }
                 word.add_symbols(spelling, &mut items);
             }
@@ -98,15 +109,10 @@ fn alternatives<'a>(cursor: &mut Cursor<'a>) -> Vec<(Vec<Word<'a>>, Place)> {
 }
 
 impl Word<'_> {
-    fn doubt(self) -> Diagnostic {
+    fn doubt(self, reading: &str, help: &str) -> Diagnostic {
         let Self(cursor, text) = self;
-        Diagnostic::doubt(
-            Place::File(cursor.file, cursor.at, cursor.at + text.len()),
-            format!(
-                "`{text}` is read letter by letter, since other rules run their symbols together"
-            ),
-            "put spaces between all the symbols to have it read as a word",
-        )
+        let place = Place::File(cursor.file, cursor.at, cursor.at + text.len());
+        Diagnostic::doubt(place, format!("`{text}` is read {reading}"), help)
     }
 
     fn add_symbols(self, spelling: Spelling<'_>, items: &mut Vec<Item>) {

@@ -51,8 +51,9 @@ pub struct Document {
     pub is_incomplete: bool,
     /// Whether a mistake has hidden what `input` says.
     pub has_lost_mode: bool,
-    /// Whether to lower a file's unreachable rules too, so that the workbench can show them go.
-    pub keeps_unreachable: bool,
+    /// Whether useless symbols are there to be seen going. Then a file's unreachable rules are lowered
+    /// too, and `allow undefined` leaves a warning.
+    pub is_lesson: bool,
 }
 
 /// What a notation's names and repeated rules mean. Each reader declares its own.

@@ -82,7 +82,14 @@ fn compile(path: &Path, reading: &Reading, is_lesson: bool) -> Option<Built> {
     let Reading { notation, section, start, allow_code } = reading.clone();
     let loaded = load::load_file(
         path,
-        &load::Options { notation, section, start, is_lesson, allows_code: allow_code },
+        &load::Options {
+            notation,
+            section,
+            start,
+            is_lesson,
+            allows_code: allow_code,
+            directives: String::new(),
+        },
     );
     loaded.messages.iter().for_each(|message| terminal::report(&format!("{message}\n")));
     loaded.built
