@@ -39,8 +39,7 @@ fn verdicts_trees_forests_and_repairs_are_the_same() {
                 assert_eq!(count, twin, "{context:?}");
 
                 let recovered = recover::<u32>(&job, &own.0.trees, input.as_bytes()).unwrap();
-                let first =
-                    recovered.mistakes().first().map(|it| Error::Syntax(it.error().clone()));
+                let first = recovered.mistakes().first().map(|it| Error::Syntax(*it.error()));
                 assert_eq!(first, job.check(input.as_bytes()).err(), "{context:?}");
             }
         }

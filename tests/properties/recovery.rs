@@ -32,7 +32,7 @@ fn check(source: &str, runner: &CrossCheck, input: &str) -> usize {
     assert!(others.iter().all(|it| *it == plain), "{context}");
 
     let recovered = plain.expect(&context);
-    let first = recovered.mistakes().first().map(|it| Error::Syntax(it.error().clone()));
+    let first = recovered.mistakes().first().map(|it| Error::Syntax(*it.error()));
     assert_eq!(first, runner.check(input).err(), "{context}");
     assert!(recovered.mistakes().is_sorted_by_key(|it| it.error().offset()), "{context}");
     assert!(recovered.mistakes().iter().all(|it| !it.edits().is_empty()), "{context}");

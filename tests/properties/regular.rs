@@ -60,7 +60,7 @@ fn a_difference_is_one_token_of_what_only_its_left_side_matches() {
             let expected = x.is_match(input) && (!y.is_match(input) || z.is_match(input));
             let text = format!("<{input}>");
             for built in [&by_char, &by_token, &printed] {
-                assert_eq!(CrossCheck::new(&built).accepts(&text), expected, "{rules}\n{input}");
+                assert_eq!(CrossCheck::new(built).accepts(&text), expected, "{rules}\n{input}");
             }
             if expected {
                 accepted += 1;
@@ -90,7 +90,7 @@ fn a_separated_list_has_the_trees_of_the_repetition_that_it_stands_for() {
             .map(|list| build(&format!("input chars; S -> {list}; {}", rules.join(" "))));
         for input in &inputs {
             let [ours, theirs] = [&short, &long]
-                .map(|it| CrossCheck::new(&it).parse(input).map(|forest| forest.count()).ok());
+                .map(|it| CrossCheck::new(it).parse(input).map(|forest| forest.count()).ok());
             assert_eq!(ours, theirs, "{x} % {y}\n{input}");
         }
     }

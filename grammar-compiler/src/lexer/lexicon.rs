@@ -28,12 +28,11 @@ pub enum Outcome {
     Matches(usize, usize),
 }
 
-/// The automaton, with a start for each mode. With it, by state: what its text is if the input goes
-/// on, and if it ends.
-pub fn automaton(
-    lexicon: &Lexicon,
-    budget: &mut Budget,
-) -> Result<(Dfa, Vec<[Option<Outcome>; 2]>), Limit> {
+/// What a state's text is if the input goes on, and if it ends.
+type Outcomes = [Option<Outcome>; 2];
+
+/// The automaton, with a start for each mode, and the outcomes of its states.
+pub fn automaton(lexicon: &Lexicon, budget: &mut Budget) -> Result<(Dfa, Vec<Outcomes>), Limit> {
     let facts = Facts::new(lexicon);
     let (mut builder, mut entries) = (Builder::new(&facts), vec![Vec::new(); lexicon.mode_count]);
     for (index, rule) in lexicon.rules.iter().enumerate() {

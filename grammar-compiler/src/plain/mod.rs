@@ -109,6 +109,9 @@ impl Production {
     }
 }
 
+/// The terminals that a token is. One that is only skipped has none.
+pub type Kind = Vec<TerminalId>;
+
 /// The first nonterminals are the user's rules, in the order of `Rule::ALL`. The rest are helpers.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -124,9 +127,8 @@ pub struct Grammar {
     pub value_nodes: Vec<(Nonterminal, u32)>,
     /// Nothing is skipped where one of these rules can begin.
     pub verbatim: Vec<Nonterminal>,
-    /// An ANTLR lexer, and for each alternative of each of its rules, the terminals of its kind. One
-    /// that is only skipped has none.
-    pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Vec<TerminalId>>>)>,
+    /// An ANTLR lexer, and the kind of each alternative of each of its rules.
+    pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Kind>>)>,
     /// By arm of the user's lexer: its terminal, unless it is skipped.
     pub arms: Vec<Option<TerminalId>>,
     /// By instance of a rule with parameters: that rule.

@@ -112,6 +112,17 @@ pub(crate) trait Machine {
         at
     }
 
+    /// The same for tokens. Each that `next` gives has been stepped over by the time that it is called
+    /// again, and the last one has not.
+    #[inline]
+    fn skim_tokens(
+        &mut self,
+        _space: Space<'_>,
+        mut next: impl FnMut() -> Option<(Kind, Range<usize>)>,
+    ) {
+        next();
+    }
+
     /// Frees what it can. Returns how many words it still uses, if it freed any.
     fn reclaim(&mut self, _space: Space<'_>, _work: &mut Work) -> Option<usize> {
         None

@@ -14,13 +14,14 @@ pub const NEVER: u64 = u64::MAX;
 
 /// A derivation's length, its symbol, and the right side that it begins with.
 type Offer<S> = Reverse<(u64, usize, Side<S>)>;
+type Pop<Heap, S> = fn(&mut Heap) -> Option<Offer<S>>;
 
 /// Gives each symbol in `shortest` the length of its shortest derivation, and the right side that that
 /// begins with. `users` has an empty list for each symbol, and `pop` is that of a max-heap.
 pub fn find_shortest<S, Users, Heap>(
     sides: &[impl AsRef<[Side<S>]>],
     is_terminal: impl Fn(usize) -> bool,
-    (users, pop): (&mut [Users], fn(&mut Heap) -> Option<Offer<S>>),
+    (users, pop): (&mut [Users], Pop<Heap, S>),
     shortest: &mut [(u64, Side<S>)],
 ) where
     S: Copy + Into<u32>,

@@ -75,5 +75,9 @@ pub(crate) fn derive_on_heap<T>(
     let mut own = super::shared::own_cache(shared.len(), input.len(), limit);
     let limit = limit - size_of_val(&own[..]);
     let cache = if own.is_empty() { shared } else { &mut own };
-    job.on_stack(|words| task(Memory::growing(words, limit).with_cache(cache), limit))
+    let mut run = |words: &mut [u32]| task(Memory::growing(words, limit).with_cache(cache), limit);
+    super::spare::with_spare(job.limits, input.len(), |spare| match spare {
+        Some(words) => run(words),
+        None => job.on_stack(run),
+    })
 }

@@ -11,6 +11,8 @@ mod memory;
 mod parser;
 mod scratch;
 mod shared;
+#[cfg(feature = "alloc")]
+mod spare;
 mod stream;
 #[cfg(feature = "alloc")]
 mod trial;
@@ -135,15 +137,22 @@ impl<'a, M: Machine> Run<'a, M> {
                 self.work.earn(end - at);
                 at = end;
             }
-            let next = match self.scanner {
-                Scanner::Alone(read) => {
+            let next = match (self.scanner, input) {
+                (Scanner::Alone(read), Bytes::Given(bytes))
+                    if IS_FAST && alphabet.mode.is_lexed() =>
+                {
+                    self.skim_tokens(at, |at| {
+                        (read(alphabet, scan, Piece { bytes, is_last }, at), scan.reread)
+                    })
+                }
+                (Scanner::Alone(read), _) => {
                     let piece = Piece { bytes: input.bytes(&self.memory), is_last };
                     read(alphabet, scan, piece, at)
                 }
-                Scanner::WithParser(read) => {
+                (Scanner::WithParser(read), _) => {
                     read(alphabet, scan, &mut Reading { run: self, input, is_last }, at)?
                 }
-                Scanner::Supplied(_) => Next::GaveUp(GaveUp::NoStream),
+                (Scanner::Supplied(_), _) => Next::GaveUp(GaveUp::NoStream),
             };
             at = match next {
                 Next::Symbol(kind, span) if self.step(kind, span.clone())? => span.end,
@@ -158,6 +167,26 @@ impl<'a, M: Machine> Run<'a, M> {
             self.work.spend(core::mem::take(&mut scan.reread));
             self.work.end_symbol()?;
         }
+    }
+
+    /// Steps over tokens from `at` while that is only a look-up, and returns what is read after them.
+    /// With each, `read` says how many bytes it will read again, since that work must be metered.
+    #[inline(always)]
+    fn skim_tokens(&mut self, mut at: usize, mut read: impl FnMut(usize) -> (Next, usize)) -> Next {
+        let (mut next, mut count) = (Next::Rest(at), 0);
+        self.machine.skim_tokens(self.memory.space(), || {
+            if let Next::Symbol(_, taken) = &next {
+                (at, self.symbol_end, count) = (taken.end, taken.end, count + 1);
+            }
+            let reread;
+            (next, reread) = read(at);
+            match &next {
+                Next::Symbol(kind, span) if reread == 0 => Some((*kind, span.clone())),
+                _ => None,
+            }
+        });
+        self.work.earn(count);
+        next
     }
 
     /// Steps over the symbols that `supplier` gives for all of `input`.

@@ -5,21 +5,24 @@
 
 pub(super) use pool::SharedCache;
 
+/// Where `std` runs on a microcontroller or a console, there is no memory to spare.
+#[cfg(feature = "std")]
+pub(super) const IS_SMALL_SYSTEM: bool = cfg!(any(
+    target_os = "espidf",
+    target_os = "horizon",
+    target_os = "vita",
+    target_os = "nuttx",
+    target_os = "rtems",
+    target_os = "solid_asp3"
+));
+
 #[cfg(all(feature = "std", feature = "fast"))]
 mod pool {
+    use super::IS_SMALL_SYSTEM;
     use crate::engine::cache::{self, MOST_WORDS};
     use core::cell::Cell;
     use std::sync::{RwLock, RwLockWriteGuard, TryLockError};
 
-    /// Where `std` runs on a microcontroller or a console, there is no memory to spare.
-    const IS_SMALL_SYSTEM: bool = cfg!(any(
-        target_os = "espidf",
-        target_os = "horizon",
-        target_os = "vita",
-        target_os = "nuttx",
-        target_os = "rtems",
-        target_os = "solid_asp3"
-    ));
     /// WebAssembly has one thread, and pays for all of its memory.
     const HAS_THREADS: bool = !cfg!(target_family = "wasm") && !IS_SMALL_SYSTEM;
 

@@ -27,6 +27,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let runner = CrossCheck::new(&built);
     for input in text.split(|byte| b"\"'".contains(byte)).take(8) {
         let result = runner.check(&input[..input.len().min(30)]);
-        assert!(matches!(result, Ok(()) | Err(Error::Syntax(_))));
+        // An ANTLR lexer gives up on modes that only lead to each other.
+        assert!(matches!(result, Ok(()) | Err(Error::Syntax(_) | Error::TooDeep)));
     }
 });

@@ -136,7 +136,7 @@ impl Words {
 
 #[track_caller]
 pub fn assert_language(built: &Built, accepted: &[&str], rejected: &[&str]) {
-    let runner = CrossCheck::new(&built);
+    let runner = CrossCheck::new(built);
     accepted.iter().for_each(|input| assert_eq!(runner.check(input), Ok(()), "{input:?}"));
     rejected
         .iter()

@@ -15,6 +15,7 @@ use crate::engine::cache::{
 };
 use crate::engine::{Full, Halt, Paths, Setup, Space, Work};
 use crate::tables::{Alphabet, Kind};
+use core::ops::Range;
 
 /// One of these steps takes as long as several of the chart's, so a hit earns that much more.
 const CHART_STEPS: usize = 4;
@@ -108,6 +109,25 @@ impl<'t> Replayer<'t> {
         let ((cache, _), kinds) = (self.cursor.cache(space.cache), self.alphabet.byte_kinds());
         let kind_at = |at: usize| Some(kinds(*bytes.get(at)?)?.index());
         self.cursor.skim(&cache, &mut Target { chart, words: space.words }, kind_at, from)
+    }
+
+    #[inline]
+    pub fn skim_tokens(
+        &mut self,
+        chart: &mut TreeChart<'_>,
+        space: Space<'_>,
+        mut next: impl FnMut() -> Option<(Kind, Range<usize>)>,
+    ) {
+        let ((cache, _), mut target) =
+            (self.cursor.cache(space.cache), Target { chart, words: space.words });
+        while let Some((kind, span)) = next()
+            && !self.is_lost
+            && let Some(Transition::Change(stored)) =
+                self.cursor.look_up(&cache, kind.index(), &target)
+            && self.replay(&cache, Transition::Change(stored), &mut target, span.start).is_ok()
+        {
+            target.chart.log.last_end = span.end;
+        }
     }
 
     #[inline(always)]

@@ -21,6 +21,7 @@ use crate::fast::Fast;
 use crate::tables::{Class, Kind, Symbol, TreeTables};
 use cached::Replayer;
 use chart::TreeChart;
+use core::ops::Range;
 use step::{Goal, Lookahead};
 
 #[cfg(feature = "alloc")]
@@ -136,6 +137,19 @@ impl Machine for Deriver<'_> {
         let end = replayer.skim(&mut self.chart, space, bytes, from);
         self.chart.log.last_end = end;
         end
+    }
+
+    #[inline]
+    fn skim_tokens(
+        &mut self,
+        space: Space<'_>,
+        mut next: impl FnMut() -> Option<(Kind, Range<usize>)>,
+    ) {
+        self.chart.stack.move_to_back(space.words);
+        match &mut self.replayer {
+            Some(replayer) => replayer.skim_tokens(&mut self.chart, space, next),
+            None => _ = next(),
+        }
     }
 }
 

@@ -35,45 +35,45 @@ impl<'a> Slots<'a> {
         Self { extent: Extent { latest, end: slots.len(), ..old }, slots }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn free(&self) -> usize {
         self.extent.latest - self.extent.tasks
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn used(&self) -> usize {
         self.extent.end - self.free()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn has_tasks(&self) -> bool {
         self.extent.tasks > 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn node_count(&self) -> u32 {
         (self.extent.end - self.extent.latest) as u32
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn pop(&mut self) -> Task {
         self.extent.tasks -= 1;
         Task::read(self.slots[self.extent.tasks])
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn push(&mut self, task: Task) {
         self.push_if(true, task);
     }
 
     /// It takes no branch, since a processor could not guess it.
-    #[inline(always)]
+    #[inline]
     pub fn push_if(&mut self, is_wanted: bool, task: Task) {
-        self.slots[self.extent.tasks] = task.words();
+        task.write(&mut self.slots[self.extent.tasks]);
         self.extent.tasks += usize::from(is_wanted);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn write(&mut self, node: Element) {
         self.extent.latest -= 1;
         debug_assert!(self.extent.tasks <= self.extent.latest);
@@ -81,7 +81,7 @@ impl<'a> Slots<'a> {
     }
 
     /// Moves the latest `count` nodes, which are empty, to `offset` of the input.
-    #[inline(always)]
+    #[inline]
     pub fn move_latest(&mut self, count: usize, offset: u32) {
         for node in &mut self.slots[self.extent.latest..][..count] {
             *node = Element { start: offset, end: offset, ..Element::read(*node) }.words();

@@ -37,15 +37,19 @@ pub(super) enum Task {
 }
 
 impl Task {
+    /// It leaves the words that it does not need as they are.
     #[inline(always)]
-    pub fn words(self) -> Stored {
+    pub fn write(self, slot: &mut Stored) {
+        let mut write = |words: &[u32]| slot[..words.len()].copy_from_slice(words);
         match self {
-            Self::Cell(way) => [0, way, 0, 0, 0],
-            Self::Entry(entry) => [1, entry, 0, 0, 0],
-            Self::Empty(symbol) => [2, symbol.0, 0, 0, 0],
-            Self::Close(open) => [3, open.production.0, open.end, open.written, 0],
-            Self::Chain { entry, top, end, written } => [4, entry, end, written, top.0],
-            Self::Climb { open, top } => [5, open.production.0, open.end, open.written, top.0],
+            Self::Cell(way) => write(&[0, way]),
+            Self::Entry(entry) => write(&[1, entry]),
+            Self::Empty(symbol) => write(&[2, symbol.0]),
+            Self::Close(open) => write(&[3, open.production.0, open.end, open.written]),
+            Self::Chain { entry, top, end, written } => write(&[4, entry, end, written, top.0]),
+            Self::Climb { open, top } => {
+                write(&[5, open.production.0, open.end, open.written, top.0])
+            }
         }
     }
 

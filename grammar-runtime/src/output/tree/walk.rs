@@ -129,6 +129,7 @@ impl<C: Chooser> Walk<'_, C> {
         Ok(())
     }
 
+    #[inline]
     fn begin(&mut self) {
         self.slots.push(match self.at.root {
             Root::Empty(start) => Task::Empty(start),
@@ -145,6 +146,7 @@ impl<C: Chooser> Walk<'_, C> {
     /// Goes down the cells that end at the cursor, and leaves a task for each left sibling.
     #[inline(always)]
     fn descend(&mut self, step: Logged<'_>, mut cell: u32) {
+        let (end, written) = (self.log.end(self.at.cursor), self.slots.node_count());
         loop {
             let mut way = step.way(cell);
             if !C::IS_PREFERRED && way.has_next {
@@ -152,7 +154,6 @@ impl<C: Chooser> Walk<'_, C> {
                 way = step.way(cell + self.chooser.choose(ways) as u32);
             }
             if way.method == Method::Token {
-                let end = self.log.end(self.at.cursor);
                 self.move_to(step.start(way));
                 if self.tables.shows_tokens {
                     self.slots.write(Element::token(self.log.start(self.at.cursor)..end));
@@ -160,7 +161,7 @@ impl<C: Chooser> Walk<'_, C> {
                 return;
             }
             let has_node = way.has_node || self.is_at_root();
-            let open = self.open(way.production);
+            let open = Open { production: way.production, end, written };
             if way.method == Method::Opaque {
                 self.move_to(step.start(way));
                 if has_node {
@@ -176,11 +177,10 @@ impl<C: Chooser> Walk<'_, C> {
                 return;
             }
             cell = way.child;
-            if self.slots.free() < ROOM_FOR_A_TASK {
+            if self.make_sure_of_room().is_err() {
                 self.slots.push(Task::Cell(cell));
                 return;
             }
-            self.note_peak();
         }
     }
 
@@ -211,6 +211,7 @@ impl<C: Chooser> Walk<'_, C> {
         false
     }
 
+    #[inline]
     fn climb(&mut self, open: Open, top: Place) {
         self.close(open);
         let found = self.tables.production(open.production).parent;
@@ -228,6 +229,7 @@ impl<C: Chooser> Walk<'_, C> {
         !C::IS_PREFERRED || self.tables.symbol(symbol).empty_nodes > 0
     }
 
+    #[inline]
     fn expand_empty(&mut self, symbol: Symbol) {
         let mut ways = self.tables.empties(symbol);
         let choice = if ways.len() > 1 { self.chooser.choose(ways.len()) } else { 0 };
@@ -273,13 +275,8 @@ impl<C: Chooser> Walk<'_, C> {
     }
 
     #[inline(always)]
-    fn note_peak(&mut self) {
-        self.at.most_slots = self.at.most_slots.max(self.slots.used() + ROOM_FOR_A_TASK);
-    }
-
-    #[inline(always)]
     fn make_sure_of_room(&mut self) -> Result<(), Full> {
-        self.note_peak();
+        self.at.most_slots = self.at.most_slots.max(self.slots.used() + ROOM_FOR_A_TASK);
         if self.slots.free() < ROOM_FOR_A_TASK { Err(Full) } else { Ok(()) }
     }
 }

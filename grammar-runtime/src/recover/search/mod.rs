@@ -257,7 +257,7 @@ impl Search<'_, '_, '_> {
                     let words = self
                         .one_of_each_class(admitted, 0)
                         .into_iter()
-                        .take(if length == 0 { 4 * WORDS_TRIED } else { WORDS_TRIED / length });
+                        .take(WORDS_TRIED.checked_div(length).unwrap_or(4 * WORDS_TRIED));
                     longer.extend(words.map(|word| [&row[..], &[word]].concat()));
                 }
             }

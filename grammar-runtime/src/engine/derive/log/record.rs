@@ -78,8 +78,11 @@ pub(crate) struct LoggedEntry {
 /// One step of a log.
 #[derive(Clone, Copy)]
 pub(crate) struct Logged<'a> {
-    entries: &'a [[u32; ENTRY_WORDS]],
-    ways: &'a [[u32; WAY_WORDS]],
+    /// The record after its counts.
+    words: &'a [u32],
+    entries: u32,
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+    ways: u32,
     slots: &'a [u32],
 }
 
@@ -87,25 +90,30 @@ impl<'a> Logged<'a> {
     /// Other words may follow the `record` and the `slots`.
     #[inline(always)]
     pub(super) fn new(record: &'a [u32], slots: &'a [u32]) -> Self {
-        let (&[entries, ways, _], rest) = record.split_first_chunk().expect("a record is whole");
-        let (entries, rest) = rest.split_at(ENTRY_WORDS * entries as usize);
-        Self { entries: entries.as_chunks().0, ways: &rest.as_chunks().0[..ways as usize], slots }
+        let (&[entries, ways, _], words) = record.split_first_chunk().expect("a record is whole");
+        Self { words, entries, ways, slots }
+    }
+
+    #[inline]
+    fn words_at<const N: usize>(&self, at: usize) -> [u32; N] {
+        *self.words[at..at + N].first_chunk().expect("a record is whole")
     }
 
     #[inline]
     pub fn entry(&self, index: u32) -> LoggedEntry {
-        let [production, cell] = self.entries[index as usize];
+        let [production, cell] = self.words_at(ENTRY_WORDS * index as usize);
         LoggedEntry { production: ProductionId(production), cell }
     }
 
     #[inline]
     pub fn entry_count(&self) -> u32 {
-        self.entries.len() as u32
+        self.entries
     }
 
     #[inline]
     pub fn way(&self, number: u32) -> Way {
-        let [production, packed, entry, child] = self.ways[number as usize];
+        let [production, packed, entry, child] =
+            self.words_at(ENTRY_WORDS * self.entries as usize + WAY_WORDS * number as usize);
         let (production, method) = (ProductionId(production), Method::from_code(packed));
         let rest = packed >> Method::BITS;
         let (has_next, has_node, slot) = (rest & 1 != 0, rest & 2 != 0, rest >> 2);
@@ -114,7 +122,7 @@ impl<'a> Logged<'a> {
 
     #[cfg(feature = "alloc")]
     pub fn way_count(&self) -> usize {
-        self.ways.len()
+        self.ways as usize
     }
 
     /// Where the cell of `way` starts.
