@@ -99,10 +99,10 @@ impl<C: Chooser> Walk<'_, C> {
         while self.slots.has_tasks() {
             self.make_sure_of_room()?;
             match self.slots.pop() {
-                Task::Cell(way) => self.descend(self.log.step(self.at.cursor), way),
-                Task::Entry(entry) => {
-                    let step = self.log.step(self.at.cursor);
-                    self.descend(step, step.entry(entry).cell);
+                task @ (Task::Cell(number) | Task::Entry(number)) => {
+                    let (step, is_entry) =
+                        (self.log.step(self.at.cursor), matches!(task, Task::Entry(_)));
+                    self.descend(step, if is_entry { step.entry(number).cell } else { number });
                 }
                 // These can be exponentially many, so it is better to find out at once.
                 Task::Empty(symbol)
