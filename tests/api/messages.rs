@@ -176,3 +176,14 @@ fn an_encoding_is_named_and_a_case_flag_is_not_shown() {
     assert!(message(b"\xFF\xFEo\0p\0").contains("UTF-16"));
     assert!(message(b"").starts_with(r#"1:1: expected "open" or "shut", "#));
 }
+
+#[test]
+fn a_report_says_when_a_token_is_cut_short_by_bytes_that_are_not_utf_8() {
+    grammar_macro::grammar! { Line -> "say" regex("'[^']*'") | "'"; }
+
+    let is_helped = |input: &[u8]| {
+        GRAMMAR.check(input).unwrap_err().report(input).to_string().contains("not UTF-8, and")
+    };
+    assert!(is_helped(b"say 'caf\xE9 au lait'"));
+    assert!(!is_helped("say 'café".as_bytes()));
+}

@@ -1,6 +1,6 @@
-//! Grammars with no automaton, beside the release that had no cache. A cache flatters input that
-//! repeats, so each figure is from a new process that passes once over different inputs, and then
-//! once more. It needs `GRAMMAR_DATA`, and a checkout with its history.
+//! Grammars with no automaton, beside the cache turned off, and beside the release that had none. A
+//! cache flatters input that repeats, so each figure is from a new process that passes once over
+//! different inputs, and then once more. It needs `GRAMMAR_DATA`, and a checkout with its history.
 
 use benches::data;
 use benches::project::{Project, checkout, dependencies};
@@ -11,6 +11,14 @@ use std::process::Command;
 
 const RELEASE: &str = "9ff6fa0";
 const PROCESSES: usize = 15;
+
+/// How a program checks `text` by the grammar beside it.
+const CHECK: &str = "GRAMMAR.check(text).is_ok()";
+const CHECK_WITH_NO_CACHE: &str = "
+    use grammar_runtime::{Rules, __private::{Job, Paths}};
+    let mut job = Job::new(Rule::PROGRAM, Rule::STACK);
+    job.paths = Paths::Chart;
+    job.check(text).is_ok()";
 
 /// Prints the seconds of two passes. Each input is a byte for its verdict, its length, and its text.
 const MAIN: &str = r#"
@@ -87,12 +95,15 @@ fn released() -> PathBuf {
     folder
 }
 
-fn build(name: &str, root: &Path, workloads: &[Workload]) -> PathBuf {
+fn build(name: &str, root: &Path, check: &str, workloads: &[Workload]) -> PathBuf {
     let (project, mut source, mut checks) =
         (Project::new(name, &dependencies(root)), String::new(), String::new());
     for (number, Workload { grammar, .. }) in workloads.iter().enumerate() {
-        source += &format!("pub mod g{number} {{ grammar_macro::grammar! {{ {grammar} }} }}\n");
-        checks += &format!("|text| g{number}::GRAMMAR.check(text).is_ok(),");
+        let function = format!("pub fn check(text: &[u8]) -> bool {{ {check} }}");
+        source += &format!(
+            "pub mod g{number} {{ grammar_macro::grammar! {{ {grammar} }} {function} }}\n"
+        );
+        checks += &format!("g{number}::check,");
     }
     project.write(
         "src/main.rs",
@@ -104,14 +115,17 @@ fn build(name: &str, root: &Path, workloads: &[Workload]) -> PathBuf {
 
 fn main() {
     let workloads = workloads(&data().expect("GRAMMAR_DATA should be set"));
-    let programs =
-        [build("current", &checkout(), &workloads), build("released", &released(), &workloads)];
+    let programs = [
+        build("current", &checkout(), CHECK, &workloads),
+        build("uncached", &checkout(), CHECK_WITH_NO_CACHE, &workloads),
+        build("released", &released(), CHECK, &workloads),
+    ];
     let cases = programs[0].with_file_name("cases");
     heading();
     for (number, workload) in workloads.iter().enumerate() {
         fs::write(&cases, packed_cases(&workload.cases)).expect("the folder should be writable");
-        let mut best = [[f64::MAX; 2]; 2];
-        for side in (0..PROCESSES).flat_map(|_| [0, 1]) {
+        let mut best = [[f64::MAX; 3]; 2];
+        for side in (0..PROCESSES).flat_map(|_| 0..3) {
             let output = Command::new(&programs[side]).arg(number.to_string()).arg(&cases).output();
             let output =
                 output.ok().filter(|it| it.status.success()).expect("the answers should be right");
@@ -119,7 +133,10 @@ fn main() {
                 best[pass][side] = best[pass][side].min(line.parse().expect("it prints seconds"));
             }
         }
-        row(&format!("{}, cold", workload.name), RELEASE, best[0], workload.target);
-        row(&format!("{}, warm", workload.name), RELEASE, best[1], None);
+        let ([[cold, uncached, released], [warm, uncached_again, _]], name) =
+            (best, &workload.name);
+        row(&format!("{name}, cold"), "no cache", [cold, uncached], None);
+        row(&format!("{name}, warm"), "no cache", [warm, uncached_again], None);
+        row(&format!("{name}, cold"), RELEASE, [cold, released], workload.target);
     }
 }

@@ -2,8 +2,9 @@
 
 use benches::project::seconds;
 use benches::report::{figure, race, row, run};
-use benches::{document, heap, inputs, peers};
-use grammar_runtime::{Node, Scratch};
+use benches::{compile, document, heap, inputs, peers};
+use grammar_cli::runner::Runner;
+use grammar_runtime::{Limits, Node, Scratch};
 use std::hint::black_box;
 
 #[global_allocator]
@@ -29,7 +30,7 @@ mod json_tokens {
 type Fields<'a> = Option<[Option<&'a str>; 4]>;
 
 fn main() {
-    run(&[("fields", fields), ("json", json), ("forests", forests)]);
+    run(&[("fields", fields), ("json", json), ("forests", forests), ("open", open_tags)]);
 }
 
 fn fields_of<'i>(root: Node<'_, 'i, uri_kept::Rule>) -> [Option<&'i str>; 4] {
@@ -77,54 +78,64 @@ fn documents() -> impl Iterator<Item = (&'static str, String, f64)> {
     [("1 MB of JSON", inputs::json(1_000_000), 0.5)].into_iter().chain(real)
 }
 
-fn with_heap(name: &str, text: &str, task: impl FnOnce() -> bool) -> String {
-    let per_byte = heap::peak(|| assert!(task())) as f64 / text.len() as f64;
+/// `task` is given a limit, since a call with none also uses a block that earlier calls have left.
+fn with_heap(name: &str, text: &str, task: impl FnOnce(Limits) -> bool) -> String {
+    let per_byte = heap::peak(|| assert!(task(Limits::NONE))) as f64 / text.len() as f64;
     format!("{name} ({} bytes of heap a byte)", figure(per_byte))
 }
 
 fn json() {
     for (name, text, target) in documents() {
         let values = peers::count_json_values(&text);
-        let theirs = &mut || peers::pest_pairs::accepts(&text);
-        let kept = || {
-            json_kept::GRAMMAR
-                .tree(&text)
-                .is_ok_and(|it| it.root().descendants().len() == 1 + values)
+        let beside_pest = |name: &str, ours: &dyn Fn(Limits) -> bool, target: Option<f64>| {
+            let times =
+                race([&mut || ours(Limits::new()), &mut || peers::pest_pairs::accepts(&text)]);
+            row(&with_heap(name, &text, ours), "pest", times, target);
+            times[1]
         };
-        let cold = seconds(|| assert!(kept()));
-        let times = race([&mut &kept, theirs]);
-        row(
-            &with_heap(&format!("{name}, four rules kept"), &text, kept),
-            "pest",
-            times,
-            Some(target),
-        );
-        row("The same, the first time", "pest", [cold, times[1]], None);
-        let whole =
-            || json::GRAMMAR.tree(&text).is_ok_and(|it| it.root().span().len() == text.len());
-        row(
-            &with_heap("The same, every node", &text, whole),
-            "pest",
-            race([&mut &whole, theirs]),
-            None,
-        );
-        let tokens =
-            || json_tokens::GRAMMAR.tree(&text).is_ok_and(|it| it.root().text() == text.trim());
-        row(
-            &with_heap("The same, by a grammar of tokens", &text, tokens),
-            "pest",
-            race([&mut &tokens, theirs]),
-            None,
-        );
+        let kept = |limits: Limits| {
+            let tree = json_kept::GRAMMAR.with_limits(limits).tree(&text);
+            tree.is_ok_and(|it| it.root().descendants().len() == 1 + values)
+        };
+        let whole = |limits: Limits| {
+            let tree = json::GRAMMAR.with_limits(limits).tree(&text);
+            tree.is_ok_and(|it| it.root().span().len() == text.len())
+        };
+        let tokens = |limits: Limits| {
+            let tree = json_tokens::GRAMMAR.with_limits(limits).tree(&text);
+            tree.is_ok_and(|it| it.root().text() == text.trim())
+        };
+        let cold = seconds(|| assert!(kept(Limits::new())));
+        let pest = beside_pest(&format!("{name}, four rules kept"), &kept, Some(target));
+        row("The same, the first time", "pest", [cold, pest], None);
+        beside_pest("The same, every node", &whole, None);
+        beside_pest("The same, by a grammar of tokens", &tokens, None);
     }
 }
 
 fn forests() {
     for (name, text, _) in documents() {
-        let ours = || {
-            json::GRAMMAR.parse(&text).is_ok_and(|it| it.tree().root().span().len() == text.len())
+        let ours = |limits: Limits| {
+            let forest = json::GRAMMAR.with_limits(limits).parse(&text);
+            forest.is_ok_and(|it| it.tree().root().span().len() == text.len())
         };
-        let times = race([&mut &ours, &mut || peers::pest_pairs::accepts(&text)]);
+        let times = race([&mut || ours(Limits::new()), &mut || peers::pest_pairs::accepts(&text)]);
         row(&with_heap(&format!("A forest of {name}"), &text, ours), "pest", times, None);
+    }
+}
+
+/// Where any tag may be left open, a verdict holds all the open ones as bits, and a tree ranks each.
+fn open_tags() {
+    let built = compile(r#"Page -> Element*; Element -> "<" (Element* ">")? | "text";"#);
+    let runner = Runner::new(&built);
+    for paragraphs in [100, 200] {
+        let page = "< text < text > < > ".repeat(paragraphs).into_bytes();
+        let times = race([&mut || runner.tree(&page).is_ok(), &mut || runner.check(&page).is_ok()]);
+        row(
+            &format!("A tree of {paragraphs} paragraphs whose tags may be left open"),
+            "`check`",
+            times,
+            None,
+        );
     }
 }

@@ -67,8 +67,9 @@ impl fmt::Display for Report<'_> {
             f.write_char('…')?;
         }
         write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")?;
-        if matches!(&self.error, Error::Syntax(error) if error.is_cut_wrongly()) {
-            let help = "if tokens may touch like this, the grammar needs `input contextual;`";
+        if let Error::Syntax(error) = &self.error
+            && let Some(help) = error.hint(after)
+        {
             write!(f, "\n{:gutter$} = help: {help}", "")?;
         }
         Ok(())

@@ -3,11 +3,8 @@
 mod json;
 mod script;
 
-use benches::report::{figure, race, row, run};
-use benches::{document, heap, inputs};
-
-#[global_allocator]
-static ALLOCATOR: heap::Counting = heap::Counting;
+use benches::report::{race, row, run};
+use benches::{document, inputs};
 
 fn main() {
     run(&[("script", script), ("json", json)]);
@@ -16,16 +13,13 @@ fn main() {
 /// Times `ours` beside each peer. Every side builds its value and drops it.
 fn compare<T: PartialEq>(
     name: &str,
-    length: usize,
     [ours, peg, lalrpop]: [&dyn Fn() -> Option<T>; 3],
     target: Option<f64>,
 ) {
-    let heap = |task: &dyn Fn() -> Option<T>| figure(heap::peak(task) as f64 / length as f64);
     for (peer, theirs, target) in [("peg", peg, target), ("lalrpop", lalrpop, None)] {
         assert!(ours().is_some() && ours() == theirs(), "{peer} should build the same value");
         let times = race([&mut || ours().is_some(), &mut || theirs().is_some()]);
-        let workload = format!("{name} ({} bytes of heap a byte, to {})", heap(ours), heap(theirs));
-        row(&workload, peer, times, target);
+        row(name, peer, times, target);
     }
 }
 
@@ -35,7 +29,7 @@ fn script() {
         [&|| script::parse_program(text).ok(), &|| script::by_peg::program(text).ok(), &|| {
             parser.parse(text).ok()
         }];
-    compare("1 MB of a script", text.len(), sides, Some(0.7));
+    compare("1 MB of a script", sides, Some(0.7));
 
     let [own, by_logos] = [script::parse_program, script::by_logos::parse_program];
     assert!(own(text) == by_logos(text), "both lexers should give the same value");
@@ -53,6 +47,6 @@ fn json() {
             [&|| json::parse_value(text).ok(), &|| json::by_peg::document(text).ok(), &|| {
                 parser.parse(text).ok()
             }];
-        compare(name, text.len(), sides, Some(0.55));
+        compare(name, sides, Some(0.55));
     }
 }
