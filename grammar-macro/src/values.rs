@@ -118,6 +118,17 @@ impl Writer<'_> {
         hidden!(evaluation.catch(node, |evaluation, node| #run)?;)
     }
 
+    /// `value` as a `Result`, which is an error only while recovering. `catch` finds the errors of the
+    /// rules after a failure, but a group is no rule, so what may come before one is evaluated with this.
+    fn attempt(&self, value: &TokenStream) -> TokenStream {
+        let (private, catch) = (self.private(), self.catch());
+        hidden!({
+            let value = #private::act::<::core::result::Result<_, #private::Failure>>(|| ::core::result::Result::Ok(#value));
+            if value.is_err() { #catch }
+            value
+        })
+    }
+
     /// A span that errors show at `place`, and that is the macro's own.
     fn at(&self, place: Place) -> Span {
         Span::mixed_site().located_at(self.written.ends(place).0)
@@ -233,6 +244,9 @@ impl Writer<'_> {
             None => text,
         };
         let (mut statements, mut labels) = (Vec::new(), Vec::new());
+        let goes_on = self.values.can_recover()
+            && alternative.parts.iter().any(|it| it.value.has_fallible_group());
+        let mut attempted = Vec::new();
         let mut last = quote_spanned!(span=> result);
         for (index, Part { binding, value }) in alternative.parts.iter().enumerate() {
             let pattern = match binding {
@@ -256,9 +270,19 @@ impl Writer<'_> {
                 value.has_node().then(|| hidden!(let node = children.part();)),
                 self.value(value, site),
             );
-            statements.push(hidden!(let #pattern = { #child #code };));
+            if goes_on && value.has_node() {
+                let (outcome, code) =
+                    (format_ident!("outcome{index}", span = span), self.attempt(&code));
+                statements.push(hidden!(let #outcome = { #child #code };));
+                attempted.push(
+                    hidden!(let #pattern = #outcome.map_err(|_| evaluation.fail_after(node))?;),
+                );
+            } else {
+                statements.push(hidden!(let #pattern = { #child #code };));
+            }
             site.is_first &= !value.has_node();
         }
+        statements.extend(attempted);
         if self.values.can_recover() && !alternative.is_fallback {
             statements.push(hidden!(evaluation.check_whole(node)?;));
         }
@@ -317,26 +341,37 @@ impl Writer<'_> {
                     ::core::option::Option::None => ::core::option::Option::None,
                 })
             }
-            Value::List { element, separator, is_used, place } => self.list(
-                self.value(element, site),
-                separator.as_deref(),
-                is_used.then_some(*place),
-                site,
-            ),
+            Value::List { element, separator, is_used, place } => {
+                let goes_on = self.values.can_recover() && value.has_fallible_group();
+                let separator =
+                    separator.as_ref().map(|it| self.value(it, Site { is_first: false, ..site }));
+                self.list(&self.value(element, site), separator, is_used.then_some(*place), goes_on)
+            }
         }
     }
 
-    /// Evaluates each `element`, and collects them if the list is `used_at` some place.
+    /// Evaluates each `element`, and collects them if the list is `used_at` some place. One that
+    /// `goes_on` fails only at its end.
     fn list(
         &self,
-        element: TokenStream,
-        separator: Option<&Value>,
+        element: &TokenStream,
+        separator: Option<TokenStream>,
         used_at: Option<Place>,
-        site: Site<'_>,
+        goes_on: bool,
     ) -> TokenStream {
+        let evaluate = |value: &TokenStream, then: TokenStream| {
+            if !goes_on {
+                return hidden!({ let value = #value; #then });
+            }
+            let outcome = self.attempt(value);
+            hidden!(match #outcome {
+                ::core::result::Result::Ok(value) => { #then }
+                ::core::result::Result::Err(_) => is_whole = false,
+            })
+        };
         let separator = separator.map(|value| {
-            let value = self.value(value, Site { is_first: false, ..site });
-            hidden!(if let ::core::option::Option::Some(node) = ::core::iter::Iterator::next(&mut children) { let _ = #value; })
+            let value = evaluate(&value, hidden!(let _ = value;));
+            hidden!(if let ::core::option::Option::Some(node) = ::core::iter::Iterator::next(&mut children) { #value })
         });
         let (list, add) = match used_at.map(|place| self.at(place)) {
             Some(span) => (
@@ -344,16 +379,29 @@ impl Writer<'_> {
                     let runtime = located_at(&self.runtime, span);
                     quote_spanned!(span=> #runtime::__new_list!(::core::iter::Iterator::count(node.children())))
                 },
-                hidden!(list.push(#element);),
+                hidden!(list.push(value);),
             ),
-            None => (quote!(()), hidden!(let _ = #element;)),
+            None => (quote!(()), hidden!(let _ = value;)),
         };
+        let add = evaluate(element, add);
+        let (before, after) = goes_on
+            .then(|| {
+                (
+                    hidden!(let mut is_whole = true;),
+                    hidden!(if !is_whole {
+                        return ::core::result::Result::Err(evaluation.fail_after(node));
+                    }),
+                )
+            })
+            .unzip();
         hidden!({
+            #before
             let (mut list, mut children) = (#list, node.children());
             while let ::core::option::Option::Some(node) = ::core::iter::Iterator::next(&mut children) {
                 #add
                 #separator
             }
+            #after
             list
         })
     }

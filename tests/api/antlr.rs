@@ -143,3 +143,43 @@ fn its_sentences_are_accepted() {
         );
     }
 }
+
+#[test]
+fn a_keyword_that_is_spelt_with_fragments_is_shown_and_respelt_as_a_word() {
+    let text =
+        "grammar G; s: (IS | LIST | SECOND | 'sit') ID LE; IS: I S; LIST: L I S T; SIT: S I T;
+        SECOND: I S; LE: '<' EQ; EQ: '='; ID: [a-z]+; WS: ' ' -> skip;
+        fragment I: [iI]; fragment L: 'L' | 'l'; fragment S: ('s' | 'S'); fragment T: [Tt];";
+    let built = build_with("include \"G.g4\";", &[("G.g4", text.as_bytes())]);
+    assert_language(&built, &["Is a <=", "LIST a <=", "sit a <="], &["SIT a <=", "is a ="]);
+    let mistakes = CrossCheck::new(&built).0.mistakes(b"lisst a").unwrap();
+    let said: Vec<String> = mistakes.iter().map(|it| it.to_string()).collect();
+    assert!(said[0].starts_with(r#"1:1: expected "sit", "is", "list" or"#), "{said:?}");
+    assert!(
+        said[0].contains("SECOND") && said[0].contains(r#"replace "lisst" with "list""#),
+        "{said:?}"
+    );
+}
+
+#[test]
+fn a_search_for_ambiguity_reads_every_mode_or_says_that_it_could_not() {
+    let said = |lexer: &str, rules: &str| {
+        let lexer = format!("lexer grammar L; {lexer}");
+        let parser = format!("parser grammar P; options {{ tokenVocab = L; }} {rules}");
+        let files = [("P.g4", parser.as_bytes()), ("L.g4", lexer.as_bytes())];
+        messages(&compile_with("include \"P.g4\"; deny ambiguous;", &files)).concat()
+    };
+    let lexer = "OPEN: '{' -> pushMode(M); mode M; ID: [a-z]; CLOSE: '}' -> popMode;";
+    assert!(said(lexer, "s: OPEN (ID | t) CLOSE; t: ID;").contains(r#""{a}" has two derivations"#));
+    assert_eq!(said(lexer, "s: OPEN t+ CLOSE; t: ID;"), "");
+    // No text has this token in the first mode, but the search cannot know that.
+    assert!(said(lexer, "s: OPEN CLOSE | (ID | t) CLOSE; t: ID;").contains("gave up before"));
+}
+
+#[test]
+fn the_arms_that_a_file_lacks_are_listed_together() {
+    let files = [("G.g4", &b"grammar G; s: A B C '+' B; A: 'a'; B: [b]+; C: 'c';"[..])];
+    let said = messages(&compile_with("include \"G.g4\"; lexer lex { A => 0 }", &files));
+    let parts = ["B => Token::…,", "\"c\" => Token::…,", "\"+\" => Token::…,"];
+    assert!(said.len() == 1 && parts.iter().all(|it| said[0].contains(it)), "{said:?}");
+}

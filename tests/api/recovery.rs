@@ -97,3 +97,57 @@ fn the_innermost_fallback_gives_the_value_and_no_action_sees_an_invented_pattern
     assert!(matches!(recover_list(".", &mut seen), (None, errors) if errors.len() == 1));
     assert!(matches!(parse_list("[a: 999]", &mut seen), Err(Error::Action(_))));
 }
+
+#[test]
+fn an_inserted_quote_does_not_hide_the_later_mistakes_in_a_string() {
+    grammar_macro::grammar! {
+        input contextual;
+        skip regex(r"\s+");
+        verbatim Text;
+        File -> (Name "=" Expr ";")*;
+        Expr -> Name | "\"" (Text | "${" Expr "}")* "\"";
+        Text -> regex(r#"[^"$]+"#);
+        Name -> regex("[a-z]+");
+    }
+
+    for (good, last) in [(1, "e = f;"), (200, "e = f;"), (200, "e = \"f\";")] {
+        let input = format!("a = b c;\n{}d = ;\n{last}\n", "b = c;\n".repeat(good));
+        let expected =
+            [r#"1: remove "b""#.to_owned(), format!(r#"{}: insert Name after "=""#, good + 2)];
+        assert_eq!(repairs(GRAMMAR, &input), expected);
+    }
+    assert_eq!(
+        repairs(GRAMMAR, "a = one\ntwo\";\nb = c;"),
+        [r#"2: insert "\"" after "=" on line 1"#]
+    );
+}
+
+#[test]
+fn every_failed_action_of_a_group_is_reported_and_no_action_runs_twice() {
+    grammar_macro::grammar! {
+        context(runs: &mut usize);
+        Row: Vec<u8>
+            -> Byte "[" mut all:((n:Digits =>? { *runs += 1; byte(n) }) % Byte) "]"
+               last:(Byte n:Digits =>? { *runs += 1; byte(n) })? Byte => { all.extend(last); all }
+            |  ! => { Vec::new() };
+        Byte: u8 -> "#" n:Digits =>? { *runs += 1; byte(n) };
+        Digits -> regex("[0-9]+");
+    }
+    fn byte(digits: &str) -> Result<u8, &'static str> {
+        digits.parse().map_err(|_| "a byte")
+    }
+
+    for wrong in 0..1_u32 << 7 {
+        let [a, b, c, d, e, f, g] = [0, 1, 2, 3, 4, 5, 6].map(|bit| 1 + 999 * (wrong >> bit & 1));
+        let (input, mut runs) = (format!("#{a} [{b} #{c} {d}] #{e} {f} #{g}"), 0);
+        let (row, errors) = recover_row(&input, &mut runs);
+        // The action of a group does not run after a part of it has failed.
+        let skipped = (wrong >> 4) & 1;
+        assert_eq!(errors.len() as u32, wrong.count_ones() - (skipped & (wrong >> 5)), "{input}");
+        assert_eq!(
+            (row.unwrap().len(), runs),
+            (if wrong == 0 { 3 } else { 0 }, 7 - skipped as usize)
+        );
+        assert_eq!(parse_row(&input, &mut runs).err().as_ref(), errors.first());
+    }
+}

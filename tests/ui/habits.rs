@@ -10,6 +10,10 @@ mod lalrpop {
     }
 }
 
+mod equals {
+    grammar_macro::grammar! { E: i32 = n:F => { n }; F: i32 = "d" => { 1 }; }
+}
+
 mod yacc {
     grammar_macro::grammar! { E -> E "-" E | "-" E %prec NEG | "1"; precedence E { left "-"; } }
 }

@@ -60,6 +60,8 @@ struct Lowering<'a> {
     open_differences: Vec<difference::Identity>,
     /// The terminals that an ANTLR lexer can give.
     lexed: HashSet<Terminal>,
+    /// The tokens of a file that no arm of the user's lexer gives.
+    missing_arms: Vec<(Place, String)>,
     /// Each `nested` that has been met.
     nests: Vec<Item>,
     budget: Budget,
@@ -92,6 +94,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         languages: HashMap::new(),
         open_differences: Vec::new(),
         lexed: HashSet::new(),
+        missing_arms: Vec::new(),
         nests: Vec::new(),
         budget: Limit::Expansion.budget(),
         pattern_budget: Limit::Lexer.budget(),
@@ -117,6 +120,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         lowering.grammar.skips.extend(terminal);
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
+    lowering.report_missing_arms();
     lowering.finish_lexicon();
     lowering.add_arms();
     lowering.grammar.verbatim =

@@ -6,6 +6,7 @@ use crate::check::{lexer_help, mode_word};
 use crate::diagnostic::nearest;
 use crate::plain::{Symbol, Terminal, TerminalId};
 use crate::syntax::{Arm, Check, Command, Form, Item, LexerAlternative, Mode, Place, spelt};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 fn terminal_of(form: &Form) -> Option<Terminal> {
@@ -80,6 +81,10 @@ impl<'a> Lowering<'a> {
             let (own, others) =
                 (spell(terminal), self.arms().iter().filter_map(|it| terminal_of(&it.token.form)));
             let others: Vec<String> = others.map(|it| spell(&it)).collect();
+            if item.place.file().is_some() {
+                self.missing_arms.push((item.place, own));
+                return None;
+            }
             let error =
                 self.diagnostics.error(item.place, format!("no arm of the `lexer` gives `{own}`"));
             match nearest(&own, others.iter().map(String::as_str)).filter(|_| own.len() > 5) {
@@ -88,6 +93,17 @@ impl<'a> Lowering<'a> {
             };
         }
         terminal_of(&arm?.token.form)
+    }
+
+    /// A file may use hundreds of tokens, so those that it lacks are one error.
+    pub(super) fn report_missing_arms(&mut self) {
+        let Some(&(place, _)) = self.missing_arms.first() else { return };
+        let mut seen = HashSet::new();
+        let names =
+            self.missing_arms.iter().map(|(_, name)| name).filter(|&name| seen.insert(name));
+        let arms: String = names.map(|name| format!("\n  {name} => Token::…,")).collect();
+        let message = "the file uses tokens that no arm of the `lexer` gives";
+        self.diagnostics.error(place, message).help(format!("add these:{arms}"));
     }
 
     fn id(&mut self, terminal: Terminal) -> TerminalId {

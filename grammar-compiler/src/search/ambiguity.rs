@@ -41,7 +41,8 @@ impl Finding {
     pub fn summary(&self) -> String {
         match self {
             Self::Ambiguous(found) => format!("{} has two derivations.", found.quoted()),
-            Self::NoneBelow(0) => "The search for an ambiguous sentence gave up at once.".into(),
+            Self::NoneBelow(0) => "The search for an ambiguous sentence gave up before it had covered any: the grammar is \
+                too large, or it cannot tell which rows of tokens the lexer gives.".into(),
             Self::NoneBelow(symbols) => {
                 format!("Ambiguous sentences: none up to {} symbols.", symbols - 1)
             }
@@ -94,7 +95,7 @@ pub fn ambiguity(built: &Built, effort: Effort, progress: &mut dyn FnMut(usize))
         };
         steps = left;
     }
-    first
+    if searched <= longest.min(rules.shortest_sentence()) { Finding::NoneBelow(0) } else { first }
 }
 
 impl Search<'_> {
@@ -167,6 +168,12 @@ pub fn deny_ambiguity(
 ) -> Option<String> {
     let found = match ambiguity(built, DENY, &mut |_| {}) {
         Finding::Ambiguous(found) => found,
+        nothing @ Finding::NoneBelow(0) => {
+            diagnostics
+                .warning(directive, nothing.summary())
+                .help("this directive checks nothing here, so remove it");
+            return Some(nothing.summary());
+        }
         other => return Some(other.summary()),
     };
     let (place, rule) =

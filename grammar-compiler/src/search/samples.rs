@@ -63,8 +63,9 @@ impl Samples {
         if mode.is_lexed() {
             samples.add_tokens(&alphabets);
             grammars.iter().for_each(|it| samples.close_nests(&it.plain));
-            // Only the tokens of an ANTLR lexer's first mode have been found.
-            samples.is_complete &= alphabets.iter().all(|it| it.lexer.starts.len() <= 2);
+            // The modes of two ANTLR lexers cannot be paired, so only the first of each is read.
+            samples.is_complete &=
+                alphabets.len() == 1 || alphabets.iter().all(|it| it.lexer.starts.len() <= 2);
         } else {
             let text = |c: char| {
                 if mode == Mode::Bytes { vec![c as u8] } else { c.to_string().into_bytes() }
@@ -84,8 +85,15 @@ impl Samples {
         let first =
             if skips_blanks { characters(alphabets, |c| !c.is_whitespace()) } else { all.clone() };
         let starts: Vec<u32> = alphabets.iter().map(|it| it.lexer.starts[0]).collect();
-        let (mut pending, mut seen, mut found) =
-            (VecDeque::from([(String::new(), starts)]), HashSet::new(), HashSet::new());
+        let other_modes = if let [only] = alphabets {
+            only.lexer.starts.get(2..).unwrap_or_default()
+        } else {
+            &[]
+        };
+        let starts = [starts].into_iter().chain(other_modes.iter().map(|&start| vec![start]));
+        let mut pending: VecDeque<(String, Vec<u32>)> =
+            starts.map(|it| (String::new(), it)).collect();
+        let (mut seen, mut found) = (HashSet::new(), HashSet::new());
         while let Some((text, states)) = pending.pop_front() {
             let ends: Vec<(u32, bool)> =
                 alphabets.iter().zip(&states).map(|(it, &state)| end(it, state)).collect();

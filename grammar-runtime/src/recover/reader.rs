@@ -17,6 +17,10 @@ pub(super) struct Cursor(u32);
 
 impl Cursor {
     pub const START: Self = Self(0);
+
+    pub fn less(self, distance: u32) -> Self {
+        Self(self.0 - distance)
+    }
 }
 
 /// A symbol of the input, or a stretch of text that is none.
@@ -90,6 +94,13 @@ impl<'a> Reader<'a> {
         }
         reader.lexemes = lexemes;
         Ok(reader)
+    }
+
+    /// How far a cursor moves over the lines of `lexeme` after its first. Only an offset does.
+    pub fn later_lines(&self, lexeme: &Lexeme) -> u32 {
+        let Scanner::WithParser(_) = self.scanner else { return 0 };
+        let text = &self.input[lexeme.span()];
+        text.iter().position(|&byte| byte == b'\n').map_or(0, |end| (text.len() - end - 1) as u32)
     }
 
     pub fn free(self, budget: &mut Budget) {

@@ -123,4 +123,19 @@ impl Value {
     pub fn has_node(&self) -> bool {
         !matches!(self, Self::Span | Self::WholeText)
     }
+
+    /// Whether a group in it has a `=>?` of its own.
+    pub fn has_fallible_group(&self) -> bool {
+        match self {
+            Self::Choice { alternatives, .. } => alternatives.iter().any(|it| {
+                matches!(it.result, Outcome::Action(Action { is_fallible: true, .. }))
+                    || it.parts.iter().any(|part| part.value.has_fallible_group())
+            }),
+            Self::Optional(element) => element.has_fallible_group(),
+            Self::List { element, separator, .. } => {
+                separator.iter().chain([element]).any(|it| it.has_fallible_group())
+            }
+            _ => false,
+        }
+    }
 }

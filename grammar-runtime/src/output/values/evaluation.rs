@@ -118,6 +118,11 @@ impl<'i, 'r, I: ?Sized, E> Evaluation<'i, 'r, I, E> {
         action().map_err(|error| self.fail(node, Some(Refusal::Own(error, node.span().start))))
     }
 
+    /// Fails at `node`, all of which has been evaluated, because some part of it has failed.
+    pub fn fail_after(&mut self, node: ValueNode<'_>) -> Failure {
+        self.fail(node, None)
+    }
+
     #[cold]
     fn fail(&mut self, node: ValueNode<'_>, refusal: Option<Refusal<E>>) -> Failure {
         self.failed_before = node.nodes.as_ptr_range().end.addr();

@@ -3,7 +3,7 @@
 use super::{Candidate, ENOUGH, Search};
 use crate::error::GaveUp;
 use crate::recover::mender::Mender;
-use crate::recover::reader::{Cursor, Lexeme, Offered};
+use crate::recover::reader::{Cursor, Offered};
 use crate::tables::Kind;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
@@ -18,6 +18,9 @@ pub struct Reach {
     /// Whether only the end of the stage has stopped it.
     pub is_going: bool,
     pub cursor: Cursor,
+    /// The cursor, less what its tokens hold past their first lines. Otherwise an inserted quote would
+    /// get furthest of all, by making a string of the rest of the input.
+    pub progress: Cursor,
     /// The first symbol that it has taken, and how many from the error on.
     pub first: Option<Kind>,
     pub taken: usize,
@@ -27,12 +30,22 @@ impl Search<'_, '_, '_> {
     /// Reads from `cursor` until it is so many `tokens` past the error, or cannot go on.
     pub fn read_on(&mut self, cursor: Cursor, tokens: usize) -> Result<Reach, GaveUp> {
         let Mender { reader, trial, credit, scale, .. } = &mut *self.mender;
-        let mut reach =
-            Reach { is_sentence: false, is_going: false, cursor, first: None, taken: 0 };
+        let mut reach = Reach {
+            is_sentence: false,
+            is_going: false,
+            cursor,
+            progress: cursor,
+            first: None,
+            taken: 0,
+        };
+        let mut swallowed = 0;
         while reach.taken < tokens.saturating_mul(*scale) {
             *credit -= 1;
             match reader.offer(trial, reach.cursor)? {
-                Offered::Taken(kind, Lexeme { next, .. }) => {
+                Offered::Taken(kind, lexeme) => {
+                    let next = lexeme.next;
+                    swallowed += if next > self.cursor { reader.later_lines(&lexeme) } else { 0 };
+                    reach.progress = next.less(swallowed);
                     (reach.cursor, reach.first) = (next, reach.first.or(Some(kind)));
                     reach.taken += usize::from(next > self.cursor);
                 }
@@ -59,8 +72,8 @@ impl Search<'_, '_, '_> {
         for (tokens, places) in &STAGES[1..] {
             // One that has removed something takes fewer symbols to get as far as the others.
             let going = field.iter().filter(|it| it.reach.is_going);
-            let least = going.map(|it| it.reach.cursor).min();
-            field.retain(|it| it.reach.is_sentence || Some(it.reach.cursor) >= least);
+            let least = going.map(|it| it.reach.progress).min();
+            field.retain(|it| it.reach.is_sentence || Some(it.reach.progress) >= least);
             // Those that leave other brackets open are the likeliest to fare otherwise.
             let (mut seen, mut rank) = (Vec::new(), 0);
             field.retain(|it| {
@@ -85,6 +98,6 @@ impl Search<'_, '_, '_> {
                 break;
             }
         }
-        Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(it.reach.cursor))))
+        Ok(field.into_iter().min_by_key(|it| (!it.reach.is_sentence, Reverse(it.reach.progress))))
     }
 }

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `scan`, `header`, `body` | Read one file into the types of `file`. |
 //! | `link` | Finds `import` and `tokenVocab`. |
-//! | `vocabulary` | Says which token each name and literal is. |
+//! | `vocabulary`, `words` | Say which token each name and literal is. |
 //! | `lexer_rules`, `parser_rules` | Make the lexicon and the rules. |
 
 mod body;
@@ -15,6 +15,7 @@ mod link;
 mod parser_rules;
 mod scan;
 mod vocabulary;
+mod words;
 
 use super::cursor::Cursor;
 use super::{Load, fail};

@@ -1,14 +1,15 @@
 //! The tokens of an ANTLR grammar, by name and by literal.
 
 use super::file::{Atom, Grammar, Rule, is_token_name};
+use super::words::only_text;
 use crate::syntax::{Form, Item, Place, Placed};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub const END: &str = "EOF";
 
 #[derive(Default)]
 pub struct Vocabulary {
-    /// Each token that has a name, and its terminal, which is its literal if it has one.
+    /// Each token that has a name, and its terminal, which is its text if it has only one.
     pub named: Vec<(Placed, Form)>,
     indexes: HashMap<String, usize>,
     /// By literal: the name of its token.
@@ -45,6 +46,17 @@ impl Vocabulary {
                 }
                 _ => {}
             });
+        }
+        let by_name = rules().map(|it| (&*it.name.text, it)).collect();
+        let mut words = HashSet::new();
+        for rule in rules().filter(|it| it.is_lexical() && !it.is_fragment && is_itself(it)) {
+            // Terminals are told apart by their text.
+            if let Some(text) = only_text(rule, &by_name)
+                && !vocabulary.has_literal(&text)
+                && words.insert(text.clone())
+            {
+                vocabulary.named[vocabulary.indexes[&rule.name.text]].1 = Form::text(text);
+            }
         }
         // ANTLR makes a token of any other name, which its lexer never gives.
         for rule in parser.rules.iter().filter(|it| !it.is_lexical()) {

@@ -158,9 +158,13 @@ impl Reader<'_> {
             let message = format!("expected `->` or `::=`, found `{arrow}`");
             self.diagnostics
                 .error(place, message)
-                .help(format!("write `{} -> …;`", spelt(&name.text)))
+                .help(format!(
+                    "write `{}{} -> …;`",
+                    spelt(&name.text),
+                    if ty.is_some() { ": Type" } else { "" }
+                ))
                 .helps
-                .extend((arrow == "=").then(|| EBNF_HELP.to_owned()));
+                .extend((arrow == "=" && ty.is_none()).then(|| EBNF_HELP.to_owned()));
         }
         let (alternatives, _) = self.alternatives(tokens, 0);
         self.document.definitions.push(Definition {

@@ -39,14 +39,16 @@ pub fn type_before_arrow(tokens: &mut Tokens<'_>) -> Option<Parsed<Placed>> {
 
 /// Where each arrow is, up to the end of the alternative. A type has fewer than its limit on nesting.
 fn arrows_ahead(mut tokens: Tokens<'_>) -> Vec<usize> {
-    let mut arrows = Vec::new();
+    let (start, mut arrows, mut equals) = (tokens.at, Vec::new(), None);
     while !(tokens.is_empty() || tokens.sees(";") || tokens.sees("|") || tokens.sees("=>")) {
         if (tokens.sees("->") || tokens.sees("::=")) && arrows.len() < Limit::Nesting.value() {
             arrows.push(tokens.at);
         }
+        equals = equals.or(tokens.sees("=").then_some(tokens.at));
         tokens.skip();
     }
-    arrows
+    // peg and lalrpop write `=`, which is then reported as a wrong arrow.
+    if arrows.is_empty() { Vec::from_iter(equals.filter(|&at| at > start)) } else { arrows }
 }
 
 /// Reads a path with no generics, or does not move.
