@@ -76,7 +76,7 @@ fn noise() {
     for (name, noise) in [("tokens", tokens.as_bytes()), ("bytes", &bytes)] {
         let mends = |input: &[u8]| capped.recover(input).is_ok_and(|it| !it.mistakes().is_empty());
         let times = race([&mut || mends(noise), &mut || mends(&noise[..noise.len() / 10])]);
-        let heap = figure(heap::peak(&|| mends(noise)) as f64 / f64::from(1 << 20));
+        let heap = figure(heap::peak(|| mends(noise)) as f64 / f64::from(1 << 20));
         row(
             &format!("`recover` on 1 MB of random {name} ({heap} MiB of heap)"),
             "a tenth of it",
