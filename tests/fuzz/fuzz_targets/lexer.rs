@@ -27,5 +27,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return assert!(!messages(&compilation).is_empty());
     };
     let input: String = (0..dice(40)).map(|_| ['a', 'b', 'é', ' '][dice(4)]).collect();
-    agree::stream(&CrossCheck::new(&built), input.as_bytes(), 4096, dice);
+    agree::stream(&CrossCheck::new(built), input.as_bytes(), 4096, dice);
 });
