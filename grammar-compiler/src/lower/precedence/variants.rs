@@ -82,8 +82,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn shape(&self, symbols: &[Symbol]) -> Option<Shape> {
-        let rule = Some(&self.operand());
-        match (symbols.first() == rule, symbols.last() == rule) {
+        let operand = self.operand();
+        match (symbols.first() == Some(&operand), symbols.last() == Some(&operand)) {
             (true, true) => Some(Shape::Infix),
             (false, true) => Some(Shape::Prefix),
             (true, false) => Some(Shape::Postfix),
