@@ -24,12 +24,12 @@ impl CharSet {
         Self(vec![(low, high)])
     }
 
-    /// `c`, and its other ASCII case too if `ignores_case`.
     /// Every character.
     pub fn any() -> Self {
         Self::range(0, Self::LAST_CHAR).scalars()
     }
 
+    /// `c`, and its other ASCII case too if `ignores_case`.
     pub fn of_char(c: char, ignores_case: bool) -> Self {
         let cases =
             if ignores_case { [c.to_ascii_lowercase(), c.to_ascii_uppercase()] } else { [c; 2] };

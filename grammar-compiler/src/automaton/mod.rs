@@ -172,7 +172,7 @@ fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
         |index: usize| (Automaton::join(&parts[index..=index]).blocks(), starts[index], index);
     let mut sizes: Vec<(usize, u32, usize)> =
         (0..parts.len()).filter(|&it| parts[it].is_ok()).map(size).collect();
-    sizes.sort_by_key(|&size| size);
+    sizes.sort_unstable();
     let mut total = 0;
     for (blocks, _, index) in sizes {
         total += blocks;

@@ -8,10 +8,9 @@ use crate::syntax::Mode;
 use grammar_runtime::__private::{self as tables, NONE};
 
 pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels, blob: &mut Blob) {
-    let own_kind = |terminal: TerminalId| {
-        alphabet.own_kinds.iter().find(|it| it.0 == terminal.0).map(|it| it.1)
-    };
-    blob.number(labels.verbatim.and_then(own_kind).map_or(0, |kind| kind as usize + 1));
+    blob.number(
+        labels.verbatim.and_then(|it| alphabet.own_kind(it)).map_or(0, |kind| kind as usize + 1),
+    );
 
     let tokens = alphabet
         .own_kinds
@@ -47,7 +46,7 @@ pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels, blob: &mut
 
     // A token that no rule has is of the kind that holds no terminal.
     let arm_kind = |arm: &Option<TerminalId>| {
-        arm.map_or(tables::Alphabet::SKIP, |it| own_kind(it).unwrap_or(0))
+        arm.map_or(tables::Alphabet::SKIP, |it| alphabet.own_kind(it).unwrap_or(0))
     };
     blob.numbers(&grammar.arms.iter().map(arm_kind).collect::<Vec<_>>());
 }

@@ -20,10 +20,11 @@ impl Described {
         if grammar.mode.is_lexed() {
             described.text = write_openers(alphabet, grammar, labels);
         }
-        let own_kind =
-            |label: TerminalId| alphabet.own_kinds.iter().find(|it| it.0 == label.0).map(|it| it.1);
-        let in_use: Vec<(&Label, u32)> =
-            labels.all.iter().filter_map(|it| Some((it, own_kind(it.terminal)?))).collect();
+        let in_use: Vec<(&Label, u32)> = labels
+            .all
+            .iter()
+            .filter_map(|it| Some((it, alphabet.own_kind(it.terminal)?)))
+            .collect();
         for &(label, kind) in &in_use {
             let text = match label.pattern.map(|it| &grammar.terminals[it.index()]) {
                 Some(Terminal::Regex(pattern)) => named_pattern(&label.text, pattern),

@@ -82,6 +82,10 @@ impl Alphabet {
         })
     }
 
+    pub fn own_kind(&self, terminal: TerminalId) -> Option<u32> {
+        self.own_kinds.iter().find(|it| it.0 == terminal.0).map(|it| it.1)
+    }
+
     pub fn class_count(&self) -> usize {
         self.class_count
     }

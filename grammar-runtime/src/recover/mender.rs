@@ -231,9 +231,10 @@ impl<'a, 't> Mender<'a, 't> {
             return Ok(());
         };
         self.budget.make_room(edits, inserted.len() + 1)?;
-        part.removed
-            .iter()
-            .for_each(|span| wording::add(edits, Edit::Remove(span.clone()), goes_on));
+        match (edits.last_mut(), &part.removed) {
+            (Some(Edit::Remove(last)), Some(span)) if goes_on => last.end = span.end,
+            (_, span) => edits.extend(span.clone().map(Edit::Remove)),
+        }
         edits.extend(
             inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(alphabet))),
         );

@@ -1,6 +1,5 @@
 //! Says a repair in words.
 
-use super::Edit;
 use crate::error::{Escaped, is_continuation};
 use alloc::format;
 use alloc::string::String;
@@ -52,12 +51,4 @@ pub(super) fn words(input: &[u8], parts: &[Part]) -> String {
     let rest = (parts.len() > MOST_PARTS)
         .then(|| format!("make {} more changes", parts.len() - MOST_PARTS));
     parts.iter().take(MOST_PARTS).map(say).chain(rest).collect::<Vec<_>>().join(", then ")
-}
-
-/// Adds `edit`. A removal that goes on from the last one joins it.
-pub(super) fn add(edits: &mut Vec<Edit>, edit: Edit, goes_on: bool) {
-    match (edits.last_mut(), edit) {
-        (Some(Edit::Remove(last)), Edit::Remove(span)) if goes_on => last.end = span.end,
-        (_, edit) => edits.push(edit),
-    }
 }

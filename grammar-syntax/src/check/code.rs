@@ -2,29 +2,25 @@
 
 use super::Context;
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{Check, Place};
+use crate::syntax::{Check, Code};
 
 const MOST_LISTED: usize = 12;
 
-/// What each piece is begins with this if it is in the lexer, which the user's own takes the place of.
-const IN_LEXER: &str = "a lexer's";
-
-pub(super) fn report(code: &[(Place, &str)], context: &Context<'_>, diagnostics: &mut Diagnostics) {
+pub(super) fn report(code: &[Code], context: &Context<'_>, diagnostics: &mut Diagnostics) {
     let has_own_lexer = context.inline.generation.lexer.is_some();
-    let code: Vec<_> =
-        code.iter().filter(|(_, what)| !(has_own_lexer && what.starts_with(IN_LEXER))).collect();
-    let Some(&&(first, _)) = code.first().filter(|_| !context.allows(Check::Code)) else { return };
+    let code: Vec<&Code> = code.iter().filter(|it| !(has_own_lexer && it.is_in_lexer)).collect();
+    let Some(first) = code.first().filter(|_| !context.allows(Check::Code)) else { return };
     let mut message =
         "this grammar has code of its own, which can change its language and is not run here:"
             .to_owned();
-    for (place, what) in code.iter().take(MOST_LISTED) {
+    for Code { place, what, .. } in code.iter().take(MOST_LISTED) {
         message += &format!("\n  {what} at {}", context.files.position(*place));
     }
     if code.len() > MOST_LISTED {
         message += &format!("\n  and {} more", code.len() - MOST_LISTED);
     }
     diagnostics
-        .error(first, message)
+        .error(first.place, message)
         .help("add `allow code;`, or give the command `--allow-code`, to take each predicate as true and ignore the rest")
         .help("or write the lexer in Rust, and name its tokens with `lexer path { NAME => Token::Name, … }`");
 }

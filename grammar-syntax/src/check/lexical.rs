@@ -58,7 +58,7 @@ impl Lexical {
         let used = reach_until(rules, starts, |it| set_apart.contains(&it) || tokens.contains(&it));
         tokens.extend(set_apart.iter().filter(|rule| used[rule.index()]));
         for rules in [&mut tokens, &mut skips] {
-            rules.sort_by_key(|&rule| rule);
+            rules.sort_unstable();
             rules.dedup();
         }
         for rule in tokens.iter().chain(&skips).map(|rule| &rules[rule.index()]) {

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::decode::{Decoded, decode};
-use super::excerpt::excerpt;
+use super::excerpt::{excerpt, line_and_column};
 use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
@@ -217,8 +217,8 @@ impl Files {
     pub fn position(&self, place: Place) -> String {
         let Place::File(file, start, _) = place else { return String::new() };
         let File { name, text, .. } = self.get(file);
-        let column = text[..start].chars().rev().take_while(|&c| c != '\n').count() + 1;
-        format!("{name}:{}:{column}", text[..start].matches('\n').count() + 1)
+        let (line, column) = line_and_column(text, start);
+        format!("{name}:{line}:{column}")
     }
 
     /// New lines that show a place in a file as rustc would, or nothing for any other place.

@@ -35,8 +35,8 @@ pub struct Document {
     pub verbatim_rules: Vec<Placed>,
     /// The lexer of an ANTLR grammar.
     pub lexicon: Option<Lexicon>,
-    /// The code in an ANTLR grammar that could change its language, and what each piece is.
-    pub code: Vec<(Place, &'static str)>,
+    /// The code in an ANTLR grammar that could change its language.
+    pub code: Vec<Code>,
     /// The rules that a file sets apart as lexical. Those that others use are `token` rules.
     pub lexical_rules: Vec<Placed>,
     pub reserves_keywords: Option<Place>,
@@ -88,6 +88,16 @@ pub struct Generation {
     pub context: Option<Place>,
     pub error: Option<Place>,
     pub lexer: Option<OwnLexer>,
+}
+
+/// A piece of code in an ANTLR grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Code {
+    pub place: Place,
+    /// What messages call it.
+    pub what: &'static str,
+    /// The user's own lexer takes the place of such code.
+    pub is_in_lexer: bool,
 }
 
 /// `lexer path { … }`.

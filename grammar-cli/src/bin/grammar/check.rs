@@ -72,11 +72,16 @@ pub fn report(
             if syntax.expected_end() && matches!(rest, Some(b"\n" | b"\r\n")) {
                 report += "\nhelp: only the last line end is at fault; leave it out, or use `check --lines`";
             }
-            terminal::report(&format!("{name}:{}", report.replacen(": ", ": error: ", 1)));
+            print_error(name, &report);
         }
         Err(gave_up) => terminal::report(&format!("{name}:{}:1: error: {gave_up}", lines + 1)),
     }
     Status::of(verdict)
+}
+
+/// `report` begins with a line and a column.
+fn print_error(name: &str, report: &str) {
+    terminal::report(&format!("{name}:{}", report.replacen(": ", ": error: ", 1)));
 }
 
 fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
@@ -105,12 +110,8 @@ fn check_all(
         Err(error) => return Ok(report(name, &Err(error), &text, 0, 0)),
     };
     for mistake in mistakes.iter().take(most) {
-        let report = Error::Syntax(*mistake.error()).report(&text).to_string().replacen(
-            ": ",
-            ": error: ",
-            1,
-        );
-        terminal::report(&format!("{name}:{report}\nhelp: {}\n", mistake.repair()));
+        let error = Error::Syntax(*mistake.error());
+        print_error(name, &format!("{}\nhelp: {}\n", error.report(&text), mistake.repair()));
     }
     if mistakes.len() > most {
         let hidden = mistakes.len() - most;

@@ -5,12 +5,12 @@ use super::header::{named_actions, options, version_3};
 use super::scan::{self, code, eat, expect, name, sees, skip_blanks, word};
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::{Parsed, deeper};
-use crate::syntax::{Bounds, Place};
+use crate::syntax::{Bounds, Code, Place};
 
 pub struct Body<'b, 'a> {
     pub cursor: &'b mut Cursor<'a>,
     pub is_lexical: bool,
-    pub code: &'b mut Vec<(Place, &'static str)>,
+    pub code: &'b mut Vec<Code>,
 }
 
 impl Body<'_, '_> {
@@ -58,12 +58,14 @@ impl Body<'_, '_> {
             if inside.rest().starts_with("$channel") {
                 return version_3(place, "this action");
             }
-            self.code.extend(match (eat(self.cursor, "?"), self.is_lexical) {
-                (true, true) => Some((place, "a lexer's predicate")),
-                (true, false) => Some((place, "a predicate")),
-                (false, true) if inside.at + 1 < end => Some((place, "a lexer's action")),
+            let is_in_lexer = self.is_lexical;
+            let what = match (eat(self.cursor, "?"), is_in_lexer) {
+                (true, true) => Some("a lexer's predicate"),
+                (true, false) => Some("a predicate"),
+                (false, true) if inside.at + 1 < end => Some("a lexer's action"),
                 (false, _) => None,
-            });
+            };
+            self.code.extend(what.map(|what| Code { place, what, is_in_lexer }));
             self.element_options()?;
         }
         skip_blanks(self.cursor);

@@ -1,7 +1,7 @@
 //! One ANTLR grammar as it is written.
 
 use crate::charset::CharSet;
-use crate::syntax::{Bounds, Place, Placed};
+use crate::syntax::{Bounds, Code, Place, Placed};
 
 pub const DEFAULT_MODE: &str = "DEFAULT_MODE";
 
@@ -22,8 +22,8 @@ pub struct Grammar {
     /// Those of `tokens { … }`.
     pub declared_tokens: Vec<Placed>,
     pub rules: Vec<Rule>,
-    /// The code that could change its language, and what each piece is.
-    pub code: Vec<(Place, &'static str)>,
+    /// The code that could change its language.
+    pub code: Vec<Code>,
 }
 
 #[derive(Clone)]

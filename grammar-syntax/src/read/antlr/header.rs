@@ -6,7 +6,7 @@ use super::scan::{self, code, eat, eat_word, expect, name, sees, skip_blanks, wo
 use crate::diagnostic::Diagnostics;
 use crate::read::cursor::Cursor;
 use crate::read::{Parsed, fail};
-use crate::syntax::{Place, Placed};
+use crate::syntax::{Code, Place, Placed};
 
 const HEADER: &str =
     "an ANTLR file begins `grammar Name;`, `lexer grammar Name;` or `parser grammar Name;`";
@@ -91,10 +91,12 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
                 match &*option.text {
                     "tokenVocab" => grammar.vocabulary = Some(value),
                     "caseInsensitive" => grammar.ignores_case = value.text == "true",
-                    "superClass" if grammar.kind == Kind::Lexer => {
-                        grammar.code.push((option.place, "a lexer's `superClass`"))
+                    "superClass" => {
+                        let is_in_lexer = grammar.kind == Kind::Lexer;
+                        let what =
+                            if is_in_lexer { "a lexer's `superClass`" } else { "`superClass`" };
+                        grammar.code.push(Code { place: option.place, what, is_in_lexer });
                     }
-                    "superClass" => grammar.code.push((option.place, "`superClass`")),
                     "output" => return version_3(option.place, "this option"),
                     _ => {}
                 }

@@ -10,6 +10,8 @@ use std::collections::HashMap;
 
 /// The runtime holds a mode in a byte.
 const MOST_MODES: usize = 256;
+/// A set may look into each rule once, and into this many more blocks and rules.
+const SPARE_CALLS: usize = 256;
 
 struct Resolver<'a> {
     rules: Vec<&'a Rule>,
@@ -187,7 +189,7 @@ impl Resolver<'_> {
                 ranges.extend(self.set(only, deeper(depth, element.place)?, calls)?.ranges());
             }
             *calls += 1;
-            if *calls > self.rules.len() + MOST_MODES {
+            if *calls > self.rules.len() + SPARE_CALLS {
                 not_a_set(element)
             } else {
                 Ok(CharSet::new(ranges))

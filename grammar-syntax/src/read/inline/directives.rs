@@ -200,12 +200,6 @@ impl Reader<'_> {
                     None => return expected(tokens, "a rule's name", "keep Host, Port;"),
                 },
                 Directive::Allow => self.document.allowed.push(choice(tokens, &CHECKS)?),
-                Directive::Skip if super::terminals::nested(&mut { *tokens }).is_some() => {
-                    let (start, nest) = (tokens.at, super::terminals::nested(tokens).transpose()?);
-                    self.document
-                        .skip_nests
-                        .extend(nest.map(|form| Item { form, place: tokens.since(start) }));
-                }
                 Directive::Verbatim => match self.name(tokens).or_else(|| tokens.string()) {
                     Some(name) => self.document.verbatim_rules.push(name),
                     None => return expected(tokens, "a rule's name", "verbatim Text;"),
@@ -232,19 +226,7 @@ impl Reader<'_> {
                     );
                 }
                 Directive::Lexer => return self.lexer(tokens),
-                Directive::Skip => match super::terminals::regex(tokens) {
-                    Some(pattern) => self.document.skips.push(pattern),
-                    None => match self.name(tokens) {
-                        Some(name) => self.document.skip_rules.push(name),
-                        None => {
-                            return expected(
-                                tokens,
-                                "`regex(\"…\")` or a rule's name",
-                                "skip regex(\"#.*\");",
-                            );
-                        }
-                    },
-                },
+                Directive::Skip => self.skipped(tokens)?,
                 Directive::Token => match self.name(tokens).or_else(|| tokens.string()) {
                     Some(name) => self.document.token_rules.push(name),
                     None => return expected(tokens, "a rule's name", "token Name, Number;"),
@@ -293,6 +275,21 @@ impl Reader<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Reads one of the things that `skip` lists.
+    fn skipped(&mut self, tokens: &mut Tokens<'_>) -> Parsed<()> {
+        let start = tokens.at;
+        if let Some(form) = super::terminals::nested(tokens).transpose()? {
+            self.document.skip_nests.push(Item { form, place: tokens.since(start) });
+        } else if let Some(pattern) = super::terminals::regex(tokens) {
+            self.document.skips.push(pattern);
+        } else if let Some(name) = self.name(tokens) {
+            self.document.skip_rules.push(name);
+        } else {
+            return expected(tokens, "`regex(\"…\")` or a rule's name", "skip regex(\"#.*\");");
+        }
+        Ok(())
     }
 }
 
