@@ -51,6 +51,25 @@ fn the_end_matches_nothing_and_only_at_the_end() {
 }
 
 #[test]
+fn the_start_is_the_top_rule_that_has_the_end_or_else_the_first() {
+    reads_in_silence(ANTLR, "grammar G; a: 'x' EOF?; s: a a EOF;", &["xx"], &["x"]);
+    reads_in_silence(ANTLR, "grammar G; a: 'x'; s: a a;", &["x"], &["xx"]);
+}
+
+#[test]
+fn one_text_may_hold_the_parser_and_its_lexer() {
+    let both = "parser grammar P; options { tokenVocab = L; } s: A; lexer grammar L; A: 'a';";
+    reads_in_silence(ANTLR, both, &["a"], &["aa"]);
+}
+
+#[test]
+fn a_users_lexer_takes_the_place_of_only_the_lexers_code() {
+    let files = [("G.g4", &b"grammar G;\ns: {a()}? A;\nA: [a]+ {b();} {c()}?;"[..])];
+    let said = messages(&compile_with("include \"G.g4\"; lexer lex { A => 0 }", &files)).concat();
+    assert!(said.contains("a predicate at G.g4:2:4") && !said.contains("G.g4:3"), "{said}");
+}
+
+#[test]
 fn sets_properties_and_letter_case() {
     let sets = r"grammar G; s: A ~A; A: [\p{Lu}\u{1F600}\]-]+; B: ~[\P{Nd}]; C: 'x'..'z';";
     reads_in_silence(ANTLR, sets, &["É😀]-٣", "Ay"], &["AA", "Aa"]);
