@@ -30,4 +30,5 @@ pages! {
     architecture: "architecture.md",
     released_9ff6fa0: "../tests/released/9ff6fa0.md",
     released_d09e555: "../tests/released/d09e555.md",
+    released_a54606d: "../tests/released/a54606d.md",
 }

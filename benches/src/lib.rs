@@ -24,7 +24,7 @@ pub fn document(name: &str) -> Option<String> {
 
 /// A file among the grammars from grammars-v4, if there is such a folder.
 pub fn antlr_grammar(path: &str) -> Option<PathBuf> {
-    Some(data()?.join("pending/antlr/grammars").join(path))
+    Some(data()?.join("antlr/grammars").join(path))
 }
 
 /// Compiles the text of an invocation, with or without `grammar! { }` around it.
