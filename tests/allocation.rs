@@ -223,3 +223,24 @@ fn the_heap_stays_under_the_limit_for_a_forest_of_empty_rules() {
     let letters = "a".repeat(500);
     stays_under_every_limit(|limits| forest(empties::GRAMMAR.with_limits(limits), &letters));
 }
+
+#[test]
+fn a_short_input_takes_little_heap_and_a_long_one_leaves_its_workspace_for_the_next() {
+    let (result, usage) = under_cap(usize::MAX, || json::GRAMMAR.tree("[1, 2]").is_ok());
+    assert!(result && usage.peak < 4096 && usage.live == 0, "{}", usage.peak);
+
+    // Another test may take the workspace in between, and leave this one a new one.
+    let text = spaced_json();
+    let takes_only_its_tree = |_| {
+        let (tree, usage) = under_cap(usize::MAX, || json::GRAMMAR.tree(&text).unwrap());
+        usage.peak == 20 * tree.root().descendants().len()
+    };
+    assert!((0..20).any(takes_only_its_tree));
+}
+
+#[test]
+fn verdicts_on_more_threads_than_workspaces_need_no_heap() {
+    grammar_macro::grammar! { P -> 'a' P 'a' | 'b'; M -> 'a' M 'a' | 'a'; start M, P; }
+    let check = || (0..200).for_each(|_| without_allocating(|| recognize("aaaaaaaaaaa")));
+    std::thread::scope(|scope| (0..24).for_each(|_| _ = scope.spawn(check)));
+}

@@ -1,7 +1,7 @@
 //! Looks for a sentence that only one of two grammars has.
 
 use crate::runner::Runner;
-use grammar_compiler::search::{Effort, Rules, Samples, Sets, Slices};
+use grammar_compiler::search::{Effort, Rules, Sets, Slices, Speller};
 use grammar_compiler::syntax::Mode;
 
 /// How many rows of one length are tried. A row is no true difference only if the two lexers cut
@@ -42,8 +42,8 @@ pub fn compare(
     if one != other && !are_lexed {
         return sample(grammars, &[], effort).map_or(Comparison::NoneInSamples, Comparison::Differ);
     }
-    let samples = Samples::new(&grammars.map(|it| it.built));
-    match search(grammars, &samples, effort, progress) {
+    let speller = Speller::new(&grammars.map(|it| it.lexer));
+    match search(grammars, &speller, effort, progress) {
         found @ Comparison::Differ(_) => found,
         Comparison::Same => Comparison::Same,
         Comparison::NoneBelow(searched)
@@ -52,7 +52,7 @@ pub fn compare(
             Comparison::NoneBelow(searched)
         }
         // Sentences that are longer than the search could go, or spaced otherwise, may still differ.
-        searched => sample(grammars, &samples.skipped, effort).map_or(searched, Comparison::Differ),
+        searched => sample(grammars, &speller.skipped, effort).map_or(searched, Comparison::Differ),
     }
 }
 
@@ -68,15 +68,15 @@ fn difference(
 
 fn search(
     grammars: [&Runner<'_>; 2],
-    samples: &Samples,
+    speller: &Speller<'_>,
     effort: Effort,
     progress: &mut dyn FnMut(usize),
 ) -> Comparison {
-    let rules = [0, 1].map(|index| Rules::new(grammars[index].built, samples, index));
+    let rules = [0, 1].map(|index| Rules::new(grammars[index].built, &speller.samples, index));
     let (mut slices, mut sets) = (rules.each_ref().map(Slices::new), Sets::new(effort.steps));
     let longest = effort.longest(rules[0].shortest_sentence().min(rules[1].shortest_sentence()));
     // The first length at which something may have been missed.
-    let mut in_doubt = (!samples.is_complete).then_some(0);
+    let mut in_doubt = (!speller.is_complete()).then_some(0);
     for length in 0..=longest {
         progress(length);
         if slices.iter_mut().try_for_each(|it| it.advance(&mut sets)).is_err() {
@@ -87,7 +87,8 @@ fn search(
             slices[1].sentences(length),
             ROWS_TRIED,
         );
-        let mut texts = rows.iter().flat_map(|row| samples.spellings(row));
+        let mut texts =
+            rows.iter().flat_map(|row| spellings(speller, row, grammars[0].built.plain.mode));
         if let Some(found) = texts.find_map(|text| difference(grammars, text, in_doubt.is_none())) {
             return Comparison::Differ(found);
         } else if rows.len() == ROWS_TRIED {
@@ -101,8 +102,16 @@ fn search(
     Comparison::NoneBelow(in_doubt.unwrap_or(longest + 1))
 }
 
+/// The texts to try for a row of samples. Two lexers may differ on any gap.
+fn spellings(speller: &Speller<'_>, row: &[u32], mode: Mode) -> Vec<Vec<u8>> {
+    let texts: Vec<&[u8]> = row.iter().map(|&it| &speller.samples[it as usize].text[..]).collect();
+    let blanks: &[&str] = if mode.is_lexed() { &[" ", "", "\n"] } else { &[""] };
+    let gaps = blanks.iter().copied().chain(speller.skipped.iter().map(String::as_str));
+    gaps.map(|gap| texts.join(gap.as_bytes())).collect()
+}
+
 /// Tries sentences of each grammar on the other, with other spacing too, and with text that is `skipped`.
-fn sample(grammars: [&Runner<'_>; 2], skipped: &[Vec<u8>], effort: Effort) -> Option<Difference> {
+fn sample(grammars: [&Runner<'_>; 2], skipped: &[String], effort: Effort) -> Option<Difference> {
     let mut shortest: Option<Difference> = None;
     for grammar in grammars {
         let mode = grammar.built.plain.mode;
@@ -127,12 +136,12 @@ fn symbol_count(grammar: &Runner<'_>, text: &[u8], mode: Mode) -> usize {
     }
 }
 
-fn respaced(sentence: Vec<u8>, mode: Mode, skipped: &[Vec<u8>]) -> Vec<Vec<u8>> {
+fn respaced(sentence: Vec<u8>, mode: Mode, skipped: &[String]) -> Vec<Vec<u8>> {
     let mut texts = vec![sentence.clone()];
     if mode.is_lexed() {
         let words: Vec<&[u8]> = sentence.split(|&byte| byte == b' ').collect();
         let blanks: [&[u8]; 4] = [b"", b" ", b"\n", b"\t"];
-        for gap in blanks.into_iter().chain(skipped.iter().map(Vec::as_slice)) {
+        for gap in blanks.into_iter().chain(skipped.iter().map(String::as_bytes)) {
             texts.extend([words.join(gap), [&sentence, gap].concat()]);
         }
     }

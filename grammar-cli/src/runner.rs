@@ -1,19 +1,27 @@
 //! Runs a grammar that was compiled without rustc.
 
 use grammar_compiler::Built;
-use grammar_runtime::__private::{self as runtime, CnfText, Job, Program, TreeTables};
-use grammar_runtime::{Error, Forest, Mistake, Sentences, Table, Tree};
+use grammar_runtime::__private::{
+    self as runtime, AnyLexer, AnyMachine, AutomatonTables, Chart, ChartTables, CnfText, Job,
+    LexerTables, Pipeline, Recovery, Terminals, TreeJob, TreePlan, TreeTables,
+};
+use grammar_runtime::{Error, Forest, Limits, Mistake, Recovered, Sentences, Table, Tree};
 use std::io::{self, BufRead};
 use std::ops::Range;
 
 /// Input that needs more moves to the heap.
 const SCRATCH_WORDS: usize = 4096;
 
+pub type AnyJob<'t> = Job<'t, AnyLexer<'t>, AnyMachine<'t>>;
+
 pub struct Runner<'b> {
     pub built: &'b Built,
-    program: Program<'b>,
-    pub forest: TreeTables<'b>,
-    pub trees: TreeTables<'b>,
+    pub lexer: LexerTables<'b>,
+    terminals: Terminals<'b>,
+    automaton: AutomatonTables<'b>,
+    pub chart: ChartTables<'b>,
+    forest: TreeTables<'b>,
+    trees: TreeTables<'b>,
     cnf: CnfText<'b>,
     pub start: usize,
 }
@@ -23,7 +31,10 @@ impl<'b> Runner<'b> {
         let tables = &built.tables;
         Self {
             built,
-            program: tables.program(),
+            lexer: tables.lexer_tables(),
+            terminals: tables.terminal_tables(),
+            automaton: tables.automaton_tables(),
+            chart: tables.chart_tables(),
             forest: tables.forest_tables(),
             trees: tables.tree_tables(),
             cnf: tables.cnf_text(),
@@ -31,10 +42,31 @@ impl<'b> Runner<'b> {
         }
     }
 
-    pub fn job(&self) -> Job<'_> {
-        let mut job = Job::new(&self.program, runtime::stack_scratch::<SCRATCH_WORDS>);
-        job.start = self.start;
-        job
+    pub fn job(&self) -> AnyJob<'_> {
+        let alphabet = self.lexer.alphabet();
+        let pipeline = Pipeline {
+            lexer: AnyLexer::new(&self.lexer),
+            machine: AnyMachine::new(alphabet, &self.automaton, &self.chart, self.start),
+            alphabet,
+            limits: Limits::new(),
+            stack: runtime::stack_scratch::<SCRATCH_WORDS>,
+        };
+        Job { pipeline, terminals: &self.terminals }
+    }
+
+    /// `job`, for the preferred tree.
+    pub fn for_tree<'t>(&'t self, job: AnyJob<'t>) -> TreeJob<'t, AnyLexer<'t>> {
+        job.with_machine(TreePlan { tables: &self.trees, start: self.start })
+    }
+
+    /// `job`, for a forest.
+    pub fn for_forest<'t>(&'t self, job: AnyJob<'t>) -> TreeJob<'t, AnyLexer<'t>> {
+        job.with_machine(TreePlan { tables: &self.forest, start: self.start })
+    }
+
+    fn recovery<'t>(&'t self, job: AnyJob<'t>) -> Recovery<'t, AnyLexer<'t>> {
+        let (machine, chart) = (job.pipeline.machine, Chart::new(&self.chart, self.start));
+        Recovery { job: self.for_tree(job), machine, chart }
     }
 
     pub fn check(&self, input: &[u8]) -> Result<(), Error> {
@@ -43,7 +75,7 @@ impl<'b> Runner<'b> {
 
     /// `None` if it gave up.
     pub fn accepts(&self, input: &[u8]) -> Option<bool> {
-        self.job().recognize(input).ok()
+        self.job().pipeline.recognize(input).ok()
     }
 
     pub fn check_stream(&self, reader: &mut dyn BufRead) -> io::Result<Result<(), Error>> {
@@ -51,38 +83,45 @@ impl<'b> Runner<'b> {
     }
 
     pub fn tree<'i>(&'i self, input: &'i [u8]) -> Result<Tree<'i, u32>, Error> {
-        runtime::tree(&self.job(), &self.trees, input)
+        self.for_tree(self.job()).tree(input)
     }
 
     pub fn mistakes(&self, input: &[u8]) -> Result<Vec<Mistake>, Error> {
-        runtime::mistakes(&self.job(), input)
+        self.recovery(self.job()).mistakes(input)
+    }
+
+    pub fn recover<'i>(
+        &'i self,
+        job: AnyJob<'i>,
+        input: &'i [u8],
+    ) -> Result<Recovered<'i, u32>, Error> {
+        self.recovery(job).recover(input)
     }
 
     pub fn parse<'i>(&'i self, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        runtime::parse(&self.job(), &self.forest, input)
+        self.for_forest(self.job()).parse(input)
     }
 
     pub fn table<'i>(&'i self, input: &'i str) -> Result<Table<'i>, Error> {
-        runtime::table(&self.job(), &self.cnf, input)
+        runtime::table(
+            &self.job().with_machine(Chart::new(&self.chart, self.start)),
+            &self.cnf,
+            input,
+        )
     }
 
-    /// The symbols of an input that is short enough to have a table.
     pub fn symbol_spans(&self, input: &[u8]) -> Vec<Range<usize>> {
-        let mut spans = Vec::new();
-        runtime::symbol_spans(&self.job(), input, &mut vec![0; 64 * SCRATCH_WORDS], &mut |span| {
-            spans.push(span)
-        });
-        spans
+        self.job().pipeline.symbol_spans(input)
     }
 
     pub fn sentences(&self) -> Sentences<'_> {
-        runtime::sentences(&self.job(), &self.forest)
+        self.job()
+            .pipeline
+            .sentences(self.lexer, TreePlan { tables: &self.forest, start: self.start })
     }
 
     /// A sentence that is UTF-8 if there is one to be found.
     pub fn generate(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
-        [true, false]
-            .into_iter()
-            .find_map(|is_text| runtime::generate(&self.job(), &self.forest, seed, size, is_text))
+        [true, false].into_iter().find_map(|is_text| self.sentences().random(seed, size, is_text))
     }
 }

@@ -1,15 +1,13 @@
-//! The four public items and their tables. After an error they are stubs, so that code that uses
-//! them adds no errors of its own.
-//!
-//! Parameters begin with `__`, since after `use Rule::*` a rule's name would be read as a pattern.
+//! The four public items. After an error they are stubs, so that code that uses them adds no errors of
+//! its own.
 
 use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
-use grammar_compiler::encode::{Blob, Engine, LAYOUT, Stack, Tables};
+use grammar_compiler::encode::{Engine, Tables};
 use grammar_compiler::read::inline::Written;
-use grammar_compiler::syntax::{OwnLexer, Placed};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use grammar_compiler::syntax::Placed;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     let (outline, stub) = (&compilation.outline, Tables::default());
@@ -30,8 +28,8 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
         enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules, &derives);
     let start_enum = enumeration("Start", &start_docs(outline, tables), &starts, &derives);
     let start_names = starts.iter().map(|start| identifier(start));
-    let lexer = outline.generation.lexer.as_ref().map(|it| own_lexer(it, written, &runtime));
-    let statics = statics(tables, lexer, &runtime);
+    let pipeline =
+        crate::pipeline::items(tables, outline.generation.lexer.as_ref(), written, &runtime);
     let limits = outline.generation.limits.map(|place| {
         let limits = written.tokens(place);
         quote!(.with_limits(#limits))
@@ -61,88 +59,9 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
 
         const _: () = {
             #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
-            #statics
+            #pipeline
         };
     }
-}
-
-/// The item of `Rules` that calls the user's lexer, and gives the number of each token's arm.
-fn own_lexer(lexer: &OwnLexer, written: &Written, runtime: &TokenStream) -> TokenStream {
-    let (path, numbers) = (written.tokens(lexer.path), 0..lexer.arms.len());
-    let patterns = lexer.arms.iter().map(|arm| written.tokens(arm.pattern));
-    // A function of the wrong type is reported at its path.
-    let span = Span::mixed_site().located_at(written.ends(lexer.path).0);
-    quote_spanned! {span=>
-        const LEXER: ::core::option::Option<&'static #runtime::__private::OwnLexer> =
-            ::core::option::Option::Some(&#runtime::__private::OwnLexer(|__input, __take| {
-                for (__token, __span) in #path(__input) {
-                    let __arm = match __token {
-                        #(#patterns => #numbers,)*
-                        #[allow(unreachable_patterns)]
-                        _ => ::core::primitive::usize::MAX,
-                    };
-                    if !__take(__arm, __span) {
-                        break;
-                    }
-                }
-            }));
-    }
-}
-
-fn statics(tables: &Tables, lexer: Option<TokenStream>, runtime: &TokenStream) -> TokenStream {
-    let Tables {
-        terminal_text, cnf_source, cnf_names, stack: Stack { hosted, bare_metal }, ..
-    } = tables;
-    let (automaton, fingerprint) = (Literal::byte_string(&tables.automaton), tables.fingerprint);
-    let [alphabet, chart, forest] =
-        [&tables.alphabet, &tables.chart, &tables.forest].map(encodings);
-    let private = quote!(#runtime::__private);
-    let tree = match tables.kept_tree.as_ref().map(encodings) {
-        Some(kept) => quote!({
-            static TREE: #private::TreeTables<'static> = #private::TreeTables::new(#LAYOUT, #kept);
-            &TREE
-        }),
-        None => quote!(&FOREST),
-    };
-    quote! {
-        const _: () = #private::expect_layout(#LAYOUT);
-
-        static PROGRAM: #private::Program<'static> =
-            #private::Program::new(#LAYOUT, #alphabet, #terminal_text, #chart, #automaton, #fingerprint);
-        static FOREST: #private::TreeTables<'static> =
-            #private::TreeTables::new(#LAYOUT, #forest);
-        static CNF: #private::CnfText<'static> =
-            #private::CnfText { source: #cnf_source, names: #cnf_names };
-
-        #[automatically_derived]
-        impl #runtime::Rules for Rule {
-            type Start = Start;
-
-            const PROGRAM: &'static #private::Program<'static> = &PROGRAM;
-            const FOREST: &'static #private::TreeTables<'static> = &FOREST;
-            const TREE: &'static #private::TreeTables<'static> = #tree;
-            const CNF: &'static #private::CnfText<'static> = &CNF;
-            const STACK: #private::StackScratch =
-                #private::stack_scratch::<{ #private::stack_words(#hosted, #bare_metal) }>;
-            #lexer
-
-            fn start_number(__start: Start) -> ::core::primitive::usize {
-                __start as ::core::primitive::usize
-            }
-        }
-
-        #[automatically_derived]
-        impl #private::Numbered for Rule {
-            fn from_number(__number: ::core::primitive::u32) -> Self {
-                Self::ALL[__number as ::core::primitive::usize]
-            }
-        }
-    }
-}
-
-pub fn encodings(blob: &Blob) -> TokenStream {
-    let [wide, compact] = blob.encodings().map(Literal::byte_string);
-    quote!([#wide, #compact])
 }
 
 /// Raw, so that a keyword of any edition will do.
@@ -213,8 +132,8 @@ fn enumeration(name: &str, docs: &str, variants: &[&Variant], derives: &Derives)
             /// The name as the grammar writes it.
             #[must_use]
             pub const fn name(self) -> &'static ::core::primitive::str {
-                const NAMES: &[&::core::primitive::str] = &[#(#names),*];
-                NAMES[self as ::core::primitive::usize]
+                const __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                __NAMES[self as ::core::primitive::usize]
             }
         }
 

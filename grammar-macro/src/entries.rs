@@ -1,10 +1,9 @@
 //! `parse_<name>`, `parse_<name>_in` and `recover_<name>`, for each typed start.
 
 use crate::context::Context;
-use crate::emit::{encodings, identifier};
+use crate::emit::identifier;
 use crate::values::{Writer, kind};
 use grammar_compiler::Compilation;
-use grammar_compiler::encode::LAYOUT;
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::Mode;
 use grammar_compiler::values::Entry;
@@ -37,16 +36,15 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
     else {
         return items;
     };
-    let (private, tables, rules) = (writer.private(), encodings(blob), writer.functions());
+    let (private, rules) = (writer.private(), writer.functions());
+    let tables = crate::pipeline::tree_tables(blob, &private);
     let roots = values.entries.iter().filter_map(|entry| {
         Some(writer.root(&format_ident!("__{}", entry.function), values.rule(entry.rule)?))
     });
     items.extend(quote! {
         const _: () = {
-            static TABLES: #private::TreeTables<'static> = #private::TreeTables::new(#LAYOUT, #tables);
-
             impl Rule {
-                const __VALUES: &'static #private::TreeTables<'static> = &TABLES;
+                const __VALUES: &'static #private::TreeTables<'static> = #tables;
                 #(#roots)*
             }
 
@@ -86,18 +84,21 @@ fn functions(
         .generation
         .error
         .map_or_else(Span::call_site, |it| writer.written.ends(it).0);
-    let body = |method: &str, more: TokenStream| {
+    let body = |job: TokenStream, method: &str, more: TokenStream| {
         let (method, span) =
             (format_ident!("{method}", span = span), Span::call_site().located_at(span));
         let evaluate = quote_spanned!(span=> |__evaluation, __node| Rule::#root #turbofish(__evaluation, __node, #arguments));
         match compilation.built {
             Some(_) => {
-                quote!(GRAMMAR.at(Start::#start).evaluator(Rule::__VALUES).#method(#input, #more #evaluate))
+                quote!(GRAMMAR.at(Start::#start).#job(Rule::__VALUES).#method(#input, #more #evaluate))
             }
             None => quote!(let _ = (#arguments); ::core::unreachable!()),
         }
     };
-    let (body_in, body_whole) = (body("value_in", quote!(__scratch,)), body("value", quote!()));
+    let (body_in, body_whole) = (
+        body(quote!(evaluator), "value_in", quote!(__scratch,)),
+        body(quote!(evaluator), "value", quote!()),
+    );
     let errors =
         "# Errors\n\nIf the input is rejected, if an action refuses it, or if it meets a limit.";
     let docs = format!("The value of the rule `{}`.\n\n{errors}", rule.name);
@@ -106,7 +107,7 @@ fn functions(
     let (ty, error) = (values.rule(entry.rule).map(|it| writer.ty(&it.ty)), writer.error());
     let recover = values.can_recover().then(|| {
         let kinds = values.rules.iter().filter(|it| it.fallback().is_some()).map(|it| kind(it.id));
-        let body = body("recover", quote!(&[#(#kinds),*],));
+        let body = body(quote!(recovery), "value", quote!(&[#(#kinds),*],));
         let docs = format!(
             "As [`{name}`], but it repairs the input, and gives every error in order.\n\n\
             There is no value if it gave up, or if no `!` covers a missing token or a failed action."
@@ -132,9 +133,9 @@ fn functions(
 
         #[doc = #docs_in]
         #[allow(private_interfaces, private_bounds)]
-        pub fn #name_in<#generics const BYTES: ::core::primitive::usize>(
+        pub fn #name_in<#generics const __BYTES: ::core::primitive::usize>(
             __input: &'input #parameter,
-            __scratch: &mut #runtime::Scratch<BYTES>,
+            __scratch: &mut #runtime::Scratch<__BYTES>,
             #parameters
         ) -> ::core::result::Result<#ty, #error> #bounds {
             #body_in

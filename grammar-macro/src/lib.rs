@@ -1,8 +1,12 @@
 //! Use any context-free grammar exactly as it is written. See [`grammar!`].
 
+// Every name that generated code keeps to itself begins with `__`. Hygiene is not enough: items have none,
+// and a local is read as a pattern if the user has a constant or a variant of its name in scope.
+
 mod context;
 mod emit;
 mod entries;
+mod pipeline;
 mod report;
 mod runtime;
 mod types;

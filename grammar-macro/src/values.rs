@@ -68,7 +68,7 @@ impl Writer<'_> {
             #(#rules)*
 
             #run_head {
-                match node.kind() {
+                match __node.kind() {
                     #(#kinds => { let _ = #calls?; })*
                     _ => {}
                 }
@@ -83,9 +83,9 @@ impl Writer<'_> {
             (self.head(name, None, &self.ty(&rule.ty)), self.call(&function(rule.id)));
         let rest = self.values.can_recover().then(|| {
             let catch = self.catch();
-            hidden!(if value.is_err() { #catch })
+            hidden!(if __value.is_err() { #catch })
         });
-        hidden!(#head { let value = #call; #rest value })
+        hidden!(#head { let __value = #call; #rest __value })
     }
 
     /// All of a function but its body. `more` is a last parameter.
@@ -95,8 +95,8 @@ impl Writer<'_> {
             (self.context.generics(), self.context.parameters(), self.context.where_clause());
         hidden! {
             fn #name<#generics>(
-                evaluation: &mut #private::Evaluation<'input, '_, #input, #error>,
-                node: #private::ValueNode<'_>,
+                __evaluation: &mut #private::Evaluation<'input, '_, #input, #error>,
+                __node: #private::ValueNode<'_>,
                 #more
                 #context
             ) -> ::core::result::Result<#ty, #private::Failure> #bounds
@@ -109,13 +109,13 @@ impl Writer<'_> {
 
     fn call_with(&self, name: &Ident, more: Option<TokenStream>) -> TokenStream {
         let (generics, context) = (self.context.turbofish(), self.context.arguments());
-        hidden!(#name #generics(evaluation, node, #more #context))
+        hidden!(#name #generics(__evaluation, __node, #more #context))
     }
 
     /// After a failure under `node`: returns it, unless the evaluation is recovering.
     fn catch(&self) -> TokenStream {
         let run = self.call(&format_ident!("__run_and_drop"));
-        hidden!(evaluation.catch(node, |evaluation, node| #run)?;)
+        hidden!(__evaluation.catch(__node, |__evaluation, __node| #run)?;)
     }
 
     /// `value` as a `Result`, which is an error only while recovering. `catch` finds the errors of the
@@ -123,9 +123,9 @@ impl Writer<'_> {
     fn attempt(&self, value: &TokenStream) -> TokenStream {
         let (private, catch) = (self.private(), self.catch());
         hidden!({
-            let value = #private::act::<::core::result::Result<_, #private::Failure>>(|| ::core::result::Result::Ok(#value));
-            if value.is_err() { #catch }
-            value
+            let __value = #private::act::<::core::result::Result<_, #private::Failure>>(|| ::core::result::Result::Ok(#value));
+            if __value.is_err() { #catch }
+            __value
         })
     }
 
@@ -137,14 +137,14 @@ impl Writer<'_> {
     fn rule(&self, rule: &TypedRule) -> TokenStream {
         let (ty, site) = (self.ty(&rule.ty), Site { rule, is_first: true });
         let choice = self.choice(&rule.alternatives, Some(&ty), true, site);
-        let ready = (!rule.chain.is_empty()).then(|| hidden!(let mut ready = ready?;));
-        let mut body = hidden!(#ready evaluation.enter(node)?; let value: #ty = #choice; ::core::result::Result::Ok(value));
+        let ready = (!rule.chain.is_empty()).then(|| hidden!(let mut __ready = __ready?;));
+        let mut body = hidden!(#ready __evaluation.enter(__node)?; let __value: #ty = #choice; ::core::result::Result::Ok(__value));
         if let Some(fallback) = rule.fallback() {
             let (private, catch, value) =
                 (self.private(), self.catch(), self.alternative(fallback, Some(&ty), site));
             body = hidden! {
-                let value = #private::act::<::core::result::Result<#ty, #private::Failure>>(|| { #body });
-                if value.is_ok() { return value; }
+                let __value = #private::act::<::core::result::Result<#ty, #private::Failure>>(|| { #body });
+                if __value.is_ok() { return __value; }
                 #catch
                 ::core::result::Result::Ok(#value)
             };
@@ -156,15 +156,15 @@ impl Writer<'_> {
         let (ready, private) = (self.ready(rule), self.private());
         let link_head = self.head(
             &link(rule.id),
-            Some(hidden!(ready: ::core::result::Result<#ready, #private::Failure>,)),
+            Some(hidden!(__ready: ::core::result::Result<#ready, #private::Failure>,)),
             &ty,
         );
         let definitions = (rule.chain[0] == rule.id).then(|| self.chain(rule));
         let (below, link) =
-            (self.call(&below(rule)), self.call_with(&link(rule.id), Some(hidden!(ready,))));
+            (self.call(&below(rule)), self.call_with(&link(rule.id), Some(hidden!(__ready,))));
         hidden! {
             #definitions
-            #head { evaluation.enter(node)?; let ready = #below; #link }
+            #head { __evaluation.enter(__node)?; let __ready = #below; #link }
             #link_head { #body }
         }
     }
@@ -185,20 +185,20 @@ impl Writer<'_> {
         let variants: Vec<Ident> =
             rule.chain.iter().map(|&it| chain_names(rule, it)[1].clone()).collect();
         let kinds: Vec<u32> = rule.chain.iter().map(|&it| kind(it)).collect();
-        let links = rule.chain.iter().map(|&it| self.call_with(&link(it), Some(hidden!(ready,))));
+        let links = rule.chain.iter().map(|&it| self.call_with(&link(it), Some(hidden!(__ready,))));
         hidden! {
             enum #chain<#(#variants),*> { #(#variants(#variants)),* }
 
             #[inline]
             #head {
-                let mut ready = ::core::result::Result::Ok(::core::option::Option::None);
-                for node in node.chain(|kind| ::core::matches!(kind, #(#kinds)|*)) {
-                    ready = match node.kind() {
-                        #(#kinds => #links.map(|value| ::core::option::Option::Some(#chain::#variants(value))),)*
-                        _ => ready,
+                let mut __ready = ::core::result::Result::Ok(::core::option::Option::None);
+                for __node in __node.chain(|__kind| ::core::matches!(__kind, #(#kinds)|*)) {
+                    __ready = match __node.kind() {
+                        #(#kinds => #links.map(|__value| ::core::option::Option::Some(#chain::#variants(__value))),)*
+                        _ => __ready,
                     };
                 }
-                ready
+                __ready
             }
         }
     }
@@ -225,7 +225,7 @@ impl Writer<'_> {
                 hidden!(#pattern => { let _ = #value; })
             }
         });
-        hidden!(match node.alternative() { #(#arms)* })
+        hidden!(match __node.alternative() { #(#arms)* })
     }
 
     fn alternative(
@@ -247,13 +247,13 @@ impl Writer<'_> {
         let goes_on = self.values.can_recover()
             && alternative.parts.iter().any(|it| it.value.has_fallible_group());
         let mut attempted = Vec::new();
-        let mut last = quote_spanned!(span=> result);
+        let mut last = quote_spanned!(span=> __result);
         for (index, Part { binding, value }) in alternative.parts.iter().enumerate() {
             let pattern = match binding {
                 // Labels are bound after the context, so that they hide it and it cannot hide them.
                 Binding::Label(place) => {
                     let (name, label) = (
-                        format_ident!("part{index}", span = self.at(*place)),
+                        format_ident!("__part{index}", span = self.at(*place)),
                         self.written.tokens(*place),
                     );
                     labels.push(hidden!(let #label = #name;));
@@ -267,15 +267,15 @@ impl Writer<'_> {
                 last = as_text(last);
             }
             let (child, code) = (
-                value.has_node().then(|| hidden!(let node = children.part();)),
+                value.has_node().then(|| hidden!(let __node = __children.part();)),
                 self.value(value, site),
             );
             if goes_on && value.has_node() {
                 let (outcome, code) =
-                    (format_ident!("outcome{index}", span = span), self.attempt(&code));
+                    (format_ident!("__outcome{index}", span = span), self.attempt(&code));
                 statements.push(hidden!(let #outcome = { #child #code };));
                 attempted.push(
-                    hidden!(let #pattern = #outcome.map_err(|_| evaluation.fail_after(node))?;),
+                    hidden!(let #pattern = #outcome.map_err(|_| __evaluation.fail_after(__node))?;),
                 );
             } else {
                 statements.push(hidden!(let #pattern = { #child #code };));
@@ -284,7 +284,7 @@ impl Writer<'_> {
         }
         statements.extend(attempted);
         if self.values.can_recover() && !alternative.is_fallback {
-            statements.push(hidden!(evaluation.check_whole(node)?;));
+            statements.push(hidden!(__evaluation.check_whole(__node)?;));
         }
         let result = match &alternative.result {
             Outcome::Action(action) => {
@@ -292,38 +292,40 @@ impl Writer<'_> {
                 statements.push(quote!(#context #(#labels)*));
                 match (action.is_fallible, &self.own_error) {
                     (false, _) => hidden!(#private::act #known(|| #body)),
-                    (true, None) => hidden!(evaluation.try_act #known(node, || #body)?),
-                    (true, Some(_)) => hidden!(evaluation.try_own_act #known(node, || #body)?),
+                    (true, None) => hidden!(__evaluation.try_act #known(__node, || #body)?),
+                    (true, Some(_)) => hidden!(__evaluation.try_own_act #known(__node, || #body)?),
                 }
             }
             Outcome::Part => last,
             Outcome::Text => {
-                let text = quote_spanned!(span=> text);
-                statements.push(hidden!(let #text = evaluation.text(node);));
+                let text = quote_spanned!(span=> __text);
+                statements.push(hidden!(let #text = __evaluation.text(__node);));
                 as_text(text)
             }
             Outcome::Nothing => TokenStream::new(),
         };
-        quote_spanned!(span=> { let mut children = node.children(); #(#statements)* #result })
+        quote_spanned!(span=> { let mut __children = __node.children(); #(#statements)* #result })
     }
 
     /// The value of `node`.
     fn value(&self, value: &Value, site: Site<'_>) -> TokenStream {
         match value {
-            Value::Span => hidden!(node.span()),
-            Value::WholeText | Value::Text { holds_rules: false } => hidden!(evaluation.text(node)),
+            Value::Span => hidden!(__node.span()),
+            Value::WholeText | Value::Text { holds_rules: false } => {
+                hidden!(__evaluation.text(__node))
+            }
             Value::Text { holds_rules: true } => {
                 let run = self.call(&format_ident!("__run_and_drop"));
                 hidden!({
-                    for node in node.children() { #run?; }
-                    evaluation.text(node)
+                    for __node in __node.children() { #run?; }
+                    __evaluation.text(__node)
                 })
             }
             Value::Rule(rule) if site.is_first && site.rule.chain.contains(rule) => {
                 let ([chain, variant], call) =
                     (chain_names(site.rule, *rule), self.call(&function(*rule)));
-                hidden!(match ready.take() {
-                    ::core::option::Option::Some(#chain::#variant(value)) => value,
+                hidden!(match __ready.take() {
+                    ::core::option::Option::Some(#chain::#variant(__value)) => __value,
                     _ => #call?,
                 })
             }
@@ -336,8 +338,8 @@ impl Writer<'_> {
             }
             Value::Optional(element) => {
                 let element = self.value(element, site);
-                hidden!(match ::core::iter::Iterator::next(&mut node.children()) {
-                    ::core::option::Option::Some(node) => ::core::option::Option::Some(#element),
+                hidden!(match ::core::iter::Iterator::next(&mut __node.children()) {
+                    ::core::option::Option::Some(__node) => ::core::option::Option::Some(#element),
                     ::core::option::Option::None => ::core::option::Option::None,
                 })
             }
@@ -361,48 +363,48 @@ impl Writer<'_> {
     ) -> TokenStream {
         let evaluate = |value: &TokenStream, then: TokenStream| {
             if !goes_on {
-                return hidden!({ let value = #value; #then });
+                return hidden!({ let __value = #value; #then });
             }
             let outcome = self.attempt(value);
             hidden!(match #outcome {
-                ::core::result::Result::Ok(value) => { #then }
-                ::core::result::Result::Err(_) => is_whole = false,
+                ::core::result::Result::Ok(__value) => { #then }
+                ::core::result::Result::Err(_) => __is_whole = false,
             })
         };
         let separator = separator.map(|value| {
-            let value = evaluate(&value, hidden!(let _ = value;));
-            hidden!(if let ::core::option::Option::Some(node) = ::core::iter::Iterator::next(&mut children) { #value })
+            let value = evaluate(&value, hidden!(let _ = __value;));
+            hidden!(if let ::core::option::Option::Some(__node) = ::core::iter::Iterator::next(&mut __children) { #value })
         });
         let (list, add) = match used_at.map(|place| self.at(place)) {
             Some(span) => (
                 {
                     let runtime = located_at(&self.runtime, span);
-                    quote_spanned!(span=> #runtime::__new_list!(::core::iter::Iterator::count(node.children())))
+                    quote_spanned!(span=> #runtime::__new_list!(::core::iter::Iterator::count(__node.children())))
                 },
-                hidden!(list.push(value);),
+                hidden!(__list.push(__value);),
             ),
-            None => (quote!(()), hidden!(let _ = value;)),
+            None => (quote!(()), hidden!(let _ = __value;)),
         };
         let add = evaluate(element, add);
         let (before, after) = goes_on
             .then(|| {
                 (
-                    hidden!(let mut is_whole = true;),
-                    hidden!(if !is_whole {
-                        return ::core::result::Result::Err(evaluation.fail_after(node));
+                    hidden!(let mut __is_whole = true;),
+                    hidden!(if !__is_whole {
+                        return ::core::result::Result::Err(__evaluation.fail_after(__node));
                     }),
                 )
             })
             .unzip();
         hidden!({
             #before
-            let (mut list, mut children) = (#list, node.children());
-            while let ::core::option::Option::Some(node) = ::core::iter::Iterator::next(&mut children) {
+            let (mut __list, mut __children) = (#list, __node.children());
+            while let ::core::option::Option::Some(__node) = ::core::iter::Iterator::next(&mut __children) {
                 #add
                 #separator
             }
             #after
-            list
+            __list
         })
     }
 }

@@ -1,11 +1,12 @@
 //! The contract between this crate and the code that the macro emits.
 
+use crate::engine::{AnyMachine, Recognizer};
 use crate::error::UnknownRule;
-use crate::input::OwnLexer;
 use crate::output::Numbered;
-use crate::run::StackScratch;
-use crate::tables::{CnfText, LAYOUT, Program, TreeTables};
+use crate::run::{StackScratch, Streamable};
 use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+use grammar_tables::{Alphabet, ChartTables, CnfText, LAYOUT, LexerTables, Terminals, TreeTables};
 
 /// Implemented by each `Rule` enum that `grammar!` generates, and by nothing else.
 ///
@@ -25,9 +26,25 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
     /// The grammar's `Start` enum.
     type Start: Copy + Debug + Into<Self>;
 
+    #[doc(hidden)]
+    type Lexer: Streamable<'static> + Shareable;
+    #[doc(hidden)]
+    type Machine: Recognizer + Into<AnyMachine<'static>> + Shareable;
+
     // Separate items, not one struct, so that the linker drops the tables that are not used.
     #[doc(hidden)]
-    const PROGRAM: &'static Program<'static>;
+    const ALPHABET: &'static Alphabet<'static>;
+    #[doc(hidden)]
+    const LEXER: Self::Lexer;
+    /// The same, for a call that describes no rejection.
+    #[doc(hidden)]
+    const VERDICT_LEXER: Self::Lexer = Self::LEXER;
+    #[doc(hidden)]
+    const LEXER_TABLES: LexerTables<'static>;
+    #[doc(hidden)]
+    const TERMINALS: &'static Terminals<'static>;
+    #[doc(hidden)]
+    const CHART: &'static ChartTables<'static>;
     #[doc(hidden)]
     const FOREST: &'static TreeTables<'static>;
     #[doc(hidden)]
@@ -36,11 +53,17 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
     const CNF: &'static CnfText<'static>;
     #[doc(hidden)]
     const STACK: StackScratch;
-    #[doc(hidden)]
-    const LEXER: Option<&'static OwnLexer> = None;
+
     #[doc(hidden)]
     fn start_number(start: Self::Start) -> usize;
+    #[doc(hidden)]
+    fn machine(start: usize) -> Self::Machine;
 }
+
+/// What can be copied to wherever a grammar can.
+pub trait Shareable: Copy + Send + Sync + UnwindSafe + RefUnwindSafe + 'static {}
+
+impl<T: Copy + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Shareable for T {}
 
 /// Picks the size of the stack scratch for the target, from two sizes in bytes.
 pub const fn stack_words(hosted: usize, bare_metal: usize) -> usize {
@@ -102,4 +125,20 @@ macro_rules! __if_alloc {
 #[macro_export]
 macro_rules! __if_alloc {
     ($($items:tt)*) => {};
+}
+
+/// Keeps the items for a build with the `fast` feature.
+#[cfg(feature = "fast")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_fast {
+    ({ $($fast:tt)* } else { $($small:tt)* }) => { $($fast)* };
+}
+
+/// Keeps the others.
+#[cfg(not(feature = "fast"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_fast {
+    ({ $($fast:tt)* } else { $($small:tt)* }) => { $($small)* };
 }

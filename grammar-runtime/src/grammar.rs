@@ -1,15 +1,17 @@
 //! The public face of a compiled grammar.
 
-use crate::output::{self, values::Evaluator};
-use crate::run::Job;
-use crate::tables::TreeTables;
+use crate::engine::derive::TreePlan;
+use crate::error::GaveUp;
+use crate::output::values::Evaluator;
+use crate::run::{Job, Pipeline, TreeJob, worst_case_bytes};
 use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
-use crate::{Forest, Recovered, Sentences, Table, Tree};
+use crate::{Forest, Recovered, Sentences, Table, Tree, engine::Chart, recover::Recovery};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
+use grammar_tables::TreeTables;
 #[cfg(feature = "std")]
 use std::io;
 
@@ -77,9 +79,9 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn recognize(&self, input: &str) -> bool {
-        match self.job().recognize_text(input) {
+        match self.pipeline(R::VERDICT_LEXER, R::machine(self.start)).recognize_text(input) {
             Ok(verdict) => verdict,
-            Err(error) => gave_up(&error),
+            Err(reason) => gave_up(reason),
         }
     }
 
@@ -98,7 +100,7 @@ impl<R: Rules> Grammar<R> {
     ///
     /// [`Error::Syntax`] if the input is not a sentence. Any other error means that it gave up.
     pub fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error> {
-        self.job().check(input.as_ref())
+        self.verdict_job().check(input.as_ref())
     }
 
     /// Checks `input` in `scratch`, and in no other memory. [`Scratch`] has an example.
@@ -111,12 +113,12 @@ impl<R: Rules> Grammar<R> {
         input: impl AsRef<[u8]>,
         scratch: &mut Scratch<BYTES>,
     ) -> Result<(), Error> {
-        self.job().check_in(input.as_ref(), scratch.as_mut())
+        self.verdict_job().check_in(input.as_ref(), scratch.as_mut())
     }
 
     /// Starts to check input that arrives in pieces. [`Stream`] has an example.
     pub fn stream_in<'s, const BYTES: usize>(&self, scratch: &'s mut Scratch<BYTES>) -> Stream<'s> {
-        self.job().stream_in(scratch.as_mut())
+        self.verdict_job().stream_in(scratch.as_mut())
     }
 
     /// The size of a [`Scratch`] that can decide every input of up to `length` bytes.
@@ -134,7 +136,7 @@ impl<R: Rules> Grammar<R> {
     /// ```
     #[must_use]
     pub const fn scratch_for(&self, length: usize) -> usize {
-        self.job().worst_case_bytes(length)
+        worst_case_bytes(R::ALPHABET, R::CHART, length)
     }
 
     /// Checks all that `reader` yields, without holding it in memory. Needs the `std` feature.
@@ -155,7 +157,7 @@ impl<R: Rules> Grammar<R> {
     /// The outer error is the reader's, and the inner one is as from [`check`](Self::check).
     #[cfg(feature = "std")]
     pub fn check_buf_read(&self, mut reader: impl io::BufRead) -> io::Result<Result<(), Error>> {
-        self.job().check_buffered(&mut reader)
+        self.verdict_job().check_buffered(&mut reader)
     }
 
     /// Checks all that `reader` yields, through a buffer of its own. Needs the `std` feature.
@@ -199,7 +201,7 @@ impl<R: Rules> Grammar<R> {
     /// As [`check`](Self::check), or [`Error::TooLong`] from 2 GiB of input on.
     #[cfg(feature = "alloc")]
     pub fn tree<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Result<Tree<'i, R>, Error> {
-        output::tree::tree(&self.job(), R::TREE, input.as_ref())
+        self.tree_job(R::TREE).tree(input.as_ref())
     }
 
     /// The preferred tree of `input`, made in `scratch` and in no other memory. [`ScratchTree`] has
@@ -215,7 +217,7 @@ impl<R: Rules> Grammar<R> {
         input: &'i (impl AsRef<[u8]> + ?Sized),
         scratch: &'s mut Scratch<BYTES>,
     ) -> Result<ScratchTree<'s, 'i, R>, Error> {
-        output::tree::tree_in(&self.job(), R::TREE, input.as_ref(), scratch.as_mut())
+        self.tree_job(R::TREE).tree_in(input.as_ref(), scratch.as_mut())
     }
 
     /// Every mistake in `input` with a repair for each, and the tree of the repaired input. Needs the
@@ -229,7 +231,7 @@ impl<R: Rules> Grammar<R> {
         &self,
         input: &'i (impl AsRef<[u8]> + ?Sized),
     ) -> Result<Recovered<'i, R>, Error> {
-        crate::recover::recover(&self.job(), R::TREE, input.as_ref())
+        self.recovery(R::TREE).recover(input.as_ref())
     }
 
     /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
@@ -239,7 +241,7 @@ impl<R: Rules> Grammar<R> {
     /// As [`check`](Self::check).
     #[cfg(feature = "alloc")]
     pub fn parse<'i>(&self, input: &'i str) -> Result<Forest<'i, R>, Error> {
-        output::forest::parse(&self.job(), R::FOREST, input)
+        self.tree_job(R::FOREST).parse(input)
     }
 
     /// Every sentence, lazily, those of the fewest symbols first. Needs the `alloc` feature.
@@ -256,8 +258,9 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     #[track_caller]
     pub fn sentences(&self) -> Sentences<'static> {
-        assert!(R::LEXER.is_none(), "{NO_SENTENCES}");
-        output::sentences::sentences(&self.job(), R::FOREST)
+        assert!(R::ALPHABET.mode.knows_spellings(), "{NO_SENTENCES}");
+        let forest = TreePlan { tables: R::FOREST, start: self.start };
+        self.pipeline(R::VERDICT_LEXER, R::machine(self.start)).sentences(R::LEXER_TABLES, forest)
     }
 
     /// A random sentence of about `size` tokens, characters or bytes. Needs the `alloc` feature.
@@ -282,8 +285,7 @@ impl<R: Rules> Grammar<R> {
     #[must_use]
     #[track_caller]
     pub fn generate(&self, seed: u64, size: usize) -> String {
-        assert!(R::LEXER.is_none(), "{NO_SENTENCES}");
-        let text = output::sentences::generate(&self.job(), R::FOREST, seed, size, true);
+        let text = self.sentences().random(seed, size, true);
         text.and_then(|it| String::from_utf8(it).ok())
             .expect("`generate` found no sentence that is UTF-8; call `generate_bytes`")
     }
@@ -293,9 +295,7 @@ impl<R: Rules> Grammar<R> {
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn generate_bytes(&self, seed: u64, size: usize) -> Option<Vec<u8>> {
-        R::LEXER
-            .is_none()
-            .then(|| output::sentences::generate(&self.job(), R::FOREST, seed, size, false))?
+        R::ALPHABET.mode.knows_spellings().then(|| self.sentences().random(seed, size, false))?
     }
 
     /// The grammar in Chomsky Normal Form, for display.
@@ -318,28 +318,43 @@ impl<R: Rules> Grammar<R> {
     /// cannot be cut into symbols: a rejected input has a table too. The limit on work applies.
     #[cfg(feature = "alloc")]
     pub fn table<'i>(&self, input: &'i str) -> Result<Table<'i>, Error> {
-        crate::textbook::table(&self.job(), R::CNF, input)
+        crate::textbook::table(&self.job(Chart::new(R::CHART, self.start)), R::CNF, input)
     }
 
-    /// What generated code runs typed rules with.
+    /// Generated code runs typed rules with this, and with the next.
     #[doc(hidden)]
-    pub fn evaluator(&self, tables: &'static TreeTables<'static>) -> Evaluator<'static> {
-        Evaluator { job: self.job(), tables }
+    pub fn evaluator(&self, tables: &'static TreeTables<'static>) -> Evaluator<'static, R::Lexer> {
+        Evaluator(self.tree_job(tables))
     }
 
-    const fn job(&self) -> Job<'static> {
-        Job {
-            start: self.start,
-            limits: self.limits,
-            ..const { Job::new(R::PROGRAM, R::STACK).with_lexer(R::LEXER) }
-        }
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    pub fn recovery(&self, tables: &'static TreeTables<'static>) -> Recovery<'static, R::Lexer> {
+        let (machine, chart) = (R::machine(self.start).into(), Chart::new(R::CHART, self.start));
+        Recovery { job: self.tree_job(tables), machine, chart }
+    }
+
+    fn tree_job(&self, tables: &'static TreeTables<'static>) -> TreeJob<'static, R::Lexer> {
+        self.job(TreePlan { tables, start: self.start })
+    }
+
+    fn verdict_job(&self) -> Job<'static, R::Lexer, R::Machine> {
+        self.job(R::machine(self.start))
+    }
+
+    fn job<M>(&self, machine: M) -> Job<'static, R::Lexer, M> {
+        Job { pipeline: self.pipeline(R::LEXER, machine), terminals: R::TERMINALS }
+    }
+
+    fn pipeline<M>(&self, lexer: R::Lexer, machine: M) -> Pipeline<'static, R::Lexer, M> {
+        Pipeline { lexer, machine, alphabet: R::ALPHABET, limits: self.limits, stack: R::STACK }
     }
 }
 
 #[cold]
 #[track_caller]
-fn gave_up(error: &Error) -> ! {
-    panic!("`recognize` {}; call `check` to get this as an error", error.reason())
+fn gave_up(reason: GaveUp) -> ! {
+    panic!("`recognize` {}; call `check` to get this as an error", reason.reason())
 }
 
 impl<R> fmt::Debug for Grammar<R> {

@@ -42,20 +42,19 @@ extern crate alloc;
 extern crate std;
 
 // Each of these uses only those after it: `grammar` and `generated`, `recover`, `textbook`, `output`, `run`,
-// `engine`, `input`, `error`, `tables`, `fast`.
+// `engine`, `input`, `error`.
+#[allow(missing_docs)]
 mod engine;
 mod error;
-mod fast;
 #[allow(missing_docs)]
 mod generated;
 mod grammar;
+#[allow(missing_docs)]
 mod input;
 mod output;
 #[cfg(feature = "alloc")]
 mod recover;
 mod run;
-#[allow(missing_docs)]
-mod tables;
 mod textbook;
 
 pub use error::{ActionError, Error, Report, SyntaxError, SyntaxErrorKind, Terminal, UnknownRule};
@@ -79,27 +78,20 @@ pub use textbook::Table;
 #[cfg(test)]
 extern crate self as grammar_runtime;
 
-/// What generated code and the compiler use. It may change in any release.
+/// What generated code, the command and the tests use. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::engine::Paths;
+    pub use crate::engine::derive::TreePlan;
+    pub use crate::engine::{AnyMachine, CachedChart, Chart, Finite, Pushdown, Work};
     pub use crate::generated::{expect_layout, rule_named, stack_words};
-    pub use crate::input::{OwnLexer, TakeToken};
+    pub use crate::input::{Antlr, Bytes, Chars, Contextual, NestedTokens, Own, TakeToken, Tokens};
     pub use crate::output::Numbered;
-    pub use crate::output::shortest::find_shortest;
-    pub use crate::output::tree::tree_in;
     pub use crate::output::values::{Evaluation, Failure, ValueNode, act, copied, text};
     pub use crate::run::{
-        Job, ScratchMut, ScratchState, StackScratch, stack_scratch, symbol_spans,
+        AnyLexer, Job, Pipeline, ScratchMut, ScratchState, StackScratch, TreeJob, Workspace,
+        stack_scratch, worst_case_bytes,
     };
-    pub use crate::tables::*;
+    pub use grammar_tables::*;
     #[cfg(feature = "alloc")]
-    pub use {
-        crate::output::forest::parse,
-        crate::output::sentences::{generate, sentences},
-        crate::output::tree::tree,
-        crate::recover::{mistakes, recover},
-        crate::textbook::table,
-        alloc::vec::Vec,
-    };
+    pub use {crate::recover::Recovery, crate::textbook::table, alloc::vec::Vec};
 }

@@ -112,7 +112,10 @@ impl Diagnostics {
 
     /// In the order written, and without warnings if there are errors, which may have caused them.
     pub fn tidied(mut self, allows_doubts: bool) -> Self {
-        for doubt in std::mem::take(&mut self.doubts).into_iter().filter(|_| !allows_doubts) {
+        if allows_doubts {
+            self.doubts.clear();
+        }
+        for doubt in std::mem::take(&mut self.doubts) {
             self.push(doubt).help("if it is meant as it is read, add `allow doubtful;`");
         }
         if self.has_errors() {
@@ -120,7 +123,9 @@ impl Diagnostics {
         }
         let hidden = if self.has_errors() { self.errors } else { self.warnings } - self.kept.len();
         self.kept.sort_by_key(|diagnostic| diagnostic.place);
-        if let Some(last) = self.kept.last_mut().filter(|_| hidden > 0) {
+        if let Some(last) = self.kept.last_mut()
+            && hidden > 0
+        {
             last.help(format!("{hidden} more are not shown"));
         }
         self

@@ -1,6 +1,6 @@
 //! Where things are written.
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     /// A grammar file, by its order of reading.
     FileId;
 }

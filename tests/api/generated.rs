@@ -95,7 +95,7 @@ fn eighty_starts_share_one_set_of_tables() {
             &[("g.abnf", rules.as_bytes())],
         );
         built.tables.chart.wide.len()
-            + built.tables.automaton.len()
+            + built.tables.automaton.wide.len()
             + built.tables.forest.wide.len()
     };
     assert!(size(80) < 2 * size(1), "{} against {}", size(80), size(1));

@@ -20,7 +20,7 @@ fn assert_layered(folder: &str, layers: &[&str]) {
         let lines = text.lines().take_while(|line| !line.starts_with("mod tests"));
         let code = lines.filter(|line| !line.trim_start().starts_with("//"));
         for path in code.flat_map(|line| line.split("crate::").skip(1)) {
-            let mut allowed = layers[..=height].iter().chain(&["__indexes", "grammar_runtime"]);
+            let mut allowed = layers[..=height].iter().chain(&["grammar_runtime"]);
             assert!(allowed.any(|it| path.starts_with(it)), "{} uses {path}", file.display());
             paths_seen += 1;
         }
@@ -30,8 +30,7 @@ fn assert_layered(folder: &str, layers: &[&str]) {
 
 #[test]
 fn no_module_of_the_runtime_uses_one_above_it() {
-    let layers =
-        ["fast", "tables", "error", "input", "engine", "run", "output", "textbook", "recover"];
+    let layers = ["error", "input", "engine", "run", "output", "textbook", "recover"];
     assert_layered("grammar-runtime/src", &layers);
 }
 

@@ -1,8 +1,8 @@
 use crate::{grammar_in, json, on_a_small_stack};
 use grammar_compiler::encode::Engine;
-use grammar_runtime::__private::{Job, Paths, parse, stack_scratch};
+use grammar_runtime::__private::stack_scratch;
 use grammar_runtime::{Error, Limits};
-use support::{CrossCheck, PATHS, build, compile_with, messages};
+use support::{CrossCheck, PATHS, Paths, build, compile_with, messages};
 
 grammar_in!(pairs: S -> S S | 'a';);
 grammar_in!(palindromes: P -> 'a' P 'a' | 'a' | (););
@@ -72,16 +72,16 @@ fn these_jobs_are_linear_in_time_and_constant_in_memory() {
         for paths in PATHS {
             let runner = CrossCheck::new(&built);
             let mut job = runner.limited(paths, limits);
-            job.stack = stack_scratch::<1024>;
+            job.pipeline.stack = stack_scratch::<1024>;
             assert_eq!(job.check(input.as_bytes()), Ok(()), "{paths:?}: {source}");
         }
     }
     for (source, input) in &cases[..2] {
         let built = build(source);
-        let (program, forest) = (built.tables.program(), built.tables.forest_tables());
-        let mut job = Job::new(&program, stack_scratch::<1024>);
-        job.limits = limits.with_memory(300 * LENGTH);
-        assert!(parse::<u32>(&job, &forest, input).is_ok(), "{source}");
+        let runner = CrossCheck::new(&built);
+        let mut job = runner.limited(Paths::All, limits.with_memory(300 * LENGTH));
+        job.pipeline.stack = stack_scratch::<1024>;
+        assert!(runner.parse_by(job, Paths::All, input).is_ok(), "{source}");
     }
 }
 
@@ -185,8 +185,9 @@ fn trees_of_these_inputs_take_linear_work_and_memory() {
         let built = build(source);
         let runner = CrossCheck::new(&built);
         for paths in [Paths::Plain, Paths::All] {
-            let span =
-                runner.tree_by(runner.limited(paths, limits), input).map(|it| it.root().span());
+            let span = runner
+                .tree_by(runner.limited(paths, limits), paths, input)
+                .map(|it| it.root().span());
             assert_eq!(span, Ok(0..input.len()), "{paths:?}: {source}");
         }
     }

@@ -16,6 +16,7 @@ mod messages;
 mod misreads;
 mod notations;
 mod own_lexer;
+mod pipeline;
 mod precedence;
 mod questions;
 mod recovery;

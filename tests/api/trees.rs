@@ -1,6 +1,6 @@
 use crate::{grammar_in, json, on_a_small_stack};
-use grammar_runtime::__private::Paths;
 use grammar_runtime::{Count, Error, Limits, Table};
+use support::Paths;
 
 grammar_in!(pairs: S -> S S | 'o';);
 grammar_in!(call: Call -> Name <type arguments> "(" Arguments ")"; <type arguments> -> ();
@@ -143,7 +143,7 @@ fn an_exponential_empty_tree_is_refused() {
         let rules: String = (0..depth).map(|n| format!("R{n} -> R{0} R{0};", n + 1)).collect();
         let built = support::build(&format!("S -> R0 ('a' R0)*; {rules} R{depth} -> ();"));
         let runner = support::CrossCheck::new(&built);
-        let forest = runner.parse_by(runner.limited(Paths::All, limits), &input);
+        let forest = runner.parse_by(runner.limited(Paths::All, limits), Paths::All, &input);
         assert_eq!(forest.err(), Some(Error::MemoryLimit));
     }
 }

@@ -185,6 +185,7 @@ fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
                 (Err(Error::TooDeep), _) => gave_up += 1,
                 (ours, theirs) => panic!("{lexer}{input:?}: {ours:?}, {theirs:?}"),
             }
+            agree::other_lexers(&runner, &input);
             agree::stream(&runner, input.as_bytes(), 1000, &mut dice);
         }
     }

@@ -2,8 +2,8 @@
 //! position and the expected set.
 
 use crate::{for_grammars, mutated};
-use grammar_runtime::__private::Paths;
 use grammar_runtime::Error;
+use support::Paths;
 use support::random::{Dice, Grammar, seeded};
 use support::{CrossCheck, Words, build};
 
@@ -80,8 +80,12 @@ fn threads_that_share_the_caches_get_the_plain_answer() {
         };
         let answers: Vec<_> =
             inputs(grammar, dice).into_iter().filter(|it| it.len() < 40).map(answers).collect();
-        assert_eq!(built.tables.fingerprint, build(&grammar.to_string()).tables.fingerprint);
-        cases.push((build(&grammar.to_string()), answers));
+        let again = build(&grammar.to_string());
+        assert_eq!(
+            built.tables.chart_tables().fingerprint,
+            again.tables.chart_tables().fingerprint
+        );
+        cases.push((again, answers));
     });
     std::thread::scope(|scope| {
         for (thread, cases) in (0..24).zip(std::iter::repeat(&cases)) {
@@ -92,7 +96,10 @@ fn threads_that_share_the_caches_get_the_plain_answer() {
                     let job = runner.job(Paths::Cached);
                     for (verdict, tree, input) in answers {
                         assert_eq!(job.check(input.as_bytes()), *verdict);
-                        assert_eq!(runner.tree_by(job, input).map(|it| it.to_string()), *tree);
+                        assert_eq!(
+                            runner.tree_by(job, Paths::Cached, input).map(|it| it.to_string()),
+                            *tree
+                        );
                     }
                 }
             });

@@ -154,6 +154,7 @@ fn tokens_are_the_longest_that_can_come_next_however_they_arrive() {
                 runner.accepts(&input),
                 "{source}\n{input:?}"
             );
+            agree::other_lexers(&runner, &input);
             let mut bytes = input.into_bytes();
             assert_eq!(agree::stream(&runner, &bytes, 4096, &mut dice), PATHS.len());
             bytes.insert(dice(bytes.len() + 1), [0xFF, 0xC3][dice(2)]);

@@ -1,6 +1,7 @@
 use crate::{for_grammars, mutated};
 use grammar_compiler::encode::Engine;
 use grammar_compiler::normal;
+use grammar_runtime::__private::{Chart, IS_FAST, Kind, Work};
 use grammar_runtime::Error;
 use std::mem::discriminant;
 use support::random::seeded;
@@ -47,6 +48,7 @@ fn long_inputs_match_naive_cyk() {
 /// Repetitive input is what makes columns cover one another, or be shifted copies.
 #[test]
 fn dense_charts_give_the_plain_answer() {
+    let mut dense_inputs = 0;
     for_grammars(400, |_, _, runner, dice| {
         let patterns = ["a", "b", "ab", "ba", "aab", "abb", "c"];
         for _ in 0..10 {
@@ -59,8 +61,23 @@ fn dense_charts_give_the_plain_answer() {
                     other => other.map(|()| longer).unwrap(),
                 };
             }
+            dense_inputs += usize::from(has_dense_step(runner, &input));
         }
     });
+    assert!(if IS_FAST { dense_inputs > 100 } else { dense_inputs == 0 }, "{dense_inputs}");
+}
+
+/// Whether the chart takes a dense step on `input`, which begins some sentence.
+fn has_dense_step(runner: &CrossCheck, input: &str) -> bool {
+    let (alphabet, words) = (runner.0.lexer.alphabet(), &mut vec![0; 1 << 20]);
+    let (mut chart, work) = (Chart::new(&runner.0.chart, 0), &mut Work::unmetered());
+    input.chars().any(|c| {
+        let is_dense = chart.is_dense();
+        assert!(
+            chart.advance(words, alphabet.class(Kind(alphabet.letter(c.into()))), work).is_ok()
+        );
+        is_dense
+    })
 }
 
 /// Each keeps a column alive for nearly every `a` that it has read.

@@ -99,6 +99,7 @@ fn tokens_are_the_longest_matches_however_they_arrive() {
                 }
                 (ours, theirs) => panic!("{source}\n{input:?}: {ours:?}, {theirs:?}"),
             }
+            agree::other_lexers(&runner, &input);
             let mut bytes = input.into_bytes();
             assert_eq!(agree::stream(&runner, &bytes, 1000, &mut dice), PATHS.len());
             bytes.insert(dice(bytes.len() + 1), [0xFF, 0xC3][dice(2)]);

@@ -1,9 +1,9 @@
 //! Long runs, which the automaton and the lexer pass many bytes at a time, against the `regex` crate.
 
 use crate::seeds;
-use grammar_runtime::__private::Paths;
 use grammar_runtime::Error;
 use regex::bytes::Regex;
+use support::Paths;
 use support::random::{Dice, seeded};
 use support::{CrossCheck, PATHS, Words, build};
 
@@ -95,7 +95,7 @@ fn a_long_run_ends_at_its_first_outsider() {
                 assert_eq!(offset, good, "{source}\n{}", input.escape_ascii());
                 verdicts[usize::from(result.is_ok())] += 1;
                 if let Ok(text) = str::from_utf8(&input) {
-                    let verdict = runner.job(Paths::All).recognize_text(text);
+                    let verdict = runner.job(Paths::All).pipeline.recognize_text(text);
                     assert_eq!(verdict, Ok(result.is_ok()), "{source}\n{text:?}");
                 }
                 for paths in PATHS {

@@ -60,6 +60,7 @@ fn a_nest_runs_to_its_own_closer_however_it_arrives() {
                 }
                 (ours, theirs) => panic!("{source}\n{input:?}: {ours:?}, {theirs:?}"),
             }
+            agree::other_lexers(&runner, &input);
             assert_eq!(agree::stream(&runner, input.as_bytes(), 1000, &mut dice), PATHS.len());
         }
     }

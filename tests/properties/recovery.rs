@@ -1,7 +1,6 @@
 //! What recovery promises, for random grammars in each input mode.
 
 use crate::{mutated, seeds};
-use grammar_runtime::__private::recover;
 use grammar_runtime::{Edit, Error, Recovered, Terminal};
 use support::random::{Grammar, seeded};
 use support::{CrossCheck, PATHS, build};
@@ -27,7 +26,7 @@ fn repaired(input: &str, recovered: &Recovered<u32>) -> (String, Vec<usize>) {
 
 fn check(source: &str, runner: &CrossCheck, input: &str) -> usize {
     let [plain, others @ ..] =
-        PATHS.map(|paths| recover::<u32>(&runner.job(paths), &runner.0.trees, input.as_bytes()));
+        PATHS.map(|paths| runner.0.recover(runner.job(paths), input.as_bytes()));
     let context = format!("{source}\n{input:?}: {plain:?}");
     assert!(others.iter().all(|it| *it == plain), "{context}");
 

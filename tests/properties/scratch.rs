@@ -1,6 +1,8 @@
 use crate::{for_grammars, mutated};
-use grammar_runtime::__private::Paths;
+use grammar_compiler::encode::Engine;
+use grammar_runtime::__private::worst_case_bytes;
 use grammar_runtime::Error;
+use support::Paths;
 use support::random::seeded;
 use support::{CrossCheck, PATHS, Words, agree, build};
 
@@ -16,7 +18,8 @@ fn every_size(runner: &CrossCheck, input: &str, step: usize) -> (usize, usize) {
             result
         };
         // The scratch is larger than the bound, so that a peak past the bound would show.
-        let (mut peak, bound) = (0, job.worst_case_bytes(input.len()));
+        let (mut peak, bound) =
+            (0, worst_case_bytes(job.pipeline.alphabet, &runner.0.chart, input.len()));
         assert_eq!(run((bound / 2).min(1 << 20), &mut peak), expected);
         assert!(paths >= Paths::Cached || peak <= bound, "{peak} bytes, past {bound}: {input}");
         assert_eq!(run((bound / 4).min(1 << 20), &mut 0), expected, "the bound should be enough");
@@ -33,7 +36,12 @@ fn every_size(runner: &CrossCheck, input: &str, step: usize) -> (usize, usize) {
         });
         (answers.min().unwrap_or(peak / 4), peak / 4)
     });
-    sizes.collect::<Vec<_>>()[0]
+    let sizes: Vec<(usize, usize)> = sizes.collect();
+    // A build without `fast` may get an automaton where an earlier release had the chart.
+    if !matches!(runner.0.built.tables.engines[0], Engine::Chart(_)) {
+        assert!(sizes[3].1 <= sizes[0].0, "{sizes:?}: {input}");
+    }
+    sizes[0]
 }
 
 #[test]

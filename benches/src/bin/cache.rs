@@ -15,10 +15,10 @@ const PROCESSES: usize = 15;
 /// How a program checks `text` by the grammar beside it.
 const CHECK: &str = "GRAMMAR.check(text).is_ok()";
 const CHECK_WITH_NO_CACHE: &str = "
-    use grammar_runtime::{Rules, __private::{Job, Paths}};
-    let mut job = Job::new(Rule::PROGRAM, Rule::STACK);
-    job.paths = Paths::Chart;
-    job.check(text).is_ok()";
+    use grammar_runtime::{Limits, Rules, __private::{Chart, Job, Pipeline}};
+    let (machine, limits) = (Chart::new(Rule::CHART, 0), Limits::new());
+    let pipeline = Pipeline { lexer: Rule::LEXER, machine, alphabet: Rule::ALPHABET, limits, stack: Rule::STACK };
+    Job { pipeline, terminals: Rule::TERMINALS }.check(text).is_ok()";
 
 /// Prints the seconds of two passes. Each input is a byte for its verdict, its length, and its text.
 const MAIN: &str = r#"

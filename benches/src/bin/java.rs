@@ -8,10 +8,10 @@ use benches::report::{race, row, run};
 use benches::{antlr_grammar, compile};
 use grammar_cli::runner::Runner;
 use grammar_compiler::Built;
-use grammar_runtime::__private::recover;
+use grammar_runtime::__private::{ScratchMut, ScratchState};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::{env, fs, thread};
 
 /// Each cold figure is the best of this many processes.
 const PROCESSES: usize = 7;
@@ -21,7 +21,9 @@ const SIDE: &str = "COLD_SIDE";
 fn main() {
     match env::var(SIDE) {
         Ok(side) => println!("{}", cold_pass(&side)),
-        Err(_) => run(&[("trees", trees), ("antlr", antlr), ("recovery", recovery)]),
+        Err(_) => {
+            run(&[("trees", trees), ("threads", threads), ("antlr", antlr), ("recovery", recovery)])
+        }
     }
 }
 
@@ -75,6 +77,42 @@ fn trees() {
         }
     }
     row(&format!("Trees of {} Java files, cold", sources(1).len()), "tree-sitter", best, Some(2.5));
+}
+
+/// Each thread makes the tree of every file. The scratches are kept from round to round, as the pool is.
+fn threads() {
+    const THREADS: usize = 8;
+    const SCRATCH_WORDS: usize = 8 << 20;
+    let (built, files) = (grammar(), sources(1));
+    let runner = Runner::new(&built);
+    let mut scratches = vec![(vec![0; SCRATCH_WORDS], ScratchState::NEW); THREADS];
+    let mut best = [f64::MAX; 2];
+    for _ in 0..5 {
+        for (best, has_scratch) in best.iter_mut().zip([false, true]) {
+            let start = cpu_time::ProcessTime::now();
+            thread::scope(|scope| {
+                for (words, state) in &mut scratches {
+                    let (runner, files) = (&runner, &files);
+                    let in_scratch = move |(_, text): &(PathBuf, String)| {
+                        let scratch = ScratchMut { words, state };
+                        runner
+                            .for_tree(runner.job())
+                            .tree_in::<u32>(text.as_bytes(), scratch)
+                            .is_ok()
+                    };
+                    scope.spawn(move || {
+                        assert!(if has_scratch {
+                            files.iter().all(in_scratch)
+                        } else {
+                            our_pass(runner, files)
+                        })
+                    });
+                }
+            });
+            *best = best.min(start.elapsed().as_secs_f64());
+        }
+    }
+    row("Trees of Java on 8 threads, in CPU time", "a scratch for each thread", best, Some(0.8));
 }
 
 /// ANTLR's warm pass is what a second pass adds to the time of its `TestRig`.
@@ -139,7 +177,7 @@ fn recovery() {
     };
     for (_, good) in sources(3) {
         let Some(bad) = with_mistakes(&runner, &good, &mut rng) else { continue };
-        let mends = || recover::<u32>(&runner.job(), &runner.trees, bad.as_bytes()).is_ok();
+        let mends = || runner.recover(runner.job(), bad.as_bytes()).is_ok();
         times.push([best(&mends), best(&|| runner.tree(good.as_bytes()).is_ok())]);
     }
     times.sort_by(|a, b| (a[1] / a[0]).total_cmp(&(b[1] / b[0])));

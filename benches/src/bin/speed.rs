@@ -3,7 +3,8 @@
 use benches::earley::{Earley, accepts};
 use benches::report::{race, row, run};
 use benches::{compile, document, inputs, peers};
-use grammar_runtime::__private::{Job, Paths, Program, stack_scratch};
+use grammar_cli::runner::Runner;
+use grammar_runtime::__private::{AnyMachine, CachedChart, Chart, stack_scratch};
 use std::hint::black_box;
 
 /// A grammar for us, and its text for gearley.
@@ -233,23 +234,21 @@ fn xml() {
 #[cfg(published)]
 fn atis() {
     let (cases, built) = (published_suite("atis"), compile(ATIS));
-    let program = built.tables.program();
-    let by = |paths: Paths| {
-        let program = &program;
-        move |input: &str| recognize_by(program, paths, input)
-    };
+    let runner = Runner::new(&built);
+    let (fast, plain) = (Chart::new(&runner.chart, 0), Chart::plain(&runner.chart, 0));
     let name = format!("ATIS, {} inputs, with no cache", cases.len());
-    against_gearley(&name, ATIS, by(Paths::Chart), &cases, true, Some(15.0));
-    let times = race([&mut || all_right(by(Paths::Chart), &cases), &mut || {
-        all_right(by(Paths::Plain), &cases)
+    against_gearley(&name, ATIS, by(&runner, fast), &cases, true, Some(15.0));
+    let times = race([&mut || all_right(by(&runner, fast), &cases), &mut || {
+        all_right(by(&runner, plain), &cases)
     }]);
     row("Narrow steps: ATIS", "the plain step", times, None);
 }
 
-fn recognize_by(program: &Program<'_>, paths: Paths, input: &str) -> bool {
-    let mut job = Job::new(program, stack_scratch::<16384>);
-    job.paths = paths;
-    job.recognize(input.as_bytes()) == Ok(true)
+/// Recognises with `machine`, whichever the grammar would get.
+fn by<'t>(runner: &'t Runner<'_>, machine: impl Into<AnyMachine<'t>>) -> impl Fn(&str) -> bool {
+    let mut pipeline = runner.job().with_machine(machine.into()).pipeline;
+    pipeline.stack = stack_scratch::<16384>;
+    move |input| pipeline.recognize(input.as_bytes()) == Ok(true)
 }
 
 #[cfg(published)]
@@ -282,8 +281,8 @@ fn chart() {
     ];
     for (name, source, cases) in workloads {
         let built = compile(source);
-        let program = built.tables.program();
-        let ours = |input: &str| recognize_by(&program, Paths::Cached, input);
+        let runner = Runner::new(&built);
+        let ours = by(&runner, CachedChart::new(runner.lexer.alphabet(), &runner.chart, 0));
         against_gearley(name, source, ours, &cases, true, None);
     }
 }
@@ -298,14 +297,10 @@ fn paths() {
     ];
     for (name, source, input) in workloads {
         let built = compile(source);
-        let program = built.tables.program();
-        let by = |paths: Paths| recognize_by(&program, paths, &input);
-        row(
-            name,
-            "the plain step",
-            race([&mut || by(Paths::Chart), &mut || by(Paths::Plain)]),
-            None,
-        );
+        let runner = Runner::new(&built);
+        let [fast, plain] =
+            [Chart::new, Chart::plain].map(|new| by(&runner, new(&runner.chart, 0)));
+        row(name, "the plain step", race([&mut || fast(&input), &mut || plain(&input)]), None);
     }
 }
 

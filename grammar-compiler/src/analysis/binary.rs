@@ -6,7 +6,7 @@ use crate::normal::del;
 use crate::plain::{Grammar, Production, Symbol, TerminalId};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
-use grammar_runtime::__private::NONE;
+use grammar_tables::NONE;
 
 /// `parent → left right`. A unit production has only `right`, and an empty one neither.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use super::binary::{Binary, Rule};
 use super::bit_rows::BitRows;
 use super::sets::{Set, Sets};
 use crate::limits::{Budget, Limit};
-use grammar_runtime::__private::Class;
+use grammar_tables::Class;
 
 pub struct Filters {
     classes: Sets,

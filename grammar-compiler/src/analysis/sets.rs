@@ -8,7 +8,7 @@ use bitvec::order::Lsb0;
 use bitvec::vec::BitVec;
 use bitvec::view::BitView;
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     Set;
 }
 

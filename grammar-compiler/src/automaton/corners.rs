@@ -4,9 +4,9 @@
 use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use grammar_runtime::__private::NONE;
+use grammar_tables::NONE;
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     /// Whether the wanted symbol is complete, and each symbol that is wanted next, with the parents
     /// that it would complete.
     Progress;

@@ -7,7 +7,7 @@ use super::frames::{Continuation, End, Frame, Frames, Outcome};
 use super::{Effort, Node, Obstacle, Role};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
-use grammar_runtime::__private::{Class, NONE};
+use grammar_tables::{Class, NONE};
 use std::collections::HashMap;
 
 pub struct Explorer<'a> {

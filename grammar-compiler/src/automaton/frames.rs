@@ -9,14 +9,14 @@ use super::{Effort, Obstacle};
 use crate::analysis::chart::Chart;
 use crate::interner::Interner;
 use crate::plain::Nonterminal;
-use grammar_runtime::__private::NONE;
+use grammar_tables::NONE;
 
 /// The most frames that may lie under one. This bounds the recursion below, in a macro's small stack.
 const TALLEST: u32 = 100;
 /// A symbol that is wanted inside itself this often, with no cut between, will not stop there.
 const MOST_REPEATS: usize = 3;
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     /// A frame is numbered after every frame under it.
     Frame;
     /// A set of frames, and how the bottom of the stack has been reached, if it has.
@@ -284,8 +284,10 @@ impl<'a> Frames<'a> {
             frames.push(self.frame(want, continuations, effort)?.0);
         }
         let mut outcomes = vec![self.outcome(None, frames)];
-        for &continuation in own.iter().filter(|_| is_complete) {
-            outcomes.push(self.after(continuation, effort)?);
+        if is_complete {
+            for &continuation in own.iter() {
+                outcomes.push(self.after(continuation, effort)?);
+            }
         }
         self.union(&outcomes, effort)
     }

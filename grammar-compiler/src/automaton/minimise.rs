@@ -3,7 +3,7 @@
 
 use super::{Node, Obstacle, Role};
 use crate::interner::Interner;
-use grammar_runtime::__private::NONE;
+use grammar_tables::NONE;
 
 /// The merged nodes. `entries` are renumbered to match.
 pub fn minimise(nodes: &[Node], entries: &mut [Result<u32, Obstacle>]) -> Vec<Node> {

@@ -27,7 +27,7 @@ pub mod print;
 
 use crate::analysis::chart::Chart;
 use explore::Explorer;
-use grammar_runtime::__private::{AutomatonTables, NONE};
+use grammar_tables::{AutomatonTables, NONE};
 pub use obstacle::Obstacle;
 
 /// What one start may spend: about a tenth of a second, unoptimised. RFC 5322's `mailbox` needs
@@ -111,7 +111,7 @@ impl Automaton {
         };
         let mut parts: Vec<Result<Part, Obstacle>> = starts.iter().map(explore).collect();
         let mut whole = Self::join(&parts);
-        if whole.blocks() >= AutomatonTables::DEAD.into() {
+        if whole.blocks() >= AutomatonTables::MOST_BLOCKS {
             drop_largest(&mut parts, starts);
             whole = Self::join(&parts);
         }
@@ -127,7 +127,7 @@ impl Automaton {
         let mut entries: Vec<Result<u32, Obstacle>> =
             chart.binary.starts.iter().map(first).collect();
         let whole = Self { nodes: minimise::minimise(&nodes, &mut entries), entries };
-        (whole.blocks() < AutomatonTables::DEAD.into()).then_some(whole)
+        (whole.blocks() < AutomatonTables::MOST_BLOCKS).then_some(whole)
     }
 
     /// The parts as one, with the nodes that behave alike merged.
@@ -138,10 +138,7 @@ impl Automaton {
             entries
                 .push(part.as_ref().map(|&(_, first)| base + first).map_err(|&obstacle| obstacle));
             nodes.extend(part.iter().flat_map(|(nodes, _)| nodes).cloned());
-            let edges = nodes[base as usize..]
-                .iter_mut()
-                .filter(|_| base > 0)
-                .flat_map(|node| &mut node.edges);
+            let edges = nodes[base as usize..].iter_mut().flat_map(|node| &mut node.edges);
             edges.filter(|edge| **edge != NONE).for_each(|edge| *edge += base);
         }
         Self { nodes: minimise::minimise(&nodes, &mut entries), entries }
@@ -176,7 +173,7 @@ fn drop_largest(parts: &mut [Result<Part, Obstacle>], starts: &[u32]) {
     let mut total = 0;
     for (blocks, _, index) in sizes {
         total += blocks;
-        if total >= AutomatonTables::DEAD.into() {
+        if total >= AutomatonTables::MOST_BLOCKS {
             parts[index] = Err(Obstacle::TableTooLarge);
         }
     }

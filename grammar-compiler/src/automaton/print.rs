@@ -2,7 +2,7 @@
 
 use super::{Automaton, Role};
 use crate::analysis::chart::Chart;
-use grammar_runtime::__private::{Class, NONE};
+use grammar_tables::{Class, NONE};
 
 /// A line for each node. A class is shown as the symbols that derive it, which `names` has.
 pub fn print(automaton: &Automaton, chart: &Chart, names: &[&str]) -> String {

@@ -1,6 +1,8 @@
-//! Writes the sections that the runtime's `Sections` reads.
+//! Writes the sections that the tables' `Sections` reads.
 
 use crate::analysis::bit_rows::BitRows;
+use grammar_tables::{Encoded, LAYOUT};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// How many of the largest numbers are marks: `NONE`, and the lexer's `SKIP`.
 const MARKS: u8 = 2;
@@ -36,6 +38,18 @@ impl Blob {
         [&self.wide, &self.compact]
     }
 
+    pub fn view(&self) -> Encoded<'_> {
+        Encoded::new(LAYOUT, self.encodings())
+    }
+
+    /// Ends it with a hash of itself and of `alphabet`.
+    pub fn with_fingerprint(mut self, alphabet: &Self) -> Self {
+        let mut hasher = DefaultHasher::new();
+        [&self.compact, &alphabet.compact].hash(&mut hasher);
+        self.append(&hasher.finish().to_le_bytes());
+        self
+    }
+
     pub fn number(&mut self, number: usize) {
         self.append(&(number as u32).to_le_bytes());
     }
@@ -45,15 +59,16 @@ impl Blob {
         self.append(bytes);
     }
 
-    /// Numbers of 16 bits, which only a build that reads the wide encoding needs.
-    pub fn wide_only_halves(&mut self, numbers: &[u32]) {
-        self.wide.extend_from_slice(&(2 * numbers.len() as u32).to_le_bytes());
-        self.wide.extend(numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()));
+    /// Numbers of 16 bits.
+    pub fn halves(numbers: &[u32]) -> Vec<u8> {
+        numbers.iter().flat_map(|&number| (number as u16).to_le_bytes()).collect()
     }
 
+    /// A section that only the fast paths read. It is empty in the compact encoding.
     pub fn wide_only_bytes(&mut self, bytes: &[u8]) {
         self.wide.extend_from_slice(&(bytes.len() as u32).to_le_bytes());
         self.wide.extend_from_slice(bytes);
+        self.compact.extend_from_slice(&0_u32.to_le_bytes());
     }
 
     /// Adds what `wide` has in its wide encoding, and what `compact` has in its compact one.

@@ -1,4 +1,4 @@
-//! Writes the runtime's `ChartTables`.
+//! Writes the `ChartTables`.
 
 use super::{Blob, filters};
 use crate::analysis::chart::Chart;

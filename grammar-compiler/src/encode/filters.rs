@@ -1,4 +1,4 @@
-//! Writes the runtime's `Filters`.
+//! Writes the `Filters`.
 
 use super::Blob;
 use crate::analysis::binary::Binary;

@@ -1,6 +1,6 @@
-//! Writes the runtime's `Loops`.
+//! Writes the `Loops`.
 
-use grammar_runtime::__private::{LANES, RANGES};
+use grammar_tables::{LANES, RANGES};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -30,9 +30,11 @@ impl Loops {
         if merged.is_empty() || is_new && count == MOST {
             return None;
         }
-        for &(low, high) in merged.iter().cycle().take(RANGES).filter(|_| is_new) {
-            self.bytes.extend([0x80_u8.wrapping_sub(low); LANES]);
-            self.bytes.extend([0x80_u8.wrapping_add(high - low); LANES]);
+        if is_new {
+            for &(low, high) in merged.iter().cycle().take(RANGES) {
+                self.bytes.extend([0x80_u8.wrapping_sub(low); LANES]);
+                self.bytes.extend([0x80_u8.wrapping_add(high - low); LANES]);
+            }
         }
         Some(2 * *self.numbers.entry(merged).or_insert(count) as u32 + u32::from(has_all_wide))
     }

@@ -1,14 +1,15 @@
-//! Builds the runtime's tables. Each file here writes what the runtime's `tables` file of the same
-//! name reads, and the layouts are documented there.
+//! Builds the tables. Most files here write what the file of the same name in `grammar-tables` reads,
+//! and the layouts are documented there.
 
 mod alphabet;
 mod automaton;
 mod blob;
 mod chart;
-mod commands;
-mod described;
 mod filters;
+mod lexer;
 mod loops;
+mod machine;
+mod terminals;
 mod trees;
 
 use crate::analysis::advice::advice;
@@ -20,29 +21,32 @@ use crate::lexer::Alphabet;
 use crate::limits::Limit;
 use crate::normal::{self, bin, useless};
 use crate::plain::{Grammar, Symbol};
-pub use blob::Blob;
-use grammar_runtime::__private::{CnfText, Program, TreeTables};
-use std::fmt;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::RangeInclusive;
+use grammar_tables::{
+    self as tables, AutomatonTables, ChartTables, CnfText, Terminals, TreeTables,
+};
 use std::sync::OnceLock;
 use trees::Purpose;
 
-pub use grammar_runtime::__private::LAYOUT;
+pub use blob::Blob;
+pub use grammar_tables::{LAYOUT, LexerTables};
+pub use machine::{Engine, Machine, Stack};
 
 /// The tables of one grammar. The default ones are a stub's, which never runs.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Tables {
     pub alphabet: Blob,
+    pub lexer: Blob,
+    /// For the user's own lexer.
+    pub arms: Blob,
+    pub terminals: Blob,
     pub terminal_text: String,
     pub chart: Blob,
-    pub automaton: Vec<u8>,
+    pub automaton: Blob,
     pub forest: Blob,
     /// The tables for the preferred tree, if `keep` makes them other than the forest's.
     pub kept_tree: Option<Blob>,
     /// The tables for the tree that typed rules are evaluated on, if a start has a type.
     pub value_tree: Option<Blob>,
-    pub fingerprint: u64,
     pub cnf_source: String,
     pub cnf_names: String,
     pub stack: Stack,
@@ -51,38 +55,6 @@ pub struct Tables {
     /// Sentences on what in the grammar is ambiguous, and which directive would settle it.
     pub advice: Vec<String>,
     leaked_text: OnceLock<&'static str>,
-}
-
-/// The bytes of stack that `recognize` uses as its scratch.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stack {
-    pub hosted: usize,
-    pub bare_metal: usize,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Engine {
-    FiniteAutomaton,
-    PushdownAutomaton,
-    /// With the reason that there is no automaton.
-    Chart(String),
-}
-
-/// What a start runs on, to follow "runs on".
-impl fmt::Display for Engine {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::FiniteAutomaton => {
-                f.write_str("a finite automaton, in linear time and with no scratch")
-            }
-            Self::PushdownAutomaton => f.write_str("a pushdown automaton, in linear time"),
-            Self::Chart(reason) => write!(
-                f,
-                "the CYK chart, which remembers its steps and takes cubic time at worst. \
-                It has no automaton because {reason}"
-            ),
-        }
-    }
 }
 
 pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alphabet), Limit> {
@@ -97,8 +69,9 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let mut chart = Chart::new(&normal, &alphabet, &mut budget)?;
     let automaton = Automaton::new(&chart);
     useful.terminals.clone_from(&normal.terminals);
-    let (alphabet_bytes, terminal_text) = alphabet::write(&alphabet, &useful, &labels)?;
-    let chart_bytes = chart::write(&mut chart, &mut budget)?;
+    let alphabet_bytes = alphabet::write(&alphabet);
+    let (terminals, terminal_text) = terminals::write(&alphabet, &useful, &labels)?;
+    let chart_bytes = chart::write(&mut chart, &mut budget)?.with_fingerprint(&alphabet_bytes);
     let cnf_names = chart.names(&normal).join("\n");
     let label_symbols: Vec<Symbol> = labels
         .all
@@ -111,48 +84,39 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let advice = advice(&useful, &alphabet);
     // A tree's machine describes its own rejections, so it has the labels too.
     bin::split(&mut labelled);
-    let mut trees =
-        |grammar, purpose| trees::write(grammar, purpose, outline, &alphabet, &mut budget);
+    let mut trees = |grammar, purpose| {
+        let blob = trees::write(grammar, purpose, outline, &alphabet, &mut budget)?;
+        Ok::<_, Limit>(blob.with_fingerprint(&alphabet_bytes))
+    };
     let kept_tree = (!outline.kept.is_empty())
         .then(|| trees(labelled.clone(), Purpose::KeptTree))
         .transpose()?;
     let has_values = !outline.values.entries.is_empty();
     let value_tree = has_values.then(|| trees(labelled.clone(), Purpose::Values)).transpose()?;
     let forest = trees(labelled, Purpose::Forest)?;
-    let mut hasher = DefaultHasher::new();
-    [&alphabet_bytes, &chart_bytes, &forest]
-        .into_iter()
-        .chain(&kept_tree)
-        .chain(&value_tree)
-        .for_each(|it| it.compact.hash(&mut hasher));
     let tables = Tables {
         alphabet: alphabet_bytes,
+        lexer: lexer::write(&alphabet, &useful, &labels),
+        arms: lexer::write_arms(&alphabet, &useful),
+        terminals,
         terminal_text,
+        automaton: automaton::write(
+            &automaton,
+            &alphabet,
+            ChartTables::new(chart_bytes.view()).size(),
+        ),
         chart: chart_bytes,
-        automaton: automaton::write(&automaton, &alphabet),
         forest,
         kept_tree,
         value_tree,
-        fingerprint: hasher.finish(),
         cnf_source: normal.to_string(),
         cnf_names,
         stack: Stack::for_symbols(chart.binary.symbols.len()),
-        engines: engines(&automaton, &chart, outline),
+        engines: machine::engines(&automaton, &chart, outline),
         advice,
         leaked_text: OnceLock::new(),
     };
     Ok((tables, alphabet))
-}
-
-fn engines(automaton: &Automaton, chart: &Chart, outline: &Outline) -> Vec<Engine> {
-    let rule =
-        |symbol: u32| Some(&*outline.rules.get(chart.origins[symbol as usize].index())?.name);
-    let engine = |entry: &Result<u32, _>| match *entry {
-        Ok(first) if automaton.uses_stack(first) => Engine::PushdownAutomaton,
-        Ok(_) => Engine::FiniteAutomaton,
-        Err(obstacle) => Engine::Chart(crate::automaton::Obstacle::describe(obstacle, rule)),
-    };
-    automaton.entries.iter().map(engine).collect()
 }
 
 /// The automaton of `plain`, a line for each node, for people who work on the compiler.
@@ -162,43 +126,32 @@ pub fn print_automaton(plain: &Grammar) -> Option<String> {
     Some(print::print(&Automaton::new(&chart), &chart, &chart.names(&normal)))
 }
 
-impl Stack {
-    /// With an operating system: room for a few dozen columns, each with an entry for a few of the
-    /// symbols. The least takes no time to clear, and the most suits any thread's stack.
-    const HOSTED_PER_SYMBOL: usize = 512;
-    const HOSTED: RangeInclusive<usize> = 16 << 10..=64 << 10;
-    /// Without one: room for a few columns, in what a small microcontroller can spare.
-    const BARE_PER_SYMBOL: usize = 16;
-    const BARE: RangeInclusive<usize> = 2 << 10..=6 << 10;
-    /// Sizes are rounded so that grammars share the code that lends them.
-    const BARE_STEP: usize = 512;
-
-    fn for_symbols(symbols: usize) -> Self {
-        let hosted = (symbols * Self::HOSTED_PER_SYMBOL).next_power_of_two();
-        let bare_metal = (Self::BARE.start() + symbols * Self::BARE_PER_SYMBOL)
-            .next_multiple_of(Self::BARE_STEP);
-        Self {
-            hosted: hosted.clamp(*Self::HOSTED.start(), *Self::HOSTED.end()),
-            bare_metal: bare_metal.min(*Self::BARE.end()),
-        }
-    }
-}
-
-/// Views for running a grammar without rustc, as the tests and the workbench do.
+/// Views for using a grammar without rustc, as the searches, the command and the tests do.
 impl Tables {
+    pub fn lexer_tables(&self) -> LexerTables<'_> {
+        LexerTables::new(tables::Alphabet::new(self.alphabet.view()), self.lexer.view())
+    }
+
     /// Errors outlive their grammar, so this leaks the terminals' text, once.
-    pub fn program(&self) -> Program<'_> {
+    pub fn terminal_tables(&self) -> Terminals<'_> {
         let text = self.leaked_text.get_or_init(|| self.terminal_text.clone().leak());
-        let (alphabet, chart) = (self.alphabet.encodings(), self.chart.encodings());
-        Program::new(LAYOUT, alphabet, text, chart, &self.automaton, self.fingerprint)
+        Terminals::new(tables::Alphabet::new(self.alphabet.view()), self.terminals.view(), text)
+    }
+
+    pub fn chart_tables(&self) -> ChartTables<'_> {
+        ChartTables::new(self.chart.view())
+    }
+
+    pub fn automaton_tables(&self) -> AutomatonTables<'_> {
+        AutomatonTables::new(self.automaton.view())
     }
 
     pub fn forest_tables(&self) -> TreeTables<'_> {
-        TreeTables::new(LAYOUT, self.forest.encodings())
+        TreeTables::new(self.forest.view())
     }
 
     pub fn tree_tables(&self) -> TreeTables<'_> {
-        TreeTables::new(LAYOUT, self.kept_tree.as_ref().unwrap_or(&self.forest).encodings())
+        TreeTables::new(self.kept_tree.as_ref().unwrap_or(&self.forest).view())
     }
 
     pub fn cnf_text(&self) -> CnfText<'_> {

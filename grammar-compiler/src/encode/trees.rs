@@ -1,4 +1,4 @@
-//! Writes the runtime's `TreeTables`: the grammar after BIN alone, which keeps every derivation.
+//! Writes the `TreeTables`: the grammar after BIN alone, which keeps every derivation.
 
 use super::{Blob, filters};
 use crate::analysis::binary::{Binary, Rule};
@@ -9,7 +9,7 @@ use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
-use grammar_runtime::__private::{Role, TreeTables};
+use grammar_tables::{Role, TreeTables};
 use std::collections::HashMap;
 
 /// What the tables are for.
@@ -77,7 +77,6 @@ pub fn write(
 
     let mut blob = Blob::default();
     blob.number(predictors.len().div_ceil(32));
-    blob.number(purpose as usize);
     blob.number((purpose == Purpose::Forest && outline.kept.is_empty()).into());
     blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
     blob.numbers(&writer.binary.starts);

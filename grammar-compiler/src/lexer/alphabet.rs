@@ -7,7 +7,7 @@ use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Symbol, Terminal, TerminalId};
 use crate::syntax::Mode;
-use grammar_runtime::__private::{Class, NONE};
+use grammar_tables::{Class, NONE};
 
 pub struct Alphabet {
     pub mode: Mode,
@@ -47,7 +47,7 @@ impl Alphabet {
             (Lexer::default(), partition, kinds)
         };
 
-        let lexed = used.iter().filter(|_| normal.mode.is_lexed());
+        let lexed = if normal.mode.is_lexed() { &used[..] } else { &[] };
         let own_kinds = labels.iter().chain(lexed).map(|&it| (it, kinds.intern(&[it]))).collect();
 
         let mut classes = Interner::new();

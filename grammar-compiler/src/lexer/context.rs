@@ -1,12 +1,12 @@
 //! What a contextual lexer knows of each state, so that it can ask the parser the right questions.
-//! The runtime's `LexerContext` describes the fields.
+//! The tables' `Context` describes the fields.
 
 use super::matches::{Matcher, Matches};
 use super::nfa::Role;
 use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use grammar_runtime::__private::Alphabet;
+use grammar_tables::{Context, SKIP};
 
 pub struct Contexts {
     /// By state: its flags, and the numbers of its three lists.
@@ -40,14 +40,14 @@ impl Contexts {
                 *in_a_word = alone.clone();
             }
             let flags = [
-                (alone.is_skipped, Alphabet::IS_SKIPPED),
-                (ahead[number].contains(&Alphabet::SKIP), Alphabet::HAS_SKIP_AHEAD),
-                (has_fallback[number], Alphabet::HAS_FALLBACK),
+                (alone.is_skipped, Context::IS_SKIPPED),
+                (ahead[number].contains(&SKIP), Context::HAS_SKIP_AHEAD),
+                (has_fallback[number], Context::HAS_FALLBACK),
             ];
             let flags = flags.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag).sum();
             // The parser is asked about a terminal through the kind that holds nothing else.
             let [excluded, ahead] = [&alone.excluded, &ahead[number]].map(|terminals| {
-                let terminals = terminals.iter().filter(|&&it| it != Alphabet::SKIP);
+                let terminals = terminals.iter().filter(|&&it| it != SKIP);
                 lists.intern(&terminals.map(|&it| kinds.intern(&[it])).collect::<Vec<_>>())
             });
             records.push((flags, [lists.intern(&patterns[number]), excluded, ahead]));
@@ -63,7 +63,7 @@ impl Contexts {
     }
 
     /// What follows the edges of `state`, if the lists begin at `base`.
-    pub fn record(&self, state: usize, base: u32) -> [u32; Alphabet::STATE_CONTEXT] {
+    pub fn record(&self, state: usize, base: u32) -> [u32; Context::WORDS] {
         let (flags, lists) = self.records[state];
         let [patterns, excluded, ahead] = lists.map(|list| base + self.offsets[list as usize]);
         [flags, patterns, excluded, ahead]
@@ -77,7 +77,7 @@ impl Contexts {
 
 /// The terminals that compete for a text, with `SKIP` for the `skip` patterns.
 fn competitors(matches: &Matches) -> impl Iterator<Item = u32> {
-    let skip = matches.is_skipped.then_some(Alphabet::SKIP);
+    let skip = matches.is_skipped.then_some(SKIP);
     matches.terminals.iter().chain(&matches.excluded).copied().chain(skip)
 }
 

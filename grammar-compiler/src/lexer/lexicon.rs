@@ -258,7 +258,7 @@ impl<'a> Builder<'a> {
             }
             Pattern::Repeat { inner, bounds, is_lazy } => {
                 let is_greedy_loop = !is_lazy && bounds.max.is_none();
-                if let Some(set) = self.facts.set(inner).filter(|_| is_greedy_loop) {
+                if is_greedy_loop && let Some(set) = self.facts.set(inner) {
                     let any_number = self.any_number_of(&set, next);
                     let at_least_one = (bounds.min > 0).then(|| self.nfa.set(set, any_number));
                     return Ok(at_least_one.unwrap_or(any_number));

@@ -5,7 +5,7 @@ use super::nfa::{End, Nfa, Node, Role};
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Terminal, TerminalId};
 use crate::syntax::Mode;
-use grammar_runtime::__private::Alphabet;
+use grammar_tables::SKIP;
 use std::collections::BTreeSet;
 
 /// What one text is. The lists ascend.
@@ -70,7 +70,7 @@ impl<'a> Matcher<'a> {
 
     /// Whether it is a regex or a `token` rule.
     pub fn is_pattern(&self, terminal: u32) -> bool {
-        terminal != Alphabet::SKIP
+        terminal != SKIP
             && matches!(self.terminal(terminal), Terminal::Regex(_) | Terminal::Rule { .. })
     }
 
@@ -81,7 +81,7 @@ impl<'a> Matcher<'a> {
             let end = nfa.add(Node::End(End { terminal: number, role }));
             let entry = match terminal {
                 // The searches read the user's tokens by name, with white space between them.
-                Terminal::Text { text, .. } if self.grammar.mode == Mode::Own => {
+                Terminal::Text { text, .. } if !self.grammar.mode.knows_spellings() => {
                     let text = text.escape_debug().to_string().replace(' ', "␣");
                     nfa.terminal(&Terminal::Text { text, ignores_case: false }, end, budget)?
                 }
@@ -96,7 +96,7 @@ impl<'a> Matcher<'a> {
             add(number, self.terminal(number), role, 2 - usize::from(begins_whole))?;
         }
         for skip in &self.grammar.skips {
-            add(Alphabet::SKIP, skip, Role::Token, 2)?;
+            add(SKIP, skip, Role::Token, 2)?;
         }
         for &number in &self.excluding {
             add(number, self.terminal(number), Role::Exclusion, 2)?;
@@ -119,8 +119,8 @@ impl<'a> Matcher<'a> {
         if found.is_empty() {
             return Matches::default();
         }
-        let is_skipped = found.contains(&Alphabet::SKIP);
-        found.retain(|&terminal| terminal != Alphabet::SKIP);
+        let is_skipped = found.contains(&SKIP);
+        found.retain(|&terminal| terminal != SKIP);
         let mut candidates: Vec<u32> =
             found.iter().copied().filter(|it| self.used.binary_search(it).is_ok()).collect();
         let differences = self.differences.iter();

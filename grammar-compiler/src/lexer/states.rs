@@ -9,13 +9,13 @@ use crate::interner::Interner;
 use crate::limits::Limit;
 use crate::plain::{Grammar, Terminal};
 use crate::syntax::{Command, Mode};
-use grammar_runtime::__private::{Alphabet, NONE};
+use grammar_tables::{Context, LexerState, NONE, SKIP};
 
 #[derive(Default)]
 pub struct Lexer {
     pub states: Vec<u32>,
     /// Where to begin if the character before does not join its neighbours, and if it does. For
-    /// ANTLR, both are the start of the first mode, and those of the others follow.
+    /// ANTLR, the start of each mode.
     pub starts: Vec<u32>,
     /// The same in the layout that is faster to read, unless that would be too large.
     pub direct: Option<Box<Self>>,
@@ -32,7 +32,7 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
     let (budget, mut kinds) = (&mut Limit::Lexer.budget(), Interner::new());
     kinds.intern(&[]);
     if let Some((lexicon, terminals)) = &grammar.lexicon {
-        let (mut dfa, outcomes) = lexicon::automaton(lexicon, budget)?;
+        let (dfa, outcomes) = lexicon::automaton(lexicon, budget)?;
         let gives_up = grammar
             .terminals
             .iter()
@@ -41,12 +41,11 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
             None => NONE,
             Some(Outcome::GivesUp) => gives_up.map_or(NONE, |it| kinds.intern(&[it as u32])),
             Some(Outcome::Matches(rule, alternative)) => match &terminals[rule][alternative][..] {
-                [] => Alphabet::SKIP,
+                [] => SKIP,
                 some => kinds.intern_set(&mut some.iter().map(|it| it.0).collect()),
             },
         };
         let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(&mut kind)).collect();
-        dfa.starts.insert(0, dfa.starts[0]);
         return Ok((lay_out_both(&dfa, &ends, None), dfa.partition, kinds));
     }
     let matcher = Matcher::new(grammar, used);
@@ -79,8 +78,7 @@ fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct:
     let window = |state: &State| {
         if is_direct { (0, dfa.partition.letters.len() as u32) } else { state.window() }
     };
-    let fixed =
-        Alphabet::STATE_HEADER + if contexts.is_some() { Alphabet::STATE_CONTEXT } else { 0 };
+    let fixed = LexerState::HEADER + if contexts.is_some() { Context::WORDS } else { 0 };
     let (mut offsets, mut end) = (Vec::new(), 0);
     for state in &dfa.states {
         offsets.push(end + u32::from(is_direct));
@@ -118,7 +116,7 @@ fn kind(matches: &Matches, is_contextual: bool, kinds: &mut Interner) -> u32 {
     match matches {
         Matches { terminals, .. } if !terminals.is_empty() => kinds.intern(terminals),
         _ if is_contextual => NONE,
-        Matches { is_skipped: true, .. } => Alphabet::SKIP,
+        Matches { is_skipped: true, .. } => SKIP,
         Matches { excluded, .. } if !excluded.is_empty() => kinds.intern(&[]),
         _ => NONE,
     }

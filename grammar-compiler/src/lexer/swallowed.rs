@@ -7,7 +7,7 @@ use super::nfa::{End, Nfa, Node, Role};
 use super::subsets::Dfa;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Terminal, TerminalId};
-use grammar_runtime::__private::Alphabet;
+use grammar_tables::SKIP;
 use std::collections::{BTreeSet, HashSet, VecDeque};
 
 /// Each such pattern that is not `safe`, and a text at which it can lose.
@@ -21,7 +21,7 @@ pub fn find(
     let patterns =
         (0..).zip(&grammar.terminals).filter(|it| is_pattern(it.1) && !safe.contains(&it.0));
     let (mut nfa, mut entries) = (Nfa::default(), Vec::new());
-    for (terminal, pattern) in patterns.chain(grammar.skips.iter().map(|it| (Alphabet::SKIP, it))) {
+    for (terminal, pattern) in patterns.chain(grammar.skips.iter().map(|it| (SKIP, it))) {
         let end = nfa.add(Node::End(End { terminal, role: Role::Token }));
         entries.push(nfa.terminal(pattern, end, budget)?);
     }
@@ -42,10 +42,8 @@ pub fn find(
         (VecDeque::from([(dfa.starts[0], String::new())]), HashSet::new());
     while let Some((state, text)) = pending.pop_front() {
         let is_free = text.ends_with(char::is_alphabetic) || text == " ";
-        for end in dfa.states[state as usize]
-            .ends
-            .iter()
-            .filter(|it| is_free && it.terminal != Alphabet::SKIP)
+        for end in
+            dfa.states[state as usize].ends.iter().filter(|it| is_free && it.terminal != SKIP)
         {
             if found.iter().all(|it| it.0.0 != end.terminal)
                 && is_outrun(&dfa, state, end.terminal, budget)?
@@ -72,7 +70,7 @@ fn is_outrun(dfa: &Dfa, from: u32, terminal: u32, budget: &mut Budget) -> Result
     while let Some(state) = pending.pop() {
         let state = &dfa.states[state as usize];
         let has = |terminal: u32| state.ends.iter().any(|it| it.terminal == terminal);
-        if has(Alphabet::SKIP) && !has(terminal) {
+        if has(SKIP) && !has(terminal) {
             return Ok(true);
         }
         budget.spend(state.edges.len())?;

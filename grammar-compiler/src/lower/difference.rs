@@ -5,7 +5,7 @@ use super::lexical::Purpose;
 use super::{Helper, Lowering};
 use crate::check::lexer_help;
 use crate::plain::{Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
-use crate::syntax::{Form, Item, Mode, Place, Sequence};
+use crate::syntax::{Form, Item, Place, Sequence};
 use std::collections::HashSet;
 
 /// Each difference that is met inside another takes a few frames of the compiler's stack for each
@@ -102,11 +102,11 @@ impl Lowering<'_> {
             .for_each(|&it| self.grammar.leaves(it, false, &mut |_, _| size += 1));
         let is_nest =
             |it: &TerminalId| matches!(self.grammar.terminals[it.index()], Terminal::Nested { .. });
-        if matches!(self.grammar.mode, Mode::Antlr | Mode::Own)
-            || left.iter().chain(&right).any(is_nest)
-        {
-            let help =
-                lexer_help(self.grammar.mode, "`nested` is not regular, so it cannot be a side");
+        if self.grammar.mode.is_given() || left.iter().chain(&right).any(is_nest) {
+            let help = lexer_help(
+                self.checked.given_lexer,
+                "`nested` is not regular, so it cannot be a side",
+            );
             self.diagnostics
                 .error(place, "a difference needs patterns whose texts it can compare")
                 .help(help);

@@ -2,7 +2,7 @@
 //! differences.
 
 use super::Lowering;
-use crate::check::{lexer_help, mode_word};
+use crate::check::{lexer_help, reads};
 use crate::lexer::regular::{self, Fault};
 use crate::plain::{Grammar, Nonterminal, Regular, Symbol, Terminal};
 use crate::syntax::{Form, Item, Mode, Place, Placed, RuleId};
@@ -24,7 +24,7 @@ impl Lowering<'_> {
             return symbol;
         }
         let written = &self.checked.rules[rule.index()];
-        if self.grammar.mode == Mode::Own {
+        if self.has_no_token_rules() {
             let name =
                 Item { form: Form::Token(written.name.text.clone()), place: written.name.place };
             return self.named_token(&name).unwrap_or_else(|| self.choice(Vec::new()));
@@ -96,9 +96,12 @@ impl Lowering<'_> {
                 return Some(Terminal::Nested { opener: opener.clone(), closer: closer.clone() });
             }
             _ => (
-                format!("`nested` is only for tokens, and this grammar reads {}", mode_word(mode)),
+                format!(
+                    "`nested` is only for tokens, and this grammar reads {}",
+                    reads(mode, self.checked.given_lexer)
+                ),
                 lexer_help(
-                    mode,
+                    self.checked.given_lexer,
                     "add `input tokens;` or `input contextual;`, or write it as a rule that recurs",
                 ),
             ),

@@ -18,7 +18,7 @@ use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
 use crate::values::FIRST_RULE;
-use grammar_runtime::__private::ValueNode;
+use grammar_tables::TreeTables;
 use std::collections::{HashMap, HashSet};
 
 /// What makes two helpers the same.
@@ -31,6 +31,8 @@ enum Helper {
     Node(NodeKind, Vec<(u32, Vec<Symbol>)>),
     Regular(Regular),
     Undefined(String),
+    /// A token that the lexer never gives.
+    Ungiven(Terminal),
     /// ANTLR's `EOF`, until `end` takes it out.
     End,
 }
@@ -82,6 +84,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         variants.map(|(&rule, variant)| (rule, grammar.fresh(&variant.identifier))).collect();
     grammar.starts =
         checked.outline.starts.iter().map(|&start| Nonterminal(start as u32)).collect();
+    grammar.given_lexer = checked.given_lexer;
     grammar.reserves_keywords = checked.reserves_keywords;
     let mut lowering = Lowering {
         checked,
@@ -112,12 +115,12 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         lowering.grammar.skips.extend(terminal);
     }
     lowering.prepare_lexicon();
-    for &rule in
-        checked.lexical.skips.iter().filter(|_| checked.mode.is_some_and(|it| it != Mode::Own))
-    {
-        lowering.rule = lowering.symbol_of(rule);
-        let terminal = lowering.lexical_terminal(rule, true);
-        lowering.grammar.skips.extend(terminal);
+    if checked.mode.is_some() && !lowering.has_no_token_rules() {
+        for &rule in &checked.lexical.skips {
+            lowering.rule = lowering.symbol_of(rule);
+            let terminal = lowering.lexical_terminal(rule, true);
+            lowering.grammar.skips.extend(terminal);
+        }
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
     lowering.report_missing_arms();
@@ -148,7 +151,9 @@ impl Lowering<'_> {
         if self.grammar.mode.is_lexed() && checked.lexical.tokens.contains(&rule) {
             let token = self.token(rule);
             self.define(self.rule, vec![(0, vec![token])]);
-        } else if let Some(table) = checked.precedences.get(&rule).filter(|_| can_rank) {
+        } else if let Some(table) = checked.precedences.get(&rule)
+            && can_rank
+        {
             self.define_with_precedence(written, table);
         } else if can_rank && !fixities.is_empty() {
             self.define_in_order(written, fixities);
@@ -161,6 +166,11 @@ impl Lowering<'_> {
     /// False while an automaton is being built, where only the language matters.
     fn has_trees(&self) -> bool {
         self.open_differences.is_empty() && !self.is_inside_token()
+    }
+
+    /// Whether the user's lexer makes the tokens, so that no rule does.
+    fn has_no_token_rules(&self) -> bool {
+        self.checked.given_lexer.is_some_and(|it| it.replaces_token_rules)
     }
 
     fn is_inside_token(&self) -> bool {
@@ -260,9 +270,7 @@ impl Lowering<'_> {
             }
             // Only among the operators of a `precedence`, where nothing will match them.
             Form::Labelled(..) | Form::Span | Form::Action(_) => out.push(self.choice(Vec::new())),
-            _ if matches!(self.checked.mode, Some(Mode::Antlr | Mode::Own)) => {
-                out.extend(self.named_token(item))
-            }
+            _ if self.checked.given_lexer.is_some() => out.extend(self.named_token(item)),
             Form::Nested(..) => {
                 let terminal = self.nested(item);
                 out.extend(terminal.map(|it| self.terminal(it)));
@@ -283,7 +291,8 @@ impl Lowering<'_> {
 
     fn value_node(&mut self, kind: NodeKind, alternatives: Vec<(u32, Vec<Symbol>)>) -> Symbol {
         self.helper(Helper::Node(kind, alternatives.clone()), |this, helper| {
-            let kind = if kind == NodeKind::Text { ValueNode::TEXT } else { ValueNode::GROUP };
+            let kind =
+                if kind == NodeKind::Text { TreeTables::TEXT_NODE } else { TreeTables::GROUP_NODE };
             this.grammar.value_nodes.push((helper, kind));
             this.define(helper, alternatives);
         })

@@ -1,11 +1,11 @@
 //! Terminals where the lexer is given: that of an ANTLR grammar, or the user's own. A string or a name
 //! then only says which of that lexer's tokens is meant.
 
-use super::Lowering;
-use crate::check::{lexer_help, mode_word};
+use super::{Helper, Lowering};
+use crate::check::{lexer_help, reads};
 use crate::diagnostic::nearest;
 use crate::plain::{Symbol, Terminal, TerminalId};
-use crate::syntax::{Arm, Check, Command, Form, Item, LexerAlternative, Mode, Place, spelt};
+use crate::syntax::{Arm, Check, Command, Form, Item, LexerAlternative, Place, spelt};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -36,14 +36,16 @@ impl<'a> Lowering<'a> {
         let Some(terminal) = terminal_of(&item.form) else {
             let message = format!(
                 "this is a pattern for our lexer, but the grammar reads {}",
-                mode_word(mode)
+                reads(mode, self.checked.given_lexer)
             );
-            self.diagnostics.error(item.place, message).help(lexer_help(mode, ""));
+            self.diagnostics
+                .error(item.place, message)
+                .help(lexer_help(self.checked.given_lexer, ""));
             return Some(self.choice(Vec::new()));
         };
-        let found = match (&terminal, mode) {
-            (Terminal::Text { text, .. }, _) if text.is_empty() => return None,
-            (_, Mode::Own) => self.arm_for(&terminal, item),
+        let found = match &terminal {
+            Terminal::Text { text, .. } if text.is_empty() => return None,
+            _ if self.has_no_token_rules() => self.arm_for(&terminal, item),
             // ANTLR only warns of a token that its lexer never gives.
             _ if self.lexed.contains(&terminal) || item.place.file().is_some() => {
                 Some(terminal.clone()).filter(|it| self.lexed.contains(it))
@@ -58,7 +60,7 @@ impl<'a> Lowering<'a> {
         };
         Some(match found {
             Some(terminal) => self.terminal(terminal),
-            None => self.undefined(&format!("{terminal:?}")),
+            None => self.helper(Helper::Ungiven(terminal), |_, _| {}),
         })
     }
 
@@ -116,19 +118,24 @@ impl<'a> Lowering<'a> {
         let gives =
             |arm: &Arm, name: &str| matches!(&arm.token.form, Form::Token(its) if its == name);
         for arm in arms {
-            let terminal = terminal_of(&arm.token.form)
-                .filter(|_| !skipped().any(|name| gives(arm, &name.text)));
+            let is_skipped = skipped().any(|name| gives(arm, &name.text));
+            let terminal = if is_skipped { None } else { terminal_of(&arm.token.form) };
             let id = terminal.map(|it| self.id(it));
             self.grammar.arms.push(id);
+        }
+        if !self.has_no_token_rules() {
+            return;
         }
         // A file's own `skip` is replaced by the lexer, as its tokens are.
         let is_stray = |name: &&crate::syntax::Placed| {
             name.place.file().is_none() && !arms.iter().any(|it| gives(it, &name.text))
         };
-        for name in skipped().filter(|_| checked.mode == Some(Mode::Own)).filter(is_stray) {
+        for name in skipped().filter(is_stray) {
             let message =
                 format!("rule `{}` is skipped, but only a token of the `lexer` can be", name.text);
-            self.diagnostics.error(name.place, message).help(lexer_help(Mode::Own, ""));
+            self.diagnostics
+                .error(name.place, message)
+                .help(lexer_help(self.checked.given_lexer, ""));
         }
     }
 
@@ -137,7 +144,10 @@ impl<'a> Lowering<'a> {
             self.checked.lexicon.iter().flat_map(|it| &it.rules).filter(|it| it.mode.is_some());
         let tokens = rules.flat_map(|it| &it.alternatives).filter_map(|it| it.token.as_ref());
         self.lexed = tokens.filter_map(|it| terminal_of(&it.form)).collect();
-        if self.checked.mode == Some(Mode::Antlr) && self.checked.lexicon.is_none() {
+        if self.checked.given_lexer.is_some()
+            && !self.has_no_token_rules()
+            && self.checked.lexicon.is_none()
+        {
             let place = self.checked.rules.first().map_or(Place::Everywhere, |it| it.name.place);
             self.diagnostics
                 .error(place, "this parser grammar has no vocabulary, so nothing says what its tokens are")

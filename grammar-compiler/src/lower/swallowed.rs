@@ -11,7 +11,10 @@ use std::collections::BTreeSet;
 impl Lowering<'_> {
     /// Unless the lexer is contextual, an opener always opens its first nest.
     pub(super) fn report_shared_openers(&mut self) {
-        for nest in self.nests.iter().filter(|_| self.grammar.mode == Mode::Tokens) {
+        if self.grammar.mode != Mode::Tokens {
+            return;
+        }
+        for nest in &self.nests {
             let Form::Nested(opener, _) = &nest.form else { continue };
             let is_string =
                 |it: &Terminal| matches!(it, Terminal::Text { text, .. } if text == opener);

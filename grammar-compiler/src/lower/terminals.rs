@@ -1,7 +1,7 @@
 //! What each terminal means in each input mode.
 
 use super::{Helper, Lowering};
-use crate::check::{lexer_help, mode_word};
+use crate::check::{lexer_help, reads};
 use crate::diagnostic::Diagnostic;
 use crate::pattern;
 use crate::plain::{CharSet, Symbol, Terminal, TerminalId};
@@ -38,10 +38,10 @@ impl Lowering<'_> {
             (Ok(_), Some(mode)) if !matches!(mode, Mode::Tokens | Mode::Contextual) => (
                 format!(
                     "`{keyword}` is only for tokens, and this grammar reads {}",
-                    mode_word(mode)
+                    reads(mode, self.checked.given_lexer)
                 ),
                 lexer_help(
-                    mode,
+                    self.checked.given_lexer,
                     "add `input tokens;` or `input contextual;`, or write it with characters, classes and repetitions",
                 ),
             ),
@@ -72,7 +72,7 @@ impl Lowering<'_> {
                 place,
                 format!(
                     "the line end in this is never seen, because white space between {} is skipped",
-                    mode_word(self.grammar.mode)
+                    reads(self.grammar.mode, self.checked.given_lexer)
                 ),
                 "if line ends matter, add `input contextual;`, which skips only what `skip` names",
             ));
@@ -177,7 +177,7 @@ impl Lowering<'_> {
         if place.file().is_none() {
             let message = format!(
                 "this can never match, because white space between {} is skipped",
-                mode_word(self.grammar.mode)
+                reads(self.grammar.mode, self.checked.given_lexer)
             );
             self.diagnostics
                 .error(place, message)
@@ -192,7 +192,7 @@ impl Lowering<'_> {
             (Unit::Byte, false, Some(0x80..)) => (
                 format!(
                     "a byte past ASCII is not a character, and this grammar reads {}",
-                    mode_word(self.grammar.mode)
+                    reads(self.grammar.mode, self.checked.given_lexer)
                 ),
                 "write a character, or use `input bytes;`",
             ),

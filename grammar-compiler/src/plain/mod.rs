@@ -5,14 +5,14 @@ mod print;
 mod regular;
 
 pub use crate::charset::CharSet;
-use crate::syntax::{Command, Lexicon, Mode};
+use crate::syntax::{Command, GivenLexer, Lexicon, Mode};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
 use std::sync::Arc;
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     Nonterminal;
     TerminalId;
 }
@@ -116,6 +116,7 @@ pub type Kind = Vec<TerminalId>;
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub mode: Mode,
+    pub given_lexer: Option<&'static GivenLexer>,
     pub starts: Vec<Nonterminal>,
     pub productions: Vec<Production>,
     pub terminals: Vec<Terminal>,
@@ -145,6 +146,7 @@ impl Grammar {
     pub fn new(mode: Mode) -> Self {
         Self {
             mode,
+            given_lexer: None,
             starts: Vec::new(),
             productions: Vec::new(),
             terminals: Vec::new(),

@@ -1,9 +1,9 @@
 //! Prints a plain grammar in the macro's notation, so that it compiles again.
 
 use super::{CharSet, Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
-use crate::check::{identifier, mode_word};
+use crate::check::{identifier, reads};
 use crate::syntax::{Mode, spelt};
-use grammar_runtime::Terminal as Shown;
+use grammar_tables::{ByteRange, CharRange};
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -101,8 +101,8 @@ impl Grammar {
         let range = |&(low, high): &(u32, u32)| {
             let c = |value| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
             match self.mode {
-                Mode::Bytes => Shown::Bytes(low as u8..=high as u8).to_string(),
-                _ => Shown::Chars(c(low)..=c(high)).to_string(),
+                Mode::Bytes => ByteRange(low as u8, high as u8).to_string(),
+                _ => CharRange(c(low), c(high)).to_string(),
             }
         };
         match set.ranges() {
@@ -168,9 +168,9 @@ fn stem(directive: &str, number: usize, name: &str) -> String {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let starts: Vec<&str> = self.starts.iter().map(|&start| self.name(start)).collect();
-        match self.mode {
-            Mode::Antlr | Mode::Own => write!(f, "// It reads {}.", mode_word(self.mode))?,
-            mode => write!(f, "input {};", mode_word(mode))?,
+        match self.given_lexer {
+            Some(lexer) => write!(f, "// It reads {}.", lexer.reads)?,
+            None => write!(f, "input {};", reads(self.mode, None))?,
         }
         write!(f, "\nstart {};", starts.join(", "))?;
         if self.reserves_keywords {

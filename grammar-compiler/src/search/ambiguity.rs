@@ -2,7 +2,7 @@
 
 use super::slices::Overlap;
 use super::trees::Witness;
-use super::{Effort, Rules, Samples, Sets, Slices};
+use super::{Effort, Rules, Sets, Slices, Speller, reading};
 use crate::Built;
 use crate::check::Outline;
 use crate::diagnostic::Diagnostics;
@@ -61,7 +61,7 @@ impl Ambiguous {
 
 struct Search<'a> {
     built: &'a Built,
-    samples: &'a Samples,
+    speller: &'a Speller<'a>,
     failures: usize,
 }
 
@@ -71,9 +71,9 @@ struct Search<'a> {
 ///
 /// `progress` is told each length as it is begun.
 pub fn ambiguity(built: &Built, effort: Effort, progress: &mut dyn FnMut(usize)) -> Finding {
-    let samples = Samples::new(&[built]);
-    let rules = Rules::new(built, &samples, 0);
-    let mut search = Search { built, samples: &samples, failures: 0 };
+    let speller = Speller::new(&[built.tables.lexer_tables()]);
+    let rules = Rules::new(built, &speller.samples, 0);
+    let mut search = Search { built, speller: &speller, failures: 0 };
     let (longest, mut steps) =
         (effort.longest(rules.shortest_sentence()), effort.steps / SECOND_SHARE);
     let mut sets = Sets::new(effort.steps - steps);
@@ -107,7 +107,7 @@ impl Search<'_> {
         progress: &mut dyn FnMut(usize),
     ) -> Finding {
         // The first length at which something may have been missed.
-        let mut in_doubt = (!self.samples.is_complete).then_some(0);
+        let mut in_doubt = (!self.speller.is_complete()).then_some(0);
         for length in 0..=longest {
             progress(length);
             let outcome = slices.advance(sets);
@@ -142,7 +142,7 @@ impl Search<'_> {
         };
         rows.into_iter().find_map(|row| {
             let witness = Witness::new(slices, sets, symbol, row)?;
-            let sentence = self.samples.spell(&witness.row, self.built, witness.start);
+            let sentence = reading::spell(self.speller, &witness.row, self.built, witness.start);
             self.failures += usize::from(sentence.is_none());
             Some(Ambiguous {
                 sentence: sentence?,
@@ -152,7 +152,7 @@ impl Search<'_> {
                     .grammar
                     .shown_as(slices.rules.grammar.origin(Nonterminal(symbol)))
                     .index(),
-                trees: witness.trees(self.samples, &self.built.rule_names),
+                trees: witness.trees(&self.speller.samples, &self.built.rule_names),
                 is_shortest: true,
             })
         })

@@ -6,15 +6,16 @@
 //! and two languages differ where their slices are not the same node.
 
 mod ambiguity;
+mod reading;
 mod rules;
-mod samples;
 mod sets;
 mod slices;
 mod trees;
 
 pub use ambiguity::{Ambiguous, Finding, ambiguity, deny_ambiguity};
+pub use grammar_spelling::Speller;
+pub use reading::tokens;
 pub use rules::Rules;
-pub use samples::Samples;
 pub use sets::{OutOfSteps, Set, Sets};
 pub use slices::Slices;
 pub use trees::quoted;

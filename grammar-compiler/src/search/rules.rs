@@ -1,11 +1,10 @@
 //! A grammar as the searches see it: right sides of at most two symbols, with every derivation kept.
 
-use super::Samples;
 use crate::Built;
 use crate::components::components;
 use crate::normal::{bin, useless};
 use crate::plain::{Grammar, Symbol};
-use grammar_runtime::__private::find_shortest;
+use grammar_spelling::{Sample, shortest};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -40,7 +39,7 @@ pub struct Rules {
 
 impl Rules {
     /// `built` is the grammar at `index` among those of `samples`.
-    pub fn new(built: &Built, samples: &Samples, index: usize) -> Self {
+    pub fn new(built: &Built, samples: &[Sample], index: usize) -> Self {
         let mut grammar = built.plain.clone();
         useless::remove(&mut grammar);
         bin::split(&mut grammar);
@@ -57,10 +56,9 @@ impl Rules {
             sides[production.parent.index()].push([children.next(), right]);
         }
         let kinds: Vec<&[u32]> = built.alphabet.kinds().collect();
-        for (sample, its_kinds) in (0..).zip(&samples.kinds) {
-            kinds[its_kinds[index] as usize]
-                .iter()
-                .for_each(|&it| matched[first_terminal + it as usize].push(sample));
+        for (number, sample) in (0..).zip(samples) {
+            let terminals = sample.kinds[index].into_iter().flat_map(|kind| kinds[kind.index()]);
+            terminals.for_each(|&it| matched[first_terminal + it as usize].push(number));
         }
         let starts = grammar.starts.iter().map(|start| start.0).collect();
         let (shortest, context, above) =
@@ -102,10 +100,7 @@ impl Rules {
     }
 
     fn find_shortest(&mut self) {
-        let count = self.sides.len();
-        let (mut users, mut found) = (vec![Vec::new(); count], vec![(0, [None; 2]); count]);
-        let is_terminal = |symbol: usize| !self.samples[symbol].is_empty();
-        find_shortest(&self.sides, is_terminal, (&mut users, BinaryHeap::pop), &mut found);
+        let found = shortest::derivations(&self.sides, |symbol| !self.samples[symbol].is_empty());
         self.shortest =
             found.iter().map(|&(length, _)| length.try_into().unwrap_or(NEVER)).collect();
     }

@@ -161,7 +161,9 @@ impl Sets {
         has_more: fn(&mut Self, Set, Set) -> bool,
     ) -> Vec<Vec<u32>> {
         let (mut rows, mut pending) = (Vec::new(), vec![(Vec::new(), one, other)]);
-        while let Some((row, one, other)) = pending.pop().filter(|_| rows.len() < most) {
+        while rows.len() < most
+            && let Some((row, one, other)) = pending.pop()
+        {
             if !has_more(self, one, other) {
                 continue;
             } else if one == Set::EMPTY_ROW || other == Set::EMPTY_ROW {

@@ -118,8 +118,10 @@ impl<'r> Slices<'r> {
                 slice = sets.union(slice, made)?.0;
             }
             cycle.iter().for_each(|&symbol| self.slices[symbol as usize].push(slice));
-            for &symbol in cycle.iter().filter(|_| is_cyclic) {
-                self.make(symbol, length, true, sets)?;
+            if is_cyclic {
+                cycle
+                    .iter()
+                    .try_for_each(|&symbol| self.make(symbol, length, true, sets).map(drop))?;
             }
             if slice != Set::NOTHING {
                 self.longest = self.longest.max(length);

@@ -1,10 +1,11 @@
 //! Makes a whole sentence of an ambiguous row, and prints its two trees.
 
+use super::Set;
 use super::rules::Above;
 use super::sets::Sets;
 use super::slices::{Slices, Way};
-use super::{Samples, Set};
 use crate::plain::Nonterminal;
+use grammar_spelling::Sample;
 use std::collections::{HashSet, VecDeque};
 
 /// A tree is cut short after this many nodes.
@@ -114,7 +115,7 @@ impl<'a> Witness<'a> {
 
     /// Both trees, with what they share left as text. Groups are shown only if nothing else differs,
     /// and then a third line says how to read them.
-    pub fn trees(&self, samples: &Samples, names: &[String]) -> String {
+    pub fn trees(&self, samples: &[Sample], names: &[String]) -> String {
         let print = |which: usize, shared: &HashSet<Node>, shows_groups: bool| {
             self.print(self.ways[which], samples, names, shared, shows_groups)
         };
@@ -133,7 +134,7 @@ impl<'a> Witness<'a> {
     fn print(
         &self,
         last_way: Way,
-        samples: &Samples,
+        samples: &[Sample],
         names: &[String],
         shared: &HashSet<Node>,
         shows_groups: bool,
@@ -179,7 +180,7 @@ impl<'a> Witness<'a> {
             let Some(way) = way else {
                 let texts: Vec<&[u8]> = self.row[node.1..node.2]
                     .iter()
-                    .map(|&it| &samples.texts[it as usize][..])
+                    .map(|&it| &samples[it as usize].text[..])
                     .collect();
                 if !texts.is_empty() {
                     add(&quoted(&texts.join(gap)));

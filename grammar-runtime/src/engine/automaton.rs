@@ -1,44 +1,105 @@
-//! The fast path for most grammars: a deterministic pushdown automaton that the compiler derives
-//! from the normal form. A regular grammar's never pushes, and so needs no memory.
+//! The machine for most grammars: a deterministic automaton that the compiler derives from the normal form.
 
-use super::{Halt, Paths, Setup};
-use crate::fast::Fast;
-use crate::tables::{AutomatonTables, ByteClasses, Class, Loop};
+use super::outlook::Foresight;
+use super::{Expects, Full, Halt, Machine, Needs, Outlook, Recognizer, Space, Token, Work};
+use grammar_tables::{Alphabet, AutomatonTables, ByteClasses, Class, IS_FAST, Kind, Loop};
 
 /// In less input than this, loops are too short to repay the wrong guesses of a processor at their ends.
 const LEAST_FOR_LOOPS: usize = 256;
 /// A loop is tested a byte at a time for this long, which takes less than waiting for a vector's answer.
 const SHORT_LOOP: usize = 16;
-const DEAD: usize = AutomatonTables::DEAD as usize;
+
+/// That of a regular grammar. It never pushes, and so needs no memory.
+pub type Finite<'t> = Automaton<'t, false>;
+pub type Pushdown<'t> = Automaton<'t, true>;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Automaton<'t> {
+pub struct Automaton<'t, const HAS_STACK: bool> {
     tables: &'t AutomatonTables<'t>,
     byte_classes: Option<ByteClasses<'t>>,
-    /// Whether the input is known to be UTF-8.
-    is_text: bool,
     state: usize,
-    pub depth: usize,
-    pub peak: usize,
+    depth: usize,
+    peak: usize,
 }
 
-impl<'t> Automaton<'t> {
-    /// `None` if the start rule has none, or the run may not use it.
-    #[inline]
-    pub fn new(Setup { program, start, paths, is_text }: Setup<'t>) -> Option<Fast<Self>> {
-        let tables = program.automaton.as_deref().filter(|_| paths == Paths::All)?;
-        let (byte_classes, state) = (program.alphabet.byte_classes, tables.start(start)?);
-        Fast::new(Self { tables, byte_classes, is_text, state, depth: 0, peak: 0 })
+impl<const HAS_STACK: bool> Machine for Automaton<'_, HAS_STACK> {
+    #[inline(always)]
+    fn step(&mut self, space: Space<'_>, token: Token, _: &mut Work) -> Result<(), Halt> {
+        self.enter(space.words, self.tables.cell(self.state, token.class.index()))
+    }
+
+    fn try_step(
+        &mut self,
+        space: Space<'_>,
+        _: Kind,
+        class: Class,
+        _: &mut Work,
+    ) -> Result<(), Halt> {
+        if self.admits(space.words, class) { Ok(()) } else { Err(Halt::Dead) }
     }
 
     #[inline]
-    pub fn admits(&self, stack: &[u32], class: Class) -> bool {
+    fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize, is_text: bool) -> usize {
+        match bytes.len() - at {
+            _ if !IS_FAST => at,
+            ..LEAST_FOR_LOOPS => self.skim_with::<false>(space.words, bytes, at, is_text),
+            _ => self.skim_long(space.words, bytes, at, is_text),
+        }
+    }
+}
+
+impl<const HAS_STACK: bool> Expects for Automaton<'_, HAS_STACK> {
+    fn outlook<'a>(&'a mut self, space: Space<'a>) -> Result<Outlook<'a>, Full> {
+        Ok(Outlook {
+            may_end: self.admits(space.words, Class::END),
+            machine: self,
+            words: space.words,
+        })
+    }
+}
+
+impl<const HAS_STACK: bool> Foresight for Automaton<'_, HAS_STACK> {
+    #[inline]
+    fn admits(&self, stack: &[u32], class: Class) -> bool {
         self.pop(stack, self.tables.cell(self.state, class.index())).is_some()
     }
+}
 
+impl<const HAS_STACK: bool> Recognizer for Automaton<'_, HAS_STACK> {
     #[inline(always)]
-    pub fn step(&mut self, stack: &mut [u32], class: Class) -> Result<(), Halt> {
-        self.enter(stack, self.tables.cell(self.state, class.index()))
+    fn needs(&self) -> Needs {
+        if HAS_STACK { Needs::Stack } else { Needs::Nothing }
+    }
+
+    fn size(&self) -> usize {
+        self.tables.size
+    }
+
+    #[inline]
+    fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full> {
+        Ok(self.admits(space.words, Class::END))
+    }
+
+    fn write_out(&mut self, _: Space<'_>) -> Result<usize, Full> {
+        Ok(self.depth)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32] {
+        &mut space.words[..self.depth]
+    }
+
+    fn peak(&mut self, _: usize) -> usize {
+        self.peak
+    }
+}
+
+impl<'t, const HAS_STACK: bool> Automaton<'t, HAS_STACK> {
+    /// The compiler must have found one for `start`.
+    #[inline]
+    pub fn new(alphabet: &Alphabet<'t>, tables: &'t AutomatonTables<'t>, start: usize) -> Self {
+        let state = tables.start(start).expect("the start has an automaton");
+        Self { tables, byte_classes: alphabet.byte_classes, state, depth: 0, peak: 0 }
     }
 
     /// The push or state that `node` leads to and the depth there, unless the symbol is misplaced.
@@ -46,7 +107,7 @@ impl<'t> Automaton<'t> {
     fn pop(&self, stack: &[u32], mut node: usize) -> Option<(usize, usize)> {
         let mut depth = self.depth;
         while node >= self.tables.first_pop {
-            if node == DEAD {
+            if !HAS_STACK || node == AutomatonTables::DEAD {
                 return None;
             }
             depth -= 1;
@@ -58,7 +119,7 @@ impl<'t> Automaton<'t> {
     #[inline(always)]
     fn enter(&mut self, stack: &mut [u32], node: usize) -> Result<(), Halt> {
         let (mut node, mut depth) = self.pop(stack, node).ok_or(Halt::Dead)?;
-        if node >= self.tables.first_push {
+        if HAS_STACK && node >= self.tables.first_push {
             *stack.get_mut(depth).ok_or(Halt::Full)? = self.tables.cell(node, 0) as u32;
             depth += 1;
             self.peak = self.peak.max(depth);
@@ -68,19 +129,9 @@ impl<'t> Automaton<'t> {
         Ok(())
     }
 
-    /// Steps over bytes from `at` while each is a symbol that fits, and returns where it stopped.
-    #[inline]
-    pub fn skim(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
-        if bytes.len() - at < LEAST_FOR_LOOPS {
-            self.skim_with::<false>(stack, bytes, at)
-        } else {
-            self.skim_long(stack, bytes, at)
-        }
-    }
-
     #[inline(never)]
-    fn skim_long(&mut self, stack: &mut [u32], bytes: &[u8], at: usize) -> usize {
-        self.skim_with::<true>(stack, bytes, at)
+    fn skim_long(&mut self, stack: &mut [u32], bytes: &[u8], at: usize, is_text: bool) -> usize {
+        self.skim_with::<true>(stack, bytes, at, is_text)
     }
 
     #[inline(always)]
@@ -89,6 +140,7 @@ impl<'t> Automaton<'t> {
         stack: &mut [u32],
         bytes: &[u8],
         mut at: usize,
+        is_text: bool,
     ) -> usize {
         let Some(classes) = self.byte_classes else {
             return at;
@@ -110,7 +162,7 @@ impl<'t> Automaton<'t> {
                 let wide = runner
                     .own_loop()
                     .filter(|it| PASSES_LOOPS && it.has_all_wide && !byte.is_ascii());
-                match wide.map(|it| it.pass_wide(bytes, at, self.is_text)) {
+                match wide.map(|it| it.pass_wide(bytes, at, is_text)) {
                     Some(end) if end > at => at = end,
                     _ => break,
                 }
@@ -137,24 +189,6 @@ impl<'t> Automaton<'t> {
     fn own_loop(&self) -> Option<Loop<'t>> {
         self.tables.loops.get(self.tables.cell(self.state, Class::ANY.index()))
     }
-
-    /// Whether it never needs a stack.
-    #[inline]
-    pub fn is_finite(&self) -> bool {
-        self.tables.is_finite()
-    }
-
-    /// The verdict on a whole input, if that takes no stack, no lexer and no decoding.
-    #[inline]
-    pub fn decide(mut self, bytes: &[u8]) -> Option<bool> {
-        if !self.is_finite() || self.byte_classes.is_none() {
-            return None;
-        }
-        match bytes.get(self.skim(&mut [], bytes, 0)) {
-            Some(byte) => byte.is_ascii().then_some(false),
-            None => Some(self.admits(&[], Class::END)),
-        }
-    }
 }
 
 #[cfg(all(test, feature = "fast"))]
@@ -164,22 +198,20 @@ mod tests {
 
     grammar_macro::grammar! { S -> '(' S* ')'; }
 
-    fn automaton() -> Automaton<'static> {
-        *Automaton::new(Setup {
-            program: Rule::PROGRAM,
-            start: 0,
-            paths: Paths::All,
-            is_text: false,
-        })
-        .unwrap()
+    fn space(words: &mut [u32]) -> Space<'_> {
+        Space { words, cache: &mut [], grows_over_cache: false }
+    }
+
+    fn skim(automaton: &mut Pushdown<'_>, stack: &mut [u32], bytes: &[u8]) -> usize {
+        automaton.skim(space(stack), bytes, 0, false)
     }
 
     #[test]
     fn each_level_past_the_second_takes_a_word_of_stack() {
-        let (mut automaton, mut stack) = (automaton(), [0; 8]);
-        assert_eq!(automaton.skim(&mut stack, b"(((((", 0), 5);
+        let (mut automaton, mut stack) = (Rule::machine(0), [0; 8]);
+        assert_eq!(skim(&mut automaton, &mut stack, b"((((("), 5);
         assert_eq!((automaton.depth, automaton.admits(&stack, Class::END)), (4, false));
-        assert_eq!(automaton.skim(&mut stack, b"))))))", 0), 5);
+        assert_eq!(skim(&mut automaton, &mut stack, b"))))))"), 5);
         assert_eq!(
             (automaton.depth, automaton.peak, automaton.admits(&stack, Class::END)),
             (0, 4, true)
@@ -188,11 +220,15 @@ mod tests {
 
     #[test]
     fn a_step_that_finds_the_stack_full_changes_nothing() {
-        let (mut automaton, mut stack) = (automaton(), [0; 8]);
-        let open = automaton.byte_classes.unwrap().of(b'(');
-        assert_eq!(automaton.skim(&mut stack[..1], b"((((", 0), 2);
-        assert!(matches!(automaton.step(&mut stack[..1], open), Err(Halt::Full)));
-        assert_eq!(automaton.skim(&mut stack, b"()))", 0), 4);
+        let (mut automaton, mut stack) = (Rule::machine(0), [0; 8]);
+        let open =
+            Token { kind: Kind(0), class: automaton.byte_classes.unwrap().of(b'('), span: 2..3 };
+        assert_eq!(skim(&mut automaton, &mut stack[..1], b"(((("), 2);
+        assert!(matches!(
+            automaton.step(space(&mut stack[..1]), open, &mut Work::unmetered()),
+            Err(Halt::Full)
+        ));
+        assert_eq!(skim(&mut automaton, &mut stack, b"()))"), 4);
         assert!(automaton.admits(&stack, Class::END));
     }
 }

@@ -2,15 +2,16 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `recognizer` | Chooses among the next three, for a verdict. |
-//! | `automaton` | Runs a table of steps that the compiler has taken in advance. |
-//! | `chart` | The CYK step, on the normal form. |
+//! | `automaton` | `Finite` and `Pushdown` run a table of steps that the compiler has taken in advance. |
+//! | `chart` | `Chart` takes the CYK step on the normal form, and `CachedChart` remembers it. |
+//! | `any` | `AnyMachine` holds one of those four. |
 //! | `cache` | Remembers the steps of `chart` and of `derive`. |
-//! | `derive` | The step on the grammar as written, which logs how each cell arose, for trees. |
+//! | `derive` | `Deriver` takes the step on the grammar as written, and logs how each cell arose, for trees. |
 //!
 //! A machine owns no memory. It is handed some for each step, and a step that fails leaves the
 //! machine as it was, so that the caller can find more and try again.
 
+mod any;
 mod automaton;
 #[cfg(feature = "alloc")]
 mod budget;
@@ -18,53 +19,31 @@ pub(crate) mod cache;
 mod chart;
 pub(crate) mod derive;
 mod outlook;
-mod recognizer;
 mod tail;
 mod work;
 
-use crate::tables::{Class, Kind, Program};
 use core::ops::Range;
+use grammar_tables::{Class, Kind};
 
+pub use any::AnyMachine;
+pub use automaton::{Finite, Pushdown};
+pub use chart::Chart;
+pub use chart::cached::CachedChart;
 pub(crate) use chart::worst_case_words;
-pub(crate) use outlook::Outlook;
-pub(crate) use recognizer::Recognizer;
-pub(crate) use work::Work;
+pub use outlook::Outlook;
+pub use work::Work;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     budget::Budget,
     chart::view::{ChartView, Started},
 };
 
-/// What a run may use, so that tests can hold each to the one before. Without the `fast` feature
-/// all are the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Paths {
-    /// The chart, with nothing but the plain recurrence.
-    Plain,
-    /// Also the chart's narrow and dense steps.
-    Chart,
-    /// Also the cache, where the run has one.
-    Cached,
-    /// Also the automaton, where the grammar has one.
-    All,
-}
-
-/// What a machine is made for.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Setup<'t> {
-    pub program: &'t Program<'t>,
-    pub start: usize,
-    pub paths: Paths,
-    /// Whether the input is known to be UTF-8.
-    pub is_text: bool,
-}
-
 /// The memory is too small.
 #[derive(Debug)]
-pub(crate) struct Full;
+pub struct Full;
 
 /// Why a step failed.
-pub(crate) enum Halt {
+pub enum Halt {
     /// No sentence has this symbol here.
     Dead,
     Full,
@@ -77,14 +56,14 @@ impl From<Full> for Halt {
 }
 
 /// One symbol of the input.
-pub(crate) struct Token {
+pub struct Token {
     pub kind: Kind,
     pub class: Class,
     pub span: Range<usize>,
 }
 
 /// The memory for one step.
-pub(crate) struct Space<'a> {
+pub struct Space<'a> {
     pub words: &'a mut [u32],
     /// Empty if the run has no cache.
     pub cache: &'a mut [u32],
@@ -93,7 +72,7 @@ pub(crate) struct Space<'a> {
 }
 
 /// What the run loop drives.
-pub(crate) trait Machine {
+pub trait Machine {
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt>;
 
     /// Fails as a step would, but does not move.
@@ -107,8 +86,9 @@ pub(crate) trait Machine {
 
     /// Steps over bytes from `at`, for as long as each is a symbol by itself and its step is a
     /// look-up. Returns where it stopped. This is only a shortcut, so it may do nothing.
+    /// If `is_text`, the bytes are known to be UTF-8.
     #[inline]
-    fn skim(&mut self, _space: Space<'_>, _bytes: &[u8], at: usize) -> usize {
+    fn skim(&mut self, _space: Space<'_>, _bytes: &[u8], at: usize, _is_text: bool) -> usize {
         at
     }
 
@@ -119,7 +99,9 @@ pub(crate) trait Machine {
         &mut self,
         _space: Space<'_>,
         mut next: impl FnMut() -> Option<(Kind, Range<usize>)>,
-    ) {
+    ) where
+        Self: Sized,
+    {
         next();
     }
 
@@ -130,7 +112,39 @@ pub(crate) trait Machine {
 }
 
 /// A machine that can say what it expects, so that its rejections can be described.
-pub(crate) trait Expects: Machine {
+pub trait Expects: Machine {
     /// What can come next. The answer lies in the machine's spare memory.
     fn outlook<'a>(&'a mut self, space: Space<'a>) -> Result<Outlook<'a>, Full>;
+}
+
+/// A machine that gives a verdict.
+pub trait Recognizer: Expects {
+    fn needs(&self) -> Needs;
+
+    /// A measure of the grammar, by which a run earns its allowance of work.
+    fn size(&self) -> usize;
+
+    /// Whether the input so far is a sentence.
+    fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full>;
+
+    /// Puts all of its state at the front of the words, so that it can be moved or copied, or do
+    /// without its cache. Returns how many words that takes.
+    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full>;
+
+    /// The words that hold its state. A copy of it and of these can later be put back in their place.
+    #[cfg(feature = "alloc")]
+    fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32];
+
+    /// How many words are enough to take its steps again with no cache. It has read at most `length` symbols.
+    fn peak(&mut self, length: usize) -> usize;
+}
+
+/// The memory that a machine has a use for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Needs {
+    Nothing,
+    /// At most a word for each symbol.
+    Stack,
+    Chart,
+    ChartAndCache,
 }

@@ -4,7 +4,7 @@
 //! `C`" may as well be that entry wanting `C`. The chain of `A`s is never walked, and since
 //! nothing starts at `k` any more, that column is not kept either.
 
-use crate::tables::Symbol;
+use grammar_tables::Symbol;
 
 /// The entry that the `found` symbols complete in some column, if that is all that they do there.
 ///

@@ -7,7 +7,7 @@ use crate::error::GaveUp;
 /// The allowance grows as symbols are read, not up front, so a long input earns no time to waste
 /// on its beginning, and a stream gets the same answer as the whole input.
 #[derive(Clone, Copy)]
-pub(crate) struct Work {
+pub struct Work {
     spent: u64,
     allowed: u64,
     per_symbol: u64,

@@ -1,7 +1,7 @@
 //! Spots the rejections that come of how a token was cut.
 
 use super::{SyntaxError, SyntaxErrorKind, Terminal};
-use crate::tables::Mode;
+use grammar_tables::Mode;
 
 impl SyntaxError {
     /// A likely cause that the message does not name. `rest` is the line from the error on.

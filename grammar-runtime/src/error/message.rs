@@ -4,8 +4,8 @@ use super::excerpt::Excerpt;
 use super::syntax::{Cause, Found};
 use super::terminal::{Escaped, is_combining, pattern_name};
 use super::{SyntaxError, Terminal};
-use crate::tables::{Described, Mode, SEPARATOR};
 use core::fmt;
+use grammar_tables::{Described, Mode, SEPARATOR};
 
 /// Input between quotes, with `…` where it is cut.
 struct Quoted<'a>(&'a [u8], [bool; 2]);
@@ -91,7 +91,7 @@ impl SyntaxError {
             _ => false,
         };
         // Where a lexer has modes, or is the user's, one text can be several tokens.
-        !matches!(self.mode, Mode::Own | Mode::Antlr)
+        !self.mode.is_given()
             && self.found().len() == self.span().len()
             && self.expected().any(is_found)
     }
@@ -152,7 +152,7 @@ impl SyntaxError {
         }
         let joins = |c: char| self.mode.joins(c) || is_combining(c);
         let (span, [is_cut_before, is_cut_after]) =
-            excerpt.word(|c| self.mode != Mode::Own && joins(c));
+            excerpt.word(|c| self.mode.knows_spellings() && joins(c));
         let is_whole = span == excerpt.symbol_span();
         let word = Quoted(&excerpt.bytes()[span], [is_cut_before, is_cut_after || is_cut]);
         match (cause, self.opened_by(excerpt)) {
@@ -161,10 +161,10 @@ impl SyntaxError {
             }
             (Cause::Unknown, Some((noun, true))) => write!(f, "a malformed {noun}"),
             (_, Some((noun, _))) => write!(f, "an unclosed {noun}"),
-            (Cause::Unknown | Cause::Unclosed, _) if !joins(first) => {
+            _ if cause.is_unknown() && !joins(first) => {
                 write!(f, "{first:?}, where no token matches")
             }
-            (Cause::Unknown | Cause::Unclosed, _) => write!(f, "unknown word {word}"),
+            _ if cause.is_unknown() => write!(f, "unknown word {word}"),
             (Cause::Touching, _) if is_whole => write!(f, "{word}, which needs a space before it"),
             _ => write!(f, "{word}"),
         }
@@ -174,14 +174,16 @@ impl SyntaxError {
     /// and whether the symbol is all of that text. The lexer would have taken it all, had it been sound.
     fn opened_by(&self, excerpt: &Excerpt) -> Option<(&'static str, bool)> {
         let (mut parts, symbol) = (self.text.split(SEPARATOR), excerpt.symbol_span());
-        let is_token = !matches!(excerpt.cause, Cause::Unknown | Cause::Unclosed);
+        let is_token = !excerpt.cause.is_unknown();
         while let Some((opener, noun)) = parts.next().filter(|it| !it.is_empty()).zip(parts.next())
         {
             let mut starts = symbol.end.saturating_sub(opener.len())..=symbol.start;
             let start =
                 starts.find(|&start| excerpt.bytes()[start..].starts_with(opener.as_bytes()));
             // A token that is all of an opener is a token in its own right.
-            if let Some(start) = start.filter(|_| !is_token || symbol.len() < opener.len()) {
+            if let Some(start) = start
+                && (!is_token || symbol.len() < opener.len())
+            {
                 return Some((noun, start == symbol.start && symbol.len() == opener.len()));
             }
         }

@@ -19,8 +19,7 @@ pub(crate) use message::Item;
 pub use name::UnknownRule;
 pub(crate) use position::{Position, Progress, is_continuation};
 pub use report::Report;
-pub(crate) use syntax::Cause;
-pub use syntax::{SyntaxError, SyntaxErrorKind};
+pub use syntax::{Cause, SyntaxError, SyntaxErrorKind};
 pub(crate) use terminal::Escaped;
 pub use terminal::Terminal;
 
@@ -114,17 +113,15 @@ impl Error {
     pub(crate) fn reason(&self) -> &'static str {
         match self {
             Self::Syntax(_) => "found a syntax error",
-            Self::OutOfScratch => "gave up: the scratch is too small for this input",
-            Self::MemoryLimit => "gave up: this input needs more memory than the limit allows",
-            Self::WorkLimit => "gave up: this input needs more work than the limit allows",
-            Self::OutOfMemory => "gave up: the allocator is out of memory",
-            Self::TooLong => "gave up: the input is too long for this kind of result",
             Self::Action(_) => "found text that an action refused",
-            Self::TooDeep => "gave up: the input nests too deeply",
-            Self::Lexer => {
-                "gave up: the lexer gave a token that is out of order or not in the input"
-            }
-            Self::NoStream => "gave up: a grammar with its own lexer cannot read a stream",
+            Self::TooLong => "gave up: the input is too long for this kind of result",
+            Self::OutOfScratch => GaveUp::OutOfScratch.reason(),
+            Self::MemoryLimit => GaveUp::MemoryLimit.reason(),
+            Self::WorkLimit => GaveUp::WorkLimit.reason(),
+            Self::OutOfMemory => GaveUp::OutOfMemory.reason(),
+            Self::TooDeep => GaveUp::TooDeep.reason(),
+            Self::Lexer => GaveUp::Lexer.reason(),
+            Self::NoStream => GaveUp::NoStream.reason(),
         }
     }
 }
@@ -152,8 +149,7 @@ impl core::error::Error for Error {}
 
 /// Why a run gave up. Inner loops return this, because an [`Error`] is a hundred times its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub(crate) enum GaveUp {
+pub enum GaveUp {
     OutOfScratch,
     MemoryLimit,
     WorkLimit,
@@ -161,6 +157,22 @@ pub(crate) enum GaveUp {
     TooDeep,
     Lexer,
     NoStream,
+}
+
+impl GaveUp {
+    pub(crate) fn reason(self) -> &'static str {
+        match self {
+            Self::OutOfScratch => "gave up: the scratch is too small for this input",
+            Self::MemoryLimit => "gave up: this input needs more memory than the limit allows",
+            Self::WorkLimit => "gave up: this input needs more work than the limit allows",
+            Self::OutOfMemory => "gave up: the allocator is out of memory",
+            Self::TooDeep => "gave up: the input nests too deeply",
+            Self::Lexer => {
+                "gave up: the lexer gave a token that is out of order or not in the input"
+            }
+            Self::NoStream => "gave up: a grammar with its own lexer cannot read a stream",
+        }
+    }
 }
 
 impl From<GaveUp> for Error {

@@ -1,6 +1,6 @@
 //! Turns offsets into lines and columns.
 
-use crate::tables::Mode;
+use grammar_tables::Mode;
 
 /// A place in the input. The counts stop at their largest value, since a stream need not end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,23 +2,32 @@
 
 use super::excerpt::Excerpt;
 use super::{Position, Progress, Terminal};
-use crate::tables::{Alphabet, Described, Mode, Rank, Style};
 use core::fmt;
 use core::ops::Range;
+use grammar_tables::{Described, Mode, Rank, Style, Terminals};
 
 /// How many of the expected terminals are kept: all that fit in a small `Error`.
 const SHOWN: usize = 8;
 
 /// A [`SyntaxErrorKind`], with what else the lexer knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
+pub enum Cause {
     Unexpected,
     Unknown,
     /// No token matches, and one that was begun ran into the end of its line or of the input.
     Unclosed,
+    /// The opener of a nest has no closer.
+    UnclosedNest,
     Touching,
     EarlyEnd,
     InvalidUtf8,
+}
+
+impl Cause {
+    /// Whether the text is no token of the grammar.
+    pub(super) const fn is_unknown(self) -> bool {
+        matches!(self, Self::Unknown | Self::Unclosed | Self::UnclosedNest)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +70,7 @@ pub struct SyntaxError {
     position: Position,
     pub(super) found: Found,
     pub(super) mode: Mode,
-    /// Two 23-bit numbers each, with a bit of the style above each, to keep the error small.
+    /// Numbers of 23 and 22 bits, with the bits of the style above them, to keep the error small.
     expected: [[u8; 6]; SHOWN],
     expected_count: u32,
     pub(crate) may_end: bool,
@@ -72,7 +81,7 @@ pub struct SyntaxError {
 impl SyntaxError {
     /// An error at `span` of `bytes`, up to which there is `progress`.
     pub(crate) fn new(
-        alphabet: &Alphabet<'_>,
+        terminals: &Terminals<'_>,
         cause: Cause,
         progress: Progress,
         bytes: &[u8],
@@ -84,12 +93,12 @@ impl SyntaxError {
                 Cause::EarlyEnd => Found::End(progress.token_end),
                 _ => Found::Symbol(Excerpt::new(cause, bytes, span)),
             },
-            mode: alphabet.mode,
+            mode: terminals.alphabet.mode,
             expected: [[0; 6]; SHOWN],
             expected_count: 0,
             may_end: false,
             expects_blank: false,
-            text: alphabet.text,
+            text: terminals.text,
         }
     }
 
@@ -102,7 +111,7 @@ impl SyntaxError {
         if let Some(slot) = self.expected.get_mut(self.expected_count as usize) {
             let ([a0, a1, a2, _], [b0, b1, b2, _]) = (a.to_le_bytes(), b.to_le_bytes());
             let style = style as u8;
-            *slot = [a0, a1, a2 | style << 7, b0, b1, b2 | style >> 1 << 7];
+            *slot = [a0, a1, a2 | style << 7, b0, b1, b2 | style >> 1 << 6];
         }
         self.expected_count += 1;
         self.expects_blank = rank == Rank::Blank;
@@ -119,9 +128,9 @@ impl SyntaxError {
 
     pub(super) fn described(&self) -> impl ExactSizeIterator<Item = Described> + Clone + '_ {
         self.expected.iter().take(self.expected_count as usize).map(|&[a0, a1, a2, b0, b1, b2]| {
-            let numbers = [[a0, a1, a2 & 0x7F, 0], [b0, b1, b2 & 0x7F, 0]].map(u32::from_le_bytes);
+            let numbers = [[a0, a1, a2 & 0x7F, 0], [b0, b1, b2 & 0x3F, 0]].map(u32::from_le_bytes);
             Described {
-                style: Style::ALL[usize::from(a2 >> 7 | b2 >> 7 << 1)],
+                style: Style::numbered((a2 >> 7 | b2 >> 6 << 1).into()),
                 closes: false,
                 numbers,
             }
@@ -166,7 +175,7 @@ impl SyntaxError {
         let Found::Symbol(excerpt) = &self.found else { return SyntaxErrorKind::EarlyEnd };
         match excerpt.cause {
             Cause::Unexpected => SyntaxErrorKind::Unexpected,
-            Cause::Unknown | Cause::Unclosed => SyntaxErrorKind::Unknown,
+            Cause::Unknown | Cause::Unclosed | Cause::UnclosedNest => SyntaxErrorKind::Unknown,
             Cause::Touching => SyntaxErrorKind::Touching,
             Cause::EarlyEnd => SyntaxErrorKind::EarlyEnd,
             Cause::InvalidUtf8 => SyntaxErrorKind::InvalidUtf8,

@@ -1,8 +1,8 @@
 //! Shows terminals and input text as the grammar would write them.
 
-use crate::tables::{Described, Mode, NAMED, SEPARATOR, Style};
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
+use grammar_tables::{ByteRange, CharRange, Described, Mode, SEPARATOR, Style};
 use unicode_width::UnicodeWidthChar;
 
 /// Something that could come next in the input. It displays as the grammar would write it.
@@ -35,10 +35,8 @@ impl Terminal {
             Style::Range => Self::Chars(character(a)..=character(b)),
             Style::Text => Self::Text(string()),
             Style::FoldedText => Self::TextIgnoringCase(string()),
-            Style::Regex => match (string().strip_prefix(NAMED), string().split_once(SEPARATOR)) {
-                (None, Some((_, pattern))) => Self::Regex(pattern),
-                (name, _) => Self::Named(name.unwrap_or_default()),
-            },
+            Style::Regex => Self::Regex(string().split_once(SEPARATOR).unwrap_or_default().1),
+            Style::Named => Self::Named(string()),
         }
     }
 }
@@ -61,22 +59,10 @@ impl fmt::Display for Terminal {
             Self::TextIgnoringCase(text) => write!(f, "\"{}\"i", Escaped(text.as_bytes())),
             Self::Regex(pattern) => write!(f, "regex({pattern:?})"),
             Self::Named(name) => f.write_str(name),
-            Self::Chars(range) if range.start() == range.end() => write!(f, "{:?}", range.start()),
-            Self::Chars(range) => write!(f, "{range:?}"),
-            Self::Bytes(range) => {
-                write_byte(f, *range.start())?;
-                if range.start() != range.end() {
-                    f.write_str("..=")?;
-                    write_byte(f, *range.end())?;
-                }
-                Ok(())
-            }
+            Self::Chars(range) => CharRange(*range.start(), *range.end()).fmt(f),
+            Self::Bytes(range) => ByteRange(*range.start(), *range.end()).fmt(f),
         }
     }
-}
-
-fn write_byte(f: &mut fmt::Formatter<'_>, byte: u8) -> fmt::Result {
-    if byte == b'"' { f.write_str("b'\"'") } else { write!(f, "b'{}'", byte.escape_ascii()) }
 }
 
 /// Input as it would be written between double quotes, so that it cannot steer a terminal.

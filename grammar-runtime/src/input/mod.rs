@@ -1,35 +1,163 @@
-//! Cuts bytes into symbols. A scanner can stop inside a symbol and go on when more bytes come.
+//! Cuts bytes into symbols. Each way of doing so is a [`Lexer`], and [`feed`] joins one to a [`Parser`].
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `letters` | `Bytes` and `Chars`. |
+//! | `tokens`, `nested` | `Tokens`, and `NestedTokens` for a grammar that has `nested`. |
+//! | `contextual`, `antlr`, `own` | `Contextual`, `Antlr`, and `Own` for the user's lexer. |
+//! | `attempt`, `utf8` | What several of them use: a run of the tokens' automaton, and decoding. |
 
 mod antlr;
+mod attempt;
 mod contextual;
-mod lexer;
+mod letters;
 mod nested;
 mod own;
+mod tokens;
 mod utf8;
 
 use crate::error::{Cause, GaveUp};
-use crate::tables::{Alphabet, Kind, Mode};
 use core::ops::Range;
-use utf8::Decoded;
+use grammar_tables::Kind;
 
-pub(crate) use contextual::Parser;
-pub(crate) use lexer::Scan;
+pub use antlr::Antlr;
 #[cfg(feature = "alloc")]
-pub(crate) use lexer::{kind_of, word_end};
-pub(crate) use own::Supplier;
-#[cfg(feature = "alloc")]
-pub(crate) use own::TakeSymbol;
-pub use own::{OwnLexer, TakeToken};
+pub(crate) use attempt::word_end;
+pub use contextual::Contextual;
+pub use letters::{Bytes, Chars};
+pub use nested::NestedTokens;
+pub use own::{Own, TakeToken};
+pub use tokens::Tokens;
+
+/// One way of cutting input. A value holds its tables and how far it has got, so a copy of a new one
+/// begins each input.
+pub trait Lexer: Copy {
+    /// Reads what lies at offset `at` of the parser's piece. After text that is unreadable, it can go on
+    /// from any later offset.
+    fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop>;
+
+    /// Whether what it reads depends on what the parser admits.
+    fn asks_parser(&self) -> bool {
+        false
+    }
+
+    /// Whether it reads all of an input in one call, so that it can neither stream nor skip ahead.
+    fn reads_all_at_once(&self) -> bool {
+        false
+    }
+
+    /// What its latest piece has ended in.
+    fn unfinished(&self) -> Unfinished<'_> {
+        Unfinished::Symbol
+    }
+}
+
+/// What a lexer feeds: a machine with its memory, or a part of recovery.
+pub trait Parser: Sized {
+    /// The input. It may move whenever the parser is given or asked something.
+    fn piece(&self) -> Piece<'_>;
+
+    /// Lends `task` itself and the input, if it has all of that in a place that does not move.
+    fn with_input<T>(&mut self, _task: impl FnOnce(&mut Self, &[u8]) -> T) -> Option<T> {
+        None
+    }
+
+    /// Steps over a symbol, if it can come next.
+    fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp>;
+
+    /// Whether a symbol can come next.
+    fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp>;
+
+    /// Counts bytes that have been read in vain, and will be read again.
+    fn note_reread(&mut self, bytes: usize);
+
+    /// Fails if the input so far has taken too much work.
+    fn meter(&mut self) -> Result<(), GaveUp>;
+
+    /// Meets text that it cannot take, and returns where to go on.
+    fn refuse(&mut self, cause: Cause, span: Range<usize>) -> Result<usize, Stop> {
+        Err(Stop::Rejected(cause, span))
+    }
+
+    /// May step over bytes from `at` that are each a symbol. Returns where it has stopped.
+    #[inline(always)]
+    fn skim_bytes(&mut self, at: usize) -> usize {
+        at
+    }
+
+    /// What `cut` finds at `at`. It may instead step over that token and more, and give what is found
+    /// after them. `cut` adds the bytes that it will read again to its last argument.
+    #[inline(always)]
+    fn skim_tokens(
+        &mut self,
+        at: usize,
+        cut: impl FnMut(Piece<'_>, usize, &mut usize) -> Next,
+    ) -> Next {
+        cut_once(self, at, cut)
+    }
+
+    /// Acts on what a lexer has found, and says where to go on, unless no whole symbol is left.
+    #[inline(always)]
+    fn give(&mut self, next: Next) -> Result<Flow, Stop> {
+        let end = match next {
+            Next::Symbol(kind, span) if self.take(kind, span.clone())? => span.end,
+            Next::Symbol(_, span) => self.refuse(Cause::Unexpected, span)?,
+            Next::Unreadable(cause, span) => self.refuse(cause, span)?,
+            Next::Passed(end) => end,
+            Next::Rest(rest) => return Ok(Flow::Break(rest)),
+            Next::GaveUp(reason) => return Err(reason.into()),
+        };
+        self.meter()?;
+        Ok(Flow::Continue(end))
+    }
+}
+
+/// Where the next symbol begins, or else the rest of a piece.
+pub type Flow = core::ops::ControlFlow<usize, usize>;
+
+/// The one loop. Gives `parser` every whole symbol from `at` on, and returns where the rest begins.
+#[inline]
+pub(crate) fn feed(
+    lexer: &mut impl Lexer,
+    parser: &mut impl Parser,
+    mut at: usize,
+) -> Result<usize, Stop> {
+    loop {
+        let next = lexer.read(parser, at)?;
+        match parser.give(next)? {
+            Flow::Continue(end) => at = end,
+            Flow::Break(rest) => return Ok(rest),
+        }
+    }
+}
+
+/// [`Parser::skim_tokens`] with no skimming.
+#[inline(always)]
+pub(crate) fn cut_once(
+    parser: &mut impl Parser,
+    at: usize,
+    mut cut: impl FnMut(Piece<'_>, usize, &mut usize) -> Next,
+) -> Next {
+    let mut reread = 0;
+    let next = cut(parser.piece(), at, &mut reread);
+    parser.note_reread(reread);
+    next
+}
 
 /// Bytes that begin on a symbol's boundary.
 #[derive(Clone, Copy)]
-pub(crate) struct Piece<'a> {
+pub struct Piece<'a> {
     pub bytes: &'a [u8],
     /// Whether the input ends where these bytes do.
     pub is_last: bool,
 }
 
-impl Piece<'_> {
+impl<'a> Piece<'a> {
+    #[inline]
+    pub(crate) fn whole(bytes: &'a [u8]) -> Self {
+        Self { bytes, is_last: true }
+    }
+
     #[inline]
     fn after(self, at: usize) -> Self {
         Self { bytes: &self.bytes[at..], ..self }
@@ -46,8 +174,8 @@ impl Piece<'_> {
     }
 }
 
-/// What a scanner found. Offsets are into its piece.
-pub(crate) enum Next {
+/// What a lexer has found. Offsets are into its piece.
+pub enum Next {
     Symbol(Kind, Range<usize>),
     /// The text up to here is skipped, or the parser has already taken it.
     Passed(usize),
@@ -57,49 +185,39 @@ pub(crate) enum Next {
     GaveUp(GaveUp),
 }
 
-/// Reads the symbol at an offset of a piece.
+impl Next {
+    #[inline]
+    fn invalid_utf8(at: usize) -> Self {
+        Self::Unreadable(Cause::InvalidUtf8, at..at + 1)
+    }
+}
+
+/// What a piece can end in.
 #[derive(Clone, Copy)]
-pub(crate) enum Scanner<'a> {
-    Alone(fn(&Alphabet<'_>, &mut Scan, Piece<'_>, usize) -> Next),
-    /// It hands symbols to the parser itself, since what it reads depends on the answers.
-    WithParser(fn(&Alphabet<'_>, &mut Scan, &mut dyn Parser, usize) -> Result<Next, GaveUp>),
-    /// The symbols of a whole input come from elsewhere: the user's lexer, or a repair.
-    Supplied(&'a dyn Supplier),
+pub enum Unfinished<'t> {
+    /// As much of a symbol as the rest of the piece holds, which may be none.
+    Symbol,
+    /// The rest of the piece is text that is skipped, unless more of it makes a symbol.
+    Skipped,
+    /// A nested comment, whose text is not offered again. It has a `start` if it began in this piece.
+    Comment { opener: &'t [u8], start: Option<usize> },
 }
 
-impl core::fmt::Debug for Scanner<'_> {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("Scanner")
+/// Why reading has stopped early. A rejection is only described if someone asks.
+pub enum Stop {
+    Rejected(Cause, Range<usize>),
+    GaveUp(GaveUp),
+}
+
+impl Stop {
+    pub(crate) fn early_end(at: usize) -> Self {
+        Self::Rejected(Cause::EarlyEnd, at..at)
     }
 }
 
-/// Chosen in a constant, this links only the scanner that a grammar needs.
-pub(crate) const fn scanner(alphabet: &Alphabet<'_>) -> Scanner<'static> {
-    match alphabet.mode {
-        Mode::Tokens if alphabet.commands.has_nests() => Scanner::Alone(nested::read_token),
-        Mode::Tokens | Mode::Words | Mode::Own => Scanner::Alone(lexer::read_token),
-        Mode::Antlr => Scanner::Alone(antlr::read_token),
-        Mode::Contextual => Scanner::WithParser(contextual::read_token),
-        Mode::Chars => Scanner::Alone(read_char),
-        Mode::Bytes => Scanner::Alone(read_byte),
+impl From<GaveUp> for Stop {
+    #[inline]
+    fn from(reason: GaveUp) -> Self {
+        Self::GaveUp(reason)
     }
-}
-
-fn read_byte(alphabet: &Alphabet<'_>, _: &mut Scan, piece: Piece<'_>, at: usize) -> Next {
-    match piece.bytes.get(at) {
-        Some(&byte) => Next::Symbol(Kind(alphabet.letter(byte.into())), at..at + 1),
-        None => Next::Rest(at),
-    }
-}
-
-fn read_char(alphabet: &Alphabet<'_>, _: &mut Scan, piece: Piece<'_>, at: usize) -> Next {
-    match utf8::decode(piece, at) {
-        Decoded::Char(c) => Next::Symbol(Kind(alphabet.letter(c.into())), at..at + c.len_utf8()),
-        Decoded::End | Decoded::Unfinished => Next::Rest(at),
-        Decoded::Invalid => invalid_utf8(at),
-    }
-}
-
-fn invalid_utf8(at: usize) -> Next {
-    Next::Unreadable(Cause::InvalidUtf8, at..at + 1)
 }

@@ -1,61 +1,63 @@
-//! Symbols that are not cut by our own lexer.
+//! The user's own `lexer`.
 
+use super::{Lexer, Next, Parser, Stop};
 use crate::error::{Cause, GaveUp};
-use crate::tables::{Alphabet, Kind};
 use core::ops::Range;
-use core::panic::RefUnwindSafe;
+use grammar_tables::{Arms, Kind, SKIP};
 
-/// Takes a symbol, or text that is none, and returns whether it wants more.
-pub(crate) type TakeSymbol<'a> = &'a mut dyn FnMut(Result<Kind, Cause>, Range<usize>) -> bool;
-
-/// Feeds a machine with kinds and spans. Spans may be empty, and never run backwards.
-///
-/// Its bounds keep a `Stream` as free to move between threads as its scratch is.
-pub(crate) trait Supplier: Sync + RefUnwindSafe {
-    fn supply(
-        &self,
-        alphabet: &Alphabet<'_>,
-        input: &[u8],
-        take: TakeSymbol<'_>,
-    ) -> Result<(), GaveUp>;
-}
+/// No lexer has a use for more empty tokens than this for each byte, and for the input itself.
+const MOST_EMPTY: usize = 64;
 
 /// Takes the number of the arm that a token matches, and returns whether it wants more.
 pub type TakeToken<'a> = &'a mut dyn FnMut(usize, Range<usize>) -> bool;
 
-/// What the macro makes of `lexer`.
-pub struct OwnLexer(pub fn(&str, TakeToken<'_>));
-
-impl OwnLexer {
-    /// No lexer has a use for more empty tokens than this for each byte, and for the input itself.
-    const MOST_EMPTY: usize = 64;
+#[derive(Clone, Copy)]
+pub struct Own<'t> {
+    arms: Arms<'t>,
+    lex: fn(&str, TakeToken<'_>),
 }
 
-impl Supplier for OwnLexer {
-    fn supply(
-        &self,
-        alphabet: &Alphabet<'_>,
-        input: &[u8],
-        take: TakeSymbol<'_>,
-    ) -> Result<(), GaveUp> {
-        let input = match str::from_utf8(input) {
+impl<'t> Own<'t> {
+    /// `lex` is what the macro makes of the directive.
+    pub const fn new(arms: Arms<'t>, lex: fn(&str, TakeToken<'_>)) -> Self {
+        Self { arms, lex }
+    }
+
+    fn read_all(&self, parser: &mut impl Parser, bytes: &[u8]) -> Result<Next, Stop> {
+        let text = match str::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) => {
-                take(Err(Cause::InvalidUtf8), error.valid_up_to()..error.valid_up_to() + 1);
-                return Ok(());
+                return parser
+                    .give(Next::invalid_utf8(error.valid_up_to()))
+                    .map(|_| Next::Rest(bytes.len()));
             }
         };
-        let mut tokens_left = (input.len() + 1).saturating_mul(Self::MOST_EMPTY + 1);
+        let mut tokens_left = (text.len() + 1).saturating_mul(MOST_EMPTY + 1);
         let (mut end, mut outcome) = (0, Ok(()));
-        self.0(input, &mut |arm, span| {
-            if span.start < end || input.get(span.clone()).is_none() || tokens_left == 0 {
-                outcome = Err(GaveUp::Lexer);
+        (self.lex)(text, &mut |arm, span| {
+            if span.start < end || text.get(span.clone()).is_none() || tokens_left == 0 {
+                outcome = Err(GaveUp::Lexer.into());
                 return false;
             }
             (end, tokens_left) = (span.end, tokens_left - 1);
-            let kind = alphabet.commands.arm_kind(arm);
-            kind == Some(Alphabet::SKIP) || take(kind.map(Kind).ok_or(Cause::Unknown), span)
+            let next = match self.arms.kind(arm) {
+                Some(SKIP) => return true,
+                Some(kind) => Next::Symbol(Kind(kind), span),
+                None => Next::Unreadable(Cause::Unknown, span),
+            };
+            outcome = parser.give(next).map(drop);
+            outcome.is_ok()
         });
-        outcome
+        outcome.map(|()| Next::Rest(text.len()))
+    }
+}
+
+impl Lexer for Own<'_> {
+    fn read(&mut self, parser: &mut impl Parser, _: usize) -> Result<Next, Stop> {
+        parser.with_input(|parser, bytes| self.read_all(parser, bytes)).ok_or(GaveUp::NoStream)?
+    }
+
+    fn reads_all_at_once(&self) -> bool {
+        true
     }
 }

@@ -5,7 +5,6 @@
 pub(crate) mod forest;
 #[cfg(feature = "alloc")]
 pub(crate) mod sentences;
-pub(crate) mod shortest;
 pub(crate) mod tree;
 #[allow(missing_docs)]
 pub(crate) mod values;

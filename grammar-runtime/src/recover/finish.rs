@@ -3,29 +3,28 @@
 //! It is a shortest path through the chart, from what has been found to the start symbol. Completing an
 //! entry is free, and beginning a rule costs the shortest derivation of what that wants next.
 
-use super::symbols::Symbol as InputSymbol;
+use super::symbols::Mended;
 use super::words::Word;
-use crate::engine::{Budget, ChartView, Paths, Started};
+use crate::engine::{Budget, Chart, ChartView, Started};
 use crate::error::GaveUp;
-use crate::output::shortest::{NEVER, Side, find_shortest};
-use crate::run::{Job, Trial};
-use crate::tables::{ChartTables, Symbol};
+use crate::run::Job;
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use grammar_spelling::shortest::{self, NEVER, Side};
+use grammar_tables::{ChartTables, Symbol};
 
 /// Indexes among `words`, or `None` if the grammar has no sentence.
 pub(super) fn shortest(
-    job: &Job<'_>,
-    input: &[InputSymbol],
+    job: &Job<'_, (), Chart<'_>>,
+    input: &[Mended],
     words: &[Word],
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, GaveUp> {
-    let tables = &job.program.chart;
-    let (spellings, (start, _)) = (Spellings::new(tables, words), tables.start(job.start));
-    let limit = budget.0 / 2;
-    let wanted = Trial::with(&Job { paths: Paths::Chart, ..*job }, limit, |mut trial| {
+    let Chart { tables, start, .. } = job.pipeline.machine;
+    let (spellings, limit) = (Spellings::new(tables, words), budget.0 / 2);
+    let wanted = job.with_trial(limit, |mut trial| {
         input.iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
         match trial.chart() {
             Some(chart) => path(&chart, tables, &spellings, start, &mut Budget(limit)),
@@ -66,8 +65,11 @@ fn path(
         for pair in tables.pairs(symbol).filter(|it| chart.predicts(column, it.prediction)) {
             let (length, trail) =
                 (length.saturating_add(spellings.length(pair.want)), Some((cell, Some(pair.want))));
-            let parents = tables.parents(pair.parents).filter(|_| length != NEVER);
-            offers.extend(parents.map(|(parent, _)| Reverse((length, (column, parent), trail))));
+            if length != NEVER {
+                let parents = tables.parents(pair.parents);
+                offers
+                    .extend(parents.map(|(parent, _)| Reverse((length, (column, parent), trail))));
+            }
         }
         budget.take(offers.capacity().saturating_sub(most_offers) * size_of::<Offer>())?;
         most_offers = most_offers.max(offers.capacity());
@@ -96,14 +98,7 @@ impl Spellings {
                 });
             }
         }
-        let (mut shortest, mut users) =
-            (vec![(NEVER, [None; 2]); sides.len()], vec![Vec::new(); sides.len()]);
-        find_shortest(
-            &sides,
-            |symbol| words[symbol].is_some(),
-            (&mut users, BinaryHeap::pop),
-            &mut shortest,
-        );
+        let shortest = shortest::derivations(&sides, |symbol| words[symbol].is_some());
         Self { shortest, words }
     }
 

@@ -1,19 +1,19 @@
 //! Reads an input to its end, and applies a repair wherever it cannot go on.
 
-use super::reader::{Cursor, Lexeme, Offered, Reader};
+use super::reader::{Bookmark, Lexeme, Offered, Reader};
 use super::search::{self, Repair};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::{Mended, Symbols};
 use super::usage::Usage;
 use super::wording::{self, Part};
 use super::words::{Balance, Word};
 use super::{Edit, Mistake, Repaired, finish};
-use crate::engine::Budget;
+use crate::engine::{Budget, Chart};
 use crate::error::{Cause, Error, GaveUp, Progress, SyntaxError};
-use crate::input::Scanner;
 use crate::run::{Job, Saved, Trial};
-use crate::tables::Alphabet;
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use grammar_tables::Mode;
 
 /// An error fewer than this many tokens after a repair, and on its line, is a part of the same mistake.
 const NEAR: usize = 3;
@@ -28,18 +28,18 @@ const CREDIT_PER_SYMBOL: isize = 16;
 const CREDIT_PER_MISTAKE: isize = 2000;
 
 pub(super) struct Mender<'a, 't> {
-    job: &'a Job<'a>,
-    pub alphabet: &'a Alphabet<'a>,
-    pub reader: Reader<'a>,
+    pub mode: Mode,
+    pub input: &'a [u8],
+    pub reader: Box<dyn Reader + 'a>,
     pub trial: Trial<'t>,
     pub budget: Budget,
     pub words: Vec<Word>,
     pub usage: Usage,
     /// The repaired input so far, and where it has got to.
-    pub symbols: Vec<Symbol>,
-    cursor: Cursor,
-    /// The last of those symbols that a repair may change, each with the cursor before it.
-    pub window: VecDeque<(Cursor, Lexeme)>,
+    pub symbols: Vec<Mended>,
+    bookmark: Bookmark,
+    /// The last of those symbols that a repair may change, each with the bookmark before it.
+    pub window: VecDeque<(Bookmark, Lexeme)>,
     /// The machine after so many symbols, which are never more than lie before the window.
     pub base: (Saved<'t>, usize),
     /// That of the whole input with its repairs so far, and how many brackets are open.
@@ -57,30 +57,34 @@ pub(super) struct Mender<'a, 't> {
 
 impl<'a, 't> Mender<'a, 't> {
     pub fn new(
-        job: &'a Job<'a>,
+        reader: Box<dyn Reader + 'a>,
         input: &'a [u8],
         mut trial: Trial<'t>,
         mut budget: Budget,
     ) -> Result<Self, GaveUp> {
-        let (alphabet, reader) = (&job.program.alphabet, Reader::new(job, input, &mut budget)?);
+        let (terminals, mode) = (trial.terminals, trial.terminals.alphabet.mode);
         let mut usage = Usage::new(input.len(), &mut budget)?;
-        reader.pairs().for_each(|pair| usage.note(pair));
+        for pair in reader.lexemes().unwrap_or_default().windows(2) {
+            if let (Ok(first), Ok(second)) = (pair[0].symbol, pair[1].symbol) {
+                usage.note([first, second]);
+            }
+        }
         Ok(Self {
             usage,
-            job,
-            alphabet,
+            mode,
+            input,
             base: (trial.save(&mut budget)?, 0),
             balance: reader.balance(),
             reader,
             trial,
             budget,
-            words: Word::all(alphabet),
+            words: Word::all(terminals),
             symbols: Vec::new(),
-            cursor: Cursor::START,
+            bookmark: Bookmark::START,
             window: VecDeque::new(),
             depth: 0,
             credit: FIRST_CREDIT,
-            scale: if alphabet.mode.is_lexed() { 1 } else { CHARACTERS },
+            scale: if mode.is_lexed() { 1 } else { CHARACTERS },
             progress: Progress::START,
             mistakes: Vec::new(),
             parts: Vec::new(),
@@ -88,18 +92,17 @@ impl<'a, 't> Mender<'a, 't> {
         })
     }
 
-    pub fn mend(mut self) -> Result<Repaired, Error> {
+    /// `job` finishes an input that ends too soon.
+    pub fn mend(mut self, job: &Job<'_, (), Chart<'_>>) -> Result<Repaired, Error> {
         loop {
             self.credit += CREDIT_PER_SYMBOL;
-            match self.reader.offer(&mut self.trial, self.cursor)? {
+            match self.reader.offer(&mut self.trial, self.bookmark)? {
                 Offered::Taken(kind, lexeme) => {
-                    if let (Scanner::WithParser(_), Some(last)) =
-                        (self.job.scanner, self.symbols.last())
-                    {
+                    if let (None, Some(last)) = (self.reader.lexemes(), self.symbols.last()) {
                         self.usage.note([last.kind, kind]);
                     }
                     let span = lexeme.span();
-                    self.push(Symbol {
+                    self.push(Mended {
                         kind,
                         span: span.start as u32..span.end as u32,
                         word: None,
@@ -108,52 +111,51 @@ impl<'a, 't> Mender<'a, 't> {
                         self.window.pop_front();
                     }
                     self.window
-                        .push_back((core::mem::replace(&mut self.cursor, lexeme.next), lexeme));
+                        .push_back((core::mem::replace(&mut self.bookmark, lexeme.next), lexeme));
                 }
                 Offered::Refused(lexeme) => {
                     self.note_error(
                         lexeme.symbol.err().unwrap_or(Cause::Unexpected),
                         lexeme.marked(),
                     )?;
-                    let cursor = self.cursor;
-                    let repair = search::repair(&mut self, cursor, lexeme)?;
+                    let bookmark = self.bookmark;
+                    let repair = search::repair(&mut self, bookmark, lexeme)?;
                     self.apply(repair)?;
                 }
                 Offered::End => break,
             }
         }
         if !self.trial.is_sentence()? {
-            self.note_error(Cause::EarlyEnd, self.reader.input.len()..self.reader.input.len())?;
+            self.note_error(Cause::EarlyEnd, self.input.len()..self.input.len())?;
             // A grammar with no sentences has no repair.
-            let inserted =
-                finish::shortest(self.job, &self.symbols, &self.words, &mut self.budget)?;
+            let inserted = finish::shortest(job, &self.symbols, &self.words, &mut self.budget)?;
             let inserted = inserted.ok_or(Error::Syntax(self.mistakes[0].error))?;
-            self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.cursor })?;
+            self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.bookmark })?;
         }
         self.word_repair()?;
         let Self { reader, mut budget, mistakes, symbols, words, base, usage, .. } = self;
         usage.free(&mut budget);
         reader.free(&mut budget);
         base.0.free(&mut budget);
-        let symbols = Symbols { all: symbols, words, is_lexed: self.alphabet.mode.is_lexed() };
+        let symbols = Symbols { all: symbols, words, is_lexed: self.mode.is_lexed() };
         Ok(Repaired { mistakes, symbols, spare_bytes: budget.0 })
     }
 
-    fn push(&mut self, symbol: Symbol) -> Result<(), GaveUp> {
+    fn push(&mut self, symbol: Mended) -> Result<(), GaveUp> {
         self.depth = self.depth.saturating_add_signed(self.balance_of(&symbol).total() as isize);
         self.budget.push(&mut self.symbols, symbol).map(drop)
     }
 
-    fn balance_of(&self, symbol: &Symbol) -> Balance {
+    fn balance_of(&self, symbol: &Mended) -> Balance {
         symbol.word.map_or_else(
-            || Balance::of(&self.reader.input[symbol.span()]),
+            || Balance::of(&self.input[symbol.span()]),
             |word| self.words[word as usize].balance,
         )
     }
 
     /// Begins a mistake, unless this is more of the last.
     fn note_error(&mut self, cause: Cause, span: core::ops::Range<usize>) -> Result<(), GaveUp> {
-        let (input, taken) = (self.reader.input, self.window.len());
+        let (input, taken) = (self.input, self.window.len());
         let repair_end = self.edits_end.max(self.progress.position.offset).min(span.start);
         let is_on_its_line = || !input[repair_end..span.start].contains(&b'\n');
         if !self.mistakes.is_empty()
@@ -165,9 +167,9 @@ impl<'a, 't> Mender<'a, 't> {
         self.credit += CREDIT_PER_MISTAKE;
         let from = self.progress.position.offset;
         let symbol_end = self.symbols.last().map_or(0, |it| it.span().end.saturating_sub(from));
-        self.progress.advance(self.alphabet.mode, &input[from..span.start], symbol_end);
+        self.progress.advance(self.mode, &input[from..span.start], symbol_end);
         let error = self.trial.describe(SyntaxError::new(
-            self.alphabet,
+            self.trial.terminals,
             cause,
             self.progress,
             input,
@@ -180,7 +182,7 @@ impl<'a, 't> Mender<'a, 't> {
     /// Gives the latest mistake its words, once its repair is whole.
     fn word_repair(&mut self) -> Result<(), GaveUp> {
         let Some(mistake) = self.mistakes.last_mut() else { return Ok(()) };
-        mistake.repair = wording::words(self.reader.input, &core::mem::take(&mut self.parts));
+        mistake.repair = wording::words(self.input, &core::mem::take(&mut self.parts));
         self.budget.take(mistake.repair.capacity())
     }
 
@@ -191,23 +193,23 @@ impl<'a, 't> Mender<'a, 't> {
                 self.depth.saturating_add_signed(-self.balance_of(&symbol).total() as isize);
         }
         let goes_on = self.window.len() == back;
-        let after = self.symbols.last().map(Symbol::span);
+        let after = self.symbols.last().map(Mended::span);
         let span = removed
             .first()
             .zip(removed.last())
             .map(|(first, last)| first.span().start..last.span().end);
         let at = span.as_ref().or(after.as_ref()).map_or(0, |it| it.end).max(self.edits_end);
         for lexeme in &removed {
-            self.balance = self.balance.plus(Balance::of(&self.reader.input[lexeme.span()]), -1);
+            self.balance = self.balance.plus(Balance::of(&self.input[lexeme.span()]), -1);
         }
         for &word in &inserted {
             let Word { kind, balance, .. } = self.words[word];
             self.trial.step(kind)?;
             self.balance = self.balance.plus(balance, 1);
-            self.push(Symbol { kind, span: at as u32..at as u32, word: Some(word as u32) })?;
+            self.push(Mended { kind, span: at as u32..at as u32, word: Some(word as u32) })?;
         }
         self.edits_end = at;
-        (self.cursor, self.window) = (resume, VecDeque::new());
+        (self.bookmark, self.window) = (resume, VecDeque::new());
         self.record(
             Part { removed: span, inserted: Vec::new(), more: 0, after, line: None },
             &inserted,
@@ -225,8 +227,8 @@ impl<'a, 't> Mender<'a, 't> {
         at: usize,
         goes_on: bool,
     ) -> Result<(), GaveUp> {
-        let (Some(Mistake { error, edits, .. }), alphabet) =
-            (self.mistakes.last_mut(), self.alphabet)
+        let (Some(Mistake { error, edits, .. }), terminals) =
+            (self.mistakes.last_mut(), self.trial.terminals)
         else {
             return Ok(());
         };
@@ -236,16 +238,16 @@ impl<'a, 't> Mender<'a, 't> {
             (_, span) => edits.extend(span.clone().map(Edit::Remove)),
         }
         edits.extend(
-            inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(alphabet))),
+            inserted.iter().map(|&word| Edit::Insert(at, self.words[word].terminal(terminals))),
         );
         part.inserted = inserted
             .iter()
             .take(wording::MOST_TERMINALS)
-            .map(|&word| self.words[word].name(alphabet))
+            .map(|&word| self.words[word].name(terminals))
             .collect();
         part.more = inserted.len() - part.inserted.len();
         let start = part.removed.as_ref().map_or(at, |it| it.start);
-        let lines_before = self.reader.input[start.min(error.offset())..error.offset()]
+        let lines_before = self.input[start.min(error.offset())..error.offset()]
             .iter()
             .filter(|&&it| it == b'\n')
             .count();

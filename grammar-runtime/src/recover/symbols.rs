@@ -4,43 +4,42 @@
 //! symbols it has, empty ones included, and only then is it moved to its place in the input.
 
 use super::words::Word;
-use crate::error::{Error, GaveUp};
-use crate::input::{Scanner, Supplier, TakeSymbol};
-use crate::output::tree::{self, Element};
-use crate::run::Job;
-use crate::tables::{Alphabet, Kind, NONE, TreeTables};
+use crate::error::Error;
+use crate::input::{Lexer, Next, Parser, Stop};
+use crate::output::tree::Element;
+use crate::run::TreeJob;
 use alloc::vec::Vec;
 use core::ops::Range;
+use grammar_tables::{Kind, NONE};
 
 #[derive(Clone)]
-pub(super) struct Symbol {
+pub(super) struct Mended {
     pub kind: Kind,
     pub span: Range<u32>,
     /// Its index among the words, if it has been inserted.
     pub word: Option<u32>,
 }
 
-impl Symbol {
+impl Mended {
     pub fn span(&self) -> Range<usize> {
         self.span.start as usize..self.span.end as usize
     }
 }
 
 pub(super) struct Symbols {
-    pub all: Vec<Symbol>,
+    pub all: Vec<Mended>,
     pub words: Vec<Word>,
     /// With a lexer, symbol `n` lies at `2n + 1..2n + 2`, so that starts and ends can be told apart.
     pub is_lexed: bool,
 }
 
-impl Supplier for Symbols {
-    fn supply(&self, _: &Alphabet<'_>, _: &[u8], take: TakeSymbol<'_>) -> Result<(), GaveUp> {
-        let start = |number: usize| if self.is_lexed { 2 * number + 1 } else { number };
-        self.all
-            .iter()
-            .enumerate()
-            .all(|(number, it)| take(Ok(it.kind), start(number)..start(number) + 1));
-        Ok(())
+impl Lexer for &Symbols {
+    fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop> {
+        let gap = usize::from(self.is_lexed);
+        Ok(parser.skim_tokens(at, |_, at, _| match self.all.get(at >> gap) {
+            Some(symbol) => Next::Symbol(symbol.kind, at + gap..at + gap + 1),
+            None => Next::Rest(at),
+        }))
     }
 }
 
@@ -48,23 +47,14 @@ impl Symbols {
     /// The nodes of their tree, made in at most `bytes` of heap.
     pub fn nodes(
         &self,
-        job: &Job<'_>,
-        tables: &TreeTables<'_>,
+        job: TreeJob<'_, ()>,
         input: &[u8],
         bytes: usize,
     ) -> Result<Vec<u32>, Error> {
         if self.all.len() >= crate::engine::derive::LONGEST_INPUT / 2 {
             return Err(Error::TooLong);
         }
-        tree::nodes(
-            &Job {
-                scanner: Scanner::Supplied(self),
-                limits: job.limits.with_memory(bytes),
-                ..*job
-            },
-            tables,
-            input,
-        )
+        job.with_lexer(self).with_limits(job.pipeline.limits.with_memory(bytes)).nodes(input)
     }
 
     /// The numbers of the symbols under a node that has not been moved yet.

@@ -3,8 +3,8 @@
 
 use crate::engine::Budget;
 use crate::error::GaveUp;
-use crate::tables::Kind;
 use alloc::vec::Vec;
+use grammar_tables::Kind;
 
 /// Pairs that share a count only make a repair seem likelier than it is.
 const MOST_COUNTS: usize = 1 << 14;

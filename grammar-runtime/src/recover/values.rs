@@ -1,10 +1,11 @@
 //! Typed rules on a repaired input.
 
 use super::symbols::Symbols;
-use super::{Repaired, repair};
+use super::{Recovery, Repaired};
 use crate::error::{Error, Position};
-use crate::output::tree::{self, Element, Stored};
-use crate::output::values::{Evaluation, Evaluator, Failure, Refusal, Repairs, ValueNode};
+use crate::input::Lexer;
+use crate::output::tree::{Element, Stored};
+use crate::output::values::{Evaluation, Failure, Refusal, Repairs, ValueNode};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
@@ -84,9 +85,9 @@ impl<E> Marks<E> {
     }
 }
 
-impl Evaluator<'_> {
+impl<L: Lexer> Recovery<'_, L> {
     /// What a generated `recover_<name>` calls. `fallbacks` are the kinds of the rules that have a `!`.
-    pub fn recover<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(
+    pub fn value<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(
         &self,
         input: &'i I,
         fallbacks: &[u32],
@@ -95,15 +96,15 @@ impl Evaluator<'_> {
         let mut marks =
             Marks { holes: BTreeSet::new(), spellings: BTreeMap::new(), refusals: Vec::new() };
         let (bytes, mut errors) = (input.as_ref(), Vec::new());
-        let nodes = match tree::nodes(&self.job, self.tables, bytes) {
+        let nodes = match self.job.nodes(bytes) {
             Err(Error::Syntax(_)) => {
-                repair(&self.job, bytes).and_then(|Repaired { mistakes, symbols, spare_bytes }| {
+                self.repair(bytes).and_then(|Repaired { mistakes, symbols, spare_bytes }| {
                     errors.extend(
                         mistakes
                             .iter()
                             .map(|it| (it.error.offset(), Error::Syntax(it.error).into())),
                     );
-                    let mut nodes = symbols.nodes(&self.job, self.tables, bytes, spare_bytes)?;
+                    let mut nodes = symbols.nodes(self.job.with_lexer(()), bytes, spare_bytes)?;
                     marks.add(nodes.as_chunks().0, &symbols, fallbacks);
                     symbols.move_to_input(&mut nodes);
                     Ok(nodes)
@@ -113,7 +114,8 @@ impl Evaluator<'_> {
         };
         let value = match nodes {
             Ok(nodes) => {
-                let mut evaluation = Evaluation::new(input, self.job.limits, Some(&mut marks));
+                let mut evaluation =
+                    Evaluation::new(input, self.job.pipeline.limits, Some(&mut marks));
                 let value = evaluate(&mut evaluation, ValueNode::root(&nodes)).ok();
                 let refusal = evaluation.refusal.take();
                 marks.refusals.extend(refusal);
@@ -125,7 +127,7 @@ impl Evaluator<'_> {
             }
         };
         marks.refusals.sort_by_key(Refusal::offset);
-        let (mode, position) = (self.job.program.alphabet.mode, &mut { Position::START });
+        let (mode, position) = (self.job.pipeline.alphabet.mode, &mut { Position::START });
         errors.extend(
             marks
                 .refusals

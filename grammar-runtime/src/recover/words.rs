@@ -2,10 +2,10 @@
 //! cheaper is the one that a person would more likely make.
 
 use crate::error::{Item, Terminal};
-use crate::tables::{Alphabet, Class, Described, Kind, Mode, Rank, Style};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use grammar_tables::{Class, Described, Kind, Mode, Rank, Style, Terminals};
 
 /// To insert: what closes or separates, a token of many spellings, any other mark, a keyword.
 pub(super) const CLOSER: i32 = 16;
@@ -47,6 +47,10 @@ impl Balance {
         Self([b"()", b"[]", b"{}"].map(|&[open, close]| count(open) - count(close)))
     }
 
+    pub fn of_all<'a>(texts: impl Iterator<Item = &'a [u8]>) -> Self {
+        texts.fold(Self::default(), |all, text| all.plus(Self::of(text), 1))
+    }
+
     pub fn plus(self, other: Self, times: i32) -> Self {
         Self([0, 1, 2].map(|pair| self.0[pair] + times * other.0[pair]))
     }
@@ -74,21 +78,21 @@ pub(super) struct Word {
 
 impl Word {
     /// One for each kind, the cheapest first.
-    pub fn all(alphabet: &Alphabet<'_>) -> Vec<Self> {
-        let terminals = (alphabet.label_count..).map_while(|index| alphabet.terminal(index));
-        let used = terminals.filter(|&(kind, _)| alphabet.class(kind) != Class::UNKNOWN);
+    pub fn all(terminals: &Terminals<'_>) -> Vec<Self> {
+        let listed = (terminals.label_count..).map_while(|index| terminals.get(index));
+        let used = listed.filter(|&(kind, _)| terminals.alphabet.class(kind) != Class::UNKNOWN);
         let mut all: Vec<Self> =
-            used.map(|(kind, described)| Self::new(alphabet, kind, described)).collect();
+            used.map(|(kind, described)| Self::new(terminals, kind, described)).collect();
         all.sort_by_key(|word| word.cost);
         let mut seen = BTreeSet::new();
         all.retain(|word| seen.insert(word.kind));
         all
     }
 
-    fn new(alphabet: &Alphabet<'_>, kind: Kind, described: Described) -> Self {
+    fn new(terminals: &Terminals<'_>, kind: Kind, described: Described) -> Self {
         const MARKS: &str = "\t\n\r !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
         let [low, high] = described.numbers;
-        let spelling = match Terminal::new(described, alphabet.mode, alphabet.text) {
+        let spelling = match Terminal::new(described, terminals.alphabet.mode, terminals.text) {
             Terminal::Text(text) | Terminal::TextIgnoringCase(text) => Some(text),
             // A letter or a digit is nearly always a member of some class.
             _ if described.style == Style::Range && low == high => {
@@ -107,16 +111,16 @@ impl Word {
             None => PATTERN,
         };
         let balance = Balance::of(spelling.unwrap_or_default().as_bytes());
-        Self { kind, class: alphabet.class(kind), cost, balance, spelling, described }
+        Self { kind, class: terminals.alphabet.class(kind), cost, balance, spelling, described }
     }
 
-    pub fn terminal(&self, alphabet: &Alphabet<'_>) -> Terminal {
-        Terminal::new(self.described, alphabet.mode, alphabet.text)
+    pub fn terminal(&self, terminals: &Terminals<'_>) -> Terminal {
+        Terminal::new(self.described, terminals.alphabet.mode, terminals.text)
     }
 
     /// As an error would list it.
-    pub fn name(&self, alphabet: &Alphabet<'_>) -> String {
-        Item::new(self.described, alphabet.mode, alphabet.text).to_string()
+    pub fn name(&self, terminals: &Terminals<'_>) -> String {
+        Item::new(self.described, terminals.alphabet.mode, terminals.text).to_string()
     }
 
     /// Whether it is a keyword that `text` is likely a slip for: in its case, or in one place.

@@ -1,18 +1,20 @@
 //! Cuts an input into its symbols, for those who show them or count them.
 
-use super::{Bytes, Job, Memory, Run, Stop};
-use crate::engine::{Halt, Machine, Recognizer, Space, Token, Work};
-use crate::tables::{Class, Kind, Mode};
+use super::{Input, Memory, Pipeline, Run};
+use crate::engine::{Halt, Machine, Space, Token, Work};
+use crate::input::{Lexer, Stop};
+use alloc::vec::Vec;
 use core::ops::Range;
+use grammar_tables::{Class, Kind};
 
 /// A machine that only hands each symbol on.
-struct Cutter<'t, 'f> {
+struct Cutter<'f, M> {
     take: &'f mut dyn FnMut(Class, Range<usize>) -> bool,
-    /// What a contextual lexer needs to hear from. Any other input is cut without it.
-    guide: Option<Recognizer<'t>>,
+    /// For a lexer that asks its parser. Any other input is cut without it.
+    guide: Option<M>,
 }
 
-impl Machine for Cutter<'_, '_> {
+impl<M: Machine> Machine for Cutter<'_, M> {
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
         let (class, span) = (token.class, token.span.clone());
         self.guide.as_mut().map_or(Ok(()), |guide| guide.step(space, token, work))?;
@@ -30,29 +32,26 @@ impl Machine for Cutter<'_, '_> {
     }
 }
 
-/// Gives each symbol to `take`, for as long as that returns true. Returns the work that is left.
-pub(crate) fn cut(
-    job: &Job<'_>,
-    input: &[u8],
-    memory: Memory<'_>,
-    take: &mut dyn FnMut(Class, Range<usize>) -> bool,
-) -> Result<Work, Stop> {
-    let guide =
-        (job.program.alphabet.mode == Mode::Contextual).then(|| Recognizer::new(job.setup()));
-    let mut run = Run::new(job, Cutter { take, guide }, memory, job.limits.meter(0));
-    run.read(Bytes::Given(input), true).map(|_| run.work)
-}
+impl<L: Lexer, M: Machine + Copy> Pipeline<'_, L, M> {
+    /// Gives each symbol to `take`, for as long as that returns true. Returns the work that is left.
+    pub(crate) fn cut(
+        &self,
+        input: &[u8],
+        take: &mut dyn FnMut(Class, Range<usize>) -> bool,
+    ) -> Result<Work, Stop> {
+        let cutter = Cutter { take, guide: self.lexer.asks_parser().then_some(self.machine) };
+        let memory = Memory::growing(&mut [], self.limits.tree_heap());
+        let mut run = Run::new(self.alphabet, cutter, memory, self.limits.meter(0));
+        run.read(&mut { self.lexer }, Input::whole(input, false)).map(|_| run.work)
+    }
 
-/// Gives the span of each symbol to `take`, and returns whether all of `input` could be cut.
-pub fn symbol_spans(
-    job: &Job<'_>,
-    input: &[u8],
-    words: &mut [u32],
-    take: &mut dyn FnMut(Range<usize>),
-) -> bool {
-    let mut take = |_, span| {
-        take(span);
-        true
-    };
-    cut(job, input, Memory::fixed(words), &mut take).is_ok()
+    /// The span of each symbol, as far as `input` can be cut.
+    pub fn symbol_spans(&self, input: &[u8]) -> Vec<Range<usize>> {
+        let mut spans = Vec::new();
+        let _ = self.cut(input, &mut |_, span| {
+            spans.push(span);
+            true
+        });
+        spans
+    }
 }

@@ -2,9 +2,9 @@
 
 use crate::engine::Outlook;
 use crate::error::{SyntaxError, Terminal};
-use crate::tables::{Alphabet, Described, Kind, Rank, Style};
 use core::fmt;
 use core::iter::FusedIterator;
+use grammar_tables::{Described, Kind, Rank, Style, Terminals};
 
 /// The terminals that can come next, from [`Stream::expected`](crate::Stream::expected).
 ///
@@ -12,23 +12,23 @@ use core::iter::FusedIterator;
 #[derive(Clone)]
 #[must_use]
 pub struct Expected<'a> {
-    alphabet: &'a Alphabet<'a>,
+    terminals: &'a Terminals<'a>,
     outlook: Outlook<'a>,
     index: usize,
 }
 
 impl<'a> Expected<'a> {
-    pub(super) fn new(alphabet: &'a Alphabet<'a>, outlook: Outlook<'a>) -> Self {
-        Self { alphabet, outlook, index: alphabet.label_count }
+    pub(super) fn new(terminals: &'a Terminals<'a>, outlook: Outlook<'a>) -> Self {
+        Self { terminals, outlook, index: terminals.label_count }
     }
 
     /// `error`, with these as what it expects, and with labels in place of those that they cover.
     pub(super) fn add_to(self, mut error: SyntaxError) -> SyntaxError {
-        let is_covered = |kind: Kind| self.alphabet.labels_over(kind).any(|it| self.admits(it));
+        let is_covered = |kind: Kind| self.terminals.labels_over(kind).any(|it| self.admits(it));
         error.may_end = self.outlook.may_end;
         for rank in Rank::ALL {
             let (mut index, is_shown) = (0, |kind| self.admits(kind) && !is_covered(kind));
-            while let Some(terminal) = next_described(self.alphabet, &mut index, is_shown) {
+            while let Some(terminal) = next_described(self.terminals, &mut index, is_shown) {
                 if terminal.rank() == rank {
                     error.expect(terminal, rank);
                 }
@@ -38,18 +38,18 @@ impl<'a> Expected<'a> {
     }
 
     pub(super) fn admits(&self, kind: Kind) -> bool {
-        self.outlook.admits(self.alphabet.class(kind))
+        self.outlook.admits(self.terminals.alphabet.class(kind))
     }
 }
 
 /// The first terminal from `index` on that a machine `admits`, with any ranges that it runs into.
 fn next_described(
-    alphabet: &Alphabet<'_>,
+    terminals: &Terminals<'_>,
     index: &mut usize,
     admits: impl Fn(Kind) -> bool,
 ) -> Option<Described> {
     let mut merged: Option<Described> = None;
-    while let Some((kind, terminal)) = alphabet.terminal(*index) {
+    while let Some((kind, terminal)) = terminals.get(*index) {
         let is_admitted = admits(kind);
         match &mut merged {
             Some(Described { style: Style::Range, numbers: [_, last], .. }) => {
@@ -74,9 +74,9 @@ impl Iterator for Expected<'_> {
 
     fn next(&mut self) -> Option<Terminal> {
         let mut index = self.index;
-        let described = next_described(self.alphabet, &mut index, |kind| self.admits(kind));
+        let described = next_described(self.terminals, &mut index, |kind| self.admits(kind));
         self.index = index;
-        Some(Terminal::new(described?, self.alphabet.mode, self.alphabet.text))
+        Some(Terminal::new(described?, self.terminals.alphabet.mode, self.terminals.text))
     }
 }
 

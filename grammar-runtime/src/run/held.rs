@@ -1,7 +1,7 @@
 //! The bytes of an unfinished symbol, kept from one chunk to the next.
 
-use super::verdict::VerdictRun;
-use super::{Bytes, Memory};
+use super::{Memory, Run, Source};
+use crate::engine::AnyMachine;
 use crate::error::GaveUp;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
@@ -21,10 +21,10 @@ impl Held {
         self.length = 0;
     }
 
-    pub fn input(&self, memory: &Memory<'_>) -> Bytes<'_> {
+    pub fn source(&self, memory: &Memory<'_>) -> Source<'_> {
         match memory.front_words() {
-            0 => Bytes::Given(&self.short[..self.length]),
-            _ => Bytes::Held(self.length),
+            0 => Source::Given(&self.short[..self.length]),
+            _ => Source::Held(self.length),
         }
     }
 
@@ -32,7 +32,7 @@ impl Held {
         if front.is_empty() { &mut self.short } else { front }
     }
 
-    pub fn push(&mut self, run: &mut VerdictRun<'_>, byte: u8) -> Result<(), GaveUp> {
+    pub fn push(&mut self, run: &mut Run<'_, AnyMachine<'_>>, byte: u8) -> Result<(), GaveUp> {
         let length = self.length;
         if length == self.room(run.memory.split().0).len() {
             while !run.write_out().map(|used| run.memory.widen_front(used))? {

@@ -2,12 +2,13 @@
 //!
 //! A stream's unfinished token lies at the front, and the machine has the rest.
 
-use super::shared::SharedCache;
+#[cfg(feature = "std")]
+use super::Workspace;
 use crate::engine::Space;
 use crate::error::GaveUp;
-use crate::fast::Fast;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use grammar_tables::Fast;
 
 /// The front grows by this many words, and by this part of itself so that moving the rest is rare.
 const FRONT_STEP: usize = 2;
@@ -37,8 +38,9 @@ enum CacheHome<'m> {
     Apart(&'m mut [u32]),
     /// This many words at the back of `lent`, which become none if the machine needs them.
     Behind(&'m mut usize),
-    #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    Shared(SharedCache),
+    /// A thread cannot give this to another, so a build that has no use for it leaves it out.
+    #[cfg(all(feature = "std", feature = "fast"))]
+    Borrowed(Workspace),
 }
 
 impl<'m> Memory<'m> {
@@ -78,10 +80,13 @@ impl<'m> Memory<'m> {
         Self { cache: Fast::new(CacheHome::Behind(length)), ..self }
     }
 
-    /// Gives up any cache for `shared`. The machine must have nothing in the old one.
+    /// Gives up any cache for that of a workspace. The machine must have nothing in the old one.
     #[cfg(feature = "std")]
-    pub fn set_shared_cache(&mut self, shared: Option<SharedCache>) {
-        self.cache = Fast::make(|| shared.map(CacheHome::Shared));
+    pub fn borrow_cache(&mut self, _workspace: Workspace) {
+        #[cfg(feature = "fast")]
+        {
+            self.cache = Fast::new(CacheHome::Borrowed(_workspace));
+        }
     }
 
     #[inline]
@@ -105,7 +110,8 @@ impl<'m> Memory<'m> {
         match self.cache.as_deref_mut() {
             None => {}
             Some(CacheHome::Apart(cache)) => space.cache = cache,
-            Some(CacheHome::Shared(cache)) => space.cache = cache.words(),
+            #[cfg(all(feature = "std", feature = "fast"))]
+            Some(CacheHome::Borrowed(workspace)) => space.cache = workspace.parts().1,
             Some(CacheHome::Behind(length)) => {
                 let (words, cache) = space.words.split_at_mut(space.words.len() - **length);
                 space = Space { words, cache, grows_over_cache: true };
@@ -169,6 +175,12 @@ impl<'m> Memory<'m> {
             return Ok(());
         }
         Err(GaveUp::OutOfScratch)
+    }
+
+    /// The most bytes of heap that it may take.
+    #[cfg(feature = "alloc")]
+    pub fn heap_limit(&self) -> usize {
+        self.heap_limit.unwrap_or(0).saturating_mul(size_of::<u32>())
     }
 
     /// These words, on the heap. If they are there already, that memory is given up for them.

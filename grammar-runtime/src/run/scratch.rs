@@ -2,8 +2,9 @@
 
 use super::Memory;
 use crate::engine::cache;
-use crate::fast::IS_FAST;
+use crate::error::Error;
 use core::fmt;
+use grammar_tables::IS_FAST;
 
 /// `BYTES` bytes of working memory for [`check_in`], [`stream_in`], [`tree_in`] and each generated
 /// `parse_<name>_in`.
@@ -122,12 +123,25 @@ impl<'s> ScratchMut<'s> {
     /// But it leaves this many words, which a step that is not remembered is likely to need.
     const LEAST_LEFT: usize = 1 << 10;
 
-    pub(crate) fn reborrow(&mut self) -> ScratchMut<'_> {
-        ScratchMut { words: self.words, state: self.state }
-    }
-
-    pub(super) fn set_peak(&mut self, words: usize) {
-        self.state.peak = words.saturating_mul(4);
+    /// What `task` makes in it. A cache changes what just fits, so for as long as a task that `wants_cache`
+    /// runs out of room, it starts again: with the empty cache of a new scratch, then with smaller ones, and
+    /// at last with none.
+    pub(crate) fn run<T>(
+        &mut self,
+        wants_cache: bool,
+        mut task: impl FnMut(ScratchMut<'_>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let wants_cache = IS_FAST && wants_cache;
+        let is_new = wants_cache && self.provide_cache();
+        let mut next = if is_new { self.full_cache() / Self::PART } else { self.full_cache() };
+        loop {
+            let is_last = !wants_cache || self.state.cache_words == 0;
+            match task(ScratchMut { words: self.words, state: self.state }) {
+                Err(Error::OutOfScratch) if !is_last => self.make_cache(next),
+                result => return result,
+            }
+            next /= Self::PART;
+        }
     }
 
     /// Makes sure that its cache is of the full size, whatever an earlier call has cut it to. Returns
@@ -136,21 +150,9 @@ impl<'s> ScratchMut<'s> {
     pub(super) fn provide_cache(&mut self) -> bool {
         let is_kept = self.state.cache_words > 0 && self.state.cache_words == self.full_cache();
         if !is_kept {
-            self.renew_cache();
+            self.make_cache(self.full_cache());
         }
         !is_kept
-    }
-
-    /// Gives it the empty cache of a new scratch.
-    pub(super) fn renew_cache(&mut self) {
-        self.make_cache(self.full_cache());
-    }
-
-    /// Returns whether there was a cache to shrink.
-    pub(super) fn shrink_cache(&mut self) -> bool {
-        let old = self.state.cache_words;
-        self.make_cache(old / Self::PART);
-        old > 0
     }
 
     #[inline]
@@ -164,14 +166,10 @@ impl<'s> ScratchMut<'s> {
         let is_in_reach = u32::try_from(self.words.len()).is_ok();
         self.state.cache_words = 0;
         if IS_FAST && is_in_reach && length >= cache::LEAST_WORDS {
+            let start = self.words.len() - length;
             self.state.cache_words = length;
-            cache::empty(self.split().1);
+            cache::empty(&mut self.words[start..]);
         }
-    }
-
-    #[inline]
-    fn split(&mut self) -> (&mut [u32], &mut [u32]) {
-        self.words.split_at_mut(self.words.len() - self.state.cache_words)
     }
 
     /// Memory that takes the cache's place if it must, and where to put its peak in bytes.
@@ -181,9 +179,10 @@ impl<'s> ScratchMut<'s> {
         (Memory::fixed(self.words).with_cache_behind(cache_words), peak)
     }
 
-    /// Memory that leaves the cache where it is.
-    pub(crate) fn beside_cache(&mut self) -> Memory<'_> {
-        let (words, cache) = self.split();
-        Memory::fixed(words).with_cache(cache)
+    /// The same for memory that leaves the cache where it is, as a log that refers to it needs.
+    #[inline]
+    pub(crate) fn beside_cache(self) -> (Memory<'s>, &'s mut usize) {
+        let (words, cache) = self.words.split_at_mut(self.words.len() - self.state.cache_words);
+        (Memory::fixed(words).with_cache(cache), &mut self.state.peak)
     }
 }

@@ -1,11 +1,13 @@
 //! Input that arrives in pieces.
 
+use super::any_lexer::ReadAny;
 use super::held::Held;
-use super::verdict::VerdictRun;
-use super::{Bytes, Expected, Memory, Run, Stop};
+use super::{AnyLexer, Expected, Input, Job, Memory, Run, ScratchMut, Source, Streamable};
+use crate::engine::{AnyMachine, Needs, Recognizer};
 use crate::error::{Cause, Error, GaveUp, Progress};
-use crate::input::Scanner;
+use crate::input::{Lexer, Stop, Unfinished};
 use core::fmt;
+use grammar_tables::Terminals;
 
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
 ///
@@ -30,7 +32,10 @@ use core::fmt;
 /// ```
 #[must_use = "a stream gives its verdict in `finish`"]
 pub struct Stream<'s> {
-    run: VerdictRun<'s>,
+    run: Run<'s, AnyMachine<'s>>,
+    lexer: AnyLexer<'s>,
+    read_any: ReadAny,
+    terminals: &'s Terminals<'s>,
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
     progress: Progress,
@@ -40,14 +45,58 @@ pub struct Stream<'s> {
     peak: &'s mut usize,
 }
 
-impl<'s> Stream<'s> {
-    pub(super) fn new(run: VerdictRun<'s>, peak: &'s mut usize) -> Self {
-        let outcome =
-            if matches!(run.scanner, Scanner::Supplied(_)) { Err(Error::NoStream) } else { Ok(()) };
-        let (progress, opener) = (Progress::START, Progress::START);
-        Self { run, held: Held::default(), progress, opener, outcome, peak }
+impl<'t, L: Streamable<'t>, M: Recognizer + Copy + Into<AnyMachine<'t>>> Job<'t, L, M> {
+    /// Starts a stream.
+    pub fn stream_in<'s>(&self, mut scratch: ScratchMut<'s>) -> Stream<'s>
+    where
+        't: 's,
+    {
+        if self.pipeline.machine.needs() == Needs::ChartAndCache {
+            scratch.provide_cache();
+        }
+        let (memory, peak) = scratch.before_cache();
+        self.stream(memory, peak)
     }
 
+    /// Checks all that `reader` yields, on the stack and then the heap.
+    #[cfg(feature = "std")]
+    pub fn check_buffered(
+        &self,
+        reader: &mut dyn std::io::BufRead,
+    ) -> std::io::Result<Result<(), Error>> {
+        let (mut result, pipeline) = (Ok(Ok(())), &self.pipeline);
+        let workspace = match pipeline.machine.needs() {
+            Needs::ChartAndCache => super::Workspace::for_verdict,
+            _ => || super::Workspace::EMPTY,
+        };
+        (pipeline.stack)(&mut |words| {
+            let memory = Memory::growing(words, pipeline.limits.heap());
+            result = self.stream(memory, &mut 0).read_all(reader, workspace);
+        });
+        result
+    }
+
+    fn stream<'s>(&self, memory: Memory<'s>, peak: &'s mut usize) -> Stream<'s>
+    where
+        't: 's,
+    {
+        let Job { pipeline, terminals } =
+            self.with_machine::<AnyMachine<'t>>(self.pipeline.machine.into());
+        Stream {
+            run: pipeline.start(memory),
+            lexer: pipeline.lexer.into(),
+            read_any: L::READ,
+            terminals,
+            held: Held::default(),
+            progress: Progress::START,
+            opener: Progress::START,
+            outcome: if pipeline.lexer.reads_all_at_once() { Err(Error::NoStream) } else { Ok(()) },
+            peak,
+        }
+    }
+}
+
+impl Stream<'_> {
     /// Reads the next piece of the input.
     ///
     /// # Errors
@@ -68,7 +117,7 @@ impl<'s> Stream<'s> {
             && self.read_held(true).is_some()
             && let Err(stop) = self.run.end(0)
         {
-            self.fail(stop, Bytes::Given(&[]));
+            self.fail(stop, Source::Given(&[]));
         }
         self.outcome.clone()
     }
@@ -83,7 +132,8 @@ impl<'s> Stream<'s> {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
             Ok(()) if self.held.len() == 0 => {
-                return Ok(self.run.scan.nest.is_none() && self.run.is_sentence()?);
+                let is_in_comment = matches!(self.lexer.unfinished(), Unfinished::Comment { .. });
+                return Ok(!is_in_comment && self.run.is_sentence()?);
             }
             Ok(()) if !self.run.alphabet.mode.is_lexed() => return Ok(false),
             Ok(()) => {}
@@ -106,7 +156,7 @@ impl<'s> Stream<'s> {
     /// Only if it gave up.
     pub fn expected(&mut self) -> Result<Expected<'_>, Error> {
         match &self.outcome {
-            Ok(()) | Err(Error::Syntax(_)) => Ok(self.run.expected()?),
+            Ok(()) | Err(Error::Syntax(_)) => Ok(self.run.expected(self.terminals)?),
             Err(error) => Err(error.clone()),
         }
     }
@@ -115,20 +165,20 @@ impl<'s> Stream<'s> {
     /// `input contextual`, text that `skip` matches is none.
     #[must_use]
     pub fn pending(&self) -> &[u8] {
-        if self.outcome.is_err() || self.run.scan.is_in_skipped_text(self.run.alphabet) {
+        if self.outcome.is_err() || matches!(self.lexer.unfinished(), Unfinished::Skipped) {
             &[]
         } else {
-            self.held.input(&self.run.memory).bytes(&self.run.memory)
+            self.held.source(&self.run.memory).bytes(&self.run.memory)
         }
     }
 
-    /// Feeds it all that `reader` yields, and gives the verdict. It takes a shared cache for each chunk,
+    /// Feeds it all that `reader` yields, and gives the verdict. It borrows a `workspace` for each chunk,
     /// and never holds one while the reader may be waiting.
     #[cfg(feature = "std")]
-    pub(super) fn read_all(
+    fn read_all(
         mut self,
         reader: &mut dyn std::io::BufRead,
-        wants_cache: bool,
+        workspace: fn() -> super::Workspace,
     ) -> std::io::Result<Result<(), Error>> {
         loop {
             let chunk = match reader.fill_buf() {
@@ -137,13 +187,12 @@ impl<'s> Stream<'s> {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => continue,
                 Err(error) => return Err(error),
             };
-            let shared = wants_cache.then(super::shared::SharedCache::take).flatten();
-            self.run.memory.set_shared_cache(shared);
+            self.run.memory.borrow_cache(workspace());
             let fed = self.feed(chunk).and_then(|()| Ok(self.run.write_out()?));
             if let Err(error) = fed {
                 return Ok(Err(error));
             }
-            self.run.memory.set_shared_cache(None);
+            self.run.memory.borrow_cache(super::Workspace::EMPTY);
             let length = chunk.len();
             reader.consume(length);
         }
@@ -171,7 +220,7 @@ impl<'s> Stream<'s> {
         }
         let chunk = &chunk[taken - self.held.len()..];
         self.held.clear();
-        let rest = self.read(Bytes::Given(chunk), false)?;
+        let rest = self.read(Source::Given(chunk), false)?;
         chunk[rest..].iter().try_for_each(|&byte| self.hold(byte))
     }
 
@@ -182,16 +231,17 @@ impl<'s> Stream<'s> {
     /// Steps over the whole symbols among the held bytes, and drops them.
     fn read_held(&mut self, is_last: bool) -> Option<()> {
         let held = self.held;
-        let rest = self.read(held.input(&self.run.memory), is_last)?;
+        let rest = self.read(held.source(&self.run.memory), is_last)?;
         self.held.drop_first(self.run.memory.split().0, rest);
         Some(())
     }
 
-    /// Steps over the whole symbols of `input`, and returns where the rest begins.
-    fn read(&mut self, input: Bytes<'_>, is_last: bool) -> Option<usize> {
-        let rest = self.run.read(input, is_last).map_err(|stop| self.fail(stop, input)).ok()?;
-        let bytes = &input.bytes(&self.run.memory)[..rest];
-        if let Some(start) = self.run.scan.dropped_opener.take() {
+    /// Steps over the whole symbols of `source`, and returns where the rest begins.
+    fn read(&mut self, source: Source<'_>, is_last: bool) -> Option<usize> {
+        let outcome = (self.read_any)(&mut self.run, &mut self.lexer, Input::new(source, is_last));
+        let rest = outcome.map_err(|stop| self.fail(stop, source)).ok()?;
+        let bytes = &source.bytes(&self.run.memory)[..rest];
+        if let Unfinished::Comment { start: Some(start), .. } = self.lexer.unfinished() {
             self.opener = self.progress;
             self.opener.advance(self.run.alphabet.mode, &bytes[..start], self.run.symbol_end);
         }
@@ -200,47 +250,41 @@ impl<'s> Stream<'s> {
     }
 
     #[cold]
-    fn fail(&mut self, stop: Stop, input: Bytes<'_>) {
-        self.outcome = Err(match (&stop, self.run.scan.nest) {
-            (Stop::Rejected(Cause::Unclosed, _), Some(nest)) => {
-                let opener = self.run.alphabet.commands.nest(nest.index).opener;
-                let stop = Stop::Rejected(Cause::Unclosed, 0..opener.len());
-                self.run.explain(stop, self.opener, Bytes::Given(opener))
-            }
-            _ => self.run.explain(stop, self.progress, input),
-        });
+    fn fail(&mut self, stop: Stop, source: Source<'_>) {
+        let (stop, progress, source) = match (&stop, self.lexer.unfinished()) {
+            (Stop::Rejected(Cause::UnclosedNest, _), Unfinished::Comment { opener, .. }) => (
+                Stop::Rejected(Cause::UnclosedNest, 0..opener.len()),
+                self.opener,
+                Source::Given(opener),
+            ),
+            _ => (stop, self.progress, source),
+        };
+        self.outcome = Err(self.run.explain(self.terminals, stop, progress, source));
     }
 
     fn finish_a_copy(&mut self) -> Result<(), Stop> {
         let used = self.run.write_out()?;
-        let Run { alphabet, scanner, scan, machine, work, .. } = self.run;
-        let (taken, input) =
-            (self.run.memory.front_words() + used, self.held.input(&self.run.memory));
+        let Run { alphabet, machine, work, .. } = self.run;
+        let (taken, source) =
+            (self.run.memory.front_words() + used, self.held.source(&self.run.memory));
         let (front, space) = self.run.memory.split();
         let (state, spare) = space.words.split_at_mut(used);
         spare.get_mut(..used).ok_or(GaveUp::OutOfScratch)?.copy_from_slice(state);
-        let mut copy = Run {
-            alphabet,
-            scanner,
-            scan,
-            machine,
-            memory: Memory::fixed(spare),
-            work,
-            full_at: 0,
-            symbol_end: 0,
+        let bytes = match source {
+            Source::Given(bytes) => bytes,
+            Source::Held(length) => &front[..length],
         };
-        let result = copy.finish(match input {
-            Bytes::Given(bytes) => bytes,
-            Bytes::Held(length) => &front[..length],
-        });
-        self.run.full_at = self.run.full_at.max(taken + copy.peak());
+        let mut copy = Run::new(alphabet, machine, Memory::fixed(spare), work);
+        let result = (self.read_any)(&mut copy, &mut { self.lexer }, Input::whole(bytes, false))
+            .and_then(|_| copy.end(bytes.len()));
+        self.run.full_at = self.run.full_at.max(taken + copy.peak(usize::MAX));
         result
     }
 }
 
 impl Drop for Stream<'_> {
     fn drop(&mut self) {
-        *self.peak = self.run.peak().saturating_mul(4);
+        *self.peak = self.run.peak(usize::MAX).saturating_mul(4);
     }
 }
 

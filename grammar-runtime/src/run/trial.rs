@@ -1,21 +1,22 @@
 //! A run for a verdict that is given one symbol at a time, and can be taken back to an earlier state.
 
-use super::shared::SharedCache;
-use super::verdict::VerdictRun;
-use super::{Job, Memory};
-use crate::engine::{Budget, ChartView, Recognizer};
+use super::{Job, Memory, Run, Workspace};
+use crate::engine::{AnyMachine, Budget, Chart, ChartView, Needs, Recognizer};
 use crate::error::{GaveUp, SyntaxError};
-use crate::tables::Kind;
 use alloc::vec::Vec;
+use grammar_tables::{Kind, Terminals};
 
 /// Copying this many words takes about one unit of work.
 const WORDS_PER_UNIT: usize = 16;
 
-pub(crate) struct Trial<'a>(VerdictRun<'a>);
+pub(crate) struct Trial<'a, M = AnyMachine<'a>> {
+    run: Run<'a, M>,
+    pub terminals: &'a Terminals<'a>,
+}
 
 /// A state to go back to.
 pub(crate) struct Saved<'a> {
-    machine: Recognizer<'a>,
+    machine: AnyMachine<'a>,
     words: Vec<u32>,
 }
 
@@ -25,27 +26,29 @@ impl Saved<'_> {
     }
 }
 
-impl<'a> Trial<'a> {
-    /// Gives `task` a run that may take `limit` bytes of heap.
-    pub fn with<T>(job: &Job<'_>, limit: usize, task: impl FnOnce(Trial<'_>) -> T) -> T {
-        let mut shared = Recognizer::wants_cache(job.setup()).then(SharedCache::take).flatten();
-        let cache = shared.as_mut().map_or(&mut [][..], |it| it.words());
-        task(Trial(VerdictRun::start(job, Memory::growing(&mut [], limit).with_cache(cache))))
+impl<L, M: Recognizer + Copy> Job<'_, L, M> {
+    /// Gives `task` a trial that may take `limit` bytes of heap.
+    pub(crate) fn with_trial<T>(&self, limit: usize, task: impl FnOnce(Trial<'_, M>) -> T) -> T {
+        let wants_cache = self.pipeline.machine.needs() == Needs::ChartAndCache;
+        let mut workspace = if wants_cache { Workspace::for_verdict() } else { Workspace::EMPTY };
+        let memory = Memory::growing(&mut [], limit).with_cache(workspace.parts().1);
+        task(Trial { run: self.pipeline.start(memory), terminals: self.terminals })
     }
+}
 
+impl<M: Recognizer> Trial<'_, M> {
     /// Steps over a symbol, if it can come next.
-    #[inline]
     pub fn step(&mut self, kind: Kind) -> Result<bool, GaveUp> {
-        let is_taken = self.0.step(kind, 0..0)?;
-        self.0.work.end_symbol().map(|()| is_taken)
+        let is_taken = self.run.step(kind, 0..0)?;
+        self.run.work.end_symbol().map(|()| is_taken)
     }
 
     pub fn admits(&mut self, kind: Kind) -> Result<bool, GaveUp> {
-        self.0.admits(kind)
+        self.run.admits(kind)
     }
 
     pub fn is_sentence(&mut self) -> Result<bool, GaveUp> {
-        self.0.is_sentence()
+        self.run.is_sentence()
     }
 
     /// Those of `all` whose kinds can come next.
@@ -54,37 +57,40 @@ impl<'a> Trial<'a> {
         all: impl Iterator<Item = T>,
         kind: impl Fn(&T) -> Kind,
     ) -> Result<Vec<T>, GaveUp> {
-        let expected = self.0.expected()?;
+        let expected = self.run.expected(self.terminals)?;
         Ok(all.filter(|it| expected.admits(kind(it))).collect())
     }
 
     /// `error`, with what can come next.
     pub fn describe(&mut self, error: SyntaxError) -> Result<SyntaxError, GaveUp> {
-        Ok(self.0.expected()?.add_to(error))
+        Ok(self.run.expected(self.terminals)?.add_to(error))
     }
 
     pub fn spend(&mut self, units: usize) {
-        self.0.work.spend(units);
+        self.run.work.spend(units);
     }
+}
 
+impl<'a> Trial<'_, AnyMachine<'a>> {
     pub fn save(&mut self, budget: &mut Budget) -> Result<Saved<'a>, GaveUp> {
-        let live = self.0.machine.live_words(self.0.memory.space());
+        let live = self.run.machine.live_words(self.run.memory.space());
         let mut words = budget.filled(0, live.len())?;
         words.copy_from_slice(live);
         self.spend(words.len() / WORDS_PER_UNIT);
-        Ok(Saved { machine: self.0.machine, words })
+        Ok(Saved { machine: self.run.machine, words })
     }
 
     /// Its memory never shrinks, so there is room for any state that it has had.
     pub fn restore(&mut self, saved: &Saved<'a>) {
-        self.0.machine = saved.machine;
-        self.0.machine.live_words(self.0.memory.space()).copy_from_slice(&saved.words);
+        self.run.machine = saved.machine;
+        self.run.machine.live_words(self.run.memory.space()).copy_from_slice(&saved.words);
         self.spend(saved.words.len() / WORDS_PER_UNIT);
     }
+}
 
-    /// `None` before any input, or if it does not run on the plain chart.
+impl Trial<'_, Chart<'_>> {
+    /// `None` before any input.
     pub fn chart(&mut self) -> Option<ChartView<'_>> {
-        let Recognizer::Chart(chart) = &self.0.machine else { return None };
-        chart.view(self.0.memory.space().words)
+        self.run.machine.view(self.run.memory.space().words)
     }
 }

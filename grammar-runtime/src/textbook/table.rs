@@ -1,15 +1,16 @@
 //! The CYK triangle of an input, with names, and how it is printed.
 
 use super::triangle::{Triangle, cell_number, spans};
-use crate::engine::Budget;
+use crate::engine::{Budget, Chart};
 use crate::error::{Error, Escaped};
-use crate::run::{Job, Memory, Stop, cut};
-use crate::tables::{Class, CnfText};
+use crate::input::{Lexer, Stop};
+use crate::run::Job;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
+use grammar_tables::{Class, CnfText};
 use unicode_width::UnicodeWidthStr;
 
 /// The classic CYK table of an input, from [`Grammar::table`](crate::Grammar::table).
@@ -61,18 +62,21 @@ impl<'i> Table<'i> {
 }
 
 /// The table of `text`.
-pub fn table<'i>(job: &Job<'_>, cnf: &CnfText<'i>, text: &'i str) -> Result<Table<'i>, Error> {
-    let (tables, text) = (&job.program.chart, text.as_bytes());
+pub fn table<'i>(
+    job: &Job<'_, impl Lexer, Chart<'_>>,
+    cnf: &CnfText<'i>,
+    text: &'i str,
+) -> Result<Table<'i>, Error> {
+    let (tables, text) = (job.pipeline.machine.tables, text.as_bytes());
     let mut classes = [Class::UNKNOWN; Table::MAX_SYMBOLS];
     let (mut symbol_spans, mut count) = ([const { 0..0 }; Table::MAX_SYMBOLS], 0);
-    let outcome =
-        cut(job, text, Memory::growing(&mut [], job.limits.tree_heap()), &mut |class, span| {
-            if count < Table::MAX_SYMBOLS {
-                (classes[count], symbol_spans[count]) = (class, span);
-            }
-            count += 1;
-            count <= Table::MAX_SYMBOLS
-        });
+    let outcome = job.pipeline.cut(text, &mut |class, span| {
+        if count < Table::MAX_SYMBOLS {
+            (classes[count], symbol_spans[count]) = (class, span);
+        }
+        count += 1;
+        count <= Table::MAX_SYMBOLS
+    });
     if count > Table::MAX_SYMBOLS {
         return Err(Error::TooLong);
     }
@@ -81,10 +85,11 @@ pub fn table<'i>(job: &Job<'_>, cnf: &CnfText<'i>, text: &'i str) -> Result<Tabl
         // Only a parser knows what was expected.
         Stop::Rejected(..) => job.check(text).expect_err("a sentence can be cut into symbols"),
     })?;
-    let budget = &mut Budget(job.limits.tree_heap());
+    let budget = &mut Budget(job.pipeline.limits.tree_heap());
     let triangle = Triangle::fill(tables, &classes[..count], &mut work, budget)?;
-    let (start, is_nullable) = tables.start(job.start);
-    let is_accepted = if count == 0 { is_nullable } else { triangle.cell(0..count)[start.index()] };
+    let Chart { start, start_is_nullable, .. } = job.pipeline.machine;
+    let is_accepted =
+        if count == 0 { start_is_nullable } else { triangle.cell(0..count)[start.index()] };
 
     let mut table = Table { input: Vec::new(), names: Vec::new(), cells: Vec::new(), is_accepted };
     let mut names: Vec<&str> = budget.filled("", tables.symbols)?;

@@ -8,10 +8,10 @@
 
 use crate::engine::{Budget, Work};
 use crate::error::GaveUp;
-use crate::tables::{ChartTables, Class, Parents, Symbol};
 use bitvec::slice::BitSlice;
 use bitvec::vec::BitVec;
 use core::ops::Range;
+use grammar_tables::{ChartTables, Class, Parents, Symbol};
 
 /// For each span of the input, a cell: the set of symbols that derive it.
 pub(super) struct Triangle {

@@ -7,9 +7,12 @@ use crate::syntax::{Check, Code};
 const MOST_LISTED: usize = 12;
 
 pub(super) fn report(code: &[Code], context: &Context<'_>, diagnostics: &mut Diagnostics) {
-    let has_own_lexer = context.inline.generation.lexer.is_some();
-    let code: Vec<&Code> = code.iter().filter(|it| !(has_own_lexer && it.is_in_lexer)).collect();
-    let Some(first) = code.first().filter(|_| !context.allows(Check::Code)) else { return };
+    if context.allows(Check::Code) {
+        return;
+    }
+    let code: Vec<&Code> =
+        code.iter().filter(|it| !(it.is_in_lexer && context.has_no_token_rules())).collect();
+    let Some(first) = code.first() else { return };
     let mut message =
         "this grammar has code of its own, which can change its language and is not run here:"
             .to_owned();

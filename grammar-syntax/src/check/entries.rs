@@ -27,7 +27,9 @@ pub(super) fn entries(
         owners.extend(names.map(|name| (name, variant)));
         entries.push(Entry { rule: variants[variant], variant, function });
     }
-    if let Some(rule) = values.rules.first().filter(|_| entries.is_empty()) {
+    if let Some(rule) = values.rules.first()
+        && entries.is_empty()
+    {
         diagnostics
             .warning(rule.place, "no start rule has a type, so nothing gives this rule's value")
             .help("give a start rule a type, or name a typed rule in `start`");

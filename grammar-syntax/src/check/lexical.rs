@@ -3,7 +3,7 @@
 use super::names::{Names, suggest};
 use super::parameters::refuse_template;
 use super::reach::{reach, reach_until};
-use super::{Context, lexer_help, mode_word};
+use super::{Context, lexer_help, reads};
 use crate::diagnostic::Diagnostics;
 use crate::syntax::{Definition, Mode, Placed, RuleId};
 
@@ -89,8 +89,10 @@ impl Lexical {
 /// Whether `mode` has the lexer that the directives need. Reports those that it cannot serve.
 pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnostics) -> bool {
     let inline = context.inline;
-    // The user's lexer has names, and `skip` may drop their tokens.
-    let first = |names: &[Placed]| names.first().map(|it| it.place).filter(|_| mode != Mode::Own);
+    let first = |names: &[Placed]| match names {
+        [first, ..] if !context.has_no_token_rules() => Some(first.place),
+        _ => None,
+    };
     let needs = [
         (first(&inline.token_rules), "token"),
         (first(&inline.skip_rules), "skip"),
@@ -98,20 +100,26 @@ pub(super) fn suits(mode: Mode, context: &Context<'_>, diagnostics: &mut Diagnos
     ];
     let mut suits = true;
     for (place, directive) in needs {
-        if let Some(place) = place.filter(|_| !matches!(mode, Mode::Tokens | Mode::Contextual)) {
+        if let Some(place) = place
+            && !matches!(mode, Mode::Tokens | Mode::Contextual)
+        {
             let message = format!(
                 "`{directive}` needs a lexer that takes the longest token, and this grammar reads {}",
-                mode_word(mode)
+                reads(mode, context.lexer())
             );
             diagnostics
                 .error(place, message)
-                .help(lexer_help(mode, "use `input tokens;` or `input contextual;`"));
+                .help(lexer_help(context.lexer(), "use `input tokens;` or `input contextual;`"));
             suits = false;
         }
     }
-    if let Some(name) = inline.verbatim_rules.first().filter(|_| mode != Mode::Contextual) {
+    if let Some(name) = inline.verbatim_rules.first()
+        && mode != Mode::Contextual
+    {
         let message = "`verbatim` needs a lexer that knows what can come next";
-        diagnostics.error(name.place, message).help(lexer_help(mode, "add `input contextual;`"));
+        diagnostics
+            .error(name.place, message)
+            .help(lexer_help(context.lexer(), "add `input contextual;`"));
     }
     suits
 }

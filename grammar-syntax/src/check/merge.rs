@@ -98,6 +98,7 @@ impl Merger<'_> {
                         error.also = Some((first.place, "the first is here"));
                     }
                     old.ty = old.ty.take().or(new.ty);
+                    old.type_names.extend(new.type_names);
                     if let Some(label) =
                         new.label.filter(|it| old.label.replace(it.clone()).is_some())
                     {

@@ -22,14 +22,14 @@ mod variants;
 use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
 use crate::syntax::{
-    Check, Definition, Document, Form, Generation, Item, Lexicon, Mode, Place, Placed, Precedence,
-    RuleId,
+    Check, Definition, Document, Form, Generation, GivenLexer, Item, Lexicon, Mode, Place, Placed,
+    Precedence, RuleId,
 };
 use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
 
-pub use mode::{lexer_help, word as mode_word};
+pub use mode::{lexer_help, reads};
 pub use variants::identifier;
 
 /// What the generated enums are made from.
@@ -65,6 +65,8 @@ pub struct Checked {
     pub outline: Outline,
     /// `None` if that is in doubt.
     pub mode: Option<Mode>,
+    /// The lexer that the grammar brings, if its mode is not in doubt.
+    pub given_lexer: Option<&'static GivenLexer>,
     pub skips: Vec<Placed>,
     pub skip_nests: Vec<Item>,
     pub lexicon: Option<Lexicon>,
@@ -89,6 +91,8 @@ impl Checked {
 struct Context<'a> {
     inline: &'a Document,
     files: &'a Files,
+    /// The lexer that the grammar brings, and where. The invocation's comes before a file's.
+    given_lexer: Option<(&'static GivenLexer, Place)>,
     /// The rules that files skip between tokens, and those that they set apart as lexical.
     file_skips: Vec<Placed>,
     file_lexical_rules: Vec<Placed>,
@@ -99,6 +103,14 @@ struct Context<'a> {
 impl Context<'_> {
     fn allows(&self, check: Check) -> bool {
         self.inline.allowed.contains(&check)
+    }
+
+    fn lexer(&self) -> Option<&'static GivenLexer> {
+        self.given_lexer.map(|(lexer, _)| lexer)
+    }
+
+    fn has_no_token_rules(&self) -> bool {
+        self.lexer().is_some_and(|it| it.replaces_token_rules)
     }
 
     /// Whether an arm of the `lexer` has made `rule`.
@@ -130,7 +142,15 @@ pub fn check(
     };
     // Read by character, a file has no tokens.
     let has_tokens = inline.mode.is_none_or(|mode| matches!(mode, Mode::Tokens | Mode::Contextual));
+    let of_file = included
+        .documents
+        .iter()
+        .find_map(|(id, file)| Some((file.given_lexer?, files.get(*id).included_at)));
     let context = Context {
+        given_lexer: inline
+            .given_lexer
+            .zip(inline.generation.lexer.as_ref().map(|it| it.path))
+            .or(of_file),
         file_skips: if has_tokens { of_files(|file| &file.skip_rules) } else { Vec::new() },
         file_lexical_rules: if has_tokens {
             of_files(|file| &file.lexical_rules)
@@ -200,15 +220,21 @@ pub fn check(
         generation: inline.generation.clone(),
     };
     outline.values.entries = entries::entries(&outline.values, &outline, &variants, diagnostics);
+    let given_lexer = mode.and(context.lexer());
     Checked {
         rules,
         lowered,
         variants,
         outline,
         mode,
+        given_lexer,
         skips: inline.skips,
         skip_nests: inline.skip_nests,
-        lexicon: lexicon.filter(|_| mode == Some(Mode::Antlr)),
+        lexicon: if given_lexer.is_some_and(|it| !it.replaces_token_rules) {
+            lexicon
+        } else {
+            None
+        },
         lexical,
         reserves_keywords: inline.reserves_keywords.is_some(),
         denies_ambiguity: inline.denies_ambiguity,

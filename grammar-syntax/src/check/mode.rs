@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::inline::MODES;
 use crate::read::{Files, Included};
 use crate::syntax::{
-    Check, Definition, Document, FileId, Form, Item, Mode, Place, RuleId, Unit, leaves,
+    Check, Definition, Document, FileId, Form, GivenLexer, Item, Mode, Place, RuleId, Unit, leaves,
 };
 
 /// A reason to read the input one way.
@@ -40,17 +40,12 @@ pub(super) fn choose(
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Mode> {
-    let antlr = file_modes
-        .iter()
-        .find(|it| it.mode == Mode::Antlr)
-        .map(|it| context.files.get(it.file).included_at);
-    let own = context.inline.generation.lexer.as_ref().map(|it| (Mode::Own, it.path));
-    if let Some((mode, place)) = own.or(antlr.map(|place| (Mode::Antlr, place))) {
+    if let Some((lexer, place)) = context.given_lexer {
         if context.inline.mode.is_some() {
             let message = "this brings a lexer of its own, so `input` has no say";
             diagnostics.error(place, message).help("remove the `input` directive");
         }
-        return Some(mode).filter(|_| !context.is_incomplete);
+        return (!context.is_incomplete).then_some(lexer.mode);
     }
     if context.inline.mode.is_some() || context.inline.has_lost_mode || context.is_incomplete {
         return context.inline.mode;
@@ -80,8 +75,8 @@ pub(super) fn choose(
         let is_reached = |doubt: &Diagnostic| items.iter().any(|it| doubt.place.holds(it.place));
         let doubts = file_modes.iter().filter_map(|it| it.doubt.clone()).filter(is_reached);
         let of_numbers = Numbers::new(&items).doubt(first.mode, context.files);
-        for doubt in doubts.chain(of_numbers).filter(|_| !context.allows(Check::Doubtful)) {
-            diagnostics.push(doubt);
+        if !context.allows(Check::Doubtful) {
+            doubts.chain(of_numbers).for_each(|doubt| _ = diagnostics.push(doubt));
         }
         return Some(first.mode);
     };
@@ -99,32 +94,28 @@ pub(super) fn choose(
     None
 }
 
-pub fn word(mode: Mode) -> &'static str {
-    match mode {
-        Mode::Antlr => "the tokens of its ANTLR lexer",
-        Mode::Own => "the tokens of its own `lexer`",
-        _ => MODES.iter().find(|&&(_, named)| named == mode).map_or("", |&(word, _)| word),
-    }
+/// The word for `mode` in an `input` directive.
+fn word(mode: Mode) -> &'static str {
+    MODES.iter().find(|&&(_, named)| named == mode).map_or("", |&(word, _)| word)
+}
+
+/// What messages say that a grammar reads.
+pub fn reads(mode: Mode, given: Option<&GivenLexer>) -> &'static str {
+    given.map_or(word(mode), |it| it.reads)
 }
 
 /// The help for what needs our own lexer. It is `otherwise` unless the grammar brings another.
-pub fn lexer_help(mode: Mode, otherwise: &'static str) -> &'static str {
-    match mode {
-        Mode::Antlr => "do this with a lexer rule in the ANTLR grammar",
-        Mode::Own => "do this in the lexer, and give its token a name with an arm",
-        _ => otherwise,
-    }
+pub fn lexer_help(given: Option<&GivenLexer>, otherwise: &'static str) -> &'static str {
+    given.map_or(otherwise, |it| it.help)
 }
 
 fn describe(mode: Mode) -> (&'static str, &'static str) {
     match mode {
-        Mode::Tokens | Mode::Antlr | Mode::Own => {
-            ("tokens", "skip white space and take the longest terminal")
-        }
         Mode::Contextual => ("tokens", "take the longest terminal that can come next"),
         Mode::Words => ("words", "split the input at white space"),
         Mode::Chars => ("characters", "match every character exactly, skipping nothing"),
         Mode::Bytes => ("bytes", "match every byte exactly"),
+        _ => ("tokens", "skip white space and take the longest terminal"),
     }
 }
 

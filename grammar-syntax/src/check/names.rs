@@ -27,7 +27,9 @@ impl Names {
     pub fn define(&mut self, name: &Placed, rule: RuleId, ignores_case: bool) {
         let folded = name.text.to_ascii_lowercase();
         self.exact.insert(name.text.clone(), rule);
-        if let Some(file) = name.place.file().filter(|_| ignores_case) {
+        if let Some(file) = name.place.file()
+            && ignores_case
+        {
             self.caseless.insert(folded.clone(), rule);
             self.define_own(file, &folded, rule);
         }

@@ -57,8 +57,10 @@ impl Numbers {
 
 /// Whether it is one of the ranges that UTF-8 and `OCTET` are made of, or a character's UTF-8.
 fn speaks_of_octets(ranges: &[(u32, u32)]) -> bool {
-    let bytes: Option<Vec<u8>> =
-        ranges.iter().map(|&(low, high)| u8::try_from(low).ok().filter(|_| low == high)).collect();
+    let bytes: Option<Vec<u8>> = ranges
+        .iter()
+        .map(|&(low, high)| if low == high { u8::try_from(low).ok() } else { None })
+        .collect();
     matches!(ranges, [(0x80, 0xBF | 0xFF) | (0, 0xFF) | (0xC0 | 0xC2, 0xDF)])
         || bytes.is_some_and(|bytes| str::from_utf8(&bytes).is_ok())
 }

@@ -185,19 +185,12 @@ impl Expander<'_> {
                 .help("where a rule uses itself, pass its parameters on as they are");
             return None;
         }
-        let words: Vec<&str> = rule
-            .ty
-            .iter()
-            .flat_map(|it| it.text.split(|c| !unicode_ident::is_xid_continue(c)))
-            .collect();
         let mut types = Vec::new();
         for (Placed { text: name, .. }, argument) in rule.parameters.iter().zip(&instance.arguments)
         {
             match self.type_of(argument) {
-                // The text has no spaces, so `&'a mut T` ends in one word.
-                _ if !words.iter().any(|word| word.ends_with(name)) => {}
+                _ if !rule.type_names.contains(name) => {}
                 Some(ty) if size(&ty) <= LARGEST_ARGUMENT => types.push((name.clone(), ty)),
-                _ if !words.contains(&&**name) => {}
                 _ => {
                     let message = format!(
                         "the type of rule `{}` needs that of this argument, which is not written",

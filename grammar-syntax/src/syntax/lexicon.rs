@@ -2,7 +2,7 @@
 
 use super::{Bounds, Item, Placed};
 use crate::charset::CharSet;
-pub use grammar_runtime::__private::Command;
+pub use grammar_tables::Command;
 
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {

@@ -5,11 +5,11 @@ mod rule;
 
 use crate::diagnostic::Diagnostic;
 pub use crate::place::{FileId, Place, Placed};
-pub use grammar_runtime::__private::Mode;
+pub use grammar_tables::Mode;
 pub use lexicon::*;
 pub use rule::*;
 
-grammar_runtime::__indexes! {
+grammar_tables::indexes! {
     /// A rule, once files and inline rules are merged.
     RuleId;
 }
@@ -26,6 +26,8 @@ pub struct Document {
     /// A warning for when a file's mode is used, and a start reaches this place.
     pub mode_doubt: Option<Diagnostic>,
     pub conventions: Conventions,
+    /// The lexer that it brings, in place of one that is made from its terminals.
+    pub given_lexer: Option<&'static GivenLexer>,
     /// The patterns and the rules that `skip` names.
     pub skips: Vec<Placed>,
     pub skip_rules: Vec<Placed>,
@@ -73,6 +75,19 @@ pub struct Conventions {
     pub core_rules: Option<&'static str>,
     /// Given a file's text and a name that it does not define: the document that it says does.
     pub source_of: Option<fn(&str, &str) -> Option<String>>,
+}
+
+/// What the checks need to know of a lexer that a grammar brings. The reader that finds one declares it.
+#[derive(Debug, PartialEq, Eq)]
+pub struct GivenLexer {
+    pub mode: Mode,
+    /// What messages say that the grammar reads.
+    pub reads: &'static str,
+    /// The help for a directive or an item that needs our own lexer.
+    pub help: &'static str,
+    /// Whether it takes the place of the rules and the code that make tokens. `token` and `skip` then only
+    /// name its tokens.
+    pub replaces_token_rules: bool,
 }
 
 /// What the invocation says about the generated code.

@@ -8,6 +8,8 @@ pub struct Definition {
     pub name: Placed,
     pub docs: Vec<String>,
     pub ty: Option<Placed>,
+    /// The words in its type that can stand for parameters.
+    pub type_names: Vec<String>,
     pub parameters: Vec<Placed>,
     /// For one use of a rule with parameters: that rule, and the type that each stands for in its own.
     pub template: Option<RuleId>,
@@ -157,6 +159,7 @@ impl Definition {
             name,
             docs: Vec::new(),
             ty: None,
+            type_names: Vec::new(),
             parameters: Vec::new(),
             template: None,
             argument_types: Vec::new(),
@@ -212,7 +215,7 @@ impl Sequence {
     }
 
     pub fn only_item(&self) -> Option<&Item> {
-        self.items.first().filter(|_| self.items.len() == 1)
+        if let [only] = &self.items[..] { Some(only) } else { None }
     }
 }
 

@@ -16,7 +16,7 @@ use crate::syntax::{Action, Place, RuleId, ValueType};
 pub(crate) use plan::plan;
 
 /// The kind of a typed rule's node is this plus the rule's id.
-pub const FIRST_RULE: u32 = grammar_runtime::__private::ValueNode::FIRST_RULE;
+pub const FIRST_RULE: u32 = grammar_tables::TreeTables::FIRST_RULE_NODE;
 
 #[derive(Debug, Default)]
 pub struct Values {

@@ -41,7 +41,7 @@ pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> V
 fn holds_typed(rules: &[Definition], is_typed: &[bool]) -> Vec<bool> {
     let mut pending: Vec<usize> = (0..rules.len()).filter(|&rule| is_typed[rule]).collect();
     let (mut users, mut holds) = (vec![Vec::new(); rules.len()], vec![false; rules.len()]);
-    for (user, rule) in rules.iter().enumerate().filter(|_| !pending.is_empty()) {
+    for (user, rule) in rules.iter().enumerate() {
         leaves(&rule.alternatives, &mut |item| {
             if let Form::Rule(_, Some(used)) = item.form {
                 users[used.index()].push(user);
@@ -150,7 +150,9 @@ impl Planner<'_> {
 
     fn check_label(&mut self, label: &Placed, has_action: bool, seen: &mut HashMap<String, Place>) {
         let Placed { text, place } = label;
-        if let Some(first) = seen.insert(text.clone(), *place).filter(|_| text != "_") {
+        if let Some(first) = seen.insert(text.clone(), *place)
+            && text != "_"
+        {
             let message = format!("label `{text}` is used twice in this alternative");
             let error = self.diagnostics.error(*place, message).help("rename one of them");
             error.also = Some((first, "the first is here"));

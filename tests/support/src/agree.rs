@@ -2,8 +2,9 @@
 
 use super::random::{Dice, Expr, Grammar};
 use super::reference::Reference;
-use super::{CrossCheck, PATHS, Words};
-use grammar_runtime::__private::Paths;
+use super::{CrossCheck, PATHS, Paths, Words};
+use grammar_compiler::search;
+use grammar_runtime::__private::{AnyLexer, LexerTables};
 use grammar_runtime::{Count, Error, Node, SyntaxErrorKind, Terminal};
 use std::io::Write;
 
@@ -165,4 +166,19 @@ pub fn stream(runner: &CrossCheck, input: &[u8], words: usize, dice: &mut Dice) 
         has_answered
     };
     PATHS.iter().copied().filter(answers_again).count()
+}
+
+/// The plain lexer and parser that the searches use read `input` as the runtime does, and so does the lexer
+/// that is only for verdicts.
+pub fn other_lexers(runner: &CrossCheck, input: &str) {
+    let (job, source) = (runner.job(Paths::All), &runner.0.built.tables.cnf_source);
+    let Some(is_accepted) = runner.0.accepts(input.as_bytes()) else { return };
+    let spans = is_accepted.then(|| runner.0.symbol_spans(input.as_bytes()));
+    let tokens = spans.map(|spans| spans.into_iter().map(|span| &input[span]).collect());
+    assert_eq!(search::tokens(runner.0.built, 0, input), tokens, "{source}\n{input:?}");
+    if let LexerTables::Tokens(tables) = runner.0.lexer {
+        let tables = LexerTables::Tokens(tables.for_verdicts());
+        let verdict = job.with_lexer(AnyLexer::new(&tables)).pipeline.recognize_text(input);
+        assert_eq!(verdict, Ok(is_accepted), "{source}\n{input:?}");
+    }
 }

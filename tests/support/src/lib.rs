@@ -6,11 +6,36 @@ pub mod preferred;
 pub mod random;
 pub mod reference;
 
-use grammar_cli::runner::Runner;
+use grammar_cli::runner::{AnyJob, Runner};
 use grammar_compiler::read::Files;
 use grammar_compiler::{Built, Compilation};
-use grammar_runtime::__private::{self as runtime, Job, Paths, ScratchMut, ScratchState};
+use grammar_runtime::__private::{
+    self as runtime, CachedChart, Chart, ScratchMut, ScratchState, Workspace,
+};
 use grammar_runtime::{Error, Forest, Limits, ScratchTree, Tree};
+
+/// The machines that are held to each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Paths {
+    /// The chart, with nothing but the plain recurrence.
+    Plain,
+    /// Also the chart's narrow and dense steps.
+    Chart,
+    /// Also the cache, for verdicts and for trees.
+    Cached,
+    /// Also the automaton, where the grammar has one.
+    All,
+}
+
+impl Paths {
+    fn workspace(self, input: &str, limits: Limits) -> Workspace {
+        if self >= Self::Cached {
+            Workspace::for_tree(input.len(), limits)
+        } else {
+            Workspace::EMPTY
+        }
+    }
+}
 
 pub const PATHS: [Paths; 4] = [Paths::Plain, Paths::Chart, Paths::Cached, Paths::All];
 
@@ -45,16 +70,21 @@ impl<'b> CrossCheck<'b> {
         Self(Runner::new(built))
     }
 
-    pub fn job(&self, paths: Paths) -> Job<'_> {
+    pub fn job(&self, paths: Paths) -> AnyJob<'_> {
         self.limited(paths, Limits::new())
     }
 
-    pub fn limited(&self, paths: Paths, limits: Limits) -> Job<'_> {
-        let mut job = self.0.job();
+    pub fn limited(&self, paths: Paths, limits: Limits) -> AnyJob<'_> {
+        let (Runner { chart, start, .. }, mut job) = (&self.0, self.0.job());
         // So small that the move to the heap is tested too.
-        job.stack = runtime::stack_scratch::<256>;
-        (job.paths, job.limits) = (paths, limits);
-        job
+        job.pipeline.stack = runtime::stack_scratch::<256>;
+        let machine = match paths {
+            Paths::Plain => Chart::plain(chart, *start).into(),
+            Paths::Chart => Chart::new(chart, *start).into(),
+            Paths::Cached => CachedChart::new(job.pipeline.alphabet, chart, *start).into(),
+            Paths::All => job.pipeline.machine,
+        };
+        job.with_machine(machine).with_limits(limits)
     }
 
     /// The result on which every engine agrees.
@@ -83,19 +113,32 @@ impl<'b> CrossCheck<'b> {
         self.0.parse(input)
     }
 
-    pub fn parse_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Forest<'i, u32>, Error> {
-        runtime::parse(&job, &self.0.forest, input)
+    /// `paths` say only whether it has a cache.
+    pub fn parse_by<'i>(
+        &'i self,
+        job: AnyJob<'i>,
+        paths: Paths,
+        input: &'i str,
+    ) -> Result<Forest<'i, u32>, Error> {
+        self.0.for_forest(job).parse_with(input, paths.workspace(input, job.pipeline.limits))
     }
 
-    pub fn tree_by<'i>(&'i self, job: Job<'_>, input: &'i str) -> Result<Tree<'i, u32>, Error> {
-        runtime::tree(&job, &self.0.trees, input.as_bytes())
+    pub fn tree_by<'i>(
+        &'i self,
+        job: AnyJob<'i>,
+        paths: Paths,
+        input: &'i str,
+    ) -> Result<Tree<'i, u32>, Error> {
+        self.0
+            .for_tree(job)
+            .tree_with(input.as_bytes(), paths.workspace(input, job.pipeline.limits))
     }
 
     /// The preferred tree, which is the same with and without a cache.
     #[track_caller]
     pub fn tree<'i>(&'i self, input: &'i str) -> Result<Tree<'i, u32>, Error> {
         let [plain, cached] =
-            [Paths::Plain, Paths::All].map(|it| self.tree_by(self.job(it), input));
+            [Paths::Plain, Paths::All].map(|it| self.tree_by(self.job(it), it, input));
         assert_eq!(plain, cached, "{input:?}");
         plain
     }
@@ -105,7 +148,7 @@ impl<'b> CrossCheck<'b> {
         input: &'i str,
         scratch: &'s mut Words,
     ) -> Result<ScratchTree<'s, 'i, u32>, Error> {
-        runtime::tree_in(&self.job(Paths::All), &self.0.trees, input.as_bytes(), scratch.lend())
+        self.0.for_tree(self.job(Paths::All)).tree_in(input.as_bytes(), scratch.lend())
     }
 }
 
@@ -124,7 +167,7 @@ impl Words {
         ScratchMut { words: &mut self.words, state: &mut self.state }
     }
 
-    pub fn check(&mut self, job: Job<'_>, input: &str) -> Result<(), Error> {
+    pub fn check(&mut self, job: AnyJob<'_>, input: &str) -> Result<(), Error> {
         job.check_in(input.as_bytes(), self.lend())
     }
 

@@ -129,7 +129,9 @@ impl Search<'_> {
         }
         let (ranked, mut all) = (self.ranked, Vec::new());
         let alias = symbol.nonterminal().and_then(|it| ranked.get(&it));
-        if let Some(variants) = alias.filter(|_| size > 0) {
+        if let Some(variants) = alias
+            && size > 0
+        {
             for (variant, symbols) in variants {
                 if self.chosen.contains(variant) {
                     all.extend(self.in_a_row(symbols, size - 1).into_iter().map(Phrase::grouped));

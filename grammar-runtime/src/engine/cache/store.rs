@@ -24,7 +24,7 @@ const NEXT_IN_BUCKET: usize = 1;
 const LARGEST_STEP: usize = 1;
 const FIRST_STATE: usize = 3;
 
-crate::__indexes! {
+grammar_tables::indexes! {
     /// Where an item's value is. It is never zero.
     Handle;
 }
@@ -46,9 +46,9 @@ pub(crate) enum Topic {
 /// Whose steps these are. Owners share a cache, and never see each other's items.
 #[derive(Clone, Copy)]
 pub(crate) struct Owner {
-    pub fingerprint: u64,
+    pub fingerprint: [u32; 2],
     pub start: usize,
-    /// Tells apart the machines that run one grammar.
+    /// Tells apart the machines that run on the same tables.
     pub purpose: u32,
     /// How many symbols a state has transitions for.
     pub symbols: usize,
@@ -146,7 +146,7 @@ impl<'a> Cache<'a> {
             return None;
         }
         let Owner { fingerprint, start, purpose, symbols } = owner;
-        let key = [fingerprint as u32, (fingerprint >> 32) as u32, start as u32, purpose];
+        let key = [fingerprint[0], fingerprint[1], start as u32, purpose];
         let (mut cache, workspace) = Self::resume(words, Handle(0));
         let bucket = cache.bucket(Topic::Owner, &key);
         if let Some(known) = cache.find(bucket, Topic::Owner, &key) {
@@ -286,7 +286,7 @@ pub(super) mod tests {
     use super::super::LEAST_WORDS;
     use super::*;
 
-    const OWNER: Owner = Owner { fingerprint: 7, start: 0, purpose: 0, symbols: 4 };
+    const OWNER: Owner = Owner { fingerprint: [7, 0], start: 0, purpose: 0, symbols: 4 };
 
     pub fn open(words: &mut [u32]) -> Cache<'_> {
         Cache::open(words, OWNER).unwrap().0
@@ -307,7 +307,7 @@ pub(super) mod tests {
         assert!(is_new(cache, &[1, 2]));
 
         let others = [
-            Owner { fingerprint: 7 | 1 << 40, ..OWNER },
+            Owner { fingerprint: [7, 1 << 8], ..OWNER },
             Owner { start: 1, ..OWNER },
             Owner { purpose: 1, ..OWNER },
         ];

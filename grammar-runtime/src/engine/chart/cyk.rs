@@ -10,7 +10,7 @@ use super::rows::Rows;
 use super::stack::Columns;
 use super::visits::Visits;
 use crate::engine::{Full, tail};
-use crate::tables::{BitRow, ChartTables, Class, Parents, Symbol};
+use grammar_tables::{BitRow, ChartTables, Class, Parents, Symbol};
 
 /// The recurrence at one position: all that its step reads.
 pub(super) struct Recurrence<'a> {

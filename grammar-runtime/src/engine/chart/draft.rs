@@ -3,8 +3,8 @@
 
 use super::entry::{Entries, Entry, Starts};
 use crate::engine::Full;
-use crate::tables::Pair;
 use core::ops::Range;
+use grammar_tables::Pair;
 
 /// The new column's entries grow from the front of `words`, and the due ones from the back.
 /// Between them is at most one staged entry.

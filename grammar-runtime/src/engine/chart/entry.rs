@@ -1,9 +1,9 @@
 //! An entry, "these parents still want that symbol", and its set of start columns.
 
 use crate::engine::Full;
-use crate::tables::{Parents, Symbol};
+use grammar_tables::{Parents, Symbol};
 
-crate::__indexes! {
+grammar_tables::indexes! {
     /// A place in the stack of columns. It is not an input position: places are used again.
     Column;
 }

@@ -8,20 +8,19 @@ mod cyk;
 mod draft;
 mod entry;
 mod fast;
+mod machine;
 mod rows;
 mod stack;
 #[cfg(feature = "alloc")]
 pub(super) mod view;
 mod visits;
 
-use super::outlook::Wanted;
-use super::{Full, Halt, Outlook, Paths, Setup, Work};
-use crate::fast::Fast;
-use crate::tables::{ChartTables, Class, Symbol, set_bit};
+use super::{Full, Halt, Outlook, Work};
 use cyk::Recurrence;
 use entry::{Column, Entry};
 use fast::FastSteps;
 use fast::narrow::{self, Narrow};
+use grammar_tables::{ChartTables, Class, Fast, Symbol, set_bit};
 use rows::Rows;
 use stack::{Columns, Stack};
 use visits::OneByOne;
@@ -42,10 +41,10 @@ pub(crate) const fn worst_case_words(tables: &ChartTables<'_>, length: usize) ->
 
 /// A step needs one symbol of lookahead, so the chart runs one symbol behind the input.
 #[derive(Clone, Copy)]
-pub(crate) struct Chart<'t> {
-    tables: &'t ChartTables<'t>,
-    start: Symbol,
-    start_is_nullable: bool,
+pub struct Chart<'t> {
+    pub(crate) tables: &'t ChartTables<'t>,
+    pub(crate) start: Symbol,
+    pub(crate) start_is_nullable: bool,
     stack: Stack,
     /// The symbol that has been read and not yet stepped over, and the column where it starts.
     last: Option<Class>,
@@ -55,9 +54,16 @@ pub(crate) struct Chart<'t> {
 }
 
 impl<'t> Chart<'t> {
-    pub fn new(setup: Setup<'t>) -> Self {
-        let tables = &setup.program.chart;
-        let (start, start_is_nullable) = tables.start(setup.start);
+    /// With the `fast` feature, it takes narrow and dense steps where it can.
+    #[inline]
+    pub fn new(tables: &'t ChartTables<'t>, start: usize) -> Self {
+        Self { fast: Fast::new(FastSteps::default()), ..Self::plain(tables, start) }
+    }
+
+    /// One with nothing but the plain recurrence, which the other machines are held to.
+    #[inline]
+    pub fn plain(tables: &'t ChartTables<'t>, start: usize) -> Self {
+        let (start, start_is_nullable) = tables.start(start);
         Self {
             tables,
             start,
@@ -65,22 +71,28 @@ impl<'t> Chart<'t> {
             stack: Stack::default(),
             last: None,
             here: Some(Column(0)),
-            fast: Fast::make(|| (setup.paths > Paths::Plain).then(FastSteps::default)),
+            fast: None,
             peak: 0,
         }
     }
 
     /// The words at the front of its memory that hold its state.
-    pub fn used(&self) -> usize {
+    fn used(&self) -> usize {
         self.stack.used()
     }
 
-    /// The most words that it has needed.
-    pub fn peak(&self) -> usize {
-        self.peak
+    /// Whether its next step is a dense one.
+    pub fn is_dense(&self) -> bool {
+        self.fast.is_some_and(|fast| fast.is_dense(&self.stack))
     }
 
-    pub fn step(&mut self, memory: &mut [u32], next: Class, work: &mut Work) -> Result<(), Halt> {
+    /// Steps over a symbol of the class `next`.
+    pub fn advance(
+        &mut self,
+        memory: &mut [u32],
+        next: Class,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
         let Some(last) = self.last else {
             return self.first_step(memory, next);
         };
@@ -115,7 +127,7 @@ impl<'t> Chart<'t> {
     }
 
     /// Whether the input so far is a sentence.
-    pub fn is_sentence(&mut self, memory: &mut [u32]) -> Result<bool, Full> {
+    fn may_end(&mut self, memory: &mut [u32]) -> Result<bool, Full> {
         let Some(last) = self.last else {
             return Ok(self.start_is_nullable);
         };
@@ -133,14 +145,10 @@ impl<'t> Chart<'t> {
     }
 
     /// What can come next. This takes half a step with no lookahead, and changes nothing.
-    pub fn outlook<'a>(&mut self, memory: &'a mut [u32]) -> Result<Outlook<'a>, Full>
-    where
-        't: 'a,
-    {
-        let (tables, filters) = (self.tables, &self.tables.filters);
+    fn wanted<'a>(&'a mut self, memory: &'a mut [u32]) -> Result<Outlook<'a>, Full> {
+        let tables = self.tables;
         let Some(last) = self.last else {
-            let wanted = Wanted::Start(filters, self.start);
-            return Ok(Outlook { may_end: self.start_is_nullable, wanted });
+            return Ok(Outlook { may_end: self.start_is_nullable, machine: self, words: &[] });
         };
         let (slots, columns, spare) = self.stack.split(memory);
         let (wanted, spare) = spare.split_at_mut_checked(tables.wanted.div_ceil(32)).ok_or(Full)?;
@@ -156,11 +164,11 @@ impl<'t> Chart<'t> {
             }
         }
         let may_end = found.spans_everything(self.start);
-        Ok(Outlook { may_end, wanted: Wanted::Symbols(filters, wanted) })
+        Ok(Outlook { may_end, machine: self, words: wanted })
     }
 
     /// Frees what it can. Returns how many words it still uses, if it freed any.
-    pub fn reclaim(&mut self, memory: &mut [u32], work: &mut Work) -> Option<usize> {
+    fn compact(&mut self, memory: &mut [u32], work: &mut Work) -> Option<usize> {
         self.last?;
         let (has_freed, done) = self.stack.compact(self.tables, memory, &mut self.here);
         work.spend(done);

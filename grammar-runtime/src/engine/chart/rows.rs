@@ -2,7 +2,7 @@
 
 use super::entry::{Column, Starts};
 use crate::engine::Full;
-use crate::tables::Symbol;
+use grammar_tables::Symbol;
 
 /// The word before a row's bits holds its symbol.
 pub(super) const HEADER: usize = 1;

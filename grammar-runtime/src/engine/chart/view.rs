@@ -3,7 +3,7 @@
 use super::Chart;
 use super::entry::Column;
 use super::stack::Columns;
-use crate::tables::{ChartTables, Parents, Prediction, Symbol};
+use grammar_tables::{ChartTables, Parents, Prediction, Symbol};
 
 /// A symbol, and the column where it starts. The first column is 0.
 pub(crate) type Started = (u32, Symbol);
@@ -15,7 +15,7 @@ pub(crate) struct ChartView<'a> {
 
 impl Chart<'_> {
     /// `None` before any input.
-    pub fn view<'a>(&'a self, memory: &'a [u32]) -> Option<ChartView<'a>> {
+    pub(crate) fn view<'a>(&'a self, memory: &'a [u32]) -> Option<ChartView<'a>> {
         self.last.map(|_| ChartView { chart: self, columns: self.stack.columns(memory) })
     }
 }

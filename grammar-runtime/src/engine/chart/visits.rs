@@ -4,7 +4,7 @@
 use super::entry::{Column, Starts};
 use super::rows::Rows;
 use super::stack::Columns;
-use crate::tables::Prediction;
+use grammar_tables::Prediction;
 
 /// The provided methods are the plain way.
 pub(super) trait Visits {

@@ -13,9 +13,9 @@ use super::step::{Goal, Lookahead, Outcome};
 use crate::engine::cache::{
     Cache, Change, Cursor, Handle, Owner, ShapeStack, StepSize, Topic, Transition, write_key,
 };
-use crate::engine::{Full, Halt, Paths, Setup, Space, Work};
-use crate::tables::{Alphabet, Kind};
+use crate::engine::{Full, Halt, Space, Work};
 use core::ops::Range;
+use grammar_tables::{Alphabet, Kind};
 
 /// One of these steps takes as long as several of the chart's, so a hit earns that much more.
 const CHART_STEPS: usize = 4;
@@ -35,18 +35,18 @@ pub(super) struct Replayer<'t> {
 
 impl<'t> Replayer<'t> {
     /// `None` if `words` are no cache, or have no room for this grammar.
-    pub fn new(setup: Setup<'t>, goal: Goal<'_>, words: &mut [u32]) -> Option<Self> {
-        let Setup { program, start, paths, .. } = setup;
-        if paths < Paths::Cached {
-            return None;
-        }
-        // It keeps these steps apart from those on other tables. A verdict's is 0.
-        let purpose = 1 + goal.derivations as u32 + 2 * goal.tables.purpose;
-        let symbols = transition_index(&program.alphabet, None) + 1;
-        let owner = Owner { fingerprint: program.fingerprint, start, purpose, symbols };
+    pub fn new(
+        alphabet: &'t Alphabet<'t>,
+        goal: Goal<'_>,
+        start: usize,
+        words: &mut [u32],
+    ) -> Option<Self> {
+        let (fingerprint, symbols) =
+            (goal.tables.fingerprint, transition_index(alphabet, None) + 1);
+        let owner = Owner { fingerprint, start, purpose: goal.derivations as u32, symbols };
         let (cache, _) = Cache::open(words, owner)?;
         let cursor = Cursor::new(&cache, cache.first_state());
-        Some(Self { alphabet: &program.alphabet, cursor, is_lost: false, credited_words: 0 })
+        Some(Self { alphabet, cursor, is_lost: false, credited_words: 0 })
     }
 
     /// The most room that any step in the cache has needed.
@@ -203,7 +203,7 @@ impl<'t> Replayer<'t> {
         step: &WorkedOut,
         transition: Transition,
     ) {
-        let Some(read) = columns.shapes_above(step.unread).filter(|_| !self.is_lost) else {
+        let (false, Some(read)) = (self.is_lost, columns.shapes_above(step.unread)) else {
             return;
         };
         let state = self.cursor.state;
@@ -257,7 +257,7 @@ impl<'t> Replayer<'t> {
         spare: &[u32],
         pushed: &[PushedShape],
     ) -> Option<Handle> {
-        let top = outcome.columns(spare).last().filter(|_| !self.alphabet.mode.is_lexed());
+        let top = if self.alphabet.mode.is_lexed() { None } else { outcome.columns(spare).last() };
         let reach = top.and_then(|top| top.body.entries().map(|it| it.distance).max());
         let known = &pushed[pushed.len().saturating_sub(1 + reach.unwrap_or(0))..];
         let room = &mut [0; MOST_COLUMNS];

@@ -5,8 +5,9 @@ use super::log::{LogWriter, StepHeader};
 use super::stack::{Offset, Stack};
 use super::step::{Goal, Lookahead, Outcome, Step};
 use crate::engine::cache::Contents;
-use crate::engine::outlook::Wanted;
+use crate::engine::outlook::Foresight;
 use crate::engine::{Full, Halt, Outlook, Work};
+use grammar_tables::Class;
 
 pub(super) struct TreeChart<'t> {
     pub goal: Goal<'t>,
@@ -23,6 +24,12 @@ pub(super) struct WorkedOut {
     pub unread: Offset,
     /// See [`Step::room`].
     pub room: usize,
+}
+
+impl Foresight for TreeChart<'_> {
+    fn admits(&self, wanted: &[u32], class: Class) -> bool {
+        self.goal.tables.filters.admit(class, self.goal.start, wanted)
+    }
 }
 
 impl<'t> TreeChart<'t> {
@@ -101,10 +108,9 @@ impl<'t> TreeChart<'t> {
         words: &'a mut [u32],
         cache: Contents<'_>,
     ) -> Result<Outlook<'a>, Full> {
-        let (goal, filters) = (self.goal, &self.goal.tables.filters);
+        let goal = self.goal;
         if self.stack.is_empty() {
-            let wanted = Wanted::Start(filters, goal.start);
-            return Ok(Outlook { may_end: goal.is_nullable(), wanted });
+            return Ok(Outlook { may_end: goal.is_nullable(), machine: self, words: &[] });
         }
         let (front, columns) = self.stack.split(words);
         let set_words = goal.tables.symbol_count().div_ceil(32);
@@ -112,7 +118,7 @@ impl<'t> TreeChart<'t> {
         let step = Step::new(goal, Lookahead::ANY, columns, cache, spare);
         let may_end = step.list_wanted(set)?;
         self.largest_step = self.largest_step.max(set_words + step.room());
-        Ok(Outlook { may_end, wanted: Wanted::Symbols(filters, set) })
+        Ok(Outlook { may_end, machine: self, words: set })
     }
 
     /// How many words are enough for its steps with no cache, and then for the log and `more`.

@@ -16,12 +16,11 @@ mod stack;
 mod step;
 
 use super::cache::Contents;
-use super::{Expects, Full, Halt, Machine, Outlook, Setup, Space, Token, Work};
-use crate::fast::Fast;
-use crate::tables::{Class, Kind, Symbol, TreeTables};
+use super::{Expects, Full, Halt, Machine, Outlook, Space, Token, Work};
 use cached::Replayer;
 use chart::TreeChart;
 use core::ops::Range;
+use grammar_tables::{Alphabet, Class, Fast, Kind, Symbol, TreeTables};
 use step::{Goal, Lookahead};
 
 #[cfg(feature = "alloc")]
@@ -44,6 +43,13 @@ pub(crate) enum Root {
     At(Place),
 }
 
+/// What a [`Deriver`] is made from, once its cache is known.
+#[derive(Clone, Copy)]
+pub struct TreePlan<'t> {
+    pub tables: &'t TreeTables<'t>,
+    pub start: usize,
+}
+
 pub(crate) struct Deriver<'t> {
     chart: TreeChart<'t>,
     /// `None` if the run has no cache.
@@ -52,16 +58,16 @@ pub(crate) struct Deriver<'t> {
 
 impl<'t> Deriver<'t> {
     pub fn new(
-        setup: Setup<'t>,
-        tables: &'t TreeTables<'t>,
+        alphabet: &'t Alphabet<'t>,
+        TreePlan { tables, start }: TreePlan<'t>,
         derivations: Derivations,
         cache: &mut [u32],
     ) -> Self {
-        let is_lexed = setup.program.alphabet.mode.is_lexed();
-        let goal = Goal { tables, start: tables.start(setup.start), derivations, is_lexed };
+        let is_lexed = alphabet.mode.is_lexed();
+        let goal = Goal { tables, start: tables.start(start), derivations, is_lexed };
         Self {
             chart: TreeChart::new(goal),
-            replayer: Fast::make(|| Replayer::new(setup, goal, cache)),
+            replayer: Fast::make(|| Replayer::new(alphabet, goal, start, cache)),
         }
     }
 
@@ -131,7 +137,7 @@ impl Machine for Deriver<'_> {
     }
 
     #[inline]
-    fn skim(&mut self, space: Space<'_>, bytes: &[u8], from: usize) -> usize {
+    fn skim(&mut self, space: Space<'_>, bytes: &[u8], from: usize, _: bool) -> usize {
         let Some(replayer) = &mut self.replayer else { return from };
         self.chart.stack.move_to_back(space.words);
         let end = replayer.skim(&mut self.chart, space, bytes, from);

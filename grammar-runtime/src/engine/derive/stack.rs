@@ -8,7 +8,7 @@ use super::log::Place;
 use super::step::Arena;
 use crate::engine::Full;
 use crate::engine::cache::{Contents, Handle};
-use crate::tables::{ProductionId, Symbol};
+use grammar_tables::{ProductionId, Symbol};
 
 const TAG: usize = 0;
 const PLACE: usize = 1;
@@ -16,7 +16,7 @@ const HEADER: usize = 2;
 /// A tag is this plus the length of the body that follows, or else the handle of a shape.
 const HAS_BODY: u32 = 1 << 31;
 
-crate::__indexes! {
+grammar_tables::indexes! {
     /// Where a column lies, in words from the top of the stack.
     Offset;
 }

@@ -4,8 +4,8 @@ use super::Forest;
 use crate::engine::Budget;
 use crate::engine::derive::{Log, Method, Place, Root, Way};
 use crate::error::GaveUp;
-use crate::tables::{ProductionId, Symbol, SymbolFacts, TreeTables, has_bit, set_bit};
 use alloc::vec::Vec;
+use grammar_tables::{ProductionId, Symbol, SymbolFacts, TreeTables, has_bit, set_bit};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Cell {

@@ -14,8 +14,8 @@ use super::tree::{Preferred, Source, Tree, Walker};
 use crate::engine::Budget;
 use crate::engine::derive::{Derivations, Logged, OwnedLog, Root};
 use crate::error::{Error, GaveUp};
-use crate::run::{Job, Limits, TreeRun, derive_on_heap};
-use crate::tables::TreeTables;
+use crate::input::Lexer;
+use crate::run::{Limits, TreeJob, TreeRun, Workspace};
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
@@ -89,6 +89,27 @@ impl<'i, R> Forest<'i, R> {
         ambiguity::describe(self.source, sure(self.try_forks()))
     }
 
+    /// Takes the log of a run that has read all of its input.
+    fn of_run(
+        mut run: TreeRun<'_>,
+        root: Root,
+        source: Source<'i>,
+        limits: Limits,
+    ) -> Result<Self, GaveUp> {
+        let (tables, length) = (source.tables, run.machine.log(run.memory.space()).0.len());
+        let words = run.memory.take_heap(0..length)?;
+        let budget = Budget(run.memory.heap_limit() - size_of_val(&words[..]));
+        let mut summary = Summary::default();
+        let (describe, add) = (|step: Logged<'_>| Summary::of(step, tables), |it| summary.add(it));
+        let log =
+            OwnedLog::new(&run.machine, words, run.memory.space().cache, budget, describe, add)?;
+        if let Root::Empty(start) = root {
+            summary.empty_nodes = tables.symbol(start).empty_nodes as usize;
+        }
+        let spare_bytes = limits.tree_heap() - log.bytes();
+        Ok(Self { source, log, root, summary, spare_bytes, rules: PhantomData })
+    }
+
     fn may_be_ambiguous(&self) -> bool {
         self.summary.has_choice || self.source.tables.has_empty_choice
     }
@@ -151,30 +172,27 @@ impl<R> fmt::Debug for Forest<'_, R> {
     }
 }
 
-/// Every derivation of `input`.
-pub fn parse<'i, R>(
-    job: &Job<'_>,
-    tables: &'i TreeTables<'i>,
-    input: &'i str,
-) -> Result<Forest<'i, R>, Error> {
-    let mut forest = derive_on_heap(job, input.as_bytes(), |memory, limit| {
-        let mut run = TreeRun::start(job, tables, Derivations::All, memory);
-        let root = run.derive(input.as_bytes())?;
-        let length = run.machine.log(run.memory.space()).0.len();
-        let words = run.memory.take_heap(0..length)?;
-        let (budget, mut summary) = (Budget(limit - size_of_val(&words[..])), Summary::default());
-        let (describe, add) = (|step: Logged<'_>| Summary::of(step, tables), |it| summary.add(it));
-        let log =
-            OwnedLog::new(&run.machine, words, run.memory.space().cache, budget, describe, add)?;
-        if let Root::Empty(start) = root {
-            summary.empty_nodes = tables.symbol(start).empty_nodes as usize;
-        }
-        let (source, spare_bytes) =
-            (Source::new(tables, input.as_bytes()), job.limits.tree_heap() - log.bytes());
-        Ok(Forest { source, log, root, summary, spare_bytes, rules: PhantomData })
-    })?;
-    forest.check_room(job.limits)?;
-    Ok(forest)
+impl<'t, L: Lexer> TreeJob<'t, L> {
+    /// Every derivation of `input`.
+    pub fn parse<R>(&self, input: &'t str) -> Result<Forest<'t, R>, Error> {
+        self.parse_with(input, Workspace::for_tree(input.len(), self.pipeline.limits))
+    }
+
+    /// The same, with a workspace of the caller's choice.
+    pub fn parse_with<R>(
+        &self,
+        input: &'t str,
+        workspace: Workspace,
+    ) -> Result<Forest<'t, R>, Error> {
+        let (limits, input) = (self.pipeline.limits, input.as_bytes());
+        let mut forest = workspace.lend(self.pipeline.stack, limits.tree_heap(), |memory| {
+            let mut run = self.start(Derivations::All, memory);
+            let root = self.derive(&mut run, input)?;
+            Ok::<_, Error>(Forest::of_run(run, root, self.source(input), limits)?)
+        })?;
+        forest.check_room(limits)?;
+        Ok(forest)
+    }
 }
 
 /// What is known to fit in the limit. If the allocator refuses, it fails as a collection would.

@@ -1,7 +1,7 @@
 //! What a forest's log holds, as far as the cost of reading it goes.
 
 use crate::engine::derive::{Logged, Method};
-use crate::tables::TreeTables;
+use grammar_tables::TreeTables;
 
 /// What some steps hold, whether the root reaches it or not.
 #[derive(Clone, Copy, Default)]

@@ -5,10 +5,10 @@
 
 use super::lengths::Lengths;
 use super::productions::Productions;
-use super::spelling::{Sample, Speller};
-use crate::tables::Symbol;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
+use grammar_spelling::{Sample, Speller};
+use grammar_tables::Symbol;
 
 /// A symbol, and where it must start and end.
 type Goal = (Symbol, usize, usize);
@@ -35,11 +35,19 @@ pub(super) struct InOrder {
     length: usize,
     has_begun: bool,
     columns: Vec<Column>,
+    /// The few that stand for each terminal.
+    samples: BTreeMap<Symbol, Vec<Sample>>,
 }
 
 impl InOrder {
     pub fn new(rules: &Productions) -> Self {
-        Self { lengths: Lengths::new(rules), length: 0, has_begun: false, columns: Vec::new() }
+        Self {
+            lengths: Lengths::new(rules),
+            length: 0,
+            has_begun: false,
+            columns: Vec::new(),
+            samples: BTreeMap::new(),
+        }
     }
 
     /// The text of each symbol of the next row.
@@ -68,16 +76,19 @@ impl InOrder {
         )
     }
 
-    fn next_column(&self, rules: &Productions, speller: &mut Speller<'_>) -> Column {
+    fn next_column(&mut self, rules: &Productions, speller: &mut Speller<'_>) -> Column {
         let (at, mut column) = (self.columns.len(), Column::default());
         let mut wanted = self.wanted_after_last(rules);
         while let Some((goal @ (symbol, _, end), then)) = wanted.pop() {
             let is_new = !column.goals.contains_key(&goal);
             column.goals.entry(goal).or_default().extend(then);
-            if is_new && rules.is_terminal(symbol) {
-                column.untried.extend_from_slice(speller.few(symbol, rules));
+            if !is_new {
+                continue;
+            } else if rules.is_terminal(symbol) {
+                let few = || speller.few(&rules.kinds[symbol.index()]);
+                column.untried.extend_from_slice(self.samples.entry(symbol).or_insert_with(few));
             }
-            for &side @ [left, right] in rules.sides[symbol.index()].iter().filter(|_| is_new) {
+            for &side @ [left, right] in &rules.sides[symbol.index()] {
                 for middle in self.lengths.splits(side, end - at).map(|it| at + it) {
                     let (child, end, right) = if middle == at {
                         (right, end, None)
@@ -106,7 +117,9 @@ impl InOrder {
         let mut met: Vec<Goal> = last
             .goals
             .keys()
-            .filter(|it| rules.kinds[it.0.index()].contains(&sample.kind))
+            .filter(|it| {
+                sample.kinds[0].is_some_and(|kind| rules.kinds[it.0.index()].contains(&kind))
+            })
             .copied()
             .collect();
         let (mut seen, mut wanted) = (BTreeSet::new(), Vec::new());

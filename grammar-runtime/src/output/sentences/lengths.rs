@@ -1,9 +1,9 @@
 //! The lengths that each symbol can derive, worked out one length after another.
 
 use super::productions::{Children, Productions};
-use crate::tables::Symbol;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_tables::Symbol;
 
 pub(super) struct Lengths {
     /// By symbol, ascending.
@@ -24,7 +24,9 @@ impl Lengths {
             for (child, other) in
                 sides.iter().flat_map(|&[left, right]| [(left, right), (right, left)])
             {
-                if let Some(child) = child.filter(|_| rules.least([None, other]) == 0) {
+                if let Some(child) = child
+                    && rules.least([None, other]) == 0
+                {
                     alone_in[child.index()].push(parent);
                 }
             }

@@ -1,13 +1,12 @@
 //! The productions that a start can use, by symbol, and each symbol's shortest derivation.
 
-use super::spelling::Speller;
-use crate::output::shortest::{Side, find_shortest};
-use crate::tables::{Kind, Symbol, TreeTables};
-use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_spelling::Speller;
+use grammar_spelling::shortest::{self, Side};
+use grammar_tables::{Kind, Symbol, TreeTables};
 
-pub(super) use crate::output::shortest::NEVER;
+pub(super) use shortest::NEVER;
 
 pub(super) type Children = Side<Symbol>;
 
@@ -35,11 +34,9 @@ impl Productions {
         for kind in speller.kinds() {
             tables.terminals(kind).for_each(|terminal| kinds[terminal.index()].push(kind));
         }
-        let shortest = shortest(&sides, |symbol| !kinds[symbol].is_empty());
-        let in_ascii =
-            self::shortest(&sides, |symbol| kinds[symbol].iter().any(|&it| speller.has_ascii(it)));
-        let is_blank =
-            blanks(&sides, |symbol| kinds[symbol].iter().all(|&it| speller.is_blank(it)));
+        let shortest = shortest::derivations(&sides, |symbol| !kinds[symbol].is_empty());
+        let in_ascii = shortest::derivations(&sides, |symbol| speller.has_ascii(&kinds[symbol]));
+        let is_blank = blanks(&sides, |symbol| speller.are_blank(&kinds[symbol]));
         let mut rules = Self {
             is_blank,
             cycles: (0..count as u32).map(|it| tables.symbol(Symbol(it)).level as usize).collect(),
@@ -70,13 +67,6 @@ impl Productions {
             .flatten()
             .fold(0, |sum, child| sum.saturating_add(self.shortest[child.index()].0))
     }
-}
-
-fn shortest(sides: &[Vec<Children>], is_terminal: impl Fn(usize) -> bool) -> Vec<(u64, Children)> {
-    let (mut users, mut shortest) =
-        (vec![Vec::new(); sides.len()], vec![(0, [None; 2]); sides.len()]);
-    find_shortest(sides, is_terminal, (&mut users, BinaryHeap::pop), &mut shortest);
-    shortest
 }
 
 fn blanks(sides: &[Vec<Children>], matches_only_blanks: impl Fn(usize) -> bool) -> Vec<bool> {

@@ -1,12 +1,12 @@
 //! A random row of terminals. Each symbol is given a share of the size, and picks a right side that
 //! can use it. What a symbol leaves unused goes to the next.
 
-use super::dice::Dice;
 use super::productions::{Children, Productions};
 use super::sizes::Sizes;
-use crate::tables::Symbol;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_spelling::Dice;
+use grammar_tables::Symbol;
 
 /// No row is made longer than this, however large the size or the shortest sentence.
 const LONGEST: u64 = 1 << 24;

@@ -1,11 +1,11 @@
 //! The most and the least by which each symbol can be longer than its shortest derivation.
 
 use super::productions::{Children, NEVER, Productions};
-use crate::tables::Symbol;
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use grammar_tables::Symbol;
 
 pub(super) struct Sizes {
     /// By symbol: the length of its longest derivation, or `NEVER` if there is no longest.

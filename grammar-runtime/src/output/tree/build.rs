@@ -1,73 +1,90 @@
 //! Makes the preferred tree of an input: a run that logs, and then a walk.
 
-use super::walk::{Preferred, Walker};
+use super::walk::Walker;
 use super::{ScratchTree, Source};
 use crate::engine::derive::Derivations;
 use crate::error::Error;
-use crate::run::{Job, ScratchMut, TreeRun, derive_in};
-use crate::tables::TreeTables;
+use crate::input::Lexer;
+#[cfg(feature = "alloc")]
+use crate::run::Workspace;
+use crate::run::{ScratchMut, TreeJob, TreeRun};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The preferred tree of `input`.
-#[cfg(feature = "alloc")]
-pub fn tree<'i, R>(
-    job: &Job<'_>,
-    tables: &'i TreeTables<'i>,
-    input: &'i [u8],
-) -> Result<super::Tree<'i, R>, Error> {
-    Ok(super::Tree::new(Source::new(tables, input), nodes(job, tables, input)?))
-}
+impl<'t, L: Lexer> TreeJob<'t, L> {
+    /// The preferred tree of `input`.
+    #[cfg(feature = "alloc")]
+    pub fn tree<R>(&self, input: &'t [u8]) -> Result<super::Tree<'t, R>, Error> {
+        self.tree_with(input, Workspace::for_tree(input.len(), self.pipeline.limits))
+    }
 
-/// The same, in a scratch.
-pub fn tree_in<'s, 'i, R>(
-    job: &Job<'_>,
-    tables: &'i TreeTables<'i>,
-    input: &'i [u8],
-    scratch: ScratchMut<'s>,
-) -> Result<ScratchTree<'s, 'i, R>, Error> {
-    Ok(ScratchTree::new(Source::new(tables, input), nodes_in(job, tables, input, scratch)?))
-}
+    /// The same, with a workspace of the caller's choice.
+    #[cfg(feature = "alloc")]
+    pub fn tree_with<R>(
+        &self,
+        input: &'t [u8],
+        workspace: Workspace,
+    ) -> Result<super::Tree<'t, R>, Error> {
+        Ok(super::Tree::new(self.source(input), self.nodes_with(input, workspace)?))
+    }
 
-/// The words of the tree's nodes.
-#[cfg(feature = "alloc")]
-pub(crate) fn nodes(
-    job: &Job<'_>,
-    tables: &TreeTables<'_>,
-    input: &[u8],
-) -> Result<alloc::vec::Vec<u32>, Error> {
-    crate::run::derive_on_heap(job, input, |memory, _| {
-        let mut run = TreeRun::start(job, tables, Derivations::Preferred, memory);
-        let (nodes, _) = walk(&mut run, tables, input)?;
-        Ok(run.memory.take_heap(nodes)?)
-    })
-}
+    /// The same, in a scratch.
+    pub fn tree_in<'s, R>(
+        &self,
+        input: &'t [u8],
+        scratch: ScratchMut<'s>,
+    ) -> Result<ScratchTree<'s, 't, R>, Error> {
+        Ok(ScratchTree::new(self.source(input), self.nodes_in(input, scratch)?))
+    }
 
-pub(crate) fn nodes_in<'s>(
-    job: &Job<'_>,
-    tables: &TreeTables<'_>,
-    input: &[u8],
-    mut scratch: ScratchMut<'s>,
-) -> Result<&'s [u32], Error> {
-    let nodes = derive_in(&mut scratch, |memory| {
-        let mut run = TreeRun::start(job, tables, Derivations::Preferred, memory);
-        let walked = walk(&mut run, tables, input);
-        let peak = run.peak(walked.as_ref().map_or(0, |(_, words)| *words));
-        (walked.map(|(nodes, _)| nodes), peak)
-    })?;
-    Ok(&scratch.words[nodes])
-}
+    pub(crate) fn source(&self, input: &'t [u8]) -> Source<'t> {
+        Source::new(self.pipeline.machine.tables, input)
+    }
 
-/// Returns where in the run's memory the nodes are, and the words that the walk needed.
-fn walk(
-    run: &mut TreeRun<'_>,
-    tables: &TreeTables<'_>,
-    input: &[u8],
-) -> Result<(Range<usize>, usize), Error> {
-    let mut walker = Walker::new(run.derive(input)?);
-    let nodes = run.retry(|deriver, space, _| {
-        let (log, spare) = deriver.log(space);
-        let nodes = walker.resume(tables, log, &mut Preferred, spare)?;
-        Ok(log.len() + nodes.start..log.len() + nodes.end)
-    })?;
-    Ok((nodes.unwrap_or_default(), walker.peak()))
+    /// The words of the tree's nodes.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn nodes(&self, input: &[u8]) -> Result<Vec<u32>, Error> {
+        self.nodes_with(input, Workspace::for_tree(input.len(), self.pipeline.limits))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn nodes_with(&self, input: &[u8], workspace: Workspace) -> Result<Vec<u32>, Error> {
+        workspace.lend(self.pipeline.stack, self.pipeline.limits.tree_heap(), |memory| {
+            let mut run = self.start(Derivations::Preferred, memory);
+            let (nodes, _) = self.walk(&mut run, input)?;
+            Ok(run.memory.take_heap(nodes)?)
+        })
+    }
+
+    pub(crate) fn nodes_in<'s>(
+        &self,
+        input: &[u8],
+        mut scratch: ScratchMut<'s>,
+    ) -> Result<&'s [u32], Error> {
+        let all = scratch.words.len();
+        let nodes = scratch.run(true, |scratch| {
+            let (memory, peak) = scratch.beside_cache();
+            let mut run = self.start(Derivations::Preferred, memory);
+            let walked = self.walk(&mut run, input);
+            let words = match &walked {
+                Err(Error::OutOfScratch) => all,
+                other => run.machine.peak(run.memory.space(), other.as_ref().map_or(0, |it| it.1)),
+            };
+            *peak = words.saturating_mul(size_of::<u32>());
+            walked.map(|(nodes, _)| nodes)
+        })?;
+        Ok(&scratch.words[nodes])
+    }
+
+    /// Returns where in the run's memory the nodes are, and the words that the walk needed.
+    fn walk(&self, run: &mut TreeRun<'_>, input: &[u8]) -> Result<(Range<usize>, usize), Error> {
+        let mut walker = Walker::new(self.derive(run, input)?);
+        let nodes = run.retry(|deriver, space, _| {
+            let (log, spare) = deriver.log(space);
+            let nodes = walker.resume_preferred(self.pipeline.machine.tables, log, spare)?;
+            Ok(log.len() + nodes.start..log.len() + nodes.end)
+        })?;
+        Ok((nodes.unwrap_or_default(), walker.peak()))
+    }
 }

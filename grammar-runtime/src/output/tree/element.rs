@@ -1,8 +1,8 @@
 //! What a tree stores: its nodes, and what their numbers refer to.
 
 use crate::error::is_continuation;
-use crate::tables::{NONE, TreeTables};
 use core::ops::Range;
+use grammar_tables::{NONE, TreeTables};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'i> {

@@ -15,10 +15,6 @@ mod slots;
 mod task;
 mod walk;
 
-#[cfg(feature = "alloc")]
-pub(crate) use build::nodes;
-pub(crate) use build::nodes_in;
-pub use build::tree_in;
 pub(crate) use element::{Element, Source, Stored};
 pub use in_scratch::ScratchTree;
 pub use node::{Children, Node};
@@ -26,7 +22,6 @@ pub use node::{Children, Node};
 pub(crate) use walk::{Chooser, Preferred, Walker};
 #[cfg(feature = "alloc")]
 pub use {
-    build::tree,
     derivation::{Derivation, Form},
     dot::Dot,
     owned::Tree,

@@ -2,13 +2,13 @@
 
 use super::element::{Element, Source, Stored};
 use crate::output::Numbered;
-use crate::tables::NONE;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 use core::ptr;
+use grammar_tables::NONE;
 
 /// A rule or a token in a tree. It displays as its subtree does.
 ///

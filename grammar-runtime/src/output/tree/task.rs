@@ -2,7 +2,7 @@
 
 use super::Stored;
 use crate::engine::derive::Place;
-use crate::tables::{ProductionId, Symbol};
+use grammar_tables::{ProductionId, Symbol};
 
 /// A node whose end is known, and whose start is not.
 #[derive(Clone, Copy)]

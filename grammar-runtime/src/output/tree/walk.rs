@@ -8,8 +8,8 @@ use super::slots::{Extent, Slots};
 use super::task::{Open, Task};
 use crate::engine::Full;
 use crate::engine::derive::{Log, Logged, Method, Place, Root, Way};
-use crate::tables::{ProductionId, Symbol, TreeTables};
 use core::ops::Range;
+use grammar_tables::{ProductionId, Symbol, TreeTables};
 
 /// No task fills more slots than this before room is looked for again.
 const ROOM_FOR_A_TASK: usize = 5;
@@ -72,6 +72,16 @@ impl Walker {
     /// The words that are enough to walk as far again.
     pub fn peak(&self) -> usize {
         self.most_slots * Element::WORDS
+    }
+
+    /// [`Self::resume`] for the preferred tree. It is not generic, so it is compiled once, with this crate.
+    pub fn resume_preferred(
+        &mut self,
+        tables: &TreeTables<'_>,
+        log: Log<'_>,
+        words: &mut [u32],
+    ) -> Result<Range<usize>, Full> {
+        self.resume(tables, log, &mut Preferred, words)
     }
 
     /// Walks on in `words`, which must hold what they held. Returns where the nodes are.

@@ -3,8 +3,8 @@
 use super::ValueNode;
 use crate::error::{ActionError, Error, Position};
 use crate::run::Limits;
-use crate::tables::Mode;
 use core::ops::Range;
+use grammar_tables::{Mode, TreeTables};
 
 /// A rule has no value. The [`Evaluation`] knows why.
 pub struct Failure;
@@ -145,7 +145,7 @@ impl<'i, 'r, I: ?Sized, E> Evaluation<'i, 'r, I, E> {
         let (first, size) = (node.nodes.as_ptr().addr(), size_of_val(&node.nodes[0]));
         while self.repairs.is_some() && self.refusal.is_none() {
             let next = (self.failed_before - first) / size;
-            let is_rule = |&index: &usize| node.at(index).kind() >= ValueNode::FIRST_RULE;
+            let is_rule = |&index: &usize| node.at(index).kind() >= TreeTables::FIRST_RULE_NODE;
             let Some(index) = (next..node.nodes.len()).find(is_rule) else { return Ok(()) };
             let rule = ValueNode { depth: node.depth + 1, ..node.at(index) };
             if run(self, rule).is_ok() {

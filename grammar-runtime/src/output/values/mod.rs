@@ -4,10 +4,9 @@ mod evaluation;
 mod node;
 mod types;
 
-use super::tree;
 use crate::error::{Error, Position};
-use crate::run::{Job, Scratch, ScratchMut};
-use crate::tables::TreeTables;
+use crate::input::Lexer;
+use crate::run::{Scratch, TreeJob};
 
 pub(crate) use evaluation::Refusal;
 #[cfg(feature = "alloc")]
@@ -16,13 +15,10 @@ pub use evaluation::{Evaluation, Failure};
 pub use node::ValueNode;
 pub use types::{act, copied, text};
 
-/// A grammar with its start and limits, and the tables for its typed rules.
-pub struct Evaluator<'t> {
-    pub(crate) job: Job<'t>,
-    pub(crate) tables: &'t TreeTables<'t>,
-}
+/// A job whose tables are those for its typed rules.
+pub struct Evaluator<'t, L>(pub(crate) TreeJob<'t, L>);
 
-impl Evaluator<'_> {
+impl<L: Lexer> Evaluator<'_, L> {
     /// The value of `input`. Its tree lies on the heap, or without `alloc` on the stack.
     pub fn value<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(
         &self,
@@ -30,14 +26,19 @@ impl Evaluator<'_> {
         evaluate: impl FnOnce(&mut Evaluation<'i, '_, I, E>, ValueNode<'_>) -> Result<T, Failure>,
     ) -> Result<T, E> {
         #[cfg(feature = "alloc")]
-        return self.run(input, &tree::nodes(&self.job, self.tables, input.as_ref())?, evaluate);
+        return self.evaluate(input, &self.0.nodes(input.as_ref())?, evaluate);
         #[cfg(not(feature = "alloc"))]
         {
             let mut evaluate = Some(evaluate);
-            self.job.on_stack(|words| {
-                let scratch = ScratchMut { words, state: &mut { crate::run::ScratchState::NEW } };
-                let nodes = tree::nodes_in(&self.job, self.tables, input.as_ref(), scratch)?;
-                Ok(self.run(input, nodes, evaluate.take().ok_or(Error::OutOfScratch)?))
+            crate::run::on_stack(self.0.pipeline.stack, |words| {
+                let state = &mut { crate::run::ScratchState::NEW };
+                let nodes =
+                    self.0.nodes_in(input.as_ref(), crate::run::ScratchMut { words, state })?;
+                Ok::<_, Error>(self.evaluate(
+                    input,
+                    nodes,
+                    evaluate.take().ok_or(Error::OutOfScratch)?,
+                ))
             })?
         }
     }
@@ -49,19 +50,18 @@ impl Evaluator<'_> {
         scratch: &mut Scratch<BYTES>,
         evaluate: impl FnOnce(&mut Evaluation<'i, '_, I, E>, ValueNode<'_>) -> Result<T, Failure>,
     ) -> Result<T, E> {
-        let scratch: ScratchMut<'_> = scratch.as_mut();
-        self.run(input, tree::nodes_in(&self.job, self.tables, input.as_ref(), scratch)?, evaluate)
+        self.evaluate(input, self.0.nodes_in(input.as_ref(), scratch.as_mut())?, evaluate)
     }
 
-    fn run<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(
+    fn evaluate<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(
         &self,
         input: &'i I,
         nodes: &[u32],
         evaluate: impl FnOnce(&mut Evaluation<'i, '_, I, E>, ValueNode<'_>) -> Result<T, Failure>,
     ) -> Result<T, E> {
-        let mut evaluation = Evaluation::new(input, self.job.limits, None);
+        let mut evaluation = Evaluation::new(input, self.0.pipeline.limits, None);
         evaluate(&mut evaluation, ValueNode::root(nodes)).map_err(|Failure| {
-            let (mode, refusal) = (self.job.program.alphabet.mode, evaluation.refusal.take());
+            let (mode, refusal) = (self.0.pipeline.alphabet.mode, evaluation.refusal.take());
             refusal
                 .unwrap_or(Refusal::TooDeep)
                 .into_error(mode, input.as_ref(), &mut { Position::START })

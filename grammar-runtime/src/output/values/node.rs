@@ -2,6 +2,7 @@
 
 use crate::output::tree::{Element, Stored};
 use core::ops::Range;
+use grammar_tables::TreeTables;
 
 /// A node and all under it, parents first.
 #[derive(Clone, Copy)]
@@ -15,11 +16,6 @@ pub struct ValueNode<'t> {
 pub struct ValueNodes<'t>(ValueNode<'t>);
 
 impl<'t> ValueNode<'t> {
-    /// The kinds of node: text, a group or a repetition, and from here on the typed rules.
-    pub const TEXT: u32 = 0;
-    pub const GROUP: u32 = 1;
-    pub const FIRST_RULE: u32 = 2;
-
     pub(crate) fn root(words: &'t [u32]) -> Self {
         Self { nodes: words.as_chunks().0, depth: 0 }
     }
@@ -46,7 +42,7 @@ impl<'t> ValueNode<'t> {
 
     #[inline]
     pub fn children(self) -> ValueNodes<'t> {
-        let depth = self.depth + usize::from(self.kind() >= Self::FIRST_RULE);
+        let depth = self.depth + usize::from(self.kind() >= TreeTables::FIRST_RULE_NODE);
         ValueNodes(Self { nodes: &self.nodes[1..], depth })
     }
 
@@ -65,13 +61,15 @@ impl<'t> ValueNode<'t> {
         let (mut length, mut depth) = (0, self.depth + 1);
         while element(length).size > 1 {
             match element(length + 1).rule {
-                Self::GROUP => {}
+                TreeTables::GROUP_NODE => {}
                 kind if is_in_chain(kind) => depth += 1,
                 _ => break,
             }
             length += 1;
         }
-        let rules = (1..length + 1).rev().filter(move |&index| element(index).rule != Self::GROUP);
+        let rules = (1..length + 1)
+            .rev()
+            .filter(move |&index| element(index).rule != TreeTables::GROUP_NODE);
         rules.map(move |index| {
             depth -= 1;
             Self { depth, ..self.at(index) }

@@ -8,21 +8,21 @@
 mod race;
 
 use super::mender::Mender;
-use super::reader::{Cursor, Lexeme};
+use super::reader::{Bookmark, Lexeme};
 use super::words::{self, Balance};
 use crate::error::{Cause, GaveUp};
 use crate::run::Saved;
-use crate::tables::{Class, Kind};
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use grammar_tables::{Class, Kind};
 use race::{Reach, STAGES};
 
 /// Every edit is tried at the error and at this many tokens before it, and failing that at this many.
 const NEAR: usize = 5;
 const WIDE: usize = 30;
 /// At how many brackets and line ends further back a bracket is tried.
-const FAR_PLACES: usize = 16;
+const FAR_SITES: usize = 16;
 /// An edit that gets fewer tokens than this past the error may not be the whole repair.
 const ENOUGH: usize = 4;
 /// For edits of several symbols: the most that are inserted and removed, and the words tried for each.
@@ -44,7 +44,7 @@ pub(super) struct Repair {
     pub removed: Vec<Lexeme>,
     /// Indexes among the words.
     pub inserted: Vec<usize>,
-    pub resume: Cursor,
+    pub resume: Bookmark,
 }
 
 struct Candidate {
@@ -56,28 +56,28 @@ struct Candidate {
     reach: Reach,
 }
 
-struct Search<'m, 'a, 't> {
+struct Contest<'m, 'a, 't> {
     mender: &'m mut Mender<'a, 't>,
     /// Where the error is.
-    cursor: Cursor,
-    /// The places to try, the error's last.
-    places: Vec<Place<'t>>,
+    bookmark: Bookmark,
+    /// The sites to try, the error's last.
+    sites: Vec<Site<'t>>,
     candidates: Vec<Candidate>,
     /// No more candidates are made once the credit is down to this.
     least_credit: isize,
 }
 
-struct Place<'t> {
+struct Site<'t> {
     state: Saved<'t>,
     back: usize,
-    cursor: Cursor,
+    bookmark: Bookmark,
     lexeme: Lexeme,
 }
 
-/// A repair for the `refused` lexeme at `cursor`. It leaves the machine where that begins.
+/// A repair for the `refused` lexeme at `bookmark`. It leaves the machine where that begins.
 pub(super) fn repair(
     mender: &mut Mender<'_, '_>,
-    cursor: Cursor,
+    bookmark: Bookmark,
     refused: Lexeme,
 ) -> Result<Repair, GaveUp> {
     let removal = Repair {
@@ -91,12 +91,12 @@ pub(super) fn repair(
     }
     let least_credit = (mender.credit - MOST_STEPS).max(0);
     let mut search =
-        Search { mender, cursor, places: Vec::new(), candidates: Vec::new(), least_credit };
+        Contest { mender, bookmark, sites: Vec::new(), candidates: Vec::new(), least_credit };
     for tokens in [NEAR, WIDE] {
-        let first = search.places.len();
-        search.find_places(refused.clone(), tokens)?;
-        for place in (first..search.places.len()).rev() {
-            search.try_single_edits(place, tokens)?;
+        let first = search.sites.len();
+        search.find_sites(refused.clone(), tokens)?;
+        for site in (first..search.sites.len()).rev() {
+            search.try_single_edits(site, tokens)?;
         }
         if search.candidates.iter().any(|it| it.reach.is_going || it.reach.is_sentence) {
             break;
@@ -110,17 +110,17 @@ pub(super) fn repair(
         search.try_longer_edits()?;
     }
     let (state, repair) =
-        search.winner()?.map_or((search.places.len() - 1, removal), |it| (it.state, it.repair));
+        search.winner()?.map_or((search.sites.len() - 1, removal), |it| (it.state, it.repair));
     search.restore(state);
-    search.places.into_iter().for_each(|it| it.state.free(&mut search.mender.budget));
+    search.sites.into_iter().for_each(|it| it.state.free(&mut search.mender.budget));
     Ok(repair)
 }
 
-impl Search<'_, '_, '_> {
-    /// Adds the places of so many `tokens` before the error, and some further back. It reads again from
+impl Contest<'_, '_, '_> {
+    /// Adds the sites of so many `tokens` before the error, and some further back. It reads again from
     /// the mender's base, which it moves up to the window.
-    fn find_places(&mut self, refused: Lexeme, tokens: usize) -> Result<(), GaveUp> {
-        let Mender { trial, budget, symbols, window, base, reader, scale, credit, .. } =
+    fn find_sites(&mut self, refused: Lexeme, tokens: usize) -> Result<(), GaveUp> {
+        let Mender { trial, budget, symbols, window, base, input, scale, credit, .. } =
             &mut *self.mender;
         let first = symbols.len() - window.len();
         trial.restore(&base.0);
@@ -128,38 +128,38 @@ impl Search<'_, '_, '_> {
         core::mem::replace(base, (trial.save(budget)?, first)).0.free(budget);
 
         let near = window.len().saturating_sub(tokens * *scale);
-        let is_far_place = |&index: &usize| {
+        let is_far_site = |&index: &usize| {
             let (before, span) = (
                 symbols[..first + index].last().map_or(0, |it| it.span().end),
                 window[index].1.span(),
             );
-            Balance::of(&reader.input[span.clone()]).size() > 0
-                || reader.input[before..span.start].contains(&b'\n')
+            Balance::of(&input[span.clone()]).size() > 0
+                || input[before..span.start].contains(&b'\n')
         };
-        let far: Vec<usize> = (0..near).rev().filter(is_far_place).take(FAR_PLACES).collect();
-        for (index, (cursor, lexeme)) in window.iter().cloned().enumerate() {
+        let far: Vec<usize> = (0..near).rev().filter(is_far_site).take(FAR_SITES).collect();
+        for (index, (bookmark, lexeme)) in window.iter().cloned().enumerate() {
             if index >= near || far.contains(&index) {
-                self.places.push(Place {
+                self.sites.push(Site {
                     state: trial.save(budget)?,
                     back: window.len() - index,
-                    cursor,
+                    bookmark,
                     lexeme,
                 });
             }
             trial.step(symbols[first + index].kind)?;
         }
-        self.places.push(Place {
+        self.sites.push(Site {
             state: trial.save(budget)?,
             back: 0,
-            cursor: self.cursor,
+            bookmark: self.bookmark,
             lexeme: refused,
         });
         *credit -= window.len() as isize;
         Ok(())
     }
 
-    fn restore(&mut self, place: usize) {
-        self.mender.trial.restore(&self.places[place].state);
+    fn restore(&mut self, site: usize) {
+        self.mender.trial.restore(&self.sites[site].state);
         self.mender.credit -= 1 + (self.mender.depth / BRACKETS_PER_STEP) as isize;
     }
 
@@ -188,15 +188,19 @@ impl Search<'_, '_, '_> {
     }
 
     /// More than so many `tokens` before the error, it tries only brackets.
-    fn try_single_edits(&mut self, place: usize, tokens: usize) -> Result<(), GaveUp> {
-        let Place { back, ref lexeme, .. } = self.places[place];
+    fn try_single_edits(&mut self, site: usize, tokens: usize) -> Result<(), GaveUp> {
+        let Site { back, ref lexeme, .. } = self.sites[site];
         if tokens > NEAR && back <= NEAR * self.mender.scale {
             return Ok(());
         }
-        let (lexeme, Mender { reader, alphabet, scale, .. }) = (lexeme.clone(), &*self.mender);
-        let (text, mode, is_near) =
-            (&reader.input[lexeme.span()], alphabet.mode, back <= tokens * scale);
-        let closed = reader.kind_if_closed(&lexeme);
+        let (lexeme, &Mender { ref reader, input, mode, scale, .. }) =
+            (lexeme.clone(), &*self.mender);
+        let (text, is_near) = (&input[lexeme.span()], back <= tokens * scale);
+        // The token that an unclosed string would be.
+        let closed = match (lexeme.symbol, text.get(..1)) {
+            (Err(Cause::Unclosed), Some(quote)) => reader.kind_of(&[text, quote].concat()),
+            _ => None,
+        };
         // Unknown text that runs on is one thing to remove.
         let mut removed = vec![lexeme.clone()];
         let is_junk = |it: &Lexeme| it.symbol.is_err_and(|cause| cause != Cause::Unexpected);
@@ -205,25 +209,25 @@ impl Search<'_, '_, '_> {
         });
         removed.extend(junk.skip(1).take(MOST_JUNK));
         if is_near || Balance::of(text).size() > 0 {
-            self.try_edit(place, &removed, &[], None)?;
+            self.try_edit(site, &removed, &[], None)?;
         }
         let words = &self.mender.words;
         let tried: Vec<usize> = if is_near {
-            self.restore(place);
+            self.restore(site);
             self.admitted()?
         } else {
             (0..words.len()).filter(|&word| words[word].balance.total() < 0).collect()
         };
-        for &word in tried.iter().filter(|_| is_near) {
+        for &word in &tried {
             let its = &self.mender.words[word];
-            if its.is_misspelt_as(text, mode) || Some(its.kind) == closed {
-                self.try_edit(place, &removed, &[word], Some(words::RESPELLING))?;
+            if is_near && (its.is_misspelt_as(text, mode) || Some(its.kind) == closed) {
+                self.try_edit(site, &removed, &[word], Some(words::RESPELLING))?;
             }
         }
         for word in self.one_of_each_class(tried, back) {
-            self.try_edit(place, &[], &[word], None)?;
+            self.try_edit(site, &[], &[word], None)?;
             if is_near {
-                self.try_edit(place, &removed, &[word], None)?;
+                self.try_edit(site, &removed, &[word], None)?;
             }
         }
         Ok(())
@@ -231,13 +235,13 @@ impl Search<'_, '_, '_> {
 
     /// Tries each short row of words at the error, with each number of symbols removed from its line.
     fn try_longer_edits(&mut self) -> Result<(), GaveUp> {
-        let (place, reader) = (self.places.len() - 1, &self.mender.reader);
+        let (site, Mender { reader, input, .. }) = (self.sites.len() - 1, &*self.mender);
         let is_on_line = |last: &Lexeme, next: &Lexeme| {
-            !reader.input[last.span().start..next.span().end].contains(&b'\n')
+            !input[last.span().start..next.span().end].contains(&b'\n')
         };
         let next = |last: &Lexeme| reader.peek(last.next).filter(|next| is_on_line(last, next));
         let removable: Vec<Lexeme> =
-            core::iter::successors(Some(self.places[place].lexeme.clone()), next)
+            core::iter::successors(Some(self.sites[site].lexeme.clone()), next)
                 .take(MOST_REMOVED)
                 .collect();
         let mut rows = vec![Vec::new()];
@@ -247,11 +251,11 @@ impl Search<'_, '_, '_> {
                 for count in (0..=removable.len().min(MOST_REMOVED >> length))
                     .filter(|&count| count.max(length) > 1)
                 {
-                    self.try_edit(place, &removable[..count], row, None)?;
+                    self.try_edit(site, &removable[..count], row, None)?;
                 }
                 if length < MOST_INSERTED
                     && self.mender.credit > self.least_credit
-                    && self.insert(place, row)?
+                    && self.insert(site, row)?
                 {
                     let admitted = self.admitted()?;
                     let words = self
@@ -271,9 +275,9 @@ impl Search<'_, '_, '_> {
         Ok(())
     }
 
-    /// Takes the machine to `place`, and then over `words`, if it can.
-    fn insert(&mut self, place: usize, words: &[usize]) -> Result<bool, GaveUp> {
-        self.restore(place);
+    /// Takes the machine to `site`, and then over `words`, if it can.
+    fn insert(&mut self, site: usize, words: &[usize]) -> Result<bool, GaveUp> {
+        self.restore(site);
         self.mender.credit -= words.len() as isize;
         words.iter().try_fold(true, |can, &word| {
             Ok(can && self.mender.trial.step(self.mender.words[word].kind)?)
@@ -283,18 +287,18 @@ impl Search<'_, '_, '_> {
     /// Keeps an edit as a candidate, if it gets past the error.
     fn try_edit(
         &mut self,
-        place: usize,
+        site: usize,
         removed: &[Lexeme],
         inserted: &[usize],
         cost: Option<i32>,
     ) -> Result<(), GaveUp> {
-        let Place { back, cursor, .. } = self.places[place];
-        let resume = removed.last().map_or(cursor, |it| it.next);
-        if self.mender.credit <= self.least_credit || !self.insert(place, inserted)? {
+        let Site { back, bookmark, .. } = self.sites[site];
+        let resume = removed.last().map_or(bookmark, |it| it.next);
+        if self.mender.credit <= self.least_credit || !self.insert(site, inserted)? {
             return Ok(());
         }
         let reach = self.read_on(resume, STAGES[0].0)?;
-        if reach.cursor > self.cursor {
+        if reach.bookmark > self.bookmark {
             let repair =
                 Repair { back, removed: removed.to_vec(), inserted: inserted.to_vec(), resume };
             let (own_cost, balance) = self.weigh(&repair);
@@ -302,21 +306,21 @@ impl Search<'_, '_, '_> {
             let cost = cost.unwrap_or(own_cost) - self.discount(back, inserted, reach.first)
                 + words::DISTANCE * back.min(2 * NEAR).div_ceil(self.mender.scale) as i32
                 + words::IMBALANCE * (whole.plus(balance, 1).size() - whole.size());
-            self.candidates.push(Candidate { repair, state: place, cost, balance, reach });
+            self.candidates.push(Candidate { repair, state: site, cost, balance, reach });
         }
         Ok(())
     }
 
     /// The cost of a repair's edits, and what they add to the balance.
     fn weigh(&self, Repair { removed, inserted, .. }: &Repair) -> (i32, Balance) {
-        let Mender { words, reader, .. } = &*self.mender;
+        let Mender { words, input, .. } = &*self.mender;
         let removals = removed.iter().enumerate().map(|(index, it)| {
             let cost = match it.symbol {
                 Ok(_) | Err(Cause::Unexpected) => words::REMOVAL,
                 Err(_) if index == 0 => words::JUNK_REMOVAL,
                 Err(_) => 0,
             };
-            (cost, Balance::default().plus(Balance::of(&reader.input[it.span()]), -1))
+            (cost, Balance::default().plus(Balance::of(&input[it.span()]), -1))
         });
         let edits =
             removals.chain(inserted.iter().map(|&word| (words[word].cost, words[word].balance)));

@@ -1,12 +1,12 @@
 //! Reads on after each repair, to see which gets furthest.
 
-use super::{Candidate, ENOUGH, Search};
+use super::{Candidate, Contest, ENOUGH};
 use crate::error::GaveUp;
 use crate::recover::mender::Mender;
-use crate::recover::reader::{Cursor, Offered};
-use crate::tables::Kind;
+use crate::recover::reader::{Bookmark, Offered};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use grammar_tables::Kind;
 
 /// Each stage of the race: how many tokens past the error it goes, and how many repairs take part.
 pub const STAGES: [(usize, usize); 3] = [(8, usize::MAX), (40, 40), (usize::MAX, 8)];
@@ -17,37 +17,37 @@ pub struct Reach {
     pub is_sentence: bool,
     /// Whether only the end of the stage has stopped it.
     pub is_going: bool,
-    pub cursor: Cursor,
-    /// The cursor, less what its tokens hold past their first lines. Otherwise an inserted quote would
+    pub bookmark: Bookmark,
+    /// The bookmark, less what its tokens hold past their first lines. Otherwise an inserted quote would
     /// get furthest of all, by making a string of the rest of the input.
-    pub progress: Cursor,
+    pub progress: Bookmark,
     /// The first symbol that it has taken, and how many from the error on.
     pub first: Option<Kind>,
     pub taken: usize,
 }
 
-impl Search<'_, '_, '_> {
-    /// Reads from `cursor` until it is so many `tokens` past the error, or cannot go on.
-    pub fn read_on(&mut self, cursor: Cursor, tokens: usize) -> Result<Reach, GaveUp> {
+impl Contest<'_, '_, '_> {
+    /// Reads from `bookmark` until it is so many `tokens` past the error, or cannot go on.
+    pub fn read_on(&mut self, bookmark: Bookmark, tokens: usize) -> Result<Reach, GaveUp> {
         let Mender { reader, trial, credit, scale, .. } = &mut *self.mender;
         let mut reach = Reach {
             is_sentence: false,
             is_going: false,
-            cursor,
-            progress: cursor,
+            bookmark,
+            progress: bookmark,
             first: None,
             taken: 0,
         };
         let mut swallowed = 0;
         while reach.taken < tokens.saturating_mul(*scale) {
             *credit -= 1;
-            match reader.offer(trial, reach.cursor)? {
+            match reader.offer(trial, reach.bookmark)? {
                 Offered::Taken(kind, lexeme) => {
                     let next = lexeme.next;
-                    swallowed += if next > self.cursor { reader.later_lines(&lexeme) } else { 0 };
+                    swallowed += if next > self.bookmark { reader.later_lines(&lexeme) } else { 0 };
                     reach.progress = next.less(swallowed);
-                    (reach.cursor, reach.first) = (next, reach.first.or(Some(kind)));
-                    reach.taken += usize::from(next > self.cursor);
+                    (reach.bookmark, reach.first) = (next, reach.first.or(Some(kind)));
+                    reach.taken += usize::from(next > self.bookmark);
                 }
                 Offered::Refused(_) => return Ok(reach),
                 Offered::End => return Ok(Reach { is_sentence: trial.is_sentence()?, ..reach }),
@@ -69,7 +69,7 @@ impl Search<'_, '_, '_> {
                 )
             }));
         }
-        for (tokens, places) in &STAGES[1..] {
+        for (tokens, runners) in &STAGES[1..] {
             // One that has removed something takes fewer symbols to get as far as the others.
             let going = field.iter().filter(|it| it.reach.is_going);
             let least = going.map(|it| it.reach.progress).min();
@@ -80,7 +80,7 @@ impl Search<'_, '_, '_> {
                 let is_new = !seen.contains(&it.balance);
                 seen.extend(is_new.then_some(it.balance));
                 rank += 1;
-                rank <= places / 2 || is_new && seen.len() <= places / 2
+                rank <= runners / 2 || is_new && seen.len() <= runners / 2
             });
             if field.len() == 1 {
                 break;

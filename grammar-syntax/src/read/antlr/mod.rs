@@ -20,7 +20,7 @@ mod words;
 use super::cursor::Cursor;
 use super::{Load, fail};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Conventions, Definition, Document, Mode, Placed};
+use crate::syntax::{Conventions, Definition, Document, GivenLexer, Mode, Placed};
 use file::{Atom, Grammar, Kind, Rule, is_token_name};
 use link::Linker;
 use std::collections::HashSet;
@@ -34,6 +34,13 @@ pub fn is_antlr(mut cursor: Cursor<'_>) -> bool {
         && scan::eat(&mut cursor, ";")
 }
 
+const LEXER: GivenLexer = GivenLexer {
+    mode: Mode::Antlr,
+    reads: "the tokens of its ANTLR lexer",
+    help: "do this with a lexer rule in the ANTLR grammar",
+    replaces_token_rules: false,
+};
+
 /// Reads a text that has no files beside it.
 pub fn read_alone(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     read(
@@ -46,7 +53,7 @@ pub fn read_alone(cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document
 pub fn read(cursor: Cursor<'_>, load: Load<'_>, diagnostics: &mut Diagnostics) -> Document {
     let (grammars, is_sound) = header::read(cursor, diagnostics);
     let mut document =
-        Document { mode: Some(Mode::Antlr), is_incomplete: !is_sound, ..Document::default() };
+        Document { given_lexer: Some(&LEXER), is_incomplete: !is_sound, ..Document::default() };
     let Some(root) =
         grammars.iter().find(|it| it.kind != Kind::Lexer).or(grammars.first()).cloned()
     else {

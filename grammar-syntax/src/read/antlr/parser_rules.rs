@@ -13,8 +13,16 @@ pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
     let has_labels = rule.alternatives.iter().any(|it| it.label.is_some());
     let label = |it: &Alternative| it.label.as_ref().map(|it| it.text.clone()).unwrap_or_default();
     Definition {
-        fixities: rule.alternatives.iter().filter(|_| is_left_recursive).map(fixity).collect(),
-        alternative_labels: rule.alternatives.iter().filter(|_| has_labels).map(label).collect(),
+        fixities: if is_left_recursive {
+            rule.alternatives.iter().map(fixity).collect()
+        } else {
+            Vec::new()
+        },
+        alternative_labels: if has_labels {
+            rule.alternatives.iter().map(label).collect()
+        } else {
+            Vec::new()
+        },
         ..Definition::new(rule.name.clone(), sequences(&rule.alternatives, vocabulary))
     }
 }

@@ -113,7 +113,8 @@ impl Parser<'_, '_> {
             height = height.max(levels);
         }
         // Go's `letter = /* a Unicode letter */ .` is not the empty string.
-        if let Some((text, place)) = self.comment.filter(|_| items.is_empty())
+        if let Some((text, place)) = self.comment
+            && items.is_empty()
             && !self.says_empty(text, place)
         {
             items.push(Item { form: Form::Prose(text.into()), place });

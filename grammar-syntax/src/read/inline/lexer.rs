@@ -5,9 +5,16 @@ use super::directives::expected;
 use super::tokens::Tokens;
 use super::{Reader, rust, terminals};
 use crate::read::{Parsed, fail};
-use crate::syntax::{Arm, Definition, Form, Item, OwnLexer};
+use crate::syntax::{Arm, Definition, Form, GivenLexer, Item, Mode, OwnLexer};
 
 const EXAMPLE: &str = r#"lexer lex { "if" => Token::If, Name => Token::Name(_) }"#;
+
+const LEXER: GivenLexer = GivenLexer {
+    mode: Mode::Own,
+    reads: "the tokens of its own `lexer`",
+    help: "do this in the lexer, and give its token a name with an arm",
+    replaces_token_rules: true,
+};
 
 /// The names that the arms of a `lexer` at `tokens` give.
 pub fn names(mut tokens: Tokens<'_>) -> Vec<String> {
@@ -48,6 +55,7 @@ impl Reader<'_> {
             }
             inside.eat(",");
         }
+        self.document.given_lexer = Some(&LEXER);
         if self.document.generation.lexer.replace(OwnLexer { path: path.place, arms }).is_some() {
             self.diagnostics
                 .error(path.place, "this grammar already has a `lexer`")

@@ -10,6 +10,7 @@ mod precedence;
 mod rust;
 mod terminals;
 mod tokens;
+mod type_names;
 mod typed;
 
 use crate::diagnostic::Diagnostics;
@@ -22,6 +23,7 @@ pub use rust::Context;
 use std::collections::HashSet;
 pub use tokens::Written;
 use tokens::{Token, Tokens};
+pub use type_names::replace_type_names;
 
 const ARROWS: [&str; 2] = ["->", "::="];
 /// What other notations use. A longer one comes before any that it begins with.
@@ -170,6 +172,10 @@ impl Reader<'_> {
         self.document.definitions.push(Definition {
             docs,
             label,
+            type_names: ty
+                .iter()
+                .flat_map(|it| type_names::type_names(tokens.written.tokens(it.place)))
+                .collect(),
             ty,
             parameters: std::mem::take(&mut self.parameters),
             ..Definition::new(name, alternatives)

@@ -8,7 +8,7 @@ use crate::engine::chart::Chart;
 use crate::engine::chart::entry::{Column, Entry, ShortEntry, Starts};
 use crate::engine::chart::stack::{Columns, Stack};
 use crate::engine::{Full, Work};
-use crate::tables::{Class, Parents, Symbol};
+use grammar_tables::{Class, Parents, Symbol};
 
 /// `None` if some entry starts too far down, or the cache will not store what is needed.
 pub(super) fn to_shapes(
@@ -25,7 +25,7 @@ pub(super) fn to_shapes(
         return None;
     } else if !are_starts_near(chart, words) {
         // Dead columns may be what lies between.
-        chart.reclaim(words, &mut Work::unmetered())?;
+        chart.compact(words, &mut Work::unmetered())?;
         if !are_starts_near(chart, words) {
             return None;
         }

@@ -7,7 +7,7 @@ use crate::engine::cache::{Cache, Change, Handle, Topic, Transition, write_key};
 use crate::engine::chart::Chart;
 use crate::engine::chart::entry::{Entry, ShortEntry};
 use crate::engine::chart::stack::Stack;
-use crate::tables::{ChartTables, Class, Parents, Symbol, has_bit};
+use grammar_tables::{ChartTables, Class, Parents, Symbol, has_bit};
 
 /// An entry of a shape: want, parents and relative starts.
 pub(super) type StoredEntry = [u32; 3];

@@ -7,7 +7,7 @@ use crate::engine::chart::Chart;
 use crate::engine::chart::entry::{Column, Short, ShortEntry};
 use crate::engine::chart::fast::narrow::{COLUMNS, Narrow, Window};
 use crate::engine::chart::stack::Stack;
-use crate::tables::Class;
+use grammar_tables::Class;
 
 /// The relative form of the top column.
 const TOP: u32 = 1 << (COLUMNS - 1);

@@ -22,10 +22,10 @@ mod print;
 mod shapes;
 mod window;
 
-use super::Chart;
+use super::{Chart, worst_case_words};
 use crate::engine::cache::{Cache, Cursor, Owner, Transition};
-use crate::engine::{Full, Halt, Outlook, Setup, Space, Work};
-use crate::tables::{ByteClasses, Class};
+use crate::engine::{Expects, Full, Halt, Machine, Needs, Outlook, Recognizer, Space, Token, Work};
+use grammar_tables::{Alphabet, ByteClasses, ChartTables, Class, Kind};
 use shapes::Shapes;
 
 /// How many plain steps follow a failure of the cache, at first and at most. Going there and back
@@ -36,7 +36,7 @@ const LONGEST_WAIT: usize = 1 << 12;
 const PART_FOR_GARBAGE: usize = 4;
 
 #[derive(Clone, Copy)]
-pub(crate) struct CachedChart<'t> {
+pub struct CachedChart<'t> {
     /// Out of date while the run is in the cache.
     chart: Chart<'t>,
     in_cache: Option<InCache>,
@@ -57,44 +57,39 @@ struct InCache {
     shapes: Shapes,
 }
 
-impl<'t> CachedChart<'t> {
+impl Machine for CachedChart<'_> {
     #[inline]
-    pub fn new(setup: Setup<'t>) -> Self {
-        Self {
-            chart: Chart::new(setup),
-            in_cache: None,
-            owner: owner(setup),
-            byte_classes: setup.program.alphabet.byte_classes,
-            wait: 0,
-            waited: 0,
-            has_used_cache: false,
-            is_copied: false,
-        }
-    }
-
-    #[inline]
-    pub fn step(
-        &mut self,
-        mut space: Space<'_>,
-        class: Class,
-        work: &mut Work,
-    ) -> Result<(), Halt> {
+    fn step(&mut self, mut space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
         if self.in_cache.is_none() && self.waited >= self.wait {
             self.enter(&mut space);
         }
         if let Some(in_cache) = &mut self.in_cache {
-            let transition = in_cache.transition(&self.chart, &mut space, class, work);
+            let transition = in_cache.transition(&self.chart, &mut space, token.class, work);
             match transition.map(|it| in_cache.take(it, space.cache)) {
                 None | Some(Err(Halt::Full)) => self.leave(&mut space)?,
                 Some(outcome) => return outcome,
             }
         }
         self.waited += 1;
-        self.chart.step(space.words, class, work)
+        self.chart.step(space, token, work)
+    }
+
+    fn try_step(
+        &mut self,
+        mut space: Space<'_>,
+        _: Kind,
+        class: Class,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        let is_admitted = match self.ask_cache(&mut space, class, work) {
+            Some(answer) => answer,
+            None => self.outlook(space)?.admits(class),
+        };
+        if is_admitted { Ok(()) } else { Err(Halt::Dead) }
     }
 
     #[inline]
-    pub fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize) -> usize {
+    fn skim(&mut self, space: Space<'_>, bytes: &[u8], at: usize, _: bool) -> usize {
         let (Some(InCache { cursor, shapes }), Some(classes)) =
             (&mut self.in_cache, self.byte_classes)
         else {
@@ -106,66 +101,81 @@ impl<'t> CachedChart<'t> {
         cursor.skim(&cache, &mut shapes.in_workspace(workspace).0, class_at, at)
     }
 
+    fn reclaim(&mut self, space: Space<'_>, work: &mut Work) -> Option<usize> {
+        if self.in_cache.is_some() { None } else { self.chart.reclaim(space, work) }
+    }
+}
+
+impl Expects for CachedChart<'_> {
+    fn outlook<'a>(&'a mut self, mut space: Space<'a>) -> Result<Outlook<'a>, Full> {
+        self.leave(&mut space)?;
+        self.chart.outlook(space)
+    }
+}
+
+impl Recognizer for CachedChart<'_> {
     #[inline]
-    pub fn is_sentence(&mut self, mut space: Space<'_>) -> Result<bool, Full> {
+    fn needs(&self) -> Needs {
+        Needs::ChartAndCache
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        self.chart.tables.size()
+    }
+
+    #[inline]
+    fn is_sentence(&mut self, mut space: Space<'_>) -> Result<bool, Full> {
         if let Some(answer) = self.ask_cache(&mut space, Class::END, &mut Work::unmetered()) {
             return Ok(answer);
         }
         self.leave(&mut space)?;
-        self.chart.is_sentence(space.words)
+        self.chart.is_sentence(space)
     }
 
-    /// Whether `class` can come next.
-    pub fn admits(
-        &mut self,
-        mut space: Space<'_>,
-        class: Class,
-        work: &mut Work,
-    ) -> Result<bool, Full> {
-        match self.ask_cache(&mut space, class, work) {
-            Some(answer) => Ok(answer),
-            None => Ok(self.outlook(space)?.admits(class)),
-        }
-    }
-
-    pub fn outlook<'a>(&mut self, mut space: Space<'a>) -> Result<Outlook<'a>, Full>
-    where
-        't: 'a,
-    {
-        self.leave(&mut space)?;
-        self.chart.outlook(space.words)
-    }
-
-    pub fn write_out(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
+    fn write_out(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
         self.leave(&mut space)?;
         Ok(self.chart.used())
     }
 
     #[cfg(feature = "alloc")]
-    pub fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32] {
+    fn live_words<'a>(&mut self, space: Space<'a>) -> &'a mut [u32] {
         if !core::mem::replace(&mut self.is_copied, true) && !self.has_used_cache {
             // The last chance to clear a cache that is full.
             Cache::open(space.cache, self.owner);
         }
         match &self.in_cache {
             Some(InCache { cursor, shapes }) => shapes.live_words(cursor.cache(space.cache).1),
-            None => &mut space.words[..self.chart.used()],
+            None => self.chart.live_words(space),
         }
     }
 
-    pub fn reclaim(&mut self, words: &mut [u32], work: &mut Work) -> Option<usize> {
-        if self.in_cache.is_some() { None } else { self.chart.reclaim(words, work) }
-    }
-
-    pub fn has_used_cache(&self) -> bool {
-        self.has_used_cache
-    }
-
-    /// With no cache, more dead columns are kept until the memory is full, and dropping them then
-    /// takes room. So if the cache has been used, this allows a part more.
-    pub fn peak(&self) -> usize {
+    /// With no cache, more dead columns are kept until the memory is full, and dropping them then takes
+    /// room. So if the cache has been used, this allows a part more. What the cache knows of other
+    /// inputs can raise that estimate, but not past the worst case.
+    fn peak(&mut self, length: usize) -> usize {
         let peak = self.live_peak();
-        if self.has_used_cache { peak + peak / PART_FOR_GARBAGE } else { peak }
+        if !self.has_used_cache {
+            return peak;
+        }
+        (peak + peak / PART_FOR_GARBAGE).min(worst_case_words(self.chart.tables, length))
+    }
+}
+
+impl<'t> CachedChart<'t> {
+    #[inline]
+    pub fn new(alphabet: &Alphabet<'t>, tables: &'t ChartTables<'t>, start: usize) -> Self {
+        let (fingerprint, symbols) = (tables.fingerprint, tables.class_count());
+        Self {
+            chart: Chart::new(tables, start),
+            in_cache: None,
+            owner: Owner { fingerprint, start, purpose: 0, symbols },
+            byte_classes: alphabet.byte_classes,
+            wait: 0,
+            waited: 0,
+            has_used_cache: false,
+            is_copied: false,
+        }
     }
 
     fn live_peak(&self) -> usize {
@@ -220,11 +230,6 @@ impl<'t> CachedChart<'t> {
         let doubled = (2 * self.wait).clamp(SHORTEST_WAIT, LONGEST_WAIT);
         (self.wait, self.waited) = (doubled + 2 * self.chart.stack.count(), 0);
     }
-}
-
-fn owner(setup: Setup<'_>) -> Owner {
-    let (fingerprint, symbols) = (setup.program.fingerprint, setup.program.chart.class_count());
-    Owner { fingerprint, start: setup.start, purpose: 0, symbols }
 }
 
 /// The words in which the chart must be able to be written out while the cache is still there.

@@ -1,9 +1,9 @@
 //! Prints what a cache knows of one grammar, so that a test can hold the worked example to it.
 
+use super::CachedChart;
 use super::items::{self, ChartChange, State};
-use crate::engine::Setup;
 use crate::engine::cache::{Cache, Handle, Topic, Transition};
-use crate::tables::{ChartTables, Class, CnfText, Parents};
+use grammar_tables::{ChartTables, Class, CnfText, Parents};
 use std::format;
 use std::string::String;
 use std::vec::Vec;
@@ -17,13 +17,13 @@ struct Printer<'a> {
 }
 
 /// Each shape, then each state with its steps. A class is shown as the symbols that derive it.
-pub(crate) fn print(setup: Setup<'_>, cnf: &CnfText<'_>, words: &mut [u32]) -> String {
-    let Some((cache, _)) = Cache::open(words, super::owner(setup)) else {
+pub(crate) fn print(machine: CachedChart<'_>, cnf: &CnfText<'_>, words: &mut [u32]) -> String {
+    let Some((cache, _)) = Cache::open(words, machine.owner) else {
         return String::new();
     };
     let shapes = cache.items(Topic::Shape);
     let states = [&[cache.first_state()], &cache.items(Topic::State)[..]].concat();
-    let (tables, names) = (&setup.program.chart, cnf.names.lines().collect());
+    let (tables, names) = (machine.chart.tables, cnf.names.lines().collect());
     let printer = Printer { cache, tables, names, shapes, states };
     let mut lines: Vec<String> = printer.shapes.iter().map(|&it| printer.shape(it)).collect();
     for &state in &printer.states {

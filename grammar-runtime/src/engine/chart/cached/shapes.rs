@@ -6,7 +6,7 @@ use crate::engine::Full;
 use crate::engine::cache::{Cache, Change, Handle, ShapeStack, StepSize};
 use crate::engine::chart::rows::Rows;
 use crate::engine::chart::stack::Stack;
-use crate::tables::ChartTables;
+use grammar_tables::ChartTables;
 
 /// The shapes get this part of the workspace.
 const STACK_PART: usize = 4;

@@ -1,5 +1,5 @@
-use crate::engine::Paths;
-use crate::run::{Job, ScratchMut, ScratchState};
+use super::CachedChart;
+use crate::run::{Job, Pipeline, ScratchMut, ScratchState};
 use crate::{Error, Limits, Rules};
 use std::string::String;
 use std::vec;
@@ -13,6 +13,10 @@ mod mirror {
     grammar_macro::grammar! { P -> 'a' P 'a' | (); }
 }
 
+fn machine<R: Rules>() -> CachedChart<'static> {
+    CachedChart::new(R::ALPHABET, R::CHART, 0)
+}
+
 struct Scratch(Vec<u32>, ScratchState);
 
 impl Scratch {
@@ -22,14 +26,15 @@ impl Scratch {
 
     fn check<R: Rules>(&mut self, input: &str, work: u64) -> Result<(), Error> {
         let limits = Limits::new().with_work(work);
-        let job = Job { paths: Paths::Cached, limits, ..Job::new(R::PROGRAM, R::STACK) };
+        let (lexer, alphabet, stack) = (R::LEXER, R::ALPHABET, R::STACK);
+        let pipeline = Pipeline { lexer, machine: machine::<R>(), alphabet, limits, stack };
+        let job = Job { pipeline, terminals: R::TERMINALS };
         job.check_in(input.as_bytes(), ScratchMut { words: &mut self.0, state: &mut self.1 })
     }
 
     fn print<R: Rules>(&mut self) -> String {
-        let mut scratch = ScratchMut { words: &mut self.0, state: &mut self.1 };
-        let setup = Job::new(R::PROGRAM, R::STACK).setup();
-        super::print::print(setup, R::CNF, scratch.beside_cache().space().cache)
+        let scratch = ScratchMut { words: &mut self.0, state: &mut self.1 };
+        super::print::print(machine::<R>(), R::CNF, scratch.beside_cache().0.space().cache)
     }
 }
 

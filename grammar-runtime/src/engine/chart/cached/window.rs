@@ -7,8 +7,8 @@ use super::items::{self, State, StoredEntry};
 use crate::engine::cache::{Cache, Handle};
 use crate::engine::chart::entry::{Column, ShortEntry};
 use crate::engine::chart::fast::narrow::{COLUMNS, Window};
-use crate::tables::Parents;
 use core::cell::Cell;
+use grammar_tables::Parents;
 
 /// Columns are numbered from the bottom of the window, not of the stack.
 pub(super) struct Tracked<'a> {

@@ -9,7 +9,7 @@ use crate::engine::chart::entry::{Column, Starts};
 use crate::engine::chart::rows::Rows;
 use crate::engine::chart::stack::Columns;
 use crate::engine::chart::visits::Visits;
-use crate::tables::Prediction;
+use grammar_tables::Prediction;
 
 /// Counts columns, to tell whether dense visits pay.
 #[derive(Clone, Copy, Default)]

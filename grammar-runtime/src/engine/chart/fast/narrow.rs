@@ -9,7 +9,7 @@ use crate::engine::chart::draft::Drafted;
 use crate::engine::chart::entry::{Column, Short, ShortEntry, short};
 use crate::engine::chart::stack::Columns;
 use crate::engine::{Full, tail};
-use crate::tables::{BitRow, ChartTables, Class, Pair, Parents, Prediction, Symbol, has_bit};
+use grammar_tables::{BitRow, ChartTables, Class, Pair, Parents, Prediction, Symbol, has_bit};
 
 pub const COLUMNS: usize = u32::BITS as usize;
 /// How many outcomes are gathered at a time: the bits of a `u64`.

@@ -4,8 +4,8 @@
 //! come the due entries: those that the symbol already read is sure to complete.
 
 use crate::engine::chart::entry::{Column, Entries};
-use crate::fast::IS_FAST;
-use crate::tables::{Prediction, has_bit};
+use grammar_tables::IS_FAST;
+use grammar_tables::{Prediction, has_bit};
 
 /// The words of a column's notes. Dense steps keep a comparison there, and compaction needs two.
 pub(super) const NOTES: usize = if IS_FAST { 4 } else { 2 };

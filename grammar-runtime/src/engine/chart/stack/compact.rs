@@ -6,8 +6,8 @@
 use super::Stack;
 use super::columns::NOTES;
 use crate::engine::chart::entry::{Column, Entries, Entry};
-use crate::tables::{ChartTables, set_bit};
 use core::ops::Range;
+use grammar_tables::{ChartTables, set_bit};
 
 /// A column's notes are borrowed for these, and its predictions for those of the live
 /// entries that start there. Both are worked out again afterwards.

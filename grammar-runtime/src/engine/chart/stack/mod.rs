@@ -9,9 +9,9 @@ mod compact;
 use super::draft::Drafted;
 use super::entry::{Column, Entries, Entry};
 use crate::engine::Full;
-use crate::tables::{ChartTables, Symbol};
 pub(super) use columns::Columns;
 use columns::NOTES;
+use grammar_tables::{ChartTables, Symbol};
 
 /// The first size of the directory. Most short inputs need no more, and it doubles when full.
 const FIRST_CAPACITY: usize = 8;

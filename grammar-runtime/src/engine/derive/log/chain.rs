@@ -1,7 +1,7 @@
 //! Finds again the cells that Leo's shortcut has skipped, one at a time, from the lowest up.
 
 use super::{Logged, Method};
-use crate::tables::{ProductionId, Role, Symbol, TreeTables, Use};
+use grammar_tables::{ProductionId, Role, Symbol, TreeTables, Use};
 
 /// How a cell that was skipped is made.
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@ use crate::engine::Budget;
 use crate::engine::cache::Contents;
 use crate::engine::derive::Deriver;
 use crate::error::GaveUp;
-use crate::tables::NONE;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use grammar_tables::NONE;
 
 #[derive(Clone)]
 pub(crate) struct OwnedLog {

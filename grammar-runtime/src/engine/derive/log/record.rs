@@ -5,9 +5,9 @@
 use super::Place;
 use crate::engine::Full;
 use crate::engine::derive::step::Arena;
-use crate::tables::{NONE, ProductionId};
 use core::cell::Cell;
 use core::ops::Range;
+use grammar_tables::{NONE, ProductionId};
 
 const COUNTS: usize = 3;
 const ENTRY_WORDS: usize = 2;

@@ -4,8 +4,8 @@ use super::{ELSEWHERE, LONGEST_INPUT, Log, Place, StepHeader};
 use crate::engine::Full;
 use crate::engine::cache::{Cache, Contents, Topic};
 use crate::engine::derive::stack::{Columns, Offset};
-use crate::tables::NONE;
 use core::ops::Range;
+use grammar_tables::NONE;
 
 /// A record in the cache, or none.
 #[derive(Clone, Copy)]
@@ -98,7 +98,10 @@ impl LogWriter {
     ) -> Result<Place, Full> {
         let is_logged = self.logs_step(record.length > 0);
         let end = self.length + if is_logged { self.header.words() + slots.len() } else { 0 };
-        let step = words.get_mut(self.length..end).filter(|_| Self::can_reach(end)).ok_or(Full)?;
+        if !Self::can_reach(end) {
+            return Err(Full);
+        }
+        let step = words.get_mut(self.length..end).ok_or(Full)?;
         if !is_logged {
             return Ok(Place::unlogged(offset));
         }

@@ -3,9 +3,9 @@
 //! Everything in it is a `Cell`, so a pass can hold any number of objects and change them all.
 
 use crate::engine::Full;
-use crate::tables::BitRow;
 use core::cell::Cell;
 use core::marker::PhantomData;
+use grammar_tables::BitRow;
 
 /// Where an object of type `T` is, if anywhere.
 pub(super) struct At<T>(u32, PhantomData<T>);

@@ -12,7 +12,7 @@ use crate::engine::Full;
 use crate::engine::derive::Derivations;
 use crate::engine::derive::log::{Method, NO_PRODUCTION};
 use crate::engine::derive::stack::Offset;
-use crate::tables::{ProductionId, Role, Symbol, Use};
+use grammar_tables::{ProductionId, Role, Symbol, Use};
 
 /// Cells are found by the low bits of their symbol. Few symbols of a grammar are found from one
 /// start, and the table is cleared at each step, so it has a bucket for this many.

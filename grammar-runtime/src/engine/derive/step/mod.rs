@@ -24,11 +24,11 @@ use super::log::NO_PRODUCTION;
 use super::stack::{Body, Columns, NewColumns, Offset};
 use crate::engine::cache::Contents;
 use crate::engine::{Full, Halt};
-use crate::tables::{Class, Kind, Prediction, ProductionId, Symbol, TreeTables};
 pub(super) use arena::Arena;
 use arena::Bits;
 use core::cell::Cell;
 use core::ops::Range;
+use grammar_tables::{Class, Kind, Prediction, ProductionId, Symbol, TreeTables};
 use objects::{Column, Entry, Standing};
 
 /// What a run is for.

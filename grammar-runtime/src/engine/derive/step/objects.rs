@@ -4,7 +4,7 @@
 use super::arena::{Arena, objects, words};
 use crate::engine::derive::log::Method;
 use crate::engine::derive::stack::Offset;
-use crate::tables::{ProductionId, Symbol};
+use grammar_tables::{ProductionId, Symbol};
 
 objects! {
     Column {

@@ -6,8 +6,8 @@ use super::objects::{Found, FoundWay};
 use crate::engine::Full;
 use crate::engine::derive::Derivations;
 use crate::engine::derive::log::{LoggedEntry, Method, NO_PRODUCTION, RecordWriter, Way};
-use crate::tables::NONE;
 use core::ops::Range;
+use grammar_tables::NONE;
 
 /// Where in the arena a record is, and its slots.
 type Written = (Range<usize>, Range<usize>);
@@ -17,7 +17,10 @@ pub(super) fn of_new_entries(step: &Step<'_>) -> Result<Written, Full> {
     let mut recorder = Recorder::new(step)?;
     for (index, entry) in (0..).zip(step.entries(step.column(0))) {
         let (production, child) = (entry.production(), step.arena.get(entry.child()));
-        let shown = child.filter(|_| !step.tables.parent(production).is_opaque);
+        let shown = match child {
+            Some(_) if step.tables.parent(production).is_opaque => None,
+            child => child,
+        };
         // An index that is never used would only tell equal columns apart.
         entry.set_index(if shown.is_some() { index } else { 0 });
         let cell = shown.map_or(NONE, |cell| recorder.number(cell));
@@ -104,7 +107,7 @@ impl<'s, 'a> Recorder<'s, 'a> {
                 || method == Method::Chain
                 || step.goal.derivations == Derivations::All;
             let slot = if needs_start { self.slot(cell.start()) } else { 0 };
-            let child = step.arena.get(found.child()).filter(|_| !facts.is_opaque);
+            let child = if facts.is_opaque { None } else { step.arena.get(found.child()) };
             let (entry, child) = child.map_or((0, 0), |child| (found.entry(), self.number(child)));
             let (production, has_next) =
                 (found.production(), !facts.is_opaque && !found.next().is_nowhere());

@@ -11,9 +11,9 @@ use super::queue::Queue;
 use crate::engine::derive::log::NO_PRODUCTION;
 use crate::engine::derive::stack::{NewColumns, StoredEntry};
 use crate::engine::{Full, tail};
-use crate::tables::{Role, Symbol, Use};
 use core::cell::Cell;
 use core::iter::successors;
+use grammar_tables::{Role, Symbol, Use};
 
 /// Gives each column that is kept its new depth.
 pub(super) fn settle(step: &Step<'_>) -> Result<(), Full> {

@@ -1,0 +1,170 @@
+//! Writes the `Terminals`, which errors are worded from.
+
+use super::Blob;
+use crate::analysis::labels::{Label, Labels};
+use crate::lexer::{Alphabet, openers};
+use crate::limits::Limit;
+use crate::plain::{Grammar, Terminal, TerminalId};
+use grammar_tables::{SEPARATOR, Style, Terminals};
+use std::collections::BTreeSet;
+
+/// The table, and its text. `written` is the grammar before its conversion.
+pub fn write(
+    alphabet: &Alphabet,
+    written: &Grammar,
+    labels: &Labels,
+) -> Result<(Blob, String), Limit> {
+    let Described { rows, label_count, covers, text } = Described::new(alphabet, written, labels);
+    Limit::TerminalText.budget().spend(text.len())?;
+    if rows.iter().any(|&[.., length]| length as usize > Terminals::LONGEST) {
+        return Err(Limit::TerminalText);
+    }
+    let mut blob = Blob::default();
+    blob.records(&rows);
+    blob.number(label_count);
+    blob.lists(&covers);
+    Ok((blob, text))
+}
+
+#[derive(Default)]
+struct Described {
+    rows: Vec<[u32; 4]>,
+    label_count: usize,
+    covers: Vec<Vec<[u32; 1]>>,
+    text: String,
+}
+
+impl Described {
+    fn new(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Self {
+        let mut described = Self::default();
+        if grammar.mode.is_lexed() {
+            described.text = write_openers(alphabet, grammar, labels);
+        }
+        let in_use: Vec<(&Label, u32)> = labels
+            .all
+            .iter()
+            .filter_map(|it| Some((it, alphabet.own_kind(it.terminal)?)))
+            .collect();
+        for &(label, kind) in &in_use {
+            let (style, text) = match label.pattern.map(|it| &grammar.terminals[it.index()]) {
+                Some(Terminal::Regex(pattern)) => {
+                    (Style::Regex, named_pattern(&label.text, pattern))
+                }
+                _ => (Style::Named, label.text.clone()),
+            };
+            described.add(kind, style as u32, &text);
+        }
+        described.label_count = in_use.len();
+        if !in_use.is_empty() {
+            described.covers = covers(alphabet, &in_use);
+        }
+        let closers = closers(grammar);
+        for (terminal, kind) in alphabet.own_kinds.iter().map(|it| (TerminalId(it.0), it.1)) {
+            let closes = if closers[terminal.index()] { Terminals::CLOSES } else { 0 };
+            let (style, text) = match &grammar.terminals[terminal.index()] {
+                Terminal::Text { text, ignores_case: false } => {
+                    (Style::Text as u32 | closes, text.clone())
+                }
+                Terminal::Text { text, ignores_case: true } => {
+                    (Style::FoldedText as u32 | closes, text.clone())
+                }
+                Terminal::Regex(pattern) => {
+                    let name = labels.pattern_name(terminal).unwrap_or_default();
+                    (Style::Regex as u32, named_pattern(name, pattern))
+                }
+                Terminal::Nested { opener, closer } => {
+                    (Style::Named as u32, format!("{opener:?}…{closer:?}"))
+                }
+                Terminal::Rule { .. } | Terminal::Difference { .. } | Terminal::Token(_) => {
+                    let name = |terminal| labels.pattern_name(terminal).map(str::to_owned);
+                    (Style::Named as u32, grammar.shown_text(terminal, &name))
+                }
+                Terminal::Set(set) => {
+                    let row = |&(low, high): &(u32, u32)| [kind, Style::Range as u32, low, high];
+                    described.rows.extend(set.ranges().iter().map(row));
+                    continue;
+                }
+                Terminal::Label(_) | Terminal::Commands(_) => continue,
+            };
+            described.add(kind, style, &text);
+        }
+        // Stable, so that strings keep the grammar's order.
+        described
+            .rows
+            .sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
+        described
+    }
+
+    fn add(&mut self, kind: u32, style: u32, text: &str) {
+        self.rows.push([kind, style, self.text.len() as u32, text.len() as u32]);
+        self.text += text;
+    }
+}
+
+fn named_pattern(name: &str, pattern: &str) -> String {
+    format!("{name}{SEPARATOR}{pattern}")
+}
+
+/// By kind: the kinds of the labels that cover one of its terminals.
+fn covers(alphabet: &Alphabet, labels: &[(&Label, u32)]) -> Vec<Vec<[u32; 1]>> {
+    let of_kind = |terminals: &[u32]| {
+        let is_over =
+            |(label, _): &&(&Label, u32)| terminals.iter().any(|&it| label.covers.contains(&it));
+        labels.iter().filter(is_over).map(|&(_, kind)| [kind]).collect()
+    };
+    alphabet.kinds().map(of_kind).collect()
+}
+
+/// By terminal: whether it ends some sequence and begins none, or is a closing bracket.
+fn closers(grammar: &Grammar) -> Vec<bool> {
+    let [mut ends, mut begins] = [(); 2].map(|()| vec![false; grammar.terminals.len()]);
+    for production in grammar.productions.iter().filter(|it| !it.extends) {
+        if let [first, .., last] = production.children[..] {
+            last.terminals(&[]).iter().for_each(|it| ends[it.index()] = true);
+            first.terminals(&[]).iter().for_each(|it| begins[it.index()] = true);
+        }
+    }
+    let is_bracket = |terminal: &Terminal| matches!(terminal, Terminal::Text { text, .. } if text.ends_with([')', ']', '}', ';']));
+    (0..ends.len())
+        .map(|it| ends[it] && !begins[it] || is_bracket(&grammar.terminals[it]))
+        .collect()
+}
+
+fn write_openers(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> String {
+    let tokens = alphabet.own_kinds.iter().map(|&(terminal, _)| TerminalId(terminal));
+    let mut leaves = BTreeSet::new();
+    tokens.for_each(|it| {
+        grammar.leaves(it, false, &mut |leaf, is_subtracted| {
+            leaves.extend((!is_subtracted).then_some(leaf.0))
+        })
+    });
+    let mut pairs = Vec::new();
+    for leaf in leaves.into_iter().map(TerminalId) {
+        let terminal = &grammar.terminals[leaf.index()];
+        let name = match terminal {
+            Terminal::Rule { name, .. } => name,
+            Terminal::Nested { .. } => "block",
+            _ => labels.pattern_name(leaf).unwrap_or("token"),
+        };
+        let noun = |opener: &str| if opener.contains(['"', '\'', '`']) { "string" } else { name };
+        pairs.extend(openers::of(terminal).into_iter().map(|opener| (noun(&opener), opener)));
+    }
+    pairs.extend(grammar.skips.iter().flat_map(openers::of).map(|opener| ("comment", opener)));
+    let rules = grammar.lexicon.iter().flat_map(|(lexicon, _)| &lexicon.rules);
+    for rule in rules.filter(|it| it.mode.is_some()) {
+        for alternative in &rule.alternatives {
+            let noun = |opener: &str| match alternative.token {
+                _ if opener.contains(['"', '\'', '`']) => "string",
+                None => "comment",
+                Some(_) => &rule.name.text,
+            };
+            pairs.extend(
+                openers::of_antlr(&alternative.pattern).map(|opener| (noun(&opener), opener)),
+            );
+        }
+    }
+    // `"""` must be tried before `"`.
+    pairs.sort_by_key(|(_, opener)| std::cmp::Reverse(opener.len()));
+    let pairs = pairs.iter().map(|(noun, opener)| format!("{opener}{SEPARATOR}{noun}{SEPARATOR}"));
+    pairs.chain([SEPARATOR.into()]).collect()
+}

@@ -1,0 +1,90 @@
+//! Any of the lexers, for a grammar that is loaded at run time, and for a stream, whose type cannot name
+//! its own.
+
+use super::{Input, Run};
+use crate::engine::AnyMachine;
+use crate::input::{
+    Antlr, Bytes, Chars, Contextual, Lexer, NestedTokens, Next, Own, Parser, Stop, Tokens,
+    Unfinished,
+};
+use grammar_tables::LexerTables;
+
+/// [`Run::read`], with whichever lexer is given.
+pub type ReadAny =
+    fn(&mut Run<'_, AnyMachine<'_>>, &mut AnyLexer<'_>, Input<'_>) -> Result<usize, Stop>;
+
+/// A lexer that a stream can hold.
+pub trait Streamable<'t>: Lexer + Into<AnyLexer<'t>> {
+    /// Reads with an [`AnyLexer`] that was made from this one. Its own `read` would link them all.
+    const READ: ReadAny;
+}
+
+macro_rules! lexers {
+    ($($name:ident),*) => {
+        #[derive(Clone, Copy)]
+        pub enum AnyLexer<'t> {
+            $($name($name<'t>),)*
+        }
+
+        impl Lexer for AnyLexer<'_> {
+            #[inline]
+            fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop> {
+                match self {
+                    $(Self::$name(lexer) => lexer.read(parser, at),)*
+                }
+            }
+
+            fn asks_parser(&self) -> bool {
+                match self {
+                    $(Self::$name(lexer) => lexer.asks_parser(),)*
+                }
+            }
+
+            fn reads_all_at_once(&self) -> bool {
+                match self {
+                    $(Self::$name(lexer) => lexer.reads_all_at_once(),)*
+                }
+            }
+
+            fn unfinished(&self) -> Unfinished<'_> {
+                match self {
+                    $(Self::$name(lexer) => lexer.unfinished(),)*
+                }
+            }
+        }
+
+        $(
+            impl<'t> From<$name<'t>> for AnyLexer<'t> {
+                fn from(lexer: $name<'t>) -> Self {
+                    Self::$name(lexer)
+                }
+            }
+
+            impl<'t> Streamable<'t> for $name<'t> {
+                const READ: ReadAny = |run, lexer, input| match lexer {
+                    AnyLexer::$name(lexer) => run.read(lexer, input),
+                    _ => unreachable!("the lexer was made from this one"),
+                };
+            }
+        )*
+    };
+}
+
+lexers!(Bytes, Chars, Tokens, NestedTokens, Contextual, Antlr, Own);
+
+impl<'t> Streamable<'t> for AnyLexer<'t> {
+    const READ: ReadAny = |run, lexer, input| run.read(lexer, input);
+}
+
+impl<'t> AnyLexer<'t> {
+    pub fn new(tables: &'t LexerTables<'t>) -> Self {
+        match tables {
+            LexerTables::Bytes(alphabet) => Bytes::new(alphabet).into(),
+            LexerTables::Chars(alphabet) => Chars::new(alphabet).into(),
+            LexerTables::Tokens(tables) if tables.nests.is_empty() => Tokens::new(tables).into(),
+            LexerTables::Tokens(tables) => NestedTokens::new(tables).into(),
+            LexerTables::Contextual(tables) => Contextual::new(tables).into(),
+            LexerTables::Antlr(tables) => Antlr::new(tables).into(),
+        }
+    }
+}
