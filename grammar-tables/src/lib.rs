@@ -30,7 +30,7 @@ pub use fast::{Fast, IS_FAST};
 pub use filters::Filters;
 pub use lexer::*;
 pub use loops::{LANES, Loop, RANGES};
-pub use mode::Mode;
+pub use mode::{Mode, is_white_space};
 pub use terminals::{ByteRange, CharRange, Described, Rank, SEPARATOR, Style, Terminals};
 pub use trees::{Role, SymbolFacts, TreeTables, Use};
 pub use views::{BitRow, Encoded, has_bit, set_bit};

@@ -55,13 +55,13 @@ impl Mode {
     pub fn joins(self, c: char) -> bool {
         match self {
             _ if c.is_ascii() => self.joins_ascii(c),
-            Self::Words => !c.is_whitespace(),
+            Self::Words => !is_white_space(c),
             _ => c.is_alphanumeric(),
         }
     }
 
     /// It takes no branch, since where a word ends is hard to predict.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn joins_ascii(self, c: char) -> bool {
         /// For tokens and for words, a bit for each character.
         const ASCII: [[u32; 4]; 2] = {
@@ -75,5 +75,19 @@ impl Mode {
             sets
         };
         has_bit(&ASCII[usize::from(self == Self::Words)], c.into())
+    }
+}
+
+/// `char::is_whitespace`, without the table that that would link.
+#[inline]
+pub const fn is_white_space(c: char) -> bool {
+    matches!(c, '\t'..='\r' | ' ' | '\u{85}' | '\u{A0}' | '\u{1680}' | '\u{2000}'..='\u{200A}' | '\u{2028}' | '\u{2029}' | '\u{202F}' | '\u{205F}' | '\u{3000}')
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn white_space_is_that_of_core() {
+        assert!(('\0'..=char::MAX).all(|c| super::is_white_space(c) == c.is_whitespace()));
     }
 }

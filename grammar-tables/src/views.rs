@@ -173,7 +173,7 @@ impl BitRow<'_> {
 }
 
 /// Whether a set of numbers, a bit each, holds `bit`.
-#[inline(always)]
+#[inline]
 pub fn has_bit(set: &[u32], bit: u32) -> bool {
     set[bit as usize / 32] >> (bit % 32) & 1 != 0
 }

@@ -19,6 +19,7 @@ pub(crate) mod cache;
 mod chart;
 pub(crate) mod derive;
 mod outlook;
+mod shift;
 mod tail;
 mod work;
 
@@ -31,6 +32,7 @@ pub use chart::Chart;
 pub use chart::cached::CachedChart;
 pub(crate) use chart::worst_case_words;
 pub use outlook::Outlook;
+pub(crate) use shift::shift;
 pub use work::Work;
 #[cfg(feature = "alloc")]
 pub(crate) use {

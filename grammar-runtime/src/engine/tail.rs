@@ -10,7 +10,6 @@ use grammar_tables::Symbol;
 ///
 /// `has_other_use` says whether a symbol can do anything else from that column, and `waiting_for`
 /// lists the column's entries that want it.
-#[inline]
 pub(super) fn sole_completion<Entry, Waiting: Iterator<Item = Entry>>(
     found: impl Iterator<Item = Symbol>,
     mut has_other_use: impl FnMut(Symbol) -> bool,

@@ -8,14 +8,15 @@ use crate::error::GaveUp;
 /// on its beginning, and a stream gets the same answer as the whole input.
 #[derive(Clone, Copy)]
 pub struct Work {
-    spent: u64,
-    allowed: u64,
-    per_symbol: u64,
+    /// Negative once too much has been spent.
+    left: i64,
+    per_symbol: u32,
 }
 
 impl Work {
-    pub fn new(allowed: u64, per_symbol: u64) -> Self {
-        Self { spent: 0, allowed, per_symbol }
+    #[inline]
+    pub fn new(allowed: u64, per_symbol: u32) -> Self {
+        Self { left: allowed.try_into().unwrap_or(i64::MAX), per_symbol }
     }
 
     /// For work that is not the caller's to pay for.
@@ -25,20 +26,20 @@ impl Work {
 
     #[inline]
     pub fn spend(&mut self, units: usize) {
-        self.spent = self.spent.saturating_add(units as u64);
+        self.left = self.left.saturating_sub_unsigned(units as u64);
     }
 
     /// Raises the allowance for `symbols` that have been read.
     #[inline]
     pub fn earn(&mut self, symbols: usize) {
-        let earned = (symbols as u64).saturating_mul(self.per_symbol);
-        self.allowed = self.allowed.saturating_add(earned);
+        let earned = (symbols as u64).saturating_mul(self.per_symbol.into());
+        self.left = self.left.saturating_add_unsigned(earned);
     }
 
     /// Raises it for one more, and fails if too much has been spent.
     #[inline]
     pub fn end_symbol(&mut self) -> Result<(), GaveUp> {
-        self.allowed = self.allowed.saturating_add(self.per_symbol);
-        if self.spent > self.allowed { Err(GaveUp::WorkLimit) } else { Ok(()) }
+        self.left = self.left.saturating_add(self.per_symbol.into());
+        if self.left < 0 { Err(GaveUp::WorkLimit) } else { Ok(()) }
     }
 }

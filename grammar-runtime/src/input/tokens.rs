@@ -5,7 +5,7 @@ use super::utf8::{Decoded, decode, last_char};
 use super::{Lexer, Next, Parser, Piece, Stop};
 use crate::error::{Cause, FOUND_BYTES};
 use core::ops::Range;
-use grammar_tables::{IS_FAST, Kind, Loop, NONE, SKIP, TokenTables};
+use grammar_tables::{IS_FAST, Kind, Loop, NONE, SKIP, TokenTables, is_white_space};
 
 #[derive(Clone, Copy)]
 pub struct Tokens<'t> {
@@ -72,7 +72,7 @@ impl<'t> Tokens<'t> {
                     self.is_in_word &= at == from;
                 }
                 match decode(piece, at) {
-                    Decoded::Char(c) if c.is_whitespace() => at += c.len_utf8(),
+                    Decoded::Char(c) if is_white_space(c) => at += c.len_utf8(),
                     Decoded::End | Decoded::Unfinished => return Next::Rest(at),
                     _ => break Attempt::new(self.tables.start(self.is_in_word)),
                 }

@@ -24,7 +24,7 @@ pub(super) fn shortest(
 ) -> Result<Option<Vec<usize>>, GaveUp> {
     let Chart { tables, start, .. } = job.pipeline.machine;
     let (spellings, limit) = (Spellings::new(tables, words), budget.0 / 2);
-    let wanted = job.with_trial(limit, |mut trial| {
+    let wanted = job.with_trial(input.len(), limit, |mut trial| {
         input.iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
         match trial.chart() {
             Some(chart) => path(&chart, tables, &spellings, start, &mut Budget(limit)),

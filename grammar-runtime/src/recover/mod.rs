@@ -101,9 +101,9 @@ fn mend(
     budget: Budget,
 ) -> Result<Repaired, Error> {
     let limit = job.pipeline.limits.tree_heap() / MACHINE_PART;
-    let mut repaired = job
-        .with_machine(machine)
-        .with_trial(limit, |trial| Mender::new(reader, input, trial, budget)?.mend(&job))?;
+    let mut repaired = job.with_machine(machine).with_trial(input.len(), limit, |trial| {
+        Mender::new(reader, input, trial, budget)?.mend(&job)
+    })?;
     repaired.spare_bytes += limit;
     Ok(repaired)
 }

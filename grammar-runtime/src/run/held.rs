@@ -1,7 +1,7 @@
 //! The bytes of an unfinished symbol, kept from one chunk to the next.
 
 use super::{Memory, Run, Source};
-use crate::engine::AnyMachine;
+use crate::engine::{AnyMachine, shift};
 use crate::error::GaveUp;
 
 /// A character fits in `short`, so only a longer token takes room at the front of the memory. From
@@ -50,7 +50,7 @@ impl Held {
     pub fn drop_first(&mut self, front: &mut [u8], count: usize) {
         if count > 0 {
             let length = self.length;
-            self.room(front).copy_within(count..length, 0);
+            shift(self.room(front), count..length, 0);
             self.length -= count;
         }
     }

@@ -140,7 +140,10 @@ impl Limits {
     pub(crate) fn meter(self, size: usize) -> Work {
         match self.work {
             Some(allowed) => Work::new(allowed, 0),
-            None => Work::new(FIRST_WORK, (WORK_PER_SYMBOL + WORK_PER_RULE * size) as u64),
+            None => Work::new(
+                FIRST_WORK,
+                (WORK_PER_SYMBOL + WORK_PER_RULE * size).try_into().unwrap_or(u32::MAX),
+            ),
         }
     }
 }

@@ -4,7 +4,7 @@
 
 #[cfg(feature = "std")]
 use super::Workspace;
-use crate::engine::Space;
+use crate::engine::{Space, shift};
 use crate::error::GaveUp;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -145,7 +145,7 @@ impl<'m> Memory<'m> {
         let words = self.space().words;
         let fits = extra + used <= words.len();
         if fits {
-            words.copy_within(0..used, extra);
+            shift(words, 0..used, extra);
             self.front += extra;
         }
         fits

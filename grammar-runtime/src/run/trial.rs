@@ -27,10 +27,18 @@ impl Saved<'_> {
 }
 
 impl<L, M: Recognizer + Copy> Job<'_, L, M> {
-    /// Gives `task` a trial that may take `limit` bytes of heap.
-    pub(crate) fn with_trial<T>(&self, limit: usize, task: impl FnOnce(Trial<'_, M>) -> T) -> T {
-        let wants_cache = self.pipeline.machine.needs() == Needs::ChartAndCache;
-        let mut workspace = if wants_cache { Workspace::for_verdict() } else { Workspace::EMPTY };
+    /// Gives `task` a trial for an input of `length` bytes, which may take `limit` bytes of heap.
+    pub(crate) fn with_trial<T>(
+        &self,
+        length: usize,
+        limit: usize,
+        task: impl FnOnce(Trial<'_, M>) -> T,
+    ) -> T {
+        let mut workspace = match self.pipeline.machine.needs() {
+            Needs::ChartAndCache => Workspace::for_tree(length, self.pipeline.limits),
+            _ => Workspace::EMPTY,
+        };
+        let limit = limit.saturating_sub(workspace.new_bytes);
         let memory = Memory::growing(&mut [], limit).with_cache(workspace.parts().1);
         task(Trial { run: self.pipeline.start(memory), terminals: self.terminals })
     }

@@ -37,7 +37,7 @@ pub(crate) fn on_stack<T, E: From<GaveUp>>(
 pub struct Workspace {
     home: Home,
     /// The heap that has been taken for its cache, which counts against the call's limit.
-    new_bytes: usize,
+    pub(super) new_bytes: usize,
 }
 
 enum Home {
@@ -68,7 +68,7 @@ impl Workspace {
         Self::EMPTY
     }
 
-    /// For a tree or a forest of `length` bytes.
+    /// For a tree, a forest or the repair of `length` bytes.
     #[cfg(feature = "alloc")]
     pub fn for_tree(length: usize, limits: Limits) -> Self {
         use crate::engine::cache::MOST_WORDS;

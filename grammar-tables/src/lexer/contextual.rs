@@ -38,7 +38,7 @@ impl Context {
     pub const HAS_SKIP_AHEAD: u32 = 2;
     pub const HAS_FALLBACK: u32 = 4;
 
-    #[inline(always)]
+    #[inline]
     pub fn of(state: &LexerState<'_>) -> Self {
         let ([flags, patterns, excluded, ahead], _) =
             state.edges.record_at(state.edge_count as usize);

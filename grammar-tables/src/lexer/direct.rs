@@ -28,13 +28,13 @@ impl<'t> DirectLexer<'t> {
     }
 
     /// The state after `byte`, or `NONE`.
-    #[inline(always)]
+    #[inline]
     pub fn edge(&self, state: u32, byte: u8) -> u32 {
         let column = LexerState::HEADER + usize::from(self.letters[usize::from(byte)]);
         self.states.get(state as usize + column).unwrap_or(NONE)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn loop_of(&self, state: u32) -> Option<Loop<'t>> {
         self.loops.get(self.states.get((state as usize).wrapping_sub(1))? as usize)
     }

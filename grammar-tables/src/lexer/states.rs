@@ -30,7 +30,7 @@ impl<'t> States<'t> {
         self.starts.at(0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn at(&self, state: u32) -> LexerState<'t> {
         let ([kind, special_kind, first_letter, edge_count], edges) =
             self.words.record_at(state as usize);
@@ -38,7 +38,7 @@ impl<'t> States<'t> {
     }
 
     /// The state after `c`, or `NONE`.
-    #[inline(always)]
+    #[inline]
     pub fn after(&self, state: &LexerState<'_>, c: char) -> u32 {
         state.edge(self.alphabet.letter(c.into()))
     }
@@ -77,7 +77,7 @@ impl LexerState<'_> {
     }
 
     /// The next state, or `NONE`.
-    #[inline(always)]
+    #[inline]
     pub fn edge(&self, letter: u32) -> u32 {
         let edge = letter.wrapping_sub(self.first_letter);
         if edge < self.edge_count { self.edges.at(edge as usize) } else { NONE }

@@ -29,20 +29,20 @@ impl<'t> TokenTables<'t> {
         if self.is_ascii { Self { joins_past_ascii: |_, _| false, ..self } } else { self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn joins(&self, c: char) -> bool {
         let mode = self.states.alphabet.mode;
         if c.is_ascii() { mode.joins_ascii(c) } else { (self.joins_past_ascii)(mode, c) }
     }
 
     /// Where a token begins. It `is_in_word` if the character before it joins its neighbours.
-    #[inline(always)]
+    #[inline]
     pub fn start(&self, is_in_word: bool) -> u32 {
         self.states.starts.at(usize::from(is_in_word))
     }
 
     /// What ends in `state` if `next` follows. A state's special kind is for where that joins it.
-    #[inline(always)]
+    #[inline]
     pub fn kind_before(&self, state: &LexerState<'_>, next: char) -> u32 {
         if self.joins(next) { state.special_kind } else { state.kind }
     }

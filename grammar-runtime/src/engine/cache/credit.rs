@@ -19,7 +19,6 @@ const MOST_CREDIT: i32 = 1 << 18;
 const WORDS_PER_MISSED_STEP: usize = 32;
 
 impl Cache<'_> {
-    #[inline]
     pub(super) fn is_worth_clearing(&self) -> bool {
         self.words[MISSED_WHILE_FULL] as usize > self.words.len() / WORDS_PER_MISSED_STEP
     }
@@ -28,18 +27,15 @@ impl Cache<'_> {
         self.set_balance(FIRST_CREDIT);
     }
 
-    #[inline]
     pub fn has_credit(&self) -> bool {
         self.balance() > 0
     }
 
-    #[inline]
     pub fn note_hits(&mut self, hits: usize) {
         self.earn(hits.saturating_mul(CREDIT_PER_HIT));
     }
 
     /// Pays for the look-ups of a step that is about to be stored. `None` if there is no credit.
-    #[inline]
     pub fn pay_for_miss(&mut self) -> Option<()> {
         self.spend(PRICE_OF_A_MISS)
     }
@@ -54,24 +50,20 @@ impl Cache<'_> {
     }
 
     /// Pays for `words`. The last purchase may overdraw.
-    #[inline]
     pub(super) fn spend(&mut self, words: usize) -> Option<()> {
         let price = words.try_into().unwrap_or(i32::MAX);
         self.has_credit().then(|| self.set_balance(self.balance().saturating_sub(price)))
     }
 
-    #[inline]
     fn earn(&mut self, words: usize) {
         let balance = self.balance().saturating_add(words.try_into().unwrap_or(i32::MAX));
         self.set_balance(balance.min(MOST_CREDIT));
     }
 
-    #[inline]
     fn balance(&self) -> i32 {
         self.words[self.owner.index()].cast_signed()
     }
 
-    #[inline]
     fn set_balance(&mut self, balance: i32) {
         self.words[self.owner.index()] = balance.cast_unsigned();
     }

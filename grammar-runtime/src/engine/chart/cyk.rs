@@ -24,7 +24,6 @@ pub(super) struct Recurrence<'a> {
 }
 
 /// Takes a step in `spare`.
-#[inline]
 pub(super) fn draft(
     step: &Recurrence<'_>,
     visits: &mut impl Visits,
@@ -75,7 +74,6 @@ pub(super) fn complete(
 }
 
 /// Adds `starts` to the row of each parent that is in `follows`. Returns the work done.
-#[inline]
 fn add(
     tables: &ChartTables<'_>,
     follows: BitRow<'_>,

@@ -2,7 +2,7 @@
 //! leaves the chart as it was.
 
 use super::entry::{Entries, Entry, Starts};
-use crate::engine::Full;
+use crate::engine::{Full, shift};
 use core::ops::Range;
 use grammar_tables::Pair;
 
@@ -32,25 +32,21 @@ pub(super) struct Drafted {
 
 impl Drafted {
     /// Whether the step has made no entry, so that no sentence goes on this way.
-    #[inline]
     pub fn is_empty(&self) -> bool {
         self.kept() == 0
     }
 
     /// Entries start only at earlier columns, so all above the highest start are dead.
-    #[inline]
     pub fn kept(&self) -> usize {
         self.kept_by_column.max(self.kept_by_due)
     }
 
     /// The new column's entries and the due ones, in the step's working space.
-    #[inline]
     pub fn entries<'a>(&self, spare: &'a [u32]) -> [Entries<'a>; 2] {
         [Entries(&spare[self.column.clone()]), Entries(&spare[self.due.clone()])]
     }
 
     /// The same draft, in a working space that begins `offset` words earlier.
-    #[inline]
     pub fn moved(self, offset: usize) -> Self {
         let moved = |range: &Range<usize>| offset + range.start..offset + range.end;
         Self {
@@ -63,14 +59,12 @@ impl Drafted {
 }
 
 impl<'a> Draft<'a> {
-    #[inline]
     pub fn new(words: &'a mut [u32]) -> Self {
         let back = words.len();
         Self { words, front: 0, back, staged: 0, least_room: back }
     }
 
     /// Stages a copy of a set of starts, for the caller to filter.
-    #[inline]
     pub fn stage(&mut self, starts: &[u32]) -> Result<&mut [u32], Full> {
         self.staged = Entry::HEADER + starts.len();
         let room = (self.back - self.front).checked_sub(self.staged).ok_or(Full)?;
@@ -81,7 +75,6 @@ impl<'a> Draft<'a> {
     }
 
     /// Makes an entry of the staged starts, whose first word is number `first`, if any are left.
-    #[inline]
     pub fn trim(&mut self, pair: Pair, first: usize) -> Option<Entry<'_>> {
         let staged = &mut self.words[self.front..self.front + self.staged];
         let (header, words) = staged.split_at_mut(Entry::HEADER);
@@ -90,22 +83,20 @@ impl<'a> Draft<'a> {
         if length == 0 {
             return None;
         } else if start > 0 {
-            words.copy_within(start..start + length, 0);
+            shift(words, start..start + length, 0);
         }
         header.copy_from_slice(&Entry::header(pair.want, pair.parents, first + start, length));
         self.staged = Entry::HEADER + length;
         Entries(staged).next()
     }
 
-    #[inline]
     pub fn keep_in_column(&mut self) {
         self.front += self.staged;
     }
 
-    #[inline]
     pub fn keep_as_due(&mut self) {
         self.back -= self.staged;
-        self.words.copy_within(self.front..self.front + self.staged, self.back);
+        shift(self.words, self.front..self.front + self.staged, self.back);
     }
 
     /// Keeps `entry` in the column, in place of the staged one.
@@ -118,7 +109,6 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    #[inline]
     pub fn finish(self, work: usize) -> Drafted {
         let (column, due) = (0..self.front, self.back..self.words.len());
         let [kept_by_column, kept_by_due] = [column.clone(), due.clone()].map(|range| {

@@ -55,13 +55,11 @@ pub struct Chart<'t> {
 
 impl<'t> Chart<'t> {
     /// With the `fast` feature, it takes narrow and dense steps where it can.
-    #[inline]
     pub fn new(tables: &'t ChartTables<'t>, start: usize) -> Self {
         Self { fast: Fast::new(FastSteps::default()), ..Self::plain(tables, start) }
     }
 
     /// One with nothing but the plain recurrence, which the other machines are held to.
-    #[inline]
     pub fn plain(tables: &'t ChartTables<'t>, start: usize) -> Self {
         let (start, start_is_nullable) = tables.start(start);
         Self {
@@ -175,7 +173,6 @@ impl<'t> Chart<'t> {
         has_freed.then_some(self.used())
     }
 
-    #[inline]
     fn recurrence<'a>(&self, columns: Columns<'a>, last: Class, next: Class) -> Recurrence<'a>
     where
         't: 'a,
@@ -184,7 +181,6 @@ impl<'t> Chart<'t> {
     }
 
     /// Notes that a step has used this many words after the stack.
-    #[inline]
     fn note_peak(&mut self, working: usize) {
         self.peak = self.peak.max(self.stack.used() + working);
     }

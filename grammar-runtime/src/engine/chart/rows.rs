@@ -28,7 +28,6 @@ impl<'a> Rows<'a> {
     /// The rows that belong to no symbol.
     pub const RESERVED: usize = 2;
 
-    #[inline]
     pub fn new(slots: &'a mut [u32], words: &'a mut [u32], columns: Column) -> Result<Self, Full> {
         let floor = Column(columns.0 - 1).word();
         let stride = HEADER + floor + 1;
@@ -43,20 +42,17 @@ impl<'a> Rows<'a> {
     }
 
     /// Gives up the words that no row uses.
-    #[inline]
     pub fn take_spare(&mut self) -> &'a mut [u32] {
         let (words, spare) = core::mem::take(&mut self.words).split_at_mut(self.used);
         self.words = words;
         spare
     }
 
-    #[inline]
     pub fn to_visit(&self) -> Row {
         Row(self.stride)
     }
 
     /// The row of `symbol`, which is made if need be.
-    #[inline]
     pub fn row(&mut self, symbol: Symbol) -> Result<Row, Full> {
         let slot = &mut self.slots[symbol.index()];
         if *slot == 0 {
@@ -74,7 +70,6 @@ impl<'a> Rows<'a> {
     }
 
     /// Makes every row ready to take `starts`.
-    #[inline]
     pub fn reach(&mut self, starts: Starts<'_>) {
         if starts.first < self.floor {
             lower_floor(&mut self.words[..self.used], self.stride, starts.first, self.floor);
@@ -82,7 +77,6 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline]
     pub fn add(&mut self, row: Row, starts: Starts<'_>) {
         let at = row.0 + HEADER + starts.first;
         if let [word] = starts.words {
@@ -95,7 +89,6 @@ impl<'a> Rows<'a> {
     }
 
     /// The highest column under `limit` that is to be visited.
-    #[inline]
     pub fn visit_below(&self, limit: Column) -> Option<Column> {
         let top = Column(limit.0.checked_sub(1)?);
         let (mut word, mut mask) = (top.word(), top.bit() | (top.bit() - 1));
@@ -110,13 +103,11 @@ impl<'a> Rows<'a> {
     }
 
     /// Word number `word` of a symbol's row. It must not be under the floor.
-    #[inline]
     pub fn word(&self, symbol: Symbol, word: usize) -> u32 {
         self.words[self.slots[symbol.index()] as usize + HEADER + word]
     }
 
     /// Takes `columns` out of one word of those to be visited, and returns those that were there.
-    #[inline]
     pub fn unvisit(&mut self, word: usize, columns: u32) -> u32 {
         let word = &mut self.words[self.stride + HEADER + word];
         core::mem::replace(word, *word & !columns) & columns
@@ -131,7 +122,6 @@ impl<'a> Rows<'a> {
         self.count * (self.stride - self.floor)
     }
 
-    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, Starts<'_>)> {
         let mut rest = &self.words[Self::RESERVED * self.stride..self.used];
         core::iter::from_fn(move || {
@@ -151,7 +141,6 @@ fn lower_floor(rows: &mut [u32], stride: usize, new: usize, old: usize) {
 }
 
 impl Drop for Rows<'_> {
-    #[inline]
     fn drop(&mut self) {
         while self.used > Self::RESERVED * self.stride {
             self.used -= self.stride;

@@ -9,13 +9,11 @@ use grammar_tables::Prediction;
 /// The provided methods are the plain way.
 pub(super) trait Visits {
     /// Begins a visit to `column`. Returns the columns, in its word of a set, that it stands for.
-    #[inline]
     fn begin(&mut self, _columns: &Columns<'_>, column: Column, _found: &mut Rows<'_>) -> u32 {
         column.bit()
     }
 
     /// Where an entry starts in each of the columns `met`, given its `starts` in `column`.
-    #[inline]
     fn starts<'a>(
         &self,
         _column: Column,
@@ -27,7 +25,6 @@ pub(super) trait Visits {
     }
 
     /// Ends the visit, and returns the column under which to look for the next.
-    #[inline]
     fn end(
         &mut self,
         _columns: &Columns<'_>,
@@ -40,7 +37,6 @@ pub(super) trait Visits {
 
     /// Removes the columns that lack `prediction` from the set whose words from number `first` on
     /// are `words`. Returns the work done.
-    #[inline]
     fn keep_predicting(
         &self,
         columns: &Columns<'_>,

@@ -6,8 +6,8 @@
 
 use super::log::Place;
 use super::step::Arena;
-use crate::engine::Full;
 use crate::engine::cache::{Contents, Handle};
+use crate::engine::{Full, shift};
 use grammar_tables::{ProductionId, Symbol};
 
 const TAG: usize = 0;
@@ -72,7 +72,7 @@ impl Stack {
     pub fn move_to_back(&mut self, memory: &mut [u32]) {
         if self.memory_words != memory.len() {
             let old = self.memory_words - self.length..self.memory_words;
-            memory.copy_within(old, memory.len() - self.length);
+            shift(memory, old, memory.len() - self.length);
             self.memory_words = memory.len();
         }
     }

@@ -3,6 +3,7 @@
 
 use super::task::Task;
 use super::{Element, Stored};
+use crate::engine::shift;
 use core::ops::Range;
 
 /// How much of the memory is in use. It outlasts a move to more memory.
@@ -31,7 +32,7 @@ impl<'a> Slots<'a> {
     pub fn new(words: &'a mut [u32], old: Extent) -> Self {
         let slots: &mut [Stored] = words.as_chunks_mut().0;
         let latest = slots.len() - (old.end - old.latest);
-        slots.copy_within(old.latest..old.end, latest);
+        shift(slots, old.latest..old.end, latest);
         Self { extent: Extent { latest, end: slots.len(), ..old }, slots }
     }
 

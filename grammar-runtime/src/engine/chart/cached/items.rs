@@ -31,12 +31,10 @@ pub(super) fn intern_shape(
     Some(shape)
 }
 
-#[inline]
 pub(super) fn entries<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [StoredEntry] {
     cache.contents().key(shape).as_chunks().0
 }
 
-#[inline]
 pub(super) fn predictions<'a>(cache: &'a Cache<'_>, shape: Handle) -> &'a [u32] {
     cache.contents().value(shape)
 }
@@ -57,7 +55,6 @@ pub(super) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    #[inline]
     pub fn read(cache: &'a Cache<'_>, state: Handle) -> Self {
         let key = cache.contents().key(state);
         let (shapes, due) = key[1..].split_at(key[0] as usize);

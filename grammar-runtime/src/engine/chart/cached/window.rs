@@ -20,13 +20,11 @@ pub(super) struct Tracked<'a> {
 }
 
 /// The relative form of `starts`, for an entry that lies just above `count` columns.
-#[inline]
 pub(super) fn relative(starts: u32, count: usize) -> u32 {
     (u64::from(starts) << (COLUMNS - count)) as u32
 }
 
 /// The reverse of [`relative`]. `None` if a start lies under the window.
-#[inline]
 pub(super) fn absolute(relative: u32, count: usize) -> Option<u32> {
     let both = u64::from(relative) << count;
     (both as u32 == 0).then_some((both >> COLUMNS) as u32)
@@ -47,18 +45,15 @@ impl<'a> Tracked<'a> {
     }
 
     /// Notes that the step depends on `column`.
-    #[inline]
     pub fn mark_read(&self, column: Column) {
         self.read.set(self.read.get() | column.bit());
     }
 
-    #[inline]
     fn shape(&self, column: Column) -> Handle {
         self.mark_read(column);
         Handle(self.shapes[column.index()])
     }
 
-    #[inline]
     fn absolute(&self, relative: u32, count: usize) -> u32 {
         absolute(relative, count).unwrap_or_else(|| {
             self.is_too_shallow.set(true);
@@ -70,22 +65,18 @@ impl<'a> Tracked<'a> {
 impl Window for Tracked<'_> {
     type Entry = StoredEntry;
 
-    #[inline]
     fn entries(&self, column: Column) -> &[StoredEntry] {
         items::entries(self.cache, self.shape(column))
     }
 
-    #[inline]
     fn starts(&self, column: Column, entry: &StoredEntry) -> u32 {
         self.absolute(entry.starts(), column.index())
     }
 
-    #[inline]
     fn predictions(&self, column: Column) -> &[u32] {
         items::predictions(self.cache, self.shape(column))
     }
 
-    #[inline]
     fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
         let count = self.shapes.len();
         self.due

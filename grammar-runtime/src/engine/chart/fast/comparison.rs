@@ -24,7 +24,6 @@ pub(super) struct Comparison {
 
 impl Comparison {
     /// `column` must have been compared.
-    #[inline]
     pub fn of(columns: &Columns<'_>, column: Column) -> Self {
         let notes = columns.notes(column);
         Self {

@@ -29,18 +29,15 @@ pub(super) struct FastSteps {
 }
 
 impl FastSteps {
-    #[inline]
     pub fn is_dense(&self, stack: &Stack) -> bool {
         self.dense_for > 0 && stack.count() > narrow::COLUMNS
     }
 
     /// Makes the stack ready for the next step, and returns the work done.
-    #[inline]
     pub fn prepare(&self, stack: &mut Stack, memory: &mut [u32]) -> usize {
         if self.is_dense(stack) { comparison::compare_new_columns(stack, memory) } else { 0 }
     }
 
-    #[inline]
     pub fn draft(
         &mut self,
         step: &Recurrence<'_>,

@@ -17,7 +17,6 @@ const BATCH: usize = 64;
 const SHORT_WORDS: usize = size_of::<Short>() / size_of::<u32>();
 
 /// Whether the step can read all of these columns.
-#[inline]
 pub fn fits(columns: Columns<'_>) -> bool {
     columns.count().index() <= COLUMNS
 }
@@ -40,22 +39,18 @@ pub(in crate::engine::chart) trait Window {
 impl Window for Recurrence<'_> {
     type Entry = Short;
 
-    #[inline]
     fn entries(&self, column: Column) -> &[Short] {
         self.columns.entries(column).as_short()
     }
 
-    #[inline]
     fn starts(&self, _: Column, entry: &Short) -> u32 {
         entry.starts()
     }
 
-    #[inline]
     fn predictions(&self, column: Column) -> &[u32] {
         self.columns.predictions(column)
     }
 
-    #[inline]
     fn due(&self) -> impl Iterator<Item = (Parents, u32)> {
         let last = self.here.map(|here| (self.tables.derivers(self.last), here.bit()));
         let entries = self.columns.due().as_short().iter();
@@ -107,7 +102,6 @@ impl<W: Window> Narrow<'_, W> {
     }
 }
 
-#[inline]
 fn clear(slots: &mut [u32], symbols: &[u32]) {
     symbols.iter().for_each(|&symbol| slots[symbol as usize] = 0);
 }
@@ -144,7 +138,6 @@ struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
-    #[inline]
     fn new(slots: &'a mut [u32], list: &'a mut [u32]) -> Self {
         Self { slots, list, count: 0, to_visit: 0, work: 0 }
     }

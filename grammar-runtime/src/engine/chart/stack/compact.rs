@@ -6,6 +6,7 @@
 use super::Stack;
 use super::columns::NOTES;
 use crate::engine::chart::entry::{Column, Entries, Entry};
+use crate::engine::shift;
 use core::ops::Range;
 use grammar_tables::{ChartTables, set_bit};
 
@@ -137,13 +138,13 @@ impl Collector<'_> {
         let mut to = self.stack.base;
         for column in 0..=self.stack.count {
             let (head, Range { start: mut at, end }) = (self.head(column), self.body(column));
-            self.memory.copy_within(head..at, to);
+            shift(self.memory, head..at, to);
             self.memory[self.stack.directory + column] = (to - self.stack.base) as u32;
             let header = to..to + at - head;
             to = header.end;
             while let Some((entry, length)) = entry(&self.memory[at..end]) {
                 if self.is_live(entry, header.clone()) {
-                    self.memory.copy_within(at..at + length, to);
+                    shift(self.memory, at..at + length, to);
                     to += length;
                 }
                 at += length;
@@ -156,7 +157,7 @@ impl Collector<'_> {
     /// holds the new number of each column that has moved.
     fn slide(&mut self, slack: usize, here: &mut Option<Column>) -> Stack {
         let mut new = Stack { count: 0, end: self.stack.base, ..self.stack };
-        self.memory.copy_within(new.base..self.stack.end, new.base + slack);
+        shift(self.memory, new.base..self.stack.end, new.base + slack);
         self.stack.base += slack;
         self.stack.end += slack;
         for column in 0..=self.stack.count {
@@ -165,7 +166,7 @@ impl Collector<'_> {
             if !is_due && self.memory[head + IS_LIVE] == 0 {
                 continue;
             }
-            self.memory.copy_within(head..at, new.end);
+            shift(self.memory, head..at, new.end);
             let header = new.end..new.end + at - head;
             new.end = header.end;
             while let Some((entry, length)) = entry(&self.memory[at..end]) {

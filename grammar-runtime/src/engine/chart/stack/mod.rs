@@ -8,7 +8,7 @@ mod compact;
 
 use super::draft::Drafted;
 use super::entry::{Column, Entries, Entry};
-use crate::engine::Full;
+use crate::engine::{Full, shift};
 pub(super) use columns::Columns;
 use columns::NOTES;
 use grammar_tables::{ChartTables, Symbol};
@@ -64,20 +64,17 @@ impl Stack {
         Ok(())
     }
 
-    #[inline]
     pub fn close_column(&mut self, memory: &mut [u32]) {
         self.count += 1;
         memory[self.directory + self.count] = (self.end - self.base) as u32;
     }
 
     /// The number of columns.
-    #[inline]
     pub fn count(&self) -> usize {
         self.count
     }
 
     /// The words at the front of the memory that it takes.
-    #[inline]
     pub fn used(&self) -> usize {
         self.end
     }
@@ -92,20 +89,17 @@ impl Stack {
         NOTES + tables.prediction_words
     }
 
-    #[inline]
     pub fn columns<'a>(&self, memory: &'a [u32]) -> Columns<'a> {
         self.view(&memory[self.directory..self.end])
     }
 
     /// Splits memory into the slots, the columns and the working space.
-    #[inline]
     pub fn split<'a>(&self, memory: &'a mut [u32]) -> (&'a mut [u32], Columns<'a>, &'a mut [u32]) {
         let (used, spare) = memory.split_at_mut(self.end);
         let (slots, stored) = used.split_at_mut(self.directory);
         (slots, self.view(stored), spare)
     }
 
-    #[inline]
     fn view<'a>(&self, stored: &'a [u32]) -> Columns<'a> {
         let (directory, words) = stored.split_at(self.base - self.directory);
         Columns {
@@ -116,14 +110,13 @@ impl Stack {
     }
 
     /// Makes sure that the directory can take one more column.
-    #[inline]
     pub fn reserve(&mut self, memory: &mut [u32]) -> Result<(), Full> {
         let capacity = self.base - self.directory;
         if self.count + 2 > capacity {
             if self.end + capacity > memory.len() {
                 return Err(Full);
             }
-            memory.copy_within(self.base..self.end, self.base + capacity);
+            shift(memory, self.base..self.end, self.base + capacity);
             self.base += capacity;
             self.end += capacity;
         }
@@ -131,7 +124,6 @@ impl Stack {
     }
 
     /// Takes in a draft. Returns the column that stands for this position, if it needs one.
-    #[inline]
     pub fn commit(
         &mut self,
         tables: &ChartTables<'_>,
@@ -153,12 +145,12 @@ impl Stack {
         if here.is_none() && !entries.is_empty() {
             let (new, body) = (Column(live as u32), self.end + Self::column_header(tables));
             self.end = body + entries.len();
-            memory.copy_within(entries, body);
+            shift(memory, entries, body);
             self.close_column(memory);
             draft.work += self.predict(tables, memory, new);
             here = Some(new);
         }
-        memory.copy_within(due.clone(), self.end);
+        shift(memory, due.clone(), self.end);
         self.end += due.len();
         here
     }
@@ -181,13 +173,11 @@ impl Stack {
     }
 
     /// Where a column begins. The place above the stack stands for the due entries.
-    #[inline]
     fn head(&self, memory: &[u32], column: usize) -> usize {
         self.base + memory[self.directory + column] as usize
     }
 
     /// Drops the due entries, and all columns but the lowest `count`.
-    #[inline]
     fn truncate(&mut self, memory: &[u32], count: usize) {
         self.count = count;
         self.noted = self.noted.min(count);
@@ -195,7 +185,6 @@ impl Stack {
     }
 
     /// Works out what `column` predicts, from its entries. Returns the work done.
-    #[inline]
     fn predict(&self, tables: &ChartTables<'_>, memory: &mut [u32], column: Column) -> usize {
         let (head, end) =
             (self.head(memory, column.index()), self.head(memory, column.index() + 1));

@@ -1,9 +1,9 @@
 //! Adds steps to a log. Its methods take any words that begin where the memory does.
 
 use super::{ELSEWHERE, LONGEST_INPUT, Log, Place, StepHeader};
-use crate::engine::Full;
 use crate::engine::cache::{Cache, Contents, Topic};
 use crate::engine::derive::stack::{Columns, Offset};
+use crate::engine::{Full, shift};
 use core::ops::Range;
 use grammar_tables::NONE;
 
@@ -129,7 +129,7 @@ impl LogWriter {
         } else {
             // The step's objects came first in its arena, and each slot has one that is larger.
             debug_assert!(before_record <= record.start);
-            spare.copy_within(record.clone(), before_record);
+            shift(spare, record.clone(), before_record);
             let (step, rest) = spare.split_at_mut(slots.start);
             let home = (self.length + before_record) as u32;
             self.write_step(step, home, &rest[..slots.len()], columns, offset);

@@ -174,7 +174,6 @@ impl<'a> Cells<'_, 'a> {
         Ok(None)
     }
 
-    #[inline]
     fn find(&self, symbol: Symbol) -> Option<Found<'a>> {
         let latest =
             self.step.arena.list(self.buckets.latest(symbol.index()), Found::next_in_bucket);
