@@ -3,7 +3,7 @@
 
 use grammar_compiler::Compilation;
 use grammar_compiler::check::{Outline, Variant};
-use grammar_compiler::encode::{Engine, Tables};
+use grammar_compiler::encode::{Engine, Machine, Tables};
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::Placed;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -161,12 +161,13 @@ fn recognize_docs(outline: &Outline, tables: &Tables) -> String {
     let start = outline.starts.first().map_or("", |&start| &outline.rules[start].name);
     format!(
         "Whether the input is a sentence of the rule `{start}`.\n\n\
-        With the `fast` feature it runs on {}.\n\n{}\
+        With the `fast` feature it runs on {}. Without, it runs on {}.\n\n{}\
         It takes at most {} bytes of stack as scratch, or {} on a bare-metal target. \
         With `alloc`, input that needs more moves to the heap.\n\n\
         # Panics\n\n\
         Where `GRAMMAR.check` would give up. Call that for untrusted input.",
         tables.engines.first().map_or("the CYK chart".into(), Engine::to_string),
+        if tables.smallest_machine() == Machine::Chart { "the plain chart" } else { "the same" },
         tables.advice.iter().map(|advice| format!("{advice}\n\n")).collect::<String>(),
         tables.stack.hosted,
         tables.stack.bare_metal,
