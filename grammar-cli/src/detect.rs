@@ -28,9 +28,16 @@ pub fn likely_notations(name: &str, text: &str) -> Vec<&'static str> {
         }
         Some((_, "::=")) => vec![ours, "ebnf"],
         Some((name, "->" | "→")) if name.starts_with('<') && !ends_rules => vec![ours, "bnf"],
+        Some((_, "->")) if !ends_rules && text.lines().any(has_weight) => vec!["nltk"],
         Some((_, "->")) if has_quotes && !ends_rules => vec![ours, "nltk"],
         _ => vec![ours],
     }
+}
+
+/// Whether `line` ends as in `S -> NP VP [0.7]`.
+fn has_weight(line: &str) -> bool {
+    let last = line.trim_end().strip_suffix(']').and_then(|it| it.rsplit_once('['));
+    last.is_some_and(|(_, number)| number.contains('.') && number.parse::<f64>().is_ok())
 }
 
 /// The name and the arrow, if `line` begins a rule.

@@ -3,7 +3,7 @@
 use crate::detect::{INLINE, likely_notations};
 use grammar_compiler::diagnostic::{Diagnostic, Diagnostics, Level};
 use grammar_compiler::read::inline::{self, Written};
-use grammar_compiler::read::{Files, Notation, TEXTBOOK, decode, excerpt};
+use grammar_compiler::read::{Files, Foreign, Notation, TEXTBOOK, decode, excerpt};
 use grammar_compiler::syntax::{Check, FileId, Include, Place, Placed};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::TokenStream;
@@ -89,6 +89,17 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Loaded {
             best =
                 std::cmp::min_by_key(best, load_as(notation, name, bytes, &text, options), errors);
         }
+    }
+    // Such an extension is the user's word that the notation is ours.
+    let is_guessed = options.notation.is_none() && !name.to_ascii_lowercase().ends_with(".grammar");
+    let is_named = Notation::of_text(&text).or_else(|| Notation::of_path(name)).is_some();
+    if let Some(format) = Foreign::of(name, &text).filter(|_| is_guessed && !is_named) {
+        let text = format!("{}\nhelp: {}", format.message(name), format.help);
+        if best.built.is_none() {
+            return Loaded::failure(text, None);
+        }
+        let text = format!("{text}\nnote: it is read as `{}`", best.notation);
+        best.messages.push(Message { is_error: false, text, span: None });
     }
     best
 }

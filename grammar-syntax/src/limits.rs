@@ -7,9 +7,15 @@ use crate::place::Place;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Nesting,
+    Instances,
+    Argument,
     Expansion,
+    /// The same budget, when the ranking of operators is what spends it.
+    Ranking,
     NormalForm,
     Lexer,
+    /// The same budget, for an ANTLR lexer.
+    Lexicon,
     Tables,
     /// Errors pack offsets into this text in 23 bits.
     TerminalText,
@@ -20,9 +26,10 @@ impl Limit {
     pub const fn value(self) -> usize {
         match self {
             Self::Nesting => 128,
-            Self::Expansion => 1_000_000,
+            Self::Instances | Self::Argument => 2000,
+            Self::Expansion | Self::Ranking => 1_000_000,
             Self::NormalForm => 2_000_000,
-            Self::Lexer => 20_000_000,
+            Self::Lexer | Self::Lexicon => 20_000_000,
             Self::Tables => 50_000_000,
             Self::TerminalText => 8_000_000,
             Self::FileSize => 16_000_000,
@@ -45,6 +52,18 @@ impl Limit {
                 "levels",
                 "move the inner part into a rule of its own",
             ),
+            Self::Instances => (
+                "rules with parameters are used",
+                "different ways",
+                "a rule is made for each list of arguments; a choice can be one argument",
+            ),
+            Self::Argument => ("an argument is", "items", "make it a rule of its own"),
+            Self::Ranking => (
+                "with its operators ranked, this rule is",
+                "symbols",
+                "it grows with the levels times the alternatives, and again with prefix and postfix \
+                levels among the others; put operators on one level, or some in a rule of their own",
+            ),
             Self::Expansion => (
                 "with its repetitions written out, the grammar is",
                 "symbols",
@@ -59,8 +78,14 @@ impl Limit {
             Self::Lexer => (
                 "building the lexer goes",
                 "steps",
-                "look for a large bound in a regex, as in `.*a.{30}`, \
-                or for many Unicode classes under `(?i)`",
+                "look for a large bound in a regex, as in `.*a.{30}`, for many patterns that can \
+                run on through the same text, or for many Unicode classes under `(?i)`",
+            ),
+            Self::Lexicon => (
+                "building the lexer goes",
+                "steps",
+                "tokens that can run on through the same text, as lazy ones with `.*?` do, multiply \
+                each other's states; give them different openers, or modes of their own",
             ),
             Self::Tables => (
                 "building the grammar's tables goes",

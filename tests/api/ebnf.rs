@@ -120,3 +120,43 @@ fn other_readers_name_it() {
         assert!(messages(&compile_with(source, &[]))[0].contains("as ebnf"), "{source}");
     }
 }
+
+#[test]
+fn what_is_bare_among_quoted_terminals_is_a_doubt() {
+    let rest = "\n<t> ::= \"b\" | \"c\"+";
+    for (rule, place, cause) in [
+        ("<s> ::= \"a\" <t> ; then a letter", "1:17", "comment"),
+        ("<s> ::= \"a\", <t>", "1:12", "commas"),
+        ("<s> ::= \"a\" t2 <t>", "1:13", "rule's name"),
+        ("<s> ::= \"a\" & <t>", "1:13", "no such mark"),
+        ("<s> ::= \"a\" @ <t>", "1:13", "no such mark"),
+        ("<s> ::= <t> \"a", "1:13", "not closed"),
+    ] {
+        doubts(EBNF, format!("{rule}{rest}"), place, cause);
+    }
+    let number = format!("<s> ::= \"a\" <t> #10{rest}");
+    refuses_file(EBNF, &number, "1:17", "quote this");
+    doubts("as wirth", number, "1:17", "a character's number");
+    reads_in_silence(
+        EBNF,
+        "<s> ::= \"a\" <comma> \"b\"+ (* two *)\n<comma> ::= ,",
+        &["a,b"],
+        &["ab"],
+    );
+}
+
+#[test]
+fn a_class_that_reads_as_something_else_is_a_doubt() {
+    for (class, cause) in [
+        ("[0.3]", "probability"),
+        ("[NUM=sg]", "a feature"),
+        ("[0-255]", "range of numbers"),
+        ("[a - f]", "a range"),
+        ("[a..f]", "a range"),
+        ("[any letter]", "words"),
+        ("[a, b, c]", "a list"),
+    ] {
+        doubts("as w3c", format!("s ::= 'x' {class}"), "1:11", cause);
+    }
+    reads_in_silence("as w3c", "s ::= [0-9.] [ ,] [a-f0-9] [+-] [eE]", &[".,a+e"], &[""]);
+}

@@ -178,3 +178,18 @@ fn a_skipped_nest_of_any_depth_streams_through_a_small_scratch() {
     input.as_bytes().chunks(7).for_each(|chunk| stream.feed(chunk).unwrap());
     assert!(stream.finish().unwrap_err().to_string().starts_with("2:2: "));
 }
+
+#[test]
+fn verbatim_text_is_never_reserved() {
+    let head = r#"input contextual; skip regex(" +"); reserve keywords; verbatim Text;
+        S -> "print" "'" Text? "'" | "let" Word % ",";"#;
+    for text in [
+        r#"Text -> regex("[^']+"); Word -> regex("[a-z]+");"#,
+        r#"token Text; Text -> ('a'..='z' | ',')+; Word -> regex("[a-z]+");"#,
+        r#"Text -> (Word | ",")+; Word -> regex("[a-z]+");"#,
+        r#"Text -> regex("[^']+") - "no"; Word -> regex("[a-z]+");"#,
+    ] {
+        let accepted = ["print ','", "print 'let'", "print 'print'", "let a, b"];
+        assert_language(&build(&format!("{head} {text}")), &accepted, &["let print"]);
+    }
+}

@@ -192,3 +192,21 @@ fn trees_of_these_inputs_take_linear_work_and_memory() {
         }
     }
 }
+
+#[test]
+fn a_long_chain_of_parameters_is_no_endless_one() {
+    let chain: String = (0..100).map(|n| format!("R{n}<T> -> R{}<T>;", n + 1)).collect();
+    let built = build(&format!("S -> R0<'a'>; {chain} R100<T> -> T;"));
+    assert!(CrossCheck::new(&built).accepts("a"));
+    let endless = support::compile_with("S -> A<'a'>; A<T> -> T | B<(T T)>; B<T> -> A<T>;", &[]);
+    assert!(support::messages(&endless)[0].contains("grow without end"));
+}
+
+#[test]
+fn too_many_levels_are_not_blamed_on_a_bound() {
+    let operators: String = (0..1200).map(|n| format!(r#"E "o{n}" E | "#)).collect();
+    let levels: String = (0..1200).map(|n| format!(r#"left "o{n}";"#)).collect();
+    let source = format!(r#"E -> {operators} "n"; precedence E {{ {levels} }}"#);
+    let said = support::messages(&support::compile_with(&source, &[])).concat();
+    assert!(said.contains("put operators on one level") && !said.contains("bound"), "{said}");
+}

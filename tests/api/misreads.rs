@@ -229,3 +229,25 @@ fn an_rfc_whose_prose_bears_on_its_rules() {
     let borrowed = "   a = \"x\" host\n\n   The rule host is defined in RFC 3986.\n";
     refuses_file(RFC, borrowed, "g:1:12", "RFC 3986");
 }
+
+#[test]
+fn weights_are_refused_once() {
+    let text = b"S -> A 'x' [0.3] | A [0.7]\nA -> 'a' [1.0]";
+    let said = messages(&compile_with("include \"g.pcfg\";", &[("g.pcfg", text)]));
+    assert!(said.len() == 1 && said[0].contains("no weights") && !said[0].contains("ebnf"));
+}
+
+#[test]
+fn formats_that_are_not_read_are_named() {
+    for (name, text, format) in [
+        ("g.y", "%token N\n%%\ne : e '+' N | N ;\n%%", "yacc"),
+        ("g.bnf", "%token N\n%%\ne : e '+' N | N ;\n%%", "yacc"),
+        ("g.pest", "e = { n ~ (\"+\" ~ n)* }", "pest"),
+        ("g.lark", "start: WORD\n%import common.WORD", "Lark"),
+        ("g.txt", "#JSGF V1.0;\ngrammar g;\npublic <a> = b;", "JSGF"),
+    ] {
+        let said =
+            messages(&compile_with(&format!("include {name:?};"), &[(name, text.as_bytes())]));
+        assert!(said.len() == 1 && said[0].contains(format), "{said:?}");
+    }
+}

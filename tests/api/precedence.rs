@@ -112,3 +112,67 @@ fn an_optional_item_keeps_its_value() {
     assert_eq!(ranges::parse_e(".. 3 + 4").unwrap(), "(..(3+4))");
     assert_eq!(ranges::parse_e("if if 1 else 2 ..").unwrap(), r#"(if (if 1 Some("(2..)")) None)"#);
 }
+
+/// The text of each child of the root, where the grammar draws no warning and leaves one tree.
+#[track_caller]
+fn parts(source: &str, input: &str) -> String {
+    assert_eq!(warnings(source), [""; 0]);
+    let built = build(source);
+    let runner = CrossCheck::new(&built);
+    let forest = runner.parse(input).unwrap();
+    assert_eq!(forest.count(), Count::Exact(1));
+    forest.tree().root().children().map(|it| it.text()).collect::<Vec<_>>().join(" | ")
+}
+
+#[test]
+fn overlaps_are_settled_through_rules() {
+    let call = r#"E -> "return" E? | E "(" E ")" | E "[" E "]" | E "*" E | Atom;
+        Atom -> Paren | "[" "]" | "[" E "]" | "n"; Paren -> "(" E ")";
+        precedence E { prefix "return"; left "*"; postfix "(" "["; }"#;
+    assert_eq!(parts(call, "return (n) * n"), "return | (n) * n");
+    assert_eq!(parts(call, "return [n]"), "return | [n]");
+    let minus = r#"E -> E E | E Minus E | Sign E | "n"; Minus -> "-"; Sign -> "-";
+        precedence E { left Minus; prefix Sign; left (); }"#;
+    assert_eq!(parts(minus, "n - n"), "n | - | n");
+    let is_not = r#"E -> E IsNot E | E "is" E | "not" E | "n"; IsNot -> "is" "not";
+        precedence E { prefix "not"; left IsNot "is"; }"#;
+    assert_eq!(parts(is_not, "n is not n"), "n | is not | n");
+}
+
+#[test]
+fn an_overlap_inside_a_rule_that_is_left_is_shown() {
+    let cases = [
+        (
+            r#"E -> E Op E | "-" E | "return" E? | "n"; Op -> "-" | "*";
+            precedence E { prefix "return"; left Op; prefix "-"; }"#,
+            r#""return" ("-" E)"#,
+        ),
+        (
+            r#"E -> E "+" E | Lambda | "n"; Lambda -> "fn" E; precedence E { left "+"; }"#,
+            r#""fn" (E "+" E)"#,
+        ),
+        (
+            r#"E -> "if" E "then" E Else? | "n"; Else -> "else" E; precedence E { prefix "if"; }"#,
+            r#""else" ("if" E "then" E Else))`"#,
+        ),
+    ];
+    for (source, reading) in cases {
+        let said = warnings(source);
+        assert!(said.len() == 1 && said[0].contains(reading), "{said:?}");
+    }
+}
+
+#[test]
+fn an_operator_may_have_parameters() {
+    let rules = r#"E -> E At<"+"> E | E At<"*"> E | "n"; At<T> -> T;"#;
+    let each = format!(r#"{rules} precedence E {{ left At<"+">; left At<"*">; }}"#);
+    assert_eq!(parts(&each, "n + n * n"), "n | + | n * n");
+    assert_eq!(
+        parts(&format!("{rules} precedence E {{ left At; }}"), "n + n * n"),
+        "n + n | * | n"
+    );
+    let wrong = format!(r#"{rules} precedence E {{ left At<"+"> At<"/">; }}"#);
+    let said = support::messages(&support::compile_with(&wrong, &[]));
+    assert!(said[0].contains(r#"`At<"*">` has no level"#), "{said:?}");
+    assert!(said[1].contains(r#"has the infix operator `At<"/">`"#), "{said:?}");
+}

@@ -100,3 +100,30 @@ fn several_rfcs_combine() {
     let built = build_with("include \"a\" as rfc; include \"b\" as rfc; start list;", files);
     assert_language(&built, &["a 1,b 2"], &["a 1,"]);
 }
+
+#[test]
+fn what_is_laid_out_oddly_is_never_lost_in_silence() {
+    let cut = document("   pair = key SP\n\n          value unit");
+    doubts(RFC, cut, "11:11", "unclear");
+    let core = document("   pair = key SP value\n\n   The gap is this mark:\n   SP = %x5F");
+    reads_in_silence(RFC, &core, &["a_1"], &["a 1"]);
+    let in_prose = document("   pair = key SP value\n\n   The gap is a mark, and so\n   SP = %x5F");
+    doubts(RFC, in_prose, "12:4", "a printing of rule `SP`");
+    let example = document("   pair = key SP value\n\n   For example:\n\n   pair = /key");
+    doubts(RFC, example, "13:4", "only an example");
+}
+
+#[test]
+fn only_an_older_notation_has_implied_space() {
+    let linear = "   There is implied white space.\n\n   pair = key SP value";
+    doubts(RFC, document(linear), "7:4", "older than ABNF");
+    for settled in [
+        "   This uses the ABNF notation of [RFC5234].",
+        "   The Augmented BNF is that of RFC 2234.",
+        "   SWS = [SP]",
+        "   White space is explicit in the grammar.",
+    ] {
+        let text = document(&format!("{settled}\n\n{linear}"));
+        reads_in_silence(RFC, &text, &["a 1"], &["a  1"]);
+    }
+}

@@ -76,6 +76,68 @@ fn substituted(item: &Item, arguments: &[Item]) -> Item {
     }
 }
 
+/// Whether writing out the uses comes to an end before an argument is `DEEPEST` calls or groups deep.
+fn ends(start: &Body, templates: &[Body]) -> bool {
+    const DEEPEST: usize = 12;
+    fn depth(item: &Item, uses: &mut Vec<(usize, Vec<Item>)>) -> usize {
+        let parts = match item {
+            Item::Call(template, own) => {
+                let key = (*template, own.clone());
+                uses.extend((!uses.contains(&key)).then_some(key));
+                &own[..]
+            }
+            Item::Pair(pair) => &pair[..],
+            Item::Optional(it) => std::slice::from_ref(&**it),
+            _ => &[],
+        };
+        1 + parts.iter().map(|it| depth(it, uses)).max().unwrap_or(0)
+    }
+    let mut uses = Vec::new();
+    start.iter().flatten().for_each(|it| _ = depth(it, &mut uses));
+    let mut done = 0;
+    while let Some((template, arguments)) = uses.get(done).cloned() {
+        let mut items = templates[template].iter().flatten();
+        if items.any(|it| depth(&substituted(it, &arguments), &mut uses) > DEEPEST) {
+            return false;
+        }
+        done += 1;
+    }
+    true
+}
+
+#[test]
+fn only_uses_that_never_end_are_said_to() {
+    let (mut endless, mut finite) = (0, 0);
+    for seed in seeds(300) {
+        let mut dice = seeded(seed);
+        let argument = |dice: &mut Dice| match dice(6) {
+            0 => Item::Optional(Box::new(Item::Parameter(dice(2)))),
+            1 => Item::Letter('b'),
+            _ => Item::Parameter(dice(2)),
+        };
+        let body = |_| {
+            let call = Item::Call(dice(TEMPLATES), vec![argument(&mut dice), argument(&mut dice)]);
+            vec![vec![Item::Letter('a')], vec![Item::Letter('a'), call]]
+        };
+        let templates: Vec<Body> = (0..TEMPLATES).map(body).collect();
+        let start = vec![vec![Item::Call(0, vec![Item::Letter('a'), Item::Letter('b')])]];
+        let source = format!("allow unreachable; {}", with_calls(&start, &templates));
+        let said = support::messages(&support::compile_with(&source, &[])).concat();
+        let is_endless = said.contains("without end");
+        assert_eq!(is_endless, !ends(&start, &templates), "{source}{said}");
+        *if is_endless { &mut endless } else { &mut finite } += 1;
+    }
+    assert!(endless > 20 && finite > 20, "{endless}, {finite}");
+}
+
+fn with_calls(start: &Body, templates: &[Body]) -> String {
+    let mut source = format!("S -> {};\n", show_body(start, &mut as_call));
+    for (number, body) in templates.iter().enumerate() {
+        source += &format!("T{number}<P0, P1> -> {};\n", show_body(body, &mut as_call));
+    }
+    source
+}
+
 /// A use of `T1` is a rule named `T1_…`.
 fn by_hand(start: &Body, templates: &[Body]) -> String {
     let (mut uses, mut text) = (Vec::<(usize, Vec<Item>)>::new(), String::new());
@@ -105,10 +167,7 @@ fn verdicts_counts_and_trees_are_those_of_the_rules_written_out() {
         let mut dice = seeded(seed);
         let start = body(&mut dice, 0);
         let templates: Vec<Body> = (1..=TEMPLATES).map(|first| body(&mut dice, first)).collect();
-        let mut source = format!("S -> {};\n", show_body(&start, &mut as_call));
-        for (number, body) in templates.iter().enumerate() {
-            source += &format!("T{number}<P0, P1> -> {};\n", show_body(body, &mut as_call));
-        }
+        let source = with_calls(&start, &templates);
         let built = [&source, &by_hand(&start, &templates)]
             .map(|it| build(&format!("allow unproductive, unreachable; input chars; {it}")));
         let runners = built.each_ref().map(CrossCheck::new);

@@ -28,6 +28,10 @@ enum Operator {
     Return,
 }
 
+/// Rules that hide words, and that `shape` does not show.
+const HIDDEN: &str =
+    "allow unreachable; Atom -> Paren; Paren -> '(' E ')'; Tilde -> '~'; Plus -> '+'; Then -> 't';";
+
 /// Loosest first, each with its keyword.
 struct Table(Vec<(&'static str, Vec<Operator>)>);
 
@@ -74,7 +78,9 @@ impl Table {
 
     /// The same grammar with no labels, and with a label on every group and optional item.
     fn sources(&self, dice: &mut Dice) -> [String; 2] {
-        let mut alternatives = vec!["'n'".to_owned(), "'(' E ')'".to_owned()];
+        let hides_bracket = dice(2) == 0;
+        let bracket = if hides_bracket { "Atom" } else { "'(' E ')'" };
+        let mut alternatives = vec!["'n'".to_owned(), bracket.to_owned()];
         let mut group = Vec::new();
         for operator in self.operators() {
             let mut one_of = |texts: &[&str]| texts[dice(texts.len())].to_owned();
@@ -94,13 +100,15 @@ impl Table {
                     "E _:('<' | '<' '~') E",
                     "E '<' _:'~'? E",
                     "E '<' E | E '<' '~' E",
+                    "E '<' _:Tilde? E",
                 ]),
                 Operator::OptionalHead => "E _:'~'? 'l' E".into(),
-                Operator::Between => "E 'b' _:(E) '+' E".into(),
+                Operator::Between => one_of(&["E 'b' _:(E) '+' E", "E 'b' E Plus E"]),
                 Operator::If => one_of(&[
                     "'i' E 't' E _:('e' E)?",
                     "'i' E 't' E 'e' E | 'i' E 't' E",
                     "'i' E 't' E | 'i' E 't' E 'e' E",
+                    "'i' E Then E | 'i' E 't' E 'e' E",
                 ]),
                 Operator::Return => one_of(&["'r' _:E?", "'r' | 'r' E"]),
             };
@@ -127,7 +135,7 @@ impl Table {
             format!("E -> {}", alternatives.join(" | ").replace("_:", "")),
             format!("E: () -> {labelled}"),
         ]
-        .map(|rule| format!("{rule}; precedence E {{ {levels} }}"))
+        .map(|rule| format!("{rule}; {HIDDEN} precedence E {{ {levels} }}"))
     }
 
     fn level(&self, operator: Operator) -> Option<usize> {
@@ -234,7 +242,8 @@ fn shape(node: Node<u32>) -> String {
     if node.is_token() {
         return node.text().to_owned();
     }
-    format!("{{{}}}", node.children().map(shape).collect::<String>())
+    let inside: String = node.children().map(shape).collect();
+    if node.rule() == Some(0) { format!("{{{inside}}}") } else { inside }
 }
 
 #[test]

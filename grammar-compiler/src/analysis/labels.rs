@@ -91,12 +91,7 @@ impl Labels {
             all[at].covers = covers;
         }
         let pattern_names = owners.iter().map(|rules| rules.first().map(|&it| name(it))).collect();
-        let is_verbatim = |it| {
-            [grammar.unaliased(it), grammar.shown_as(it)]
-                .iter()
-                .any(|it| grammar.verbatim.contains(it))
-        };
-        let symbols = defined_symbols(grammar, is_verbatim);
+        let symbols = defined_symbols(grammar, |it| grammar.is_verbatim(it));
         let verbatim = symbols.first().map(|&first| add_label(grammar, first, &symbols));
         Ok(Self { all, verbatim, pattern_names })
     }

@@ -128,7 +128,8 @@ impl<'a> Matcher<'a> {
         candidates.extend(differences.map(|&(difference, _)| difference));
         candidates.sort_unstable();
         if excluding.iter().any(|&it| self.is_keyword(it)) {
-            found.retain(|&terminal| !self.is_pattern(terminal));
+            let is_unreserved = |it| self.grammar.unreserved.binary_search(&TerminalId(it)).is_ok();
+            found.retain(|&terminal| !self.is_pattern(terminal) || is_unreserved(terminal));
         }
         let (terminals, excluded) =
             candidates.into_iter().partition(|&it| self.holds(it, &found, excluding));

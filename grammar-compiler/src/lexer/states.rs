@@ -29,7 +29,8 @@ const MOST_DIRECT_EDGES: usize = 1 << 16;
 /// The lexer for the terminals in `used`, its letters, and its kinds: the sets of terminals that
 /// match one same text.
 pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Interner), Limit> {
-    let (budget, mut kinds) = (&mut Limit::Lexer.budget(), Interner::new());
+    let limit = if grammar.lexicon.is_some() { Limit::Lexicon } else { Limit::Lexer };
+    let (budget, mut kinds) = (&mut limit.budget(), Interner::new());
     kinds.intern(&[]);
     if let Some((lexicon, terminals)) = &grammar.lexicon {
         let (dfa, outcomes) = lexicon::automaton(lexicon, budget)?;

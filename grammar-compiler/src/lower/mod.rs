@@ -11,6 +11,7 @@ mod precedence;
 mod repeat;
 mod swallowed;
 mod terminals;
+mod verbatim;
 
 use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
@@ -55,6 +56,8 @@ struct Lowering<'a> {
     /// The rule being lowered, after which its helpers are named.
     rule: Nonterminal,
     known: Known,
+    /// The rules with `precedence`, which wait until the rules inside them are lowered.
+    unranked: Vec<precedence::Unranked<'a>>,
     /// The symbol of each `token` rule's terminal.
     tokens: HashMap<RuleId, Symbol>,
     /// The differences of characters that have been built, and all that are being built.
@@ -93,6 +96,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         grammar,
         rule: Nonterminal(0),
         known: Known { symbols, ..Known::default() },
+        unranked: Vec::new(),
         tokens: HashMap::new(),
         languages: HashMap::new(),
         open_differences: Vec::new(),
@@ -123,6 +127,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         }
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
+    lowering.define_ranked_rules();
     lowering.report_missing_arms();
     lowering.finish_lexicon();
     lowering.add_arms();
@@ -130,6 +135,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         checked.lexical.verbatim.iter().map(|&it| lowering.symbol_of(it)).collect();
     lowering.report_shared_openers();
     lowering.doubt_swallowed_tokens();
+    verbatim::unreserve(&mut lowering.grammar);
     if let Some(&marker) = lowering.known.helpers.get(&Helper::End) {
         end::remove(&mut lowering.grammar, marker);
     }
@@ -154,7 +160,7 @@ impl Lowering<'_> {
         } else if let Some(table) = checked.precedences.get(&rule)
             && can_rank
         {
-            self.define_with_precedence(written, table);
+            self.rank_later(written, table);
         } else if can_rank && !fixities.is_empty() {
             self.define_in_order(written, fixities);
         } else {
@@ -196,6 +202,11 @@ impl Lowering<'_> {
     fn afford(&mut self, symbols: u64, place: Place) -> bool {
         let outcome = self.budget.spend(symbols.try_into().unwrap_or(usize::MAX));
         outcome.map_err(|limit| self.report_once(limit, place)).is_ok()
+    }
+
+    /// The same, for what ranking operators adds.
+    fn afford_ranking(&mut self, symbols: usize, place: Place) -> bool {
+        self.budget.spend(symbols).map_err(|_| self.report_once(Limit::Ranking, place)).is_ok()
     }
 
     fn report_once(&mut self, limit: Limit, place: Place) {

@@ -39,9 +39,7 @@ impl Lowering<'_> {
         let (grammar, budget, mut safe) =
             (&self.grammar, &mut self.pattern_budget, BTreeSet::new());
         for symbol in (0..grammar.nonterminal_count() as u32).map(Nonterminal) {
-            if grammar.verbatim.contains(&symbol)
-                || grammar.verbatim.contains(&grammar.shown_as(symbol))
-            {
+            if grammar.is_verbatim(symbol) {
                 safe.extend(first_terminals(grammar, symbol, budget).unwrap_or_default());
             }
         }

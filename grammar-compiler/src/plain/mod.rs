@@ -128,6 +128,8 @@ pub struct Grammar {
     pub value_nodes: Vec<(Nonterminal, u32)>,
     /// Nothing is skipped where one of these rules can begin.
     pub verbatim: Vec<Nonterminal>,
+    /// The patterns of their text, which match a keyword even if those are reserved. They ascend.
+    pub unreserved: Vec<TerminalId>,
     /// An ANTLR lexer, and the kind of each alternative of each of its rules.
     pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Kind>>)>,
     /// By arm of the user's lexer: its terminal, unless it is skipped.
@@ -155,6 +157,7 @@ impl Grammar {
             strings: Vec::new(),
             value_nodes: Vec::new(),
             verbatim: Vec::new(),
+            unreserved: Vec::new(),
             lexicon: None,
             arms: Vec::new(),
             templates: HashMap::new(),
@@ -217,6 +220,11 @@ impl Grammar {
     pub fn shown_as(&self, symbol: Nonterminal) -> Nonterminal {
         let symbol = self.unaliased(symbol);
         self.templates.get(&symbol).copied().unwrap_or(symbol)
+    }
+
+    /// Whether `verbatim` names the rule that `symbol` is, or is an alias or an instance of.
+    pub fn is_verbatim(&self, symbol: Nonterminal) -> bool {
+        [self.unaliased(symbol), self.shown_as(symbol)].iter().any(|it| self.verbatim.contains(it))
     }
 
     /// Calls `visit` with each part of `terminal` that is not a difference, and whether it

@@ -5,7 +5,7 @@ use super::reprints::{combine, is_placeholder, stands_for_core};
 use crate::diagnostic::Diagnostics;
 use crate::read::{Files, Included};
 use crate::syntax::spelt;
-use crate::syntax::{Definition, FileId, RuleId};
+use crate::syntax::{Definition, FileId, RuleId, Standing};
 use std::collections::{HashMap, HashSet};
 
 struct Merger<'a> {
@@ -31,15 +31,23 @@ pub(super) fn merge(
         diagnostics,
     };
     let (mut extensions, mut included_files) = (Vec::new(), Vec::new());
+    let core: Vec<Definition> = included.core.into_iter().flat_map(|it| it.definitions).collect();
+    // An example must not take the place of a core rule.
+    let is_unsure_core = |rule: &mut Definition| {
+        rule.standing != Standing::Sure
+            && core.iter().any(|it| it.name.text.eq_ignore_ascii_case(&rule.name.text))
+    };
+    let mut unsure = Vec::new();
     for (file, mut document) in included.documents {
         included_files.push(file);
+        unsure.extend(document.definitions.extract_if(.., is_unsure_core));
         extensions.extend(document.definitions.extract_if(.., |rule| rule.is_extension));
         for definition in merger.gather(document.definitions) {
             merger.add_from_file(definition);
         }
     }
-    let core: Vec<Definition> = included.core.into_iter().flat_map(|it| it.definitions).collect();
     core.iter().for_each(|rule| merger.add_core(rule.clone()));
+    unsure.into_iter().for_each(|rule| merger.compare_with_core(rule));
     let (exact, rest): (Vec<_>, Vec<_>) =
         merger.gather(inline).into_iter().partition(|rule| merger.names.is_exact(&rule.name.text));
     for definition in exact.into_iter().chain(rest) {
@@ -143,6 +151,13 @@ impl Merger<'_> {
         self.names.core_file = core.name.place.file();
         let rule = self.push(core);
         self.names.define_core(&name, rule);
+    }
+
+    fn compare_with_core(&mut self, printing: Definition) {
+        let name = printing.name.text.to_ascii_uppercase();
+        if let Some(rule) = self.names.defined(&name, true).or(self.names.exact_core(&name)) {
+            combine(&mut self.rules[rule.index()], printing, self.files);
+        }
     }
 
     /// Gives `file` its own copy of a core rule that uses one that `file` overrides.

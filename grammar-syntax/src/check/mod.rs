@@ -5,6 +5,7 @@
 
 mod code;
 mod entries;
+mod growth;
 mod hyphens;
 mod keep;
 mod lexical;
@@ -166,7 +167,7 @@ pub fn check(
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
     code::report(&code, &context, diagnostics);
-    let ranked_instances =
+    let expanded_tables =
         parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
@@ -193,7 +194,7 @@ pub fn check(
         .for_each(|(is_lexical, in_trees)| *is_lexical &= !in_trees);
     lexical.tokens.iter().for_each(|rule| is_lexical[rule.index()] = true);
     let precedences =
-        precedence::by_rule(&rules, &names, &is_lexical, ranked_instances, &context, diagnostics);
+        precedence::by_rule(&rules, &names, &is_lexical, expanded_tables, &context, diagnostics);
     let is_lowered = |rule: &RuleId| {
         let is_core = names.is_core(&rules[rule.index()]);
         let is_template =

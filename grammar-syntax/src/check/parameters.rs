@@ -3,6 +3,7 @@
 //! The rule as written, its *template*, is left with no alternatives. It is only there to be the one
 //! variant of `Rule` that its instances are shown as.
 
+use super::growth::endless;
 use super::names::{Names, suggest};
 use crate::diagnostic::Diagnostics;
 use crate::limits::Limit;
@@ -11,24 +12,18 @@ use crate::syntax::{
     Bounds, Definition, Form, Item, Place, Placed, Precedence, RuleId, ValueType, for_each_leaf,
     is_fixed,
 };
-use std::collections::HashMap;
-
-/// Past these, arguments are taken to grow without end: how many instances lead from one to the next,
-/// how many there are, and the items in one argument.
-const LONGEST_CHAIN: usize = 32;
-const MOST_INSTANCES: usize = 2000;
-const LARGEST_ARGUMENT: usize = 2000;
+use std::collections::{BTreeMap, HashMap};
 
 struct Instance {
     template: RuleId,
     arguments: Vec<Item>,
-    /// How many instances have led to it.
-    generation: usize,
 }
 
 struct Expander<'a> {
     rules: &'a mut Vec<Definition>,
-    templates: HashMap<RuleId, Definition>,
+    templates: BTreeMap<RuleId, Definition>,
+    /// Those whose instances would never end, and where an argument grows.
+    endless: HashMap<RuleId, Place>,
     /// They are the last of the rules.
     instances: Vec<Instance>,
     first_instance: usize,
@@ -38,7 +33,7 @@ struct Expander<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-/// Returns a `precedence` for each instance of a template that has one.
+/// Returns the `precedence` of each rule or instance that has one, with instances among its operators.
 pub(super) fn expand(
     rules: &mut Vec<Definition>,
     names: &Names,
@@ -46,7 +41,7 @@ pub(super) fn expand(
     files: &Files,
     diagnostics: &mut Diagnostics,
 ) -> Vec<(RuleId, Precedence)> {
-    let mut templates = HashMap::new();
+    let mut templates = BTreeMap::new();
     for (id, rule) in
         (0..).map(RuleId).zip(rules.iter_mut()).filter(|it| !it.1.parameters.is_empty())
     {
@@ -66,6 +61,7 @@ pub(super) fn expand(
     let first_instance = rules.len();
     let mut expander = Expander {
         rules,
+        endless: endless(&templates, |name, place| names.resolve(name, place, files)),
         templates,
         instances: Vec::new(),
         first_instance,
@@ -79,13 +75,15 @@ pub(super) fn expand(
         let mut alternatives = std::mem::take(&mut expander.rules[next].alternatives);
         expander.substitute(alternatives.iter_mut().flat_map(|it| &mut it.items), next);
         expander.rules[next].alternatives = alternatives;
-        let template = expander.rules[next].template;
-        let is_its = |it: &&Precedence| {
-            template.is_some() && names.resolve(&it.rule.text, it.rule.place, files) == template
-        };
-        if let Some(mut table) = precedences.iter().find(is_its).cloned() {
-            expander.substitute(table.levels.iter_mut().flat_map(|it| &mut it.operators), next);
-            tables.push((RuleId(next as u32), table));
+        let id = RuleId(next as u32);
+        let written = expander.rules[next].template.unwrap_or(id);
+        let is_its =
+            |it: &&Precedence| names.resolve(&it.rule.text, it.rule.place, files) == Some(written);
+        if let Some(mut table) = precedences.iter().find(is_its).cloned()
+            && !expander.templates.contains_key(&id)
+        {
+            expander.substitute_operators(&mut table, next);
+            tables.push((id, table));
         }
         next += 1;
     }
@@ -102,16 +100,27 @@ impl Expander<'_> {
                 if let Some((instance, position)) = instance.zip(position) {
                     *item = self.instances[instance].arguments[position].clone();
                 } else if self.template(name, item.place).is_some() {
-                    item.form = self.call(&name.clone(), Vec::new(), item.place, 0);
+                    item.form = self.call(&name.clone(), Vec::new(), item.place);
                 }
             }
             Form::Call(name, arguments) => {
                 let (name, mut arguments) = (name.clone(), std::mem::take(arguments));
                 self.substitute(arguments.iter_mut(), index);
-                let generation = instance.map_or(0, |it| self.instances[it].generation + 1);
-                item.form = self.call(&name, arguments, item.place, generation);
+                item.form = self.call(&name, arguments, item.place);
             }
             _ => {}
+        });
+    }
+
+    /// Among operators, a template's bare name is no mistake, but stands for all of its instances.
+    fn substitute_operators(&mut self, table: &mut Precedence, index: usize) {
+        for_each_leaf(table.levels.iter_mut().flat_map(|it| &mut it.operators), |item| {
+            let names_template = matches!(&item.form, Form::Rule(name, None)
+                if self.template(name, item.place).is_some()
+                    && self.rules[index].parameters.iter().all(|it| it.text != *name));
+            if !names_template {
+                self.substitute([item].into_iter(), index);
+            }
         });
     }
 
@@ -120,13 +129,7 @@ impl Expander<'_> {
     }
 
     /// The instance for a use at `place`.
-    fn call(
-        &mut self,
-        name: &str,
-        mut arguments: Vec<Item>,
-        place: Place,
-        generation: usize,
-    ) -> Form {
+    fn call(&mut self, name: &str, mut arguments: Vec<Item>, place: Place) -> Form {
         let Some(id) = self.template(name, place) else {
             let error =
                 self.diagnostics.error(place, format!("there is no rule `{name}` with parameters"));
@@ -156,8 +159,7 @@ impl Expander<'_> {
         });
         let known =
             self.instances.iter().position(|it| it.template == id && it.arguments == arguments);
-        let index =
-            known.or_else(|| self.add(Instance { template: id, arguments, generation }, place));
+        let index = known.or_else(|| self.add(Instance { template: id, arguments }, place));
         index.map_or(Form::Invalid, |it| {
             Form::Rule(name.to_owned(), Some(RuleId((self.first_instance + it) as u32)))
         })
@@ -166,23 +168,11 @@ impl Expander<'_> {
     fn add(&mut self, instance: Instance, place: Place) -> Option<usize> {
         let mut rule = Definition {
             template: Some(instance.template),
+            arguments: instance.arguments.clone(),
             ..self.templates[&instance.template].clone()
         };
-        let is_too_large = |it: &Item| {
-            let (items, levels) = measure(it);
-            items > LARGEST_ARGUMENT || levels > Limit::Nesting.value()
-        };
+        self.has_run_away = self.has_run_away || self.refuse(&instance, place);
         if self.has_run_away {
-            return None;
-        } else if instance.generation > LONGEST_CHAIN
-            || self.instances.len() == MOST_INSTANCES
-            || instance.arguments.iter().any(is_too_large)
-        {
-            self.has_run_away = true;
-            let message = format!("the arguments of rule `{}` grow without end", rule.name.text);
-            self.diagnostics
-                .error(place, message)
-                .help("where a rule uses itself, pass its parameters on as they are");
             return None;
         }
         let mut types = Vec::new();
@@ -190,7 +180,7 @@ impl Expander<'_> {
         {
             match self.type_of(argument) {
                 _ if !rule.type_names.contains(name) => {}
-                Some(ty) if size(&ty) <= LARGEST_ARGUMENT => types.push((name.clone(), ty)),
+                Some(ty) if size(&ty) <= Limit::Argument.value() => types.push((name.clone(), ty)),
                 _ => {
                     let message = format!(
                         "the type of rule `{}` needs that of this argument, which is not written",
@@ -206,6 +196,22 @@ impl Expander<'_> {
         self.rules.push(rule);
         self.instances.push(instance);
         Some(self.instances.len() - 1)
+    }
+
+    /// Reports an instance that is one too many, or too large, and returns whether it has.
+    fn refuse(&mut self, instance: &Instance, place: Place) -> bool {
+        if let Some(&growth) = self.endless.get(&instance.template) {
+            let name = &self.templates[&instance.template].name.text;
+            self.diagnostics
+                .error(growth, format!("the arguments of rule `{name}` grow without end"))
+                .help("where a rule uses itself, pass its parameters on as they are");
+            return true;
+        }
+        let sizes = instance.arguments.iter().map(measure);
+        let sizes = sizes.flat_map(|it| [(Limit::Argument, it.0), (Limit::Nesting, it.1)]);
+        let mut sizes = sizes.chain([(Limit::Instances, self.instances.len() + 1)]);
+        let passed = sizes.find(|(limit, size)| *size > limit.value());
+        passed.inspect(|(limit, _)| limit.report(place, self.diagnostics)).is_some()
     }
 
     /// `None` if only rustc can tell, from an action.

@@ -11,7 +11,7 @@ pub(super) fn by_rule(
     rules: &[Definition],
     names: &Names,
     is_lexical: &[bool],
-    of_instances: Vec<(RuleId, Precedence)>,
+    expanded: Vec<(RuleId, Precedence)>,
     context: &Context<'_>,
     diagnostics: &mut Diagnostics,
 ) -> HashMap<RuleId, Precedence> {
@@ -29,12 +29,7 @@ pub(super) fn by_rule(
                     format!("rule `{text}` is read by character, so it has no tree to rank");
                 diagnostics.error(*place, message).help("remove this `precedence`");
             }
-            Some(rule) => {
-                let mut table = table.clone();
-                let operators = table.levels.iter_mut().flat_map(|level| &mut level.operators);
-                resolve(operators, |name, place| names.resolve(name, place, context.files));
-                found.insert(rule, table);
-            }
+            Some(rule) => _ = found.insert(rule, table.clone()),
             None if context.is_incomplete => {}
             None => {
                 let message = format!("`precedence` names rule `{text}`, which is not defined");
@@ -45,7 +40,7 @@ pub(super) fn by_rule(
             }
         }
     }
-    for (rule, mut table) in of_instances {
+    for (rule, mut table) in expanded {
         let operators = table.levels.iter_mut().flat_map(|level| &mut level.operators);
         resolve(operators, |name, place| names.resolve(name, place, context.files));
         found.insert(rule, table);

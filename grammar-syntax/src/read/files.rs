@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::decode::{Decoded, decode};
 use super::excerpt::{excerpt, line_and_column};
-use super::{Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
+use super::{Foreign, Notation, Parsed, abnf, ebnf, fail, invisible, markdown};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
 use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed, leaves};
@@ -106,6 +106,9 @@ impl Files {
         let bytes = self.load(&name, place)?;
         let stated = include.notation.and_then(Notation::named);
         let Some(notation) = stated.or_else(|| Notation::of_path(&name)) else {
+            if let Some(format) = Foreign::of(&name, &String::from_utf8_lossy(&bytes)) {
+                return fail(place, format.message(&name), format.help);
+            }
             let likely = if name.to_ascii_lowercase().contains("rfc") { "rfc" } else { "abnf" };
             let help = format!(
                 "say which, as in `include {name:?} as {likely};`; the notations are {}",
@@ -118,6 +121,9 @@ impl Files {
             markdown::without_prose(&decoded.text).filter(|_| notation.read_section.is_none());
         let file = self.add(&name, &decoded.text, place);
         let cursor = Cursor { file, text: prose_free.as_deref().unwrap_or(&decoded.text), at: 0 };
+        if let Some(format) = Foreign::of(&name, cursor.text).filter(|_| notation.refuses(cursor)) {
+            return fail(place, format.message(&name), format.help);
+        }
         let mut document = match (&include.section, notation.read_section, notation.read_linked) {
             (Some(number), Some(read), _) => read(cursor, number)?,
             (Some(number), None, _) => {

@@ -9,6 +9,7 @@ mod decode;
 mod ebnf;
 mod excerpt;
 mod files;
+mod foreign;
 mod gbnf;
 pub mod inline;
 mod invisible;
@@ -26,6 +27,7 @@ use crate::syntax::{Bounds, FileId, Form, Item, Place, Placed};
 pub use decode::decode;
 pub use excerpt::excerpt;
 pub use files::{File, Files, Included};
+pub use foreign::Foreign;
 pub use notation::{NOTATIONS, Notation, TEXTBOOK};
 pub(crate) use rfc::is_within;
 

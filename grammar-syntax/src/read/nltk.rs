@@ -3,17 +3,18 @@
 use super::cursor::{Cursor, define, leading_bar, lose};
 use super::{Parsed, fail};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::syntax::{Document, Form, Item, Mode, Placed, Sequence};
+use crate::syntax::{Document, Form, Item, Mode, Place, Placed, Sequence};
 
 pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
     let mut document = Document { mode: Some(Mode::Words), ..Document::default() };
+    let mut weights = Vec::new();
     while cursor.has_more("#") {
         let outcome = if cursor.eat("%") {
             directive(&mut cursor).map(|start| document.starts = vec![start])
         } else {
             head(&mut cursor).map(|name| {
                 let mut doubts = Vec::new();
-                let body = alternatives(&mut cursor, &mut doubts);
+                let body = alternatives(&mut cursor, &mut doubts, &mut weights);
                 define(&mut document, name, body, doubts, diagnostics);
             })
         };
@@ -23,6 +24,13 @@ pub fn read(mut cursor: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
             cursor.bump();
         }
         cursor.skip_line();
+    }
+    if let Some(&first) = weights.first() {
+        diagnostics
+            .error(first, "probabilities are not supported, since a grammar here has no weights")
+            .help(
+                "remove each `[…]`; of a sentence's trees, the order of the alternatives picks one",
+            );
     }
     document
 }
@@ -78,10 +86,23 @@ fn head(cursor: &mut Cursor<'_>) -> Parsed<Placed> {
 
 fn features<T>(cursor: &Cursor<'_>) -> Parsed<T> {
     let help = "only plain context-free grammars can be read";
-    fail(cursor.here(), "features and probabilities are not supported", help)
+    fail(cursor.here(), "features are not supported", help)
 }
 
-fn alternatives(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed<Vec<Sequence>> {
+/// Reads `[0.3]`, or does not move.
+fn weight(cursor: &mut Cursor<'_>) -> Option<Place> {
+    let mut ahead = *cursor;
+    ahead.delimited(']').ok()?.trim().parse::<f64>().ok()?;
+    let place = ahead.since(cursor.at);
+    *cursor = ahead;
+    Some(place)
+}
+
+fn alternatives(
+    cursor: &mut Cursor<'_>,
+    doubts: &mut Vec<Diagnostic>,
+    weights: &mut Vec<Place>,
+) -> Parsed<Vec<Sequence>> {
     let (mut alternatives, mut items) = (Vec::new(), Vec::new());
     loop {
         skip_spaces(cursor);
@@ -102,7 +123,10 @@ fn alternatives(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed
                 continue;
             }
             Some(quote @ ('"' | '\'')) => Form::text(cursor.delimited(quote)?),
-            Some('[') => return features(cursor),
+            Some('[') => {
+                weights.push(weight(cursor).map_or_else(|| features(cursor), Ok)?);
+                continue;
+            }
             Some(_) => match name(cursor) {
                 Some(name) => Form::Rule(name.text, None),
                 None => {

@@ -16,7 +16,7 @@ pub const NOTATIONS: &[Notation] = &[
     Notation::new("bnf", &["bnf"], bnf::read),
     Notation { is_ebnf: true, ..Notation::new("ebnf", &["ebnf"], ebnf::read) },
     Notation::new("gbnf", &["gbnf"], gbnf::read),
-    Notation::new("nltk", &["cfg", "nltk"], nltk::read),
+    Notation::new("nltk", &["cfg", "nltk", "pcfg"], nltk::read),
     Notation { read_section: Some(rfc::read_section), ..Notation::new("rfc", &[], rfc::read) },
     Notation::dialect("w3c", |text, found| ebnf::read_as(Dialect::W3c, text, found)),
     Notation::dialect("iso", |text, found| ebnf::read_as(Dialect::Iso, text, found)),
@@ -72,6 +72,14 @@ impl Notation {
         } else {
             return None;
         })
+    }
+
+    /// Whether `text` has a mistake in this notation. A text that names the notation never counts.
+    pub(super) fn refuses(&self, text: Cursor<'_>) -> bool {
+        let mut diagnostics = Diagnostics::default();
+        let is_named = Self::of_text(text.text).is_some_and(|it| it.name == self.name);
+        (self.read)(text, &mut diagnostics);
+        !is_named && diagnostics.has_errors()
     }
 
     fn of_extension(extension: &str) -> Option<&'static Self> {

@@ -11,8 +11,10 @@ pub struct Definition {
     /// The words in its type that can stand for parameters.
     pub type_names: Vec<String>,
     pub parameters: Vec<Placed>,
-    /// For one use of a rule with parameters: that rule, and the type that each stands for in its own.
+    /// For one use of a rule with parameters: that rule, its arguments, and the type that each
+    /// stands for in its own.
     pub template: Option<RuleId>,
+    pub arguments: Vec<Item>,
     pub argument_types: Vec<(String, ValueType)>,
     /// By alternative, in an ANTLR grammar: its `# Label`.
     pub alternative_labels: Vec<String>,
@@ -162,6 +164,7 @@ impl Definition {
             type_names: Vec::new(),
             parameters: Vec::new(),
             template: None,
+            arguments: Vec::new(),
             argument_types: Vec::new(),
             alternative_labels: Vec::new(),
             fixities: Vec::new(),

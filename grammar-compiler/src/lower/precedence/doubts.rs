@@ -4,6 +4,7 @@
 //! of those is tried by itself, in every expression of a few operators.
 
 use super::Ranked;
+use super::overlaps::Telling;
 use super::variants::Variant;
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
@@ -29,6 +30,7 @@ struct Search<'a> {
     productions: Vec<Vec<&'a Production>>,
     rule: Nonterminal,
     ranked: &'a Ranked,
+    telling: &'a Telling,
     /// The variants that are being tried.
     chosen: BTreeSet<usize>,
     known: HashMap<(Symbol, usize), Rc<[Phrase]>>,
@@ -40,6 +42,7 @@ impl Lowering<'_> {
         &mut self,
         variants: &[Variant<'_>],
         ranked: &Ranked,
+        telling: &Telling,
         name: &Placed,
     ) {
         let mut search = Search {
@@ -47,6 +50,7 @@ impl Lowering<'_> {
             productions: self.grammar.by_parent(),
             rule: self.rule,
             ranked,
+            telling,
             chosen: BTreeSet::new(),
             known: HashMap::new(),
             phrases_left: MOST_PHRASES,
@@ -59,15 +63,15 @@ impl Lowering<'_> {
                 "`precedence {}` leaves two ways to group a sentence: `{one}` and `{other}`",
                 spelt(&name.text)
             );
-            let help = "the order of the alternatives picks one; to decide it yourself, \
-                move one of these operators to a rule of its own";
+            let help = "the order of the alternatives picks one; only this rule's own are ranked, \
+                so write each of these operators out in it, or tell them apart by another word";
             self.diagnostics.doubt(Diagnostic::doubt(name.place, message, help));
         }
     }
 }
 
 impl Search<'_> {
-    /// The productions of a group or a repetition. Any other symbol is taken as it stands.
+    /// The productions of a group or a repetition.
     fn inside(&self, symbol: Symbol) -> Option<&[&Production]> {
         let is_helper = |it: &Nonterminal| {
             self.grammar.origin(*it) != *it && self.grammar.strings.binary_search(it).is_err()
@@ -81,12 +85,14 @@ impl Search<'_> {
             if symbol != Symbol::Nonterminal(self.rule) && seen.insert(symbol) {
                 pending
                     .extend(self.inside(symbol).into_iter().flatten().flat_map(|it| &it.children));
+                pending.extend(self.telling.get(&symbol).into_iter().flatten().flatten());
             }
         }
         seen
     }
 
-    /// Each also has an operator that follows an operand, and two operands side by side if those can be.
+    /// Each also has an operator that follows an operand, and two operands side by side if those can
+    /// be. After those, each is joined by every set with a word that can both begin and follow one.
     fn sets_that_share_words(&self, variants: &[Variant<'_>]) -> Vec<BTreeSet<usize>> {
         let mut sets: Vec<(BTreeSet<usize>, BTreeSet<Symbol>)> = Vec::new();
         for (index, variant) in variants.iter().enumerate() {
@@ -105,18 +111,24 @@ impl Search<'_> {
             variants.iter().position(|it| it.bare == [operand; 2]),
         ];
         sets.sort_by_key(|(members, _)| members.len());
-        let with_partners = |(members, _): (BTreeSet<usize>, _)| {
-            members.into_iter().chain(partners.into_iter().flatten()).collect()
+        let follows = |&index: &usize| variants[index].bare.first() == Some(&operand);
+        let two_faced = sets.iter().map(|it| &it.0);
+        let two_faced = two_faced.filter(|it| it.iter().any(follows) && !it.iter().all(follows));
+        let partners: BTreeSet<usize> = partners.into_iter().flatten().collect();
+        let joined = |more: &BTreeSet<usize>| -> Vec<BTreeSet<usize>> {
+            sets.iter().map(|(members, _)| members | more).collect()
         };
-        sets.into_iter().map(with_partners).collect()
+        [&partners].into_iter().chain(two_faced).flat_map(joined).collect()
     }
 
     fn two_readings(&mut self, chosen: &BTreeSet<usize>, most: usize) -> Option<[String; 2]> {
         (self.chosen, self.known) = (chosen.clone(), HashMap::new());
         let all: Vec<Rc<[Phrase]>> =
             (1..=most).map(|size| self.phrases(Symbol::Nonterminal(self.rule), size)).collect();
+        let mut all: Vec<&Phrase> = all.iter().flat_map(|it| it.iter()).collect();
+        all.sort_by_key(|phrase| phrase.symbols.len());
         let mut seen = HashMap::<&[Symbol], &Phrase>::new();
-        all.iter().flat_map(|it| it.iter()).find_map(|phrase| {
+        all.into_iter().find_map(|phrase| {
             let first = *seen.entry(&phrase.symbols).or_insert(phrase);
             (first.groups != phrase.groups).then(|| [first, phrase].map(|it| self.show(it)))
         })
@@ -145,10 +157,17 @@ impl Search<'_> {
                 let rest = size.checked_sub(extends.into());
                 all.extend(rest.into_iter().flat_map(|rest| self.in_a_row(&children, rest)));
             }
-        } else if size == 0 {
-            all.push(Phrase { symbols: vec![symbol], groups: Vec::new() });
+        } else {
+            all.extend((size == 0).then(|| Phrase { symbols: vec![symbol], groups: Vec::new() }));
+            // Where a rule recurs, it stands for itself.
+            self.known.insert((symbol, size), all.clone().into());
+            for spelling in self.telling.get(&symbol).into_iter().flatten() {
+                all.extend(self.in_a_row(spelling, size));
+            }
         }
-        self.known.entry((symbol, size)).or_insert(all.into()).clone()
+        let all: Rc<[Phrase]> = all.into();
+        self.known.insert((symbol, size), all.clone());
+        all
     }
 
     fn in_a_row(&mut self, symbols: &[Symbol], size: usize) -> Vec<Phrase> {

@@ -16,12 +16,14 @@
 mod doubts;
 mod operators;
 mod overlaps;
+mod spellings;
 mod variants;
 
 use super::Lowering;
 use crate::plain::{Nonterminal, Production, Symbol};
-use crate::syntax::{Check, Fixity, Place, Precedence, Sequence};
+use crate::syntax::{Check, Fixity, Place, Placed, Precedence, Sequence};
 use overlaps::{Bans, Overlaps};
+use spellings::{Sides, Speller};
 use std::collections::HashMap;
 use variants::{Rank, Shape, Variant};
 
@@ -85,19 +87,38 @@ struct Aliases<'a> {
 /// Each operand of a variant: its index among the bare symbols, and what is banned from it.
 type Operands = Vec<(usize, Bans)>;
 
-impl Lowering<'_> {
-    /// Defines the rule that is being lowered, whose alternatives are `written`.
-    pub(super) fn define_with_precedence(&mut self, written: &[Sequence], table: &Precedence) {
+/// A rule with `precedence` that has no productions yet.
+pub(super) struct Unranked<'a> {
+    rule: Nonterminal,
+    name: &'a Placed,
+    variants: Vec<Variant<'a>>,
+}
+
+impl<'a> Lowering<'a> {
+    /// Finds the levels of the rule that is being lowered, whose alternatives are `written`.
+    pub(super) fn rank_later(&mut self, written: &'a [Sequence], table: &'a Precedence) {
         let variants = self.rank(written, table);
-        let overlaps = Overlaps::new(&variants, self.operand());
-        let bans = |symbols: &[Symbol], at: usize| overlaps.bans(symbols, at);
-        let ranked = self.define_aliases(&variants, &bans, table.rule.place);
-        if !self.checked.allowed.contains(&Check::Doubtful) && !self.diagnostics.has_errors() {
-            self.doubt_overlaps(&variants, &ranked, &table.rule);
+        self.unranked.push(Unranked { rule: self.rule, name: &table.rule, variants });
+    }
+
+    pub(super) fn define_ranked_rules(&mut self) {
+        let unranked = std::mem::take(&mut self.unranked);
+        if unranked.is_empty() {
+            return;
+        }
+        let sides = Sides::new(&self.grammar, &unranked);
+        for Unranked { rule, name, variants } in unranked {
+            self.rule = rule;
+            let mut overlaps = Overlaps::new(&variants, rule, Speller::new(&sides, rule));
+            let ranked =
+                self.define_aliases(&variants, &mut |row, at| overlaps.bans(row, at), name.place);
+            if !self.checked.allowed.contains(&Check::Doubtful) && !self.diagnostics.has_errors() {
+                self.doubt_overlaps(&variants, &ranked, &overlaps.telling_spellings(), name);
+            }
         }
     }
 
-    /// The same, as ANTLR ranks a left-recursive rule: an earlier alternative binds tighter.
+    /// Defines the rule as ANTLR ranks a left-recursive one: an earlier alternative binds tighter.
     pub(super) fn define_in_order(&mut self, written: &[Sequence], fixities: &[Fixity]) {
         let variant = |(number, (sequence, &fixity)): (usize, (_, &Fixity))| {
             let mut variant = self.as_written(number as u32, sequence);
@@ -108,14 +129,14 @@ impl Lowering<'_> {
         };
         let variants: Vec<Variant<'_>> =
             written.iter().zip(fixities).enumerate().map(variant).collect();
-        self.define_aliases(&variants, &|_, _| Bans::default(), written[0].place);
+        self.define_aliases(&variants, &mut |_, _| Bans::default(), written[0].place);
     }
 
     /// `bans` says what an operand may not hold, given the symbols that it is among, and its index.
     fn define_aliases(
         &mut self,
         variants: &[Variant<'_>],
-        bans: &dyn Fn(&[Symbol], usize) -> Bans,
+        bans: &mut dyn FnMut(&[Symbol], usize) -> Bans,
         place: Place,
     ) -> Ranked {
         let operands = |Variant { bare, rank, .. }: &Variant<'_>| -> Operands {
@@ -131,7 +152,7 @@ impl Lowering<'_> {
         while let Some((operand, parent)) = aliases.undefined.pop() {
             let mut productions = Vec::new();
             for (index, variant) in variants.iter().enumerate() {
-                if !self.afford(variant.bare.len() as u64 + 1, place) {
+                if !self.afford_ranking(variant.bare.len() + 1, place) {
                     return ranked;
                 }
                 if operand.bans.allows(index) && variant.rank.is_none_or(|it| operand.allows(it)) {

@@ -4,7 +4,7 @@ use super::variants::{Piece, Rank, Shape, Variant, is_optional, unlabelled};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Lowering;
 use crate::plain::Symbol;
-use crate::syntax::{Fixity, Form, Item, Place, Precedence, Sequence, spelt};
+use crate::syntax::{Fixity, Form, Item, Place, Precedence, RuleId, Sequence, spelt};
 use std::collections::{HashMap, HashSet};
 
 impl Shape {
@@ -142,6 +142,14 @@ impl Lowering<'_> {
         let shape = self.shape(&variant.bare).filter(|_| variant.bare.len() > 1)?;
         let mut keys: Vec<Vec<Symbol>> =
             self.operators(variant).into_iter().rev().map(|it| self.key(Some(it))).collect();
+        // A rule with parameters stands for each use of it that has no level of its own.
+        let template = |key: &Vec<Symbol>| match key[..] {
+            [Symbol::Nonterminal(only)] if !table.contains_key(&(shape, key.clone())) => {
+                self.grammar.templates.get(&only).map(|&it| vec![Symbol::Nonterminal(it)])
+            }
+            _ => None,
+        };
+        keys = keys.iter().flat_map(|key| [Some(key.clone()), template(key)]).flatten().collect();
         if variant.bare == [self.operand(); 2] {
             keys.push(Vec::new());
         }
@@ -197,7 +205,7 @@ impl Lowering<'_> {
     fn spell(&mut self, operator: Option<&Item>) -> Option<String> {
         let Some(item) = operator else { return Some("()".to_owned()) };
         match (&unlabelled(item).form, &self.key(operator)[..]) {
-            (Form::Rule(name, _), _) => Some(spelt(name)),
+            (Form::Rule(name, rule), _) => Some(spelt(name) + &self.spell_arguments(*rule)),
             (Form::Text { text, ignores_case }, _) => {
                 let has_case = *ignores_case && text.contains(|c: char| c.is_ascii_alphabetic());
                 Some(format!("{text:?}{}", if has_case { "i" } else { "" }))
@@ -207,6 +215,21 @@ impl Lowering<'_> {
             }
             _ => None,
         }
+    }
+
+    /// As in `<"+", …>`. An argument that has arguments itself is left out.
+    fn spell_arguments(&mut self, rule: Option<RuleId>) -> String {
+        let checked = self.checked;
+        let arguments = |rule: Option<RuleId>| {
+            rule.map_or(&[][..], |it| &checked.rules[it.index()].arguments[..])
+        };
+        let spell = |item: &Item| {
+            let is_call = matches!(item.form, Form::Rule(_, rule) if !arguments(rule).is_empty());
+            let text = if is_call { None } else { self.spell(Some(item)) };
+            text.unwrap_or_else(|| "…".to_owned())
+        };
+        let all: Vec<String> = arguments(rule).iter().map(spell).collect();
+        if all.is_empty() { String::new() } else { format!("<{}>", all.join(", ")) }
     }
 
     /// The place, the message and the help for an operator that has no level.

@@ -106,7 +106,7 @@ impl Lowering<'_> {
     pub(super) fn variants<'i>(&mut self, number: u32, sequence: &'i Sequence) -> Vec<Variant<'i>> {
         let (mut variants, mut pending) = (Vec::new(), vec![self.as_written(number, sequence)]);
         while let Some(variant) = pending.pop() {
-            if !self.afford(variant.pieces.len() as u64 + 1, sequence.place) {
+            if !self.afford_ranking(variant.pieces.len() + 1, sequence.place) {
                 return Vec::new();
             }
             let Some((at, item, is_implied)) = self.next_to_write_out(&variant) else {

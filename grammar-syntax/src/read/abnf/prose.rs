@@ -7,6 +7,8 @@ use std::ops::Range;
 const ABNF_RFCS: [&str; 4] = ["5234", "4234", "2234", "7405"];
 /// In the notation of these, white space may stand between any two words.
 const SPACED_RFCS: [&str; 3] = ["822", "2068", "2616"];
+/// Rules that are only there to show where white space may stand.
+const SPACE_RULES: [&str; 5] = ["ows", "bws", "sws", "fws", "cfws"];
 const NEGATIONS: [&str; 7] = ["no", "not", "never", "removed", "without", "unlike", "eliminated"];
 
 /// Whether a text says that white space may stand where the rules show none.
@@ -37,39 +39,85 @@ fn sentences(text: &str) -> Vec<Range<usize>> {
     all
 }
 
-/// The strongest thing that `text` says of implied white space, and the sentence that says it.
-pub fn implied_space(text: &str) -> (ImpliedSpace, Range<usize>) {
-    let judge = |range: Range<usize>| {
-        let sentence = text[range.clone()].to_ascii_lowercase().replace("rfc", " ");
-        let words: Vec<&str> = sentence
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .filter(|it| !it.is_empty())
-            .collect();
-        let has = |some: &[&str]| words.iter().any(|word| some.contains(word));
-        let has_space = has(&["lws", "lwsp", "whitespace"]) || has(&["white"]) && has(&["space"]);
-        let is_between_any = has(&["between"])
-            && has(&["any", "adjacent", "freely"])
-            && has(&["tokens", "words", "elements", "terminals"]);
-        let verdict = if has_space
-            && (has(&["implied", "implicit", "implicitly"]) || is_between_any)
-            && !has(&NEGATIONS)
+/// The words of one sentence, in lower case. "RFC822" is only its number.
+struct Sentence(Vec<String>);
+
+impl Sentence {
+    fn new(text: &str) -> Self {
+        let text = text.to_ascii_lowercase().replace("rfc", " ");
+        let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty());
+        Self(words.map(str::to_owned).collect())
+    }
+
+    fn has(&self, some: &[&str]) -> bool {
+        self.0.iter().any(|word| some.contains(&&**word))
+    }
+
+    fn is_about_space(&self) -> bool {
+        self.has(&["lws", "lwsp", "whitespace"]) || self.has(&["white"]) && self.has(&["space"])
+    }
+
+    fn is_about_notation(&self) -> bool {
+        self.has(&["bnf", "abnf", "backus", "notation"])
+    }
+
+    fn says_implied(&self) -> bool {
+        self.is_about_space() && self.has(&["implied", "implicit", "implicitly"])
+    }
+
+    /// Whether it takes over the notation of an older RFC, together with its implied white space.
+    fn adopts_implied_space(&self) -> bool {
+        self.is_about_notation()
+            && self.has(&SPACED_RFCS)
+            && self.says_implied()
+            && !self.has(&NEGATIONS)
+    }
+
+    /// Whether it says that the rules show all their white space.
+    fn spells_space_out(&self) -> bool {
+        self.is_about_space()
+            && self.has(&["explicit", "explicitly"])
+            && !self.has(&NEGATIONS)
+            && self.has(&["grammar", "rules", "syntax", "bnf", "abnf"])
+    }
+
+    fn verdict(&self) -> ImpliedSpace {
+        let is_between_any = self.has(&["between"])
+            && self.has(&["any", "adjacent", "freely"])
+            && self.has(&["tokens", "words", "elements", "terminals"]);
+        if (self.says_implied() || self.is_about_space() && is_between_any) && !self.has(&NEGATIONS)
         {
             ImpliedSpace::Yes
-        } else if has_space && has(&["linear", "implied"])
-            || has(&["bnf", "abnf"]) && has(&SPACED_RFCS)
+        } else if self.is_about_space() && self.has(&["linear", "implied"])
+            || self.has(&["bnf", "abnf"]) && self.has(&SPACED_RFCS)
         {
             ImpliedSpace::InOldRules
         } else {
             ImpliedSpace::No
-        };
-        (verdict, range.end - text[range.clone()].trim_start().len()..range.end)
+        }
+    }
+}
+
+/// The strongest thing that `text` says of implied white space, and the sentence that says it.
+/// `has_rule` says whether it defines a name.
+pub fn implied_space(text: &str, has_rule: impl Fn(&str) -> bool) -> (ImpliedSpace, Range<usize>) {
+    let trimmed = |it: Range<usize>| it.end - text[it.clone()].trim_start().len()..it.end;
+    let read = |range: Range<usize>| (Sentence::new(&text[range.clone()]), trimmed(range));
+    let all: Vec<(Sentence, Range<usize>)> = sentences(text).into_iter().map(read).collect();
+    if let Some((_, range)) = all.iter().find(|it| it.0.adopts_implied_space()) {
+        return (ImpliedSpace::Yes, range.clone());
+    }
+    let cites_abnf = |(sentence, range): &(Sentence, Range<usize>)| {
+        sentence.is_about_notation()
+            && cited_numbers(&text[range.clone()], text).any(|it| ABNF_RFCS.contains(&it))
     };
-    sentences(text)
-        .into_iter()
-        .rev()
-        .map(judge)
-        .max_by_key(|it| it.0)
-        .unwrap_or((ImpliedSpace::No, 0..0))
+    let own_number =
+        text.split_once("Request for Comments:").and_then(|it| it.1.split_whitespace().next());
+    let is_settled = own_number.is_some_and(|it| ABNF_RFCS.contains(&it))
+        || SPACE_RULES.into_iter().any(has_rule)
+        || all.iter().any(|it| cites_abnf(it) || it.0.spells_space_out());
+    let verdicts = all.into_iter().rev().map(|(sentence, range)| (sentence.verdict(), range));
+    verdicts.max_by_key(|it| it.0).filter(|_| !is_settled).unwrap_or((ImpliedSpace::No, 0..0))
 }
 
 /// "RFC 3986", if a comment or a sentence names that beside `name`.
@@ -97,8 +145,13 @@ fn find_name(text: &str, name: &str) -> Option<usize> {
     text.match_indices(name).map(|(at, _)| at).find(is_whole)
 }
 
-/// The number of each RFC that `part` cites, by itself or by a tag that `whole` explains.
+/// Those of [`cited_numbers`] that can define a name.
 fn citations<'a>(part: &'a str, whole: &'a str) -> impl Iterator<Item = &'a str> {
+    cited_numbers(part, whole).filter(|number| !ABNF_RFCS.contains(number))
+}
+
+/// The number of each RFC that `part` cites, by itself or by a tag that `whole` explains.
+fn cited_numbers<'a>(part: &'a str, whole: &'a str) -> impl Iterator<Item = &'a str> {
     let cited = move |(at, _): (usize, &str)| {
         number_at(&part[at..]).or_else(|| {
             let tag = part[at..].split_inclusive(']').next().filter(|it| it.starts_with('['))?;
@@ -109,7 +162,7 @@ fn citations<'a>(part: &'a str, whole: &'a str) -> impl Iterator<Item = &'a str>
             entry.match_indices("RFC").find_map(|(at, _)| number_at(&entry[at..]))
         })
     };
-    part.match_indices(['R', '[']).filter_map(cited).filter(|number| !ABNF_RFCS.contains(number))
+    part.match_indices(['R', '[']).filter_map(cited)
 }
 
 fn number_at(text: &str) -> Option<&str> {

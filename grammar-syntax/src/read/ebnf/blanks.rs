@@ -51,6 +51,9 @@ impl<'a> Parser<'a, '_> {
                 && self.cursor.starts_line()
         {
             self.cursor.skip_line();
+            if is_hash {
+                self.doubt_hash(start);
+            }
         } else if self.dialect == Dialect::W3c && is_note(rest) {
             self.cursor.take_while(|c| c != ']');
             self.cursor.bump();

@@ -19,9 +19,11 @@ impl Dialect {
     }
 }
 
+/// Whether `text` has rules, and is read with no mistake and no doubt.
 pub fn can_read(text: Cursor<'_>) -> bool {
-    let is_sound = |it: Reading| it.mistakes.is_empty() && !it.document.definitions.is_empty();
-    DIALECTS.into_iter().any(|dialect| is_sound(Reading::new(text, dialect)))
+    let mut diagnostics = Diagnostics::default();
+    let rules = read(text, &mut diagnostics).definitions;
+    !diagnostics.has_errors() && !rules.is_empty() && rules.iter().all(|it| it.remarks.is_empty())
 }
 
 pub fn read(text: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
@@ -47,7 +49,10 @@ pub fn read(text: Cursor<'_>, diagnostics: &mut Diagnostics) -> Document {
         return best.report(diagnostics);
     };
     let message = "this file can be read in two dialects of EBNF, which differ on what this means";
-    diagnostics.error(place, message).help(best.dialect.help()).help(rival.help());
+    let error = diagnostics.error(place, message).help(best.dialect.help()).help(rival.help());
+    if matches!(place, Place::File(_, start, _) if !text.text[start..].starts_with(['[', '{'])) {
+        error.help("or quote this if it is a terminal, and put a comment in `/* */`");
+    }
     Document { is_incomplete: true, ..best.document }
 }
 
@@ -60,7 +65,14 @@ fn first_difference(one: &Document, other: &Document) -> Option<Place> {
 fn inside(one: &[Sequence], other: &[Sequence]) -> Option<Place> {
     let mut pairs =
         one.iter().zip(other).flat_map(|(one, other)| one.items.iter().zip(&other.items));
-    match pairs.find(|(item, twin)| item != twin)? {
+    let Some(pair) = pairs.find(|(item, twin)| item != twin) else {
+        // What is an item to one may be a comment to the other.
+        let extra = |(one, other): (&Sequence, &Sequence)| {
+            Some(one.items.get(other.items.len()).or(other.items.get(one.items.len()))?.place)
+        };
+        return one.iter().zip(other).find_map(extra);
+    };
+    match pair {
         (Item { form: Form::Group(one), place }, Item { form: Form::Group(other), .. }) => {
             inside(one, other).or(Some(*place))
         }

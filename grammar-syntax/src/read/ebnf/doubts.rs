@@ -1,7 +1,9 @@
 //! What can be read in one way, but is also how another dialect or a regex says something else.
 
-use super::{Dialect, Parser};
+use super::bare::is_bare;
+use super::{Dialect, Parser, classes};
 use crate::diagnostic::Diagnostic;
+use crate::read::cursor::Cursor;
 use crate::syntax::{Form, Item, Place, Sequence};
 
 const BY_NUMBER: &str = "write a character by its number, as `#xA`, and a backslash as `#x5C`";
@@ -64,11 +66,24 @@ impl Parser<'_, '_> {
             "a value of ABNF"
         } else if text == "\\" && rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
             "an escape"
+        } else if text == "#" && rest.starts_with(|c: char| c.is_ascii_digit()) {
+            "a character's number"
+        } else if text.starts_with(['"', '\'']) && self.opens_quote(start) {
+            "a string that is not closed"
         } else {
             return;
         };
         let message = format!("this is read as a terminal, but it may begin {other}");
         self.doubt(start, message, "if it is a terminal, put it in quotes");
+    }
+
+    /// Whether the quote at `start` stands before a word, and has no partner on its line.
+    fn opens_quote(&self, start: usize) -> bool {
+        let (before, rest) = self.cursor.text.split_at(start);
+        let (quote, line) = rest.lines().next().unwrap_or_default().split_at(1);
+        before.ends_with(char::is_whitespace)
+            && line.starts_with(char::is_alphanumeric)
+            && !line.contains(quote)
     }
 
     /// For `?`, `*` or `+`, which has just been read after `item`.
@@ -157,15 +172,31 @@ impl Parser<'_, '_> {
             let message =
                 "a class has no escapes, so this holds a backslash, and each character after it";
             self.doubt(start, message, BY_NUMBER);
+        } else if let Some((other, help)) = classes::other_reading(inside) {
+            let message =
+                format!("this is read as a class of characters, but it may be meant as {other}");
+            self.doubt(start, message, help);
         }
     }
-}
 
-/// Whether `item` is a terminal with no quotes.
-pub(super) fn is_bare(item: &Item) -> bool {
-    match (&item.form, item.place) {
-        (Form::Text { text, .. }, Place::File(_, start, end)) => end - start == text.len(),
-        _ => false,
+    /// For a comment that begins with `#`, which has just been skipped. After an item, one with no
+    /// space may be a character's number, or a mark of another dialect.
+    pub(super) fn doubt_hash(&mut self, start: usize) {
+        let hash = Cursor { at: start, ..self.cursor };
+        let is_suspect = match hash.rest()[1..].chars().next() {
+            Some(next) if hash.starts_line() => {
+                next.is_ascii_digit() && hash.indentation() > self.rule.1
+            }
+            next => next.is_some_and(|it| !it.is_whitespace()),
+        };
+        if is_suspect && self.arrow.is_some() {
+            let message = "this is read as a comment, but it may be a part of the rule";
+            self.doubt(
+                start,
+                message,
+                "write a character as `#xA`, and a comment with a space after `#`",
+            );
+        }
     }
 }
 

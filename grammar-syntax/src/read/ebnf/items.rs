@@ -1,6 +1,6 @@
 //! A rule's right side: alternatives, exceptions, repetitions and brackets.
 
-use super::doubts::is_bare;
+use super::bare::is_bare;
 use super::terminals::single_character;
 use super::{Dialect, Parser};
 use crate::diagnostic::Diagnostic;

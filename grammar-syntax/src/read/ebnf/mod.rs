@@ -1,7 +1,9 @@
 //! EBNF. The dialects share one parser, which asks [`Dialect`] where they differ.
 
+mod bare;
 mod blanks;
 mod choose;
+mod classes;
 mod doubts;
 mod heads;
 mod items;

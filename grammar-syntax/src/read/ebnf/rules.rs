@@ -1,9 +1,9 @@
 //! A file's rules and directives.
 
-use super::{Dialect, Parser, Reading, heads};
+use super::{Dialect, Parser, Reading, bare, heads};
 use crate::read::cursor::Cursor;
 use crate::read::{Parsed, fail};
-use crate::syntax::{Conventions, Definition, Document, Form, Item, Mode, Place, Placed, Sequence};
+use crate::syntax::{Conventions, Definition, Document, Form, Item, Mode, Placed, Sequence};
 
 /// What begins the lexical rules: the directive, and the heading that the W3C prints in its place.
 const TERMINALS: [&str; 2] = ["@terminals", "Productions for terminals"];
@@ -34,7 +34,8 @@ impl<'a> Parser<'a, '_> {
             }
         }
         if self.has_bare_terminals() {
-            drop_terminators(&mut document.definitions);
+            bare::drop_terminators(&mut document.definitions);
+            bare::doubt_among_quoted(&mut document.definitions);
         }
         let Self { dialect, oddities, is_like_go, .. } = self;
         Reading { dialect, document, mistakes, oddities, is_like_go }
@@ -144,24 +145,5 @@ impl<'a> Parser<'a, '_> {
             self.cursor = ahead;
             Item { form: Form::text(marks), place: ahead.since(start) }
         })
-    }
-}
-
-/// Among bare terminals, `;` or `.` ends a rule only if it ends them all.
-fn drop_terminators(rules: &mut [Definition]) {
-    for mark in [";", "."] {
-        let is_mark = |item: &Item| {
-            item.form == Form::text(mark)
-                && matches!(item.place, Place::File(_, start, end) if end - start == 1)
-        };
-        let ends = |rule: &Definition| {
-            rule.alternatives.last().and_then(|it| it.items.last()).is_some_and(is_mark)
-        };
-        if rules.len() > 1 && rules.iter().all(ends) {
-            rules
-                .iter_mut()
-                .filter_map(|it| it.alternatives.last_mut())
-                .for_each(|it| _ = it.items.pop());
-        }
     }
 }

@@ -102,12 +102,18 @@ fn judge(line: &Line<'_>, so_far: &Words, gap: Gap, is_indented: bool, names: &N
             Verdict::MayNotBelong
         }
         // It may go on with names that another document defines.
-        _ if begins_with_bar || may_be_abnf && is_indented && words.marks > 0 => {
-            Verdict::MayNotBelong
-        }
+        _ if begins_with_bar || may_be_abnf && is_indented => Verdict::MayNotBelong,
+        _ if is_indented && words.strays == 0 && !is_english(line.code()) => Verdict::MayNotBelong,
         Gap::PageBreak if may_be_abnf && words.begins_as_abnf && !is_heading => {
             Verdict::MayNotBelong
         }
         _ => Verdict::DoesNotBelong,
     }
+}
+
+/// Whether a line of words begins with a capital, or has a word that no rule is named by.
+fn is_english(text: &str) -> bool {
+    const SMALL_WORDS: [&str; 12] =
+        ["the", "a", "an", "is", "are", "be", "of", "and", "or", "in", "for", "as"];
+    text.starts_with(char::is_uppercase) || text.split(' ').any(|it| SMALL_WORDS.contains(&it))
 }

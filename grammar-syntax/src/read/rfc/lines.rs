@@ -18,6 +18,8 @@ pub(super) struct Line<'a> {
 pub(super) struct Head<'a> {
     pub name: Placed,
     pub is_extension: bool,
+    /// Whether its `/` is apart from the `=` and touches what follows, as in the example `a = /tmp`.
+    pub may_be_path: bool,
     /// Whether it has no space on either side of its `=`.
     pub is_tight: bool,
     /// Whether it has `:=` or `::=`, as RFCs older than ABNF do.
@@ -58,6 +60,9 @@ fn head(mut cursor: Cursor<'_>) -> Option<Head<'_>> {
     Some(Head {
         name,
         is_extension,
+        may_be_path: is_extension
+            && ahead.at > cursor.at + 1
+            && !ahead.peek().is_some_and(is_blank),
         is_tight,
         is_old,
         body: if is_extension { ahead } else { cursor },
@@ -98,6 +103,8 @@ pub(super) struct Words {
     pub marks: usize,
     pub strays: usize,
     pub begins_as_abnf: bool,
+    /// Whether it has a value such as `%x41`, which no example would.
+    pub has_value: bool,
     /// How many more brackets it opens than it closes, and whether it ends inside `<prose>`.
     pub depth: isize,
     pub ends_in_prose: bool,
@@ -122,6 +129,7 @@ impl Words {
             cursor.skip_blanks(";");
             let Some(first) = cursor.peek() else { return };
             let is_first = self.known + self.unknown + self.marks + self.strays == 0;
+            self.has_value |= cursor.rest().starts_with("%x");
             let count = self.element(&mut cursor, first, names);
             *count += 1;
             self.awaits_item = matches!(first, '/' | '|');

@@ -45,7 +45,8 @@ fn read_part(cursor: Cursor<'_>, whole: &str) -> Document {
     let spaced_heads =
         || lines.iter().filter_map(|line| line.head.as_ref()).filter(|it| !it.is_tight);
     let is_mostly_old = 2 * spaced_heads().filter(|it| it.is_old).count() > spaced_heads().count();
-    let (implied_space, sentence) = prose::implied_space(&pages::without_page_breaks(whole));
+    let (implied_space, sentence) =
+        prose::implied_space(&pages::without_page_breaks(whole), |name| names.has(name));
 
     let mut document = abnf::document("choose one with `as rfc section \"…\"`");
     let headings = sections::headings(cursor.text);
@@ -65,21 +66,24 @@ fn read_part(cursor: Cursor<'_>, whole: &str) -> Document {
         if head.is_old && !is_mostly_old {
             rule.standing = Standing::Example;
         }
-        let mut doubt = |message: &str| {
-            rule.remarks.push(Diagnostic::doubt(
-                head.name.place,
-                message,
-                inline_help(&head.name.text),
-            ));
-        };
-        let is_literal = lines::Words::of(&text[head.body.at.min(end)..end], &names).known == 0;
-        if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
-            doubt("this is read as a rule, but it may be a part of the paragraph above");
+        let words = lines::Words::of(&text[head.body.at.min(end)..end], &names);
+        // Nobody would name an example after a core rule.
+        let is_core = core().any(|it| it == head.name.text) && !head.is_tight && words.is_abnf();
+        let is_literal = words.known == 0 && !words.has_value && !is_core;
+        let is_announced = follows_word_example(&lines[last_end..at]);
+        let said = if at > last_end && is_in_a_paragraph(&lines[at - 1], line) {
             rule.standing =
                 rule.standing.min(if is_literal { Standing::Example } else { Standing::Doubtful });
-        } else if is_literal && (head.is_tight || follows_word_example(&lines[last_end..at])) {
-            doubt("this is read as a rule, but it may be only an example");
-        }
+            Some("this is read as a rule, but it may be a part of the paragraph above")
+        } else if head.may_be_path || head.is_extension && is_announced {
+            Some("this is read as `=/`, which adds to a rule, but it may be only an example")
+        } else {
+            (is_literal && (head.is_tight || is_announced))
+                .then_some("this is read as a rule, but it may be only an example")
+        };
+        let doubt =
+            |message| Diagnostic::doubt(head.name.place, message, inline_help(&head.name.text));
+        rule.remarks.extend(said.map(doubt));
         let is_old =
             head.is_old || lines[at..at + extent.lines].iter().any(|it| it.code().contains('|'));
         if implied_space == ImpliedSpace::Yes || implied_space == ImpliedSpace::InOldRules && is_old
@@ -90,10 +94,8 @@ fn read_part(cursor: Cursor<'_>, whole: &str) -> Document {
                 "use the RFC that replaced it",
             ));
         }
-        // An example must not take the place of a core rule.
-        if rule.standing == Standing::Sure
-            || !core().any(|it| it.eq_ignore_ascii_case(&head.name.text))
-        {
+        // As an addition, `dir = /usr/lib` would bring in names that no rule has.
+        if !(head.may_be_path && is_announced && !words.is_abnf()) {
             document.definitions.push(rule);
         }
         at += extent.lines;
@@ -161,6 +163,7 @@ fn printing(head: &Head<'_>, line: &Line<'_>, end: usize, names: &Names) -> Defi
         true if words.is_abnf() && words.known > 0 && words.known + words.marks > 1 => {
             Standing::Doubtful
         }
+        true if words.is_abnf() && words.has_value => Standing::Doubtful,
         true => Standing::Example,
         false => Standing::Sure,
     };
