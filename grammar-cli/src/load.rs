@@ -4,7 +4,7 @@ use crate::detect::{INLINE, likely_notations};
 use grammar_compiler::diagnostic::{Diagnostic, Diagnostics, Level};
 use grammar_compiler::read::inline::{self, Written};
 use grammar_compiler::read::{Files, Foreign, Notation, TEXTBOOK, decode, excerpt};
-use grammar_compiler::syntax::{Check, FileId, Include, Place, Placed};
+use grammar_compiler::syntax::{Check, FileId, Include, Place, Placed, Preference};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::TokenStream;
 use std::fmt;
@@ -26,6 +26,8 @@ pub struct Options {
     pub is_lesson: bool,
     /// As by `allow code;`.
     pub allows_code: bool,
+    /// As by `prefer`, in place of what the grammar says.
+    pub preference: Option<Preference>,
     /// For a file in another notation than the macro's: what would stand beside its `include`.
     pub directives: String,
 }
@@ -140,6 +142,7 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
     // That search is `lint`'s job, which says more than an error would.
     document.denies_ambiguity = None;
     document.allowed.extend(options.allows_code.then_some(Check::Code));
+    document.preference = options.preference.or(document.preference);
     let own_lexer = document.generation.lexer.as_ref().map(|it| it.path);
     document.is_lesson = options.is_lesson;
     document.allowed.extend(options.is_lesson.then_some(Check::Unproductive));

@@ -56,12 +56,12 @@ impl<'b> Runner<'b> {
 
     /// `job`, for the preferred tree.
     pub fn for_tree<'t>(&'t self, job: AnyJob<'t>) -> TreeJob<'t, AnyLexer<'t>> {
-        job.with_machine(TreePlan { tables: &self.trees, start: self.start })
+        job.with_machine(TreePlan::new(&self.trees, self.start))
     }
 
     /// `job`, for a forest.
     pub fn for_forest<'t>(&'t self, job: AnyJob<'t>) -> TreeJob<'t, AnyLexer<'t>> {
-        job.with_machine(TreePlan { tables: &self.forest, start: self.start })
+        job.with_machine(TreePlan::new(&self.forest, self.start))
     }
 
     fn recovery<'t>(&'t self, job: AnyJob<'t>) -> Recovery<'t, AnyLexer<'t>> {
@@ -115,9 +115,7 @@ impl<'b> Runner<'b> {
     }
 
     pub fn sentences(&self) -> Sentences<'_> {
-        self.job()
-            .pipeline
-            .sentences(self.lexer, TreePlan { tables: &self.forest, start: self.start })
+        self.job().pipeline.sentences(self.lexer, TreePlan::new(&self.forest, self.start))
     }
 
     /// A sentence that is UTF-8 if there is one to be found.

@@ -1,6 +1,6 @@
 //! The public face of a compiled grammar.
 
-use crate::engine::derive::TreePlan;
+use crate::engine::derive::{Referee, TreePlan};
 use crate::error::GaveUp;
 use crate::output::values::Evaluator;
 use crate::run::{Job, Pipeline, TreeJob, worst_case_bytes};
@@ -259,7 +259,7 @@ impl<R: Rules> Grammar<R> {
     #[track_caller]
     pub fn sentences(&self) -> Sentences<'static> {
         assert!(R::ALPHABET.mode.knows_spellings(), "{NO_SENTENCES}");
-        let forest = TreePlan { tables: R::FOREST, start: self.start };
+        let forest = TreePlan { tables: R::FOREST, start: self.start, referee: None };
         self.pipeline(R::VERDICT_LEXER, R::machine(self.start)).sentences(R::LEXER_TABLES, forest)
     }
 
@@ -335,7 +335,7 @@ impl<R: Rules> Grammar<R> {
     }
 
     fn tree_job(&self, tables: &'static TreeTables<'static>) -> TreeJob<'static, R::Lexer> {
-        self.job(TreePlan { tables, start: self.start })
+        self.job(TreePlan { tables, start: self.start, referee: const { Referee::of(R::FOREST) } })
     }
 
     fn verdict_job(&self) -> Job<'static, R::Lexer, R::Machine> {

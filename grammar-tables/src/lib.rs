@@ -11,6 +11,7 @@
 mod alphabet;
 mod automaton;
 mod chart;
+mod choice;
 mod fast;
 mod filters;
 mod lexer;
@@ -26,13 +27,14 @@ mod views;
 pub use alphabet::{Alphabet, ByteClasses};
 pub use automaton::AutomatonTables;
 pub use chart::{ChartTables, CnfText, Pair};
+pub use choice::{Choice, Stop};
 pub use fast::{Fast, IS_FAST};
 pub use filters::Filters;
 pub use lexer::*;
 pub use loops::{LANES, Loop, RANGES};
 pub use mode::{Mode, is_white_space};
 pub use terminals::{ByteRange, CharRange, Described, Rank, SEPARATOR, Style, Terminals};
-pub use trees::{Role, SymbolFacts, TreeTables, Use};
+pub use trees::{Production, Role, SymbolFacts, TreeTables, Use};
 pub use views::{BitRow, Encoded, has_bit, set_bit};
 
 /// The version of every table's layout. Raise it with any change to one.

@@ -3,7 +3,7 @@
 
 use super::filters::Filters;
 use super::views::{Encoded, Lists, Numbers, Records};
-use super::{Kind, Prediction, ProductionId, Symbol};
+use super::{Choice, Kind, Prediction, ProductionId, Symbol};
 
 /// `parent → left right`. A unit production has only `right`, and an empty one neither.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,8 @@ pub struct Production {
     pub follow: u32,
     /// How many children, as the user sees them, the left child stands for when it is empty.
     pub empty_left_children: u32,
+    /// `None` unless its parent prefers the first parse.
+    pub choice: Option<Choice>,
 }
 
 /// What is known of a symbol.
@@ -73,6 +75,8 @@ pub struct TreeTables<'t> {
     pub shows_tokens: bool,
     /// Whether some symbol can be empty in several ways.
     pub has_empty_choice: bool,
+    /// Whether some symbol prefers the first parse.
+    pub prefers_first: bool,
     starts: Numbers<'t>,
     /// By symbol: its rule's number plus one, its flags, its level and its empty nodes.
     symbols: Records<'t, 4>,
@@ -102,6 +106,8 @@ impl<'t> TreeTables<'t> {
     /// The flags of a production.
     pub const EXTENDS: u32 = 1;
     pub const TAIL: u32 = 2;
+    /// Above those lies its [`Choice`].
+    pub const CHOICE_SHIFT: u32 = 2;
     /// In the tables for typed rules, what stands for a node's rule: text, a group or a repetition, and
     /// from here on the typed rules.
     pub const TEXT_NODE: u32 = 0;
@@ -114,6 +120,7 @@ impl<'t> TreeTables<'t> {
             prediction_words: sections.number() as usize,
             shows_tokens: sections.number() != 0,
             has_empty_choice: sections.number() != 0,
+            prefers_first: sections.number() != 0,
             starts: sections.numbers(),
             symbols: sections.records(),
             productions: sections.records(),
@@ -173,6 +180,7 @@ impl<'t> TreeTables<'t> {
             prediction: Prediction(prediction),
             follow,
             empty_left_children,
+            choice: Choice::unpack(flags >> Self::CHOICE_SHIFT),
         }
     }
 

@@ -181,8 +181,15 @@ fn trees_of_these_inputs_take_linear_work_and_memory() {
         ("S -> 'a'..='z'* W; W -> 'a' 'a' 'b';", format!("{letters}b")),
     ];
     let limits = Limits::new().with_work(2000 * LENGTH as u64).with_memory(1000 * LENGTH);
-    for (source, input) in &cases {
-        let built = build(source);
+    let in_both_orders = |it| [("longest", it), ("first", it)];
+    // In the first two, `prefer first` goes back over a whole run to tell one `W` from the next.
+    let all = cases[..2]
+        .iter()
+        .map(|it| ("longest", it))
+        .chain(cases[2..].iter().flat_map(in_both_orders));
+    for (order, (source, input)) in all {
+        let source = format!("prefer {order}; {source}");
+        let built = build(&source);
         let runner = CrossCheck::new(&built);
         for paths in [Paths::Plain, Paths::All] {
             let span = runner

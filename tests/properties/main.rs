@@ -4,6 +4,7 @@ mod antlr_lexer;
 mod cache;
 mod contextual;
 mod engine;
+mod first;
 mod large;
 mod lexer;
 mod loops;

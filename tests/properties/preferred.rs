@@ -9,13 +9,13 @@ fn rule_count(grammar: &Grammar) -> usize {
     compile_with(&grammar.to_string(), &[]).outline.rules.len()
 }
 
-fn sentences(grammar: &Grammar, dice: &mut Dice, sizes: &[usize]) -> Vec<String> {
+pub fn sentences(grammar: &Grammar, dice: &mut Dice, sizes: &[usize]) -> Vec<String> {
     let sentence = |&size: &usize| grammar.sentence(dice, size).filter(|it| it.len() < size + 6);
     sizes.iter().filter_map(sentence).collect()
 }
 
 /// `grammar` with `keep` for some of its rules, and their numbers.
-fn keeping(grammar: &Grammar, dice: &mut Dice) -> (String, Vec<u32>) {
+pub fn keeping(grammar: &Grammar, dice: &mut Dice) -> (String, Vec<u32>) {
     let rules = compile_with(&grammar.to_string(), &[]).outline.rules;
     let mut kept = vec![dice(rules.len()) as u32, dice(rules.len()) as u32];
     kept.dedup();
@@ -75,47 +75,45 @@ fn every_scratch_size_gives_the_tree_or_gives_up() {
     let mut used = [2048, 3072, 20_000].map(Words::new);
     for_grammars(120, |grammar, _, _, dice| {
         let source = if dice(2) == 0 { keeping(grammar, dice).0 } else { grammar.to_string() };
-        let built = build(&source);
-        let runner = CrossCheck::new(&built);
-        for sentence in sentences(grammar, dice, &[5, 20]) {
-            for input in [mutated(&sentence, "abc", dice), sentence] {
-                let expected = runner.tree(&input).map(|tree| preferred::flat(tree.root()));
-                let answers = |scratch: &mut Words| {
-                    let result =
-                        runner.tree_in(&input, scratch).map(|tree| preferred::flat(tree.root()));
-                    assert!(
-                        result == expected || result == Err(Error::OutOfScratch),
-                        "{source}\n{input}"
-                    );
-                    result == expected
-                };
-                for scratch in &mut used {
-                    let words = scratch.words.len();
-                    let (fits_new, fits) = (answers(&mut Words::new(words)), answers(scratch));
-                    assert!(
-                        fits || !fits_new,
-                        "a used scratch of {words} words: {source}\n{input}"
-                    );
-                    let peak = scratch.peak();
-                    assert!(
-                        !fits || answers(&mut Words::new(peak)),
-                        "{peak} words: {source}\n{input}"
-                    );
-                }
-                let mut large = Words::new(1 << 18);
-                assert!(answers(&mut large) && answers(&mut large));
-                let peak = large.peak();
-                assert!(answers(&mut Words::new(peak)), "{peak} words: {source}\n{input}");
-                // The nodes alone take five words each, and a few more than the peak never hurt.
-                let least = expected.as_ref().map_or(0, |nodes| 5 * nodes.len());
-                let top = peak.min(20_000);
-                for words in (0..300).chain((300..top).step_by(1 + top / 100)).chain(peak..peak + 3)
-                {
-                    let has_answered = answers(&mut Words::new(words));
-                    assert!(words >= least || !has_answered, "{words} words: {source}\n{input}");
-                    assert!(words < peak || has_answered, "{words} words: {source}\n{input}");
-                }
+        try_scratch_sizes(grammar, &source, dice, &mut used);
+    });
+}
+
+/// `source` has the rules of `grammar`. The `used` scratches come from other grammars.
+pub fn try_scratch_sizes(grammar: &Grammar, source: &str, dice: &mut Dice, used: &mut [Words]) {
+    let built = build(source);
+    let runner = CrossCheck::new(&built);
+    for sentence in sentences(grammar, dice, &[5, 20]) {
+        for input in [mutated(&sentence, "abc", dice), sentence] {
+            let expected = runner.tree(&input).map(|tree| preferred::flat(tree.root()));
+            let answers = |scratch: &mut Words| {
+                let result =
+                    runner.tree_in(&input, scratch).map(|tree| preferred::flat(tree.root()));
+                assert!(
+                    result == expected || result == Err(Error::OutOfScratch),
+                    "{source}\n{input}"
+                );
+                result == expected
+            };
+            for scratch in &mut *used {
+                let words = scratch.words.len();
+                let (fits_new, fits) = (answers(&mut Words::new(words)), answers(scratch));
+                assert!(fits || !fits_new, "a used scratch of {words} words: {source}\n{input}");
+                let peak = scratch.peak();
+                assert!(!fits || answers(&mut Words::new(peak)), "{peak} words: {source}\n{input}");
+            }
+            let mut large = Words::new(1 << 18);
+            assert!(answers(&mut large) && answers(&mut large));
+            let peak = large.peak();
+            assert!(answers(&mut Words::new(peak)), "{peak} words: {source}\n{input}");
+            // The nodes alone take five words each, and a few more than the peak never hurt.
+            let least = expected.as_ref().map_or(0, |nodes| 5 * nodes.len());
+            let top = peak.min(20_000);
+            for words in (0..300).chain((300..top).step_by(1 + top / 100)).chain(peak..peak + 3) {
+                let has_answered = answers(&mut Words::new(words));
+                assert!(words >= least || !has_answered, "{words} words: {source}\n{input}");
+                assert!(words < peak || has_answered, "{words} words: {source}\n{input}");
             }
         }
-    });
+    }
 }

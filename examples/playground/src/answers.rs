@@ -34,6 +34,7 @@ pub fn answer(question: &Value) -> Value {
         is_lesson: notation == Some(TEXTBOOK.name),
         section: filled("section").filter(|_| notation == Some("rfc")),
         allows_code: false,
+        preference: None,
         directives: field("directives").into(),
     };
     let detect = || load::load("grammar", grammar.as_bytes(), &options(None));

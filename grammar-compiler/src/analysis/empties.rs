@@ -5,6 +5,7 @@ use super::binary::Binary;
 use crate::plain::Production;
 use bitvec::bitvec;
 use bitvec::slice::BitSlice;
+use grammar_tables::Stop;
 
 pub struct Empties {
     /// By symbol: the rules by which it can be empty, the preferred one first.
@@ -57,7 +58,8 @@ impl Empties {
         empties
     }
 
-    /// The earlier alternative wins, and then the one with fewer children.
+    /// The earlier alternative wins, and then the one with fewer children, unless it is a
+    /// greedy loop's.
     fn decide(
         &mut self,
         symbol: u32,
@@ -69,14 +71,13 @@ impl Empties {
             let (rule, production) = (grammar.rules[number as usize], &written[number as usize]);
             let left = rule.left.map_or(0, |left| self.as_left_child(left, production));
             let children = left + u32::from(rule.right.is_some());
-            rule.children().all(|it| is_decided[it as usize]).then_some((
-                production.alternative,
-                children,
-                place,
-            ))
+            let is_greedy = production.choice.is_some_and(|it| it.stop == Some(Stop::Greedy));
+            let size = if is_greedy { u32::MAX - children } else { children };
+            let is_ready = rule.children().all(|it| is_decided[it as usize]);
+            is_ready.then_some((production.alternative, size, place, children))
         };
         let best = self.rules[symbol as usize].iter().enumerate().filter_map(merit).min();
-        if let Some((_, children, place)) = best {
+        if let Some((.., place, children)) = best {
             self.rules[symbol as usize].swap(0, place);
             self.children[symbol as usize] = children;
             self.order.push(symbol);

@@ -1,6 +1,6 @@
 //! What the trees of a grammar with `keep` have no use for.
 
-use crate::plain::{Grammar, Nonterminal, Symbol, TerminalId};
+use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
 
@@ -38,7 +38,7 @@ pub fn fold_terminals(grammar: &mut Grammar, can_fold: &[bool]) -> Vec<Vec<Termi
     for (index, production) in grammar.productions.iter().enumerate() {
         left[production.parent.index()] += 1;
         match production.children[..] {
-            _ if !can_fold[production.parent.index()] => {}
+            _ if !can_fold[production.parent.index()] || has_twins(grammar, production) => {}
             [Symbol::Terminal(terminal)] => ready.push((index, vec![terminal])),
             [Symbol::Nonterminal(only)] => users[only.index()].push(index),
             _ => {}
@@ -56,7 +56,20 @@ pub fn fold_terminals(grammar: &mut Grammar, can_fold: &[bool]) -> Vec<Vec<Termi
             }
         }
     }
+    // Under `prefer first`, a way must show its choices if it can have a rival that is not folded.
+    for (index, production) in grammar.productions.iter().enumerate() {
+        if production.choice.is_some() && left[production.parent.index()] > 0 {
+            matches[production.parent.index()].clear();
+            is_folded.set(index, false);
+        }
+    }
     let mut is_folded = is_folded.into_iter();
     grammar.productions.retain(|_| is_folded.next() == Some(false));
     matches
+}
+
+/// Whether `prefer first` may compare what `production` makes with another symbol for the same rule or loop.
+fn has_twins(grammar: &Grammar, production: &Production) -> bool {
+    let is_split = || grammar.split_by_end.binary_search(&production.parent).is_ok();
+    production.choice.is_some_and(|it| it.stop.is_some() || is_split())
 }

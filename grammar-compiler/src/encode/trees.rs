@@ -9,7 +9,7 @@ use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
-use grammar_tables::{Role, TreeTables};
+use grammar_tables::{Choice, Role, TreeTables};
 use std::collections::HashMap;
 
 /// What the tables are for.
@@ -79,6 +79,7 @@ pub fn write(
     blob.number(predictors.len().div_ceil(32));
     blob.number((purpose == Purpose::Forest && outline.kept.is_empty()).into());
     blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
+    blob.number(grammar.productions.iter().any(|it| it.choice.is_some()).into());
     blob.numbers(&writer.binary.starts);
     blob.records(&writer.symbols());
     blob.records(&writer.productions());
@@ -166,7 +167,8 @@ impl Writer<'_> {
                 rule.left.map_or(0, |left| left + 1),
                 rule.right.map_or(0, |right| right + 1),
                 written.alternative,
-                flags([(written.extends, TreeTables::EXTENDS), (is_tail, TreeTables::TAIL)]),
+                flags([(written.extends, TreeTables::EXTENDS), (is_tail, TreeTables::TAIL)])
+                    | Choice::pack(written.choice) << TreeTables::CHOICE_SHIFT,
                 self.predictions[number],
                 self.filters.follow_bits[rule.parent as usize],
                 rule.left.map_or(0, |left| self.empties.as_left_child(left, written)),

@@ -9,7 +9,7 @@ use super::subsets::{Dfa, State};
 use crate::charset::CharSet;
 use crate::components::components;
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Lexicon, Pattern};
+use crate::syntax::{Bounds, Lexicon, Pattern};
 use std::collections::HashMap;
 
 /// Stands for the end of the input, and is no character.
@@ -256,7 +256,7 @@ impl<'a> Builder<'a> {
                 let fork = Node::Fork(entries.collect::<Result<_, _>>()?);
                 self.nfa.add(fork)
             }
-            Pattern::Repeat { inner, bounds, is_lazy } => {
+            Pattern::Repeat { inner, bounds: bounds @ Bounds { is_lazy, .. } } => {
                 let is_greedy_loop = !is_lazy && bounds.max.is_none();
                 if is_greedy_loop && let Some(set) = self.facts.set(inner) {
                     let any_number = self.any_number_of(&set, next);

@@ -53,6 +53,7 @@ pub(super) fn remove(grammar: &mut Grammar, marker: Nonterminal) {
     let holders: Vec<usize> =
         (0..written.len()).filter(|&it| splitter.holds[it] && it != marker.index()).collect();
     for symbol in holders.into_iter().map(|it| Nonterminal(it as u32)) {
+        splitter.grammar.split_by_end.push(symbol);
         splitter.undefined.push((symbol, Part::Without, symbol));
         splitter.undefined.extend(splitter.grammar.starts.contains(&symbol).then_some((
             symbol,
@@ -123,6 +124,7 @@ impl Splitter<'_> {
             let node =
                 self.grammar.value_nodes.iter().find(|it| it.0 == original).map(|it| (new, it.1));
             self.grammar.value_nodes.extend(node);
+            self.grammar.split_by_end.push(new);
             self.undefined.push((original, copy, new));
             new
         }))

@@ -7,6 +7,7 @@ mod difference;
 mod end;
 mod lexical;
 mod named;
+mod order;
 mod precedence;
 mod repeat;
 mod swallowed;
@@ -19,7 +20,7 @@ use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
 use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
 use crate::values::FIRST_RULE;
-use grammar_tables::TreeTables;
+use grammar_tables::{Choice, TreeTables};
 use std::collections::{HashMap, HashSet};
 
 /// What makes two helpers the same.
@@ -135,6 +136,7 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         checked.lexical.verbatim.iter().map(|&it| lowering.symbol_of(it)).collect();
     lowering.report_shared_openers();
     lowering.doubt_swallowed_tokens();
+    lowering.order_choices();
     verbatim::unreserve(&mut lowering.grammar);
     if let Some(&marker) = lowering.known.helpers.get(&Helper::End) {
         end::remove(&mut lowering.grammar, marker);
@@ -216,8 +218,11 @@ impl Lowering<'_> {
     }
 
     fn define(&mut self, parent: Nonterminal, alternatives: Vec<(u32, Vec<Symbol>)>) {
-        let production =
-            |(alternative, children)| Production { parent, children, alternative, extends: false };
+        let production = |(alternative, children)| Production {
+            alternative,
+            choice: Some(Choice::alternative(alternative)),
+            ..Production::new(parent, children)
+        };
         self.grammar.productions.extend(alternatives.into_iter().map(production));
     }
 

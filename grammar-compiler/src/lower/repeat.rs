@@ -3,6 +3,7 @@
 use super::{Helper, Lowering};
 use crate::plain::{CharSet, Nonterminal, Production, Symbol};
 use crate::syntax::{Bounds, Item, Place};
+use grammar_tables::{Choice, Stop};
 
 impl Lowering<'_> {
     pub(super) fn repeat(&mut self, element: Symbol, bounds: Bounds, place: Place) -> Symbol {
@@ -11,23 +12,27 @@ impl Lowering<'_> {
             if !this.afford(longest.saturating_mul(3), place) {
                 return;
             }
+            let stop = if bounds.is_lazy { Stop::Lazy } else { Stop::Greedy };
             // Each length has one symbol, so that a step costs the same however large the bound is.
             let mut shorter = None;
             if bounds.min == 0 {
-                this.grammar.productions.push(Production::new(list, Vec::new()));
+                let choice = Some(Choice { stop: Some(stop), ..Choice::NONE });
+                this.grammar
+                    .productions
+                    .push(Production { choice, ..Production::new(list, vec![]) });
             }
             for length in 1..=longest {
                 if length >= bounds.min {
-                    this.append(list, shorter, element);
+                    this.append(list, shorter, element, stop);
                 }
                 if length < longest {
                     let exact = this.grammar.helper_of(this.rule);
-                    this.append(exact, shorter, element);
+                    this.append(exact, shorter, element, stop);
                     shorter = Some(exact);
                 }
             }
             if bounds.max.is_none() {
-                this.append(list, Some(list), element);
+                this.append(list, Some(list), element, stop);
             }
         })
     }
@@ -37,15 +42,22 @@ impl Lowering<'_> {
         let (element, separator) = (self.element(element), self.element(separator));
         let later = self.choice(vec![vec![separator, element]]);
         self.helper(Helper::Separated(element, separator), |this, list| {
-            this.append(list, None, element);
-            this.append(list, Some(list), later);
+            this.append(list, None, element, Stop::Greedy);
+            this.append(list, Some(list), later, Stop::Greedy);
         })
     }
 
-    fn append(&mut self, parent: Nonterminal, shorter: Option<Nonterminal>, element: Symbol) {
+    fn append(
+        &mut self,
+        parent: Nonterminal,
+        shorter: Option<Nonterminal>,
+        element: Symbol,
+        stop: Stop,
+    ) {
         let children = shorter.map(Symbol::Nonterminal).into_iter().chain([element]).collect();
-        let production =
-            Production { extends: shorter.is_some(), ..Production::new(parent, children) };
+        let extends = shorter.is_some();
+        let choice = Some(Choice { is_turn: extends, stop: Some(stop), ..Choice::alternative(0) });
+        let production = Production { extends, choice, ..Production::new(parent, children) };
         self.grammar.productions.push(production);
     }
 
@@ -69,8 +81,7 @@ impl Lowering<'_> {
         if bounds.max != Some(0) {
             let element = self.element(item);
             let later = self.choice(vec![vec![gap, element]]);
-            let rest =
-                Bounds { min: bounds.min.saturating_sub(1), max: bounds.max.map(|max| max - 1) };
+            let rest = Bounds::new(bounds.min.saturating_sub(1), bounds.max.map(|max| max - 1));
             alternatives.push(vec![edge, element, self.repeat(later, rest, place), edge]);
         }
         if bounds.min == 0 {

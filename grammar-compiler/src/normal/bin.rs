@@ -8,6 +8,7 @@
 
 use crate::interner::Interner;
 use crate::plain::{Grammar, Nonterminal, Production, Symbol};
+use grammar_tables::Choice;
 
 /// A longer name than this would say less than its rule's name and a number.
 const LONGEST_NAME: usize = 20;
@@ -18,11 +19,15 @@ pub fn split(grammar: &mut Grammar) {
     for production in productions.iter_mut().filter(|production| production.children.len() > 2) {
         let (mut left, last) = (production.children[0], production.children.len() - 1);
         for (index, &right) in production.children[1..last].iter().enumerate() {
-            let pair = pairs.intern(&[left.code(), right.code()]) as usize;
+            let choice = production.choice.as_mut().map(take_turn);
+            let pair = pairs.intern(&[left.code(), right.code(), Choice::pack(choice)]) as usize;
             if pair == prefixes.len() {
                 let prefix = prefix(grammar, production.parent, left, right);
-                let made =
-                    Production { extends: index > 0, ..Production::new(prefix, vec![left, right]) };
+                let made = Production {
+                    extends: index > 0,
+                    choice,
+                    ..Production::new(prefix, vec![left, right])
+                };
                 grammar.productions.push(made);
                 prefixes.push(prefix);
             }
@@ -32,6 +37,14 @@ pub fn split(grammar: &mut Grammar) {
         production.extends = true;
     }
     grammar.productions.splice(..0, productions);
+}
+
+/// The choice of a prefix. That of a turn comes after the first child, so the first prefix takes it.
+fn take_turn(whole: &mut Choice) -> Choice {
+    if !std::mem::take(&mut whole.is_turn) {
+        return Choice::NONE;
+    }
+    Choice { number: whole.number.take(), is_turn: true, stop: None }
 }
 
 fn prefix(grammar: &mut Grammar, parent: Nonterminal, left: Symbol, right: Symbol) -> Nonterminal {

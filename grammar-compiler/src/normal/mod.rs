@@ -34,7 +34,11 @@ impl Pass {
             Self::Useless => useless::remove(grammar),
             Self::Start => start::isolate(grammar),
             Self::Term => term::separate(grammar),
-            Self::Bin => bin::split(grammar),
+            Self::Bin => {
+                // The normal form has no trees, so it may share every prefix.
+                grammar.productions.iter_mut().for_each(|it| it.choice = None);
+                bin::split(grammar);
+            }
             Self::Del => del::remove(grammar),
             Self::Unit => unit::remove(grammar)?,
         }

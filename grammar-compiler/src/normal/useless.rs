@@ -5,7 +5,7 @@
 //!
 //! Those that derive nothing go first. The other order would leave `A` behind.
 
-use crate::plain::Grammar;
+use crate::plain::{Grammar, Nonterminal};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
 
@@ -23,7 +23,11 @@ pub fn remove_unproductive(grammar: &mut Grammar) {
 }
 
 pub fn reachable(grammar: &Grammar) -> BitVec {
-    let (mut lists, mut pending) = (grammar.by_parent(), grammar.starts.clone());
+    reachable_from(grammar, grammar.starts.clone())
+}
+
+pub fn reachable_from(grammar: &Grammar, mut pending: Vec<Nonterminal>) -> BitVec {
+    let mut lists = grammar.by_parent();
     let mut reached = bitvec![0; lists.len()];
     while let Some(symbol) = pending.pop() {
         reached.set(symbol.index(), true);

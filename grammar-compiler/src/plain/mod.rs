@@ -8,6 +8,7 @@ pub use crate::charset::CharSet;
 use crate::syntax::{Command, GivenLexer, Lexicon, Mode};
 use bitvec::bitvec;
 use bitvec::vec::BitVec;
+use grammar_tables::Choice;
 pub use regular::{Regular, RegularState};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -97,11 +98,13 @@ pub struct Production {
     pub alternative: u32,
     /// Whether the first child is an earlier part of the same sequence or repetition.
     pub extends: bool,
+    /// `None` unless its parent prefers the first parse. Lowering gives one to each until it knows.
+    pub choice: Option<Choice>,
 }
 
 impl Production {
     pub fn new(parent: Nonterminal, children: Vec<Symbol>) -> Self {
-        Self { parent, children, alternative: 0, extends: false }
+        Self { parent, children, alternative: 0, extends: false, choice: None }
     }
 
     pub fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
@@ -134,6 +137,8 @@ pub struct Grammar {
     pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Kind>>)>,
     /// By arm of the user's lexer: its terminal, unless it is skipped.
     pub arms: Vec<Option<TerminalId>>,
+    /// The symbols that can hold ANTLR's `EOF`, and their copies. They ascend.
+    pub split_by_end: Vec<Nonterminal>,
     /// By instance of a rule with parameters: that rule.
     pub templates: HashMap<Nonterminal, Nonterminal>,
     /// The helpers that a tree shows as the rule that they were made for.
@@ -160,6 +165,7 @@ impl Grammar {
             unreserved: Vec::new(),
             lexicon: None,
             arms: Vec::new(),
+            split_by_end: Vec::new(),
             templates: HashMap::new(),
             aliases: Vec::new(),
             names: Vec::new(),

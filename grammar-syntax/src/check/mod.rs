@@ -24,7 +24,7 @@ use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
 use crate::syntax::{
     Check, Definition, Document, Form, Generation, GivenLexer, Item, Lexicon, Mode, Place, Placed,
-    Precedence, RuleId,
+    Precedence, Preference, RuleId,
 };
 use crate::values::{self, Values};
 use lexical::Lexical;
@@ -74,6 +74,7 @@ pub struct Checked {
     pub lexical: Lexical,
     pub reserves_keywords: bool,
     pub denies_ambiguity: Option<Place>,
+    pub preference: Option<Preference>,
     pub precedences: HashMap<RuleId, Precedence>,
     pub allowed: Vec<Check>,
 }
@@ -239,6 +240,7 @@ pub fn check(
         lexical,
         reserves_keywords: inline.reserves_keywords.is_some(),
         denies_ambiguity: inline.denies_ambiguity,
+        preference: inline.preference,
         precedences,
         allowed: inline.allowed,
     }

@@ -175,10 +175,10 @@ fn add_plain(item: &Item, names_ignore_case: bool, items: &mut Vec<Item>) {
             values.iter().for_each(|&it| add(class(CharSet::range(it, it))))
         }
         Form::Prose(words) => add(Form::Prose(words.split_whitespace().collect())),
-        Form::Repeat(inner, Bounds { min: 1, max: Some(1) }) => {
+        Form::Repeat(inner, Bounds { min: 1, max: Some(1), .. }) => {
             add_plain(inner, names_ignore_case, items)
         }
-        Form::Repeat(inner, Bounds { min: count @ 2..=8, max })
+        Form::Repeat(inner, Bounds { min: count @ 2..=8, max, .. })
             if *max == Some(*count) && matches!(inner.form, Form::Rule(..)) =>
         {
             (0..*count).for_each(|_| add_plain(inner, names_ignore_case, items))

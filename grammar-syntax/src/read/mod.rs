@@ -52,7 +52,7 @@ fn bounds(min: u64, max: Option<u64>, place: Place) -> Parsed<Bounds> {
             ),
             "put the smaller number first",
         ),
-        _ => Ok(Bounds { min, max }),
+        _ => Ok(Bounds::new(min, max)),
     }
 }
 

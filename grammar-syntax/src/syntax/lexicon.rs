@@ -39,7 +39,6 @@ pub enum Pattern {
     Repeat {
         inner: Box<Self>,
         bounds: Bounds,
-        is_lazy: bool,
     },
 }
 

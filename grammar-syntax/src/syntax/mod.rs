@@ -43,6 +43,7 @@ pub struct Document {
     pub lexical_rules: Vec<Placed>,
     pub reserves_keywords: Option<Place>,
     pub denies_ambiguity: Option<Place>,
+    pub preference: Option<Preference>,
     pub precedences: Vec<Precedence>,
     /// Words with `-` between them that were read as differences, and may have been meant as names.
     pub hyphenated: Vec<Placed>,
@@ -159,6 +160,13 @@ pub struct Include {
     /// The name of its notation, if that is stated.
     pub notation: Option<&'static str>,
     pub section: Option<Placed>,
+}
+
+/// Which of an input's trees is preferred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    Longest,
+    First,
 }
 
 /// A check that `allow` can turn off.

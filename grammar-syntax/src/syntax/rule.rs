@@ -1,6 +1,6 @@
 //! One rule, and the items of its right side.
 
-use super::{Fixity, Place, Placed, RuleId};
+use super::{Fixity, Place, Placed, Preference, RuleId};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ pub struct Definition {
     /// By alternative, if an earlier one binds tighter: `Left` or `Right`.
     pub fixities: Vec<Fixity>,
     pub alternatives: Vec<Sequence>,
+    /// What its notation prefers, if no directive says.
+    pub preference: Preference,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
     pub standing: Standing,
@@ -138,12 +140,18 @@ pub enum Unit {
 pub struct Bounds {
     pub min: u64,
     pub max: Option<u64>,
+    /// Whether, under `prefer first`, it tries to stop before it tries its item.
+    pub is_lazy: bool,
 }
 
 impl Bounds {
-    pub const OPTIONAL: Self = Self { min: 0, max: Some(1) };
-    pub const ANY: Self = Self { min: 0, max: None };
-    pub const SOME: Self = Self { min: 1, max: None };
+    pub const OPTIONAL: Self = Self::new(0, Some(1));
+    pub const ANY: Self = Self::new(0, None);
+    pub const SOME: Self = Self::new(1, None);
+
+    pub const fn new(min: u64, max: Option<u64>) -> Self {
+        Self { min, max, is_lazy: false }
+    }
 
     pub fn of_operator(operator: char) -> Option<Self> {
         match operator {
@@ -169,6 +177,7 @@ impl Definition {
             alternative_labels: Vec::new(),
             fixities: Vec::new(),
             alternatives,
+            preference: Preference::Longest,
             is_extension: false,
             standing: Standing::Sure,
             section: None,

@@ -1,6 +1,7 @@
 //! What the tests and the fuzz targets share.
 
 pub mod agree;
+pub mod backtrack;
 pub mod naive;
 pub mod preferred;
 pub mod random;

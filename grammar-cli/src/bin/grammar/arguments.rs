@@ -34,6 +34,9 @@ pub struct Reading {
     /// Take an ANTLR grammar's predicates as true, and ignore its other code
     #[arg(long, global = true)]
     pub allow_code: bool,
+    /// Which tree of ambiguous input to take [default: first for ANTLR, and otherwise longest]
+    #[arg(long, global = true, value_name = "ORDER", value_parser = ["first", "longest"])]
+    pub prefer: Option<String>,
 }
 
 #[derive(Subcommand)]

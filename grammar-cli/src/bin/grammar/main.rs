@@ -14,6 +14,7 @@ use grammar_cli::runner::Runner;
 use grammar_cli::text::printable;
 use grammar_cli::{explain, json, load};
 use grammar_compiler::Built;
+use grammar_compiler::syntax::Preference;
 use grammar_runtime::Error;
 use std::io::{self, BufWriter, ErrorKind, Read, Write};
 use std::path::Path;
@@ -79,7 +80,7 @@ impl Write for Output {
 
 /// The grammar, after printing its errors and warnings.
 fn compile(path: &Path, reading: &Reading, is_lesson: bool) -> Option<Built> {
-    let Reading { notation, section, start, allow_code } = reading.clone();
+    let Reading { notation, section, start, allow_code, prefer } = reading.clone();
     let loaded = load::load_file(
         path,
         &load::Options {
@@ -88,6 +89,8 @@ fn compile(path: &Path, reading: &Reading, is_lesson: bool) -> Option<Built> {
             start,
             is_lesson,
             allows_code: allow_code,
+            preference: prefer
+                .map(|it| if it == "first" { Preference::First } else { Preference::Longest }),
             directives: String::new(),
         },
     );

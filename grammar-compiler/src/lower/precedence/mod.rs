@@ -22,6 +22,7 @@ mod variants;
 use super::Lowering;
 use crate::plain::{Nonterminal, Production, Symbol};
 use crate::syntax::{Check, Fixity, Place, Placed, Precedence, Sequence};
+use grammar_tables::Choice;
 use overlaps::{Bans, Overlaps};
 use spellings::{Sides, Speller};
 use std::collections::HashMap;
@@ -157,7 +158,7 @@ impl<'a> Lowering<'a> {
                 }
                 if operand.bans.allows(index) && variant.rank.is_none_or(|it| operand.allows(it)) {
                     let symbols = self.restrict(variant, &operands[index], &operand, &mut aliases);
-                    productions.push((variant, self.assemble(variant, &symbols)));
+                    productions.push((index, variant, self.assemble(variant, &symbols)));
                     ranked.entry(parent).or_default().push((index, symbols));
                 }
             }
@@ -168,10 +169,14 @@ impl<'a> Lowering<'a> {
 
     /// Puts the operators of one group and one level together again, so that what the engine does
     /// after one of them is the same as after any other.
-    fn define_regrouped(&mut self, parent: Nonterminal, all: &[(&Variant<'_>, Vec<Symbol>)]) {
+    fn define_regrouped(
+        &mut self,
+        parent: Nonterminal,
+        all: &[(usize, &Variant<'_>, Vec<Symbol>)],
+    ) {
         let at =
             |it: &Variant<'_>| usize::from(it.rank.is_some_and(|it| it.shape != Shape::Prefix));
-        let runs = all.chunk_by(|(a, one), (b, other)| {
+        let runs = all.chunk_by(|(_, a, one), (_, b, other)| {
             let mut pairs = one.iter().zip(other).enumerate();
             a.rank.is_some()
                 && (a.number, a.rank, one.len()) == (b.number, b.rank, other.len())
@@ -179,15 +184,17 @@ impl<'a> Lowering<'a> {
                 && pairs.all(|(index, (x, y))| x == y || index == at(a))
         });
         for run in runs {
-            let (variant, mut children) = run[0].clone();
+            let (index, variant, mut children) = run[0].clone();
             if run.len() > 1 {
                 children[at(variant)] =
-                    self.choice(run.iter().map(|it| vec![it.1[at(variant)]]).collect());
+                    self.choice(run.iter().map(|it| vec![it.2[at(variant)]]).collect());
             }
-            let alternative = variant.number;
-            self.grammar
-                .productions
-                .push(Production { alternative, ..Production::new(parent, children) });
+            let (alternative, choice) = (variant.number, Some(Choice::alternative(index as u32)));
+            self.grammar.productions.push(Production {
+                alternative,
+                choice,
+                ..Production::new(parent, children)
+            });
         }
     }
 

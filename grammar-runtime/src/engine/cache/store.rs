@@ -41,6 +41,8 @@ pub(crate) enum Topic {
     Meaning,
     /// For trees: a record that the log shares.
     Record,
+    /// For trees: a state, together with the latest steps of the log.
+    Dispute,
 }
 
 /// Whose steps these are. Owners share a cache, and never see each other's items.
@@ -205,6 +207,11 @@ impl<'a> Cache<'a> {
         }
         self.spend(key.len() + length)?;
         Some((self.add(bucket, topic, key, length)?, true))
+    }
+
+    /// The item with this key, if it has been stored.
+    pub fn existing(&self, topic: Topic, key: &[u32]) -> Option<Handle> {
+        self.find(self.bucket(topic, key), topic, key)
     }
 
     /// Stores `words` once, and returns the offset for [`Contents::words_at`].

@@ -61,7 +61,7 @@ impl Cache<'_> {
 
     /// What the step from `state` on `symbol` did, if it is known. `shape_at` reads the stack.
     #[inline(always)]
-    pub(super) fn follow(
+    pub fn follow(
         &self,
         state: Handle,
         symbol: usize,

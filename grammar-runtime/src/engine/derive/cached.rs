@@ -7,6 +7,7 @@
 //! A state's key is the shapes at the top of the stack, lowest first.
 
 use super::chart::{TreeChart, WorkedOut};
+use super::disputes::Dispute;
 use super::log::{Place, SharedRecord};
 use super::stack::{Columns, Offset, PushedShape, Stack};
 use super::step::{Goal, Lookahead, Outcome};
@@ -88,8 +89,8 @@ impl<'t> Replayer<'t> {
             Some(_) => Ok(()),
             None => {
                 let step = target.chart.work_out(target.words, cache.contents(), next, work);
-                if matches!(step.outcome, Err(Halt::Dead)) {
-                    self.remember(&mut cache, next, target.columns(), &step, Transition::Dead);
+                if matches!(step.outcome, Err(Halt::Dead)) && step.disputed_columns == 0 {
+                    self.remember(&mut cache, next, &target, &step, Transition::Dead);
                 }
                 step.outcome.map(drop)
             }
@@ -167,6 +168,9 @@ impl<'t> Replayer<'t> {
         offset: usize,
         work: &mut Work,
     ) -> Result<(), Halt> {
+        if let Some(known) = self.dispute(&cache, next, &target).and_then(|it| it.look_up(&cache)) {
+            return self.replay(&cache, known, &mut target, offset);
+        }
         self.earn_credit(&mut cache, target.chart.log.words_spared());
         let step = target.chart.work_out(target.words, cache.contents(), next, work);
         let transition = match &step.outcome {
@@ -182,7 +186,7 @@ impl<'t> Replayer<'t> {
                 }
             },
         };
-        self.remember(&mut cache, next, target.columns(), &step, transition);
+        self.remember(&mut cache, next, &target, &step, transition);
         self.replay(&cache, transition, &mut target, offset)
     }
 
@@ -194,28 +198,41 @@ impl<'t> Replayer<'t> {
         self.credited_words = words_spared;
     }
 
-    /// Lets the cursor's state lead to `transition`, wherever the stack is as `step` has read it.
+    /// `None` if no step can be stored by the log before it.
+    fn dispute<'a>(
+        &self,
+        cache: &'a Cache<'_>,
+        next: Lookahead,
+        target: &'a Target<'_, '_>,
+    ) -> Option<Dispute<'a>> {
+        (target.chart.goal.referee.is_some() && !self.is_lost).then(|| Dispute {
+            state: self.cursor.state,
+            symbol: transition_index(self.alphabet, next.kind),
+            columns: target.columns(),
+            log: target.chart.log.read(target.words, cache.contents()),
+        })
+    }
+
+    /// Lets the cursor's state lead to `transition`, wherever all is as `step` has read it.
     fn remember(
         &self,
         cache: &mut Cache<'_>,
         next: Lookahead,
-        columns: Columns<'_>,
+        target: &Target<'_, '_>,
         step: &WorkedOut,
         transition: Transition,
-    ) {
-        let (false, Some(read)) = (self.is_lost, columns.shapes_above(step.unread)) else {
-            return;
-        };
-        let state = self.cursor.state;
+    ) -> Option<()> {
+        let (columns, mut state) = (target.columns(), self.cursor.state);
+        let read = columns.shapes_above(step.unread).filter(|_| !self.is_lost)?;
         // The state stands for the top columns, so those need no test.
         let known = if columns.is_empty() { 0 } else { cache.contents().key(state).len() };
+        let mut symbol = transition_index(self.alphabet, next.kind);
+        if step.disputed_columns > 0 {
+            let key = self.dispute(cache, next, target)?.key(step.disputed_columns)?;
+            (state, symbol) = (key.intern(cache)?, 0);
+        }
         cache.note_step(StepSize { words: step.room, found: 0 });
-        cache.remember(
-            state,
-            transition_index(self.alphabet, next.kind),
-            read.enumerate().skip(known),
-            transition,
-        );
+        cache.remember(state, symbol, read.enumerate().skip(known), transition)
     }
 
     /// Puts an outcome in the cache, if there is credit and room.

@@ -24,6 +24,8 @@ pub(super) struct WorkedOut {
     pub unread: Offset,
     /// See [`Step::room`].
     pub room: usize,
+    /// Unless this is 0, it depends on the log since so many columns down.
+    pub disputed_columns: usize,
 }
 
 impl Foresight for TreeChart<'_> {
@@ -61,11 +63,17 @@ impl<'t> TreeChart<'t> {
         work: &mut Work,
     ) -> WorkedOut {
         let (front, columns) = self.stack.split(words);
-        let step = Step::new(self.goal, next, columns, cache, self.log.spare(front));
+        let (log, spare) = self.log.split(front, cache);
+        let step = Step::new(self.goal, next, columns, cache, Some(log), spare);
         let outcome = step.take();
         work.spend(step.work());
         self.largest_step = self.largest_step.max(step.room());
-        WorkedOut { outcome, unread: step.unread(), room: step.room() }
+        WorkedOut {
+            outcome,
+            unread: step.unread(),
+            room: step.room(),
+            disputed_columns: step.disputed_columns(),
+        }
     }
 
     /// Puts all of an outcome in the log and on the stack, or else changes nothing.
@@ -115,7 +123,7 @@ impl<'t> TreeChart<'t> {
         let (front, columns) = self.stack.split(words);
         let set_words = goal.tables.symbol_count().div_ceil(32);
         let (set, spare) = front.split_at_mut_checked(set_words).ok_or(Full)?;
-        let step = Step::new(goal, Lookahead::ANY, columns, cache, spare);
+        let step = Step::new(goal, Lookahead::ANY, columns, cache, None, spare);
         let may_end = step.list_wanted(set)?;
         self.largest_step = self.largest_step.max(set_words + step.room());
         Ok(Outlook { may_end, machine: self, words: set })

@@ -8,9 +8,11 @@
 //! | `step` | Works one step out, in the words between those two. It changes neither. |
 //! | `chart` | Owns the stack and the log, and commits what a step has worked out. |
 //! | `cached` | Stores what a step has worked out, and does it again from memory. |
+//! | `disputes` | The same for a step of `prefer first` that has read the log. |
 
 mod cached;
 mod chart;
+mod disputes;
 mod log;
 mod stack;
 mod step;
@@ -26,11 +28,14 @@ use step::{Goal, Lookahead};
 #[cfg(feature = "alloc")]
 pub(crate) use log::OwnedLog;
 pub(crate) use log::{LONGEST_INPUT, Log, Logged, Method, Place, Way};
+pub(crate) use step::Referee;
 
 /// Which derivations a log holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Derivations {
     Preferred,
+    /// The same in a shorter log, with no history for `prefer first`. Rivals that need one end the run.
+    Undisputed,
     All,
 }
 
@@ -48,6 +53,14 @@ pub(crate) enum Root {
 pub struct TreePlan<'t> {
     pub tables: &'t TreeTables<'t>,
     pub start: usize,
+    pub referee: Option<Referee>,
+}
+
+impl<'t> TreePlan<'t> {
+    /// For tables that are not known until the program runs.
+    pub fn new(tables: &'t TreeTables<'t>, start: usize) -> Self {
+        Self { tables, start, referee: Referee::of(tables) }
+    }
 }
 
 pub(crate) struct Deriver<'t> {
@@ -59,12 +72,12 @@ pub(crate) struct Deriver<'t> {
 impl<'t> Deriver<'t> {
     pub fn new(
         alphabet: &'t Alphabet<'t>,
-        TreePlan { tables, start }: TreePlan<'t>,
+        TreePlan { tables, start, referee }: TreePlan<'t>,
         derivations: Derivations,
         cache: &mut [u32],
     ) -> Self {
         let is_lexed = alphabet.mode.is_lexed();
-        let goal = Goal { tables, start: tables.start(start), derivations, is_lexed };
+        let goal = Goal { tables, start: tables.start(start), derivations, is_lexed, referee };
         Self {
             chart: TreeChart::new(goal),
             replayer: Fast::make(|| Replayer::new(alphabet, goal, start, cache)),

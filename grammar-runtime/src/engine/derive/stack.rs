@@ -159,6 +159,14 @@ impl<'a> Columns<'a> {
         Place(self.0[column.index() + PLACE])
     }
 
+    /// That of each column, from the top down.
+    pub fn places(self) -> impl Iterator<Item = Place> {
+        let is_there = move |column: &Offset| column.index() < self.0.len();
+        let under = move |&column: &Offset| Some(self.under(column)).filter(is_there);
+        core::iter::successors(Some(Offset::TOP).filter(is_there), under)
+            .map(move |it| self.place(it))
+    }
+
     /// `None` if its body is in the stack.
     #[inline]
     pub fn shape(self, column: Offset) -> Option<Handle> {

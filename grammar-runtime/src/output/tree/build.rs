@@ -62,19 +62,32 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         input: &[u8],
         mut scratch: ScratchMut<'s>,
     ) -> Result<&'s [u32], Error> {
-        let all = scratch.words.len();
-        let nodes = scratch.run(true, |scratch| {
-            let (memory, peak) = scratch.beside_cache();
-            let mut run = self.start(Derivations::Preferred, memory);
-            let walked = self.walk(&mut run, input);
-            let words = match &walked {
-                Err(Error::OutOfScratch) => all,
-                other => run.machine.peak(run.memory.space(), other.as_ref().map_or(0, |it| it.1)),
-            };
-            *peak = words.saturating_mul(size_of::<u32>());
-            walked.map(|(nodes, _)| nodes)
-        })?;
+        let nodes = match scratch.run(true, |it| self.try_in(Derivations::Preferred, input, it)) {
+            Err(Error::OutOfScratch) if self.pipeline.machine.referee.is_some() => {
+                scratch.run(false, |it| self.try_in(Derivations::Undisputed, input, it))
+            }
+            outcome => outcome,
+        }?;
         Ok(&scratch.words[nodes])
+    }
+
+    /// Returns where in the scratch the nodes are.
+    fn try_in(
+        &self,
+        derivations: Derivations,
+        input: &[u8],
+        scratch: ScratchMut<'_>,
+    ) -> Result<Range<usize>, Error> {
+        let all = scratch.words.len();
+        let (memory, peak) = scratch.beside_cache();
+        let mut run = self.start(derivations, memory);
+        let walked = self.walk(&mut run, input);
+        let words = match &walked {
+            Err(Error::OutOfScratch) => all,
+            other => run.machine.peak(run.memory.space(), other.as_ref().map_or(0, |it| it.1)),
+        };
+        *peak = words.saturating_mul(size_of::<u32>());
+        walked.map(|(nodes, _)| nodes)
     }
 
     /// Returns where in the run's memory the nodes are, and the words that the walk needed.

@@ -172,7 +172,7 @@ impl<C: Chooser> Walk<'_, C> {
             }
             let has_node = way.has_node || self.is_at_root();
             let open = Open { production: way.production, end, written };
-            if way.method == Method::Opaque {
+            if way.is_opaque {
                 self.move_to(step.start(way));
                 if has_node {
                     self.close(open);

@@ -98,10 +98,10 @@ impl Body<'_, '_> {
         let mut ahead = *self.cursor;
         skip_blanks(&mut ahead);
         let Some(bounds) = ahead.bump().and_then(Bounds::of_operator) else { return Ok(inner) };
-        let is_lazy = eat(&mut ahead, "?");
+        let bounds = Bounds { is_lazy: eat(&mut ahead, "?"), ..bounds };
         *self.cursor = ahead;
         let place = inner.place.to(ahead.since(ahead.at));
-        Ok(Element { atom: Atom::Repeat { inner: inner.into(), bounds, is_lazy }, place })
+        Ok(Element { atom: Atom::Repeat { inner: inner.into(), bounds }, place })
     }
 
     fn atom(&mut self, depth: usize) -> Parsed<Element> {

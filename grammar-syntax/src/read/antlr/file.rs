@@ -64,7 +64,6 @@ pub enum Atom {
     Repeat {
         inner: Box<Element>,
         bounds: Bounds,
-        is_lazy: bool,
     },
 }
 

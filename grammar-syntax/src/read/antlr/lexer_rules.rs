@@ -157,8 +157,8 @@ impl Resolver<'_> {
             Atom::Block(inside) => {
                 Pattern::Choice(inside.iter().map(|it| self.sequence(it)).collect::<Parsed<_>>()?)
             }
-            &Atom::Repeat { ref inner, bounds, is_lazy } => {
-                Pattern::Repeat { inner: self.pattern(inner)?.into(), bounds, is_lazy }
+            &Atom::Repeat { ref inner, bounds } => {
+                Pattern::Repeat { inner: self.pattern(inner)?.into(), bounds }
             }
         })
     }

@@ -2,7 +2,7 @@
 
 use super::file::{Alternative, Atom, Element, Rule};
 use super::vocabulary::{END, Vocabulary};
-use crate::syntax::{Definition, Fixity, Form, Item, Sequence};
+use crate::syntax::{Definition, Fixity, Form, Item, Preference, Sequence};
 
 pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
     let is_itself = |it: &Element| matches!(&it.atom, Atom::Name(name) if *name == rule.name.text);
@@ -23,6 +23,7 @@ pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
         } else {
             Vec::new()
         },
+        preference: Preference::First,
         ..Definition::new(rule.name.clone(), sequences(&rule.alternatives, vocabulary))
     }
 }
@@ -54,7 +55,7 @@ fn item(element: &Element, vocabulary: &Vocabulary) -> Item {
             any_but(&excluded)
         }
         Atom::Block(inside) => Form::Group(sequences(inside, vocabulary)),
-        Atom::Repeat { inner, bounds, .. } => Form::Repeat(item(inner, vocabulary).into(), *bounds),
+        Atom::Repeat { inner, bounds } => Form::Repeat(item(inner, vocabulary).into(), *bounds),
     };
     Item { form, place }
 }

@@ -223,7 +223,7 @@ impl Parser<'_, '_> {
                 .unexpected("`*`", "`3 * x` is three of `x`, and a terminal takes quotes");
         }
         self.skip_blanks()?;
-        Ok(Some(Bounds { min: count, max: Some(count) }))
+        Ok(Some(Bounds::new(count, Some(count))))
     }
 
     /// Reads `?`, `*`, `+` or `...` after an item, or does not move.

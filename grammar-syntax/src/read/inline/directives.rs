@@ -4,7 +4,7 @@ use super::tokens::Tokens;
 use super::{Reader, rust};
 use crate::diagnostic::{listed, nearest};
 use crate::read::{NOTATIONS, Notation, Parsed, fail};
-use crate::syntax::{Check, Include, Item, Mode, Place, Placed};
+use crate::syntax::{Check, Include, Item, Mode, Place, Placed, Preference};
 
 #[derive(Clone, Copy)]
 pub(super) enum Directive {
@@ -25,9 +25,10 @@ pub(super) enum Directive {
     Error,
     Verbatim,
     Lexer,
+    Prefer,
 }
 
-const DIRECTIVES: [(&str, Directive); 17] = [
+const DIRECTIVES: [(&str, Directive); 18] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -45,6 +46,7 @@ const DIRECTIVES: [(&str, Directive); 17] = [
     ("error", Directive::Error),
     ("verbatim", Directive::Verbatim),
     ("lexer", Directive::Lexer),
+    ("prefer", Directive::Prefer),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -63,6 +65,9 @@ const CHECKS: [(&str, Check); 6] = [
     ("doubtful", Check::Doubtful),
     ("code", Check::Code),
 ];
+
+const PREFERENCES: [(&str, Preference); 2] =
+    [("first", Preference::First), ("longest", Preference::Longest)];
 
 const DENIED: [(&str, ()); 1] = [("ambiguous", ())];
 const RESERVED: [(&str, ()); 1] = [("keywords", ())];
@@ -119,6 +124,7 @@ impl Directive {
             Self::Allow => choice(&mut tokens, &CHECKS).is_ok(),
             Self::Deny => choice(&mut tokens, &DENIED).is_ok(),
             Self::Reserve => choice(&mut tokens, &RESERVED).is_ok(),
+            Self::Prefer => choice(&mut tokens, &PREFERENCES).is_ok(),
             Self::Derive | Self::Runtime => {
                 rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
@@ -144,7 +150,7 @@ impl Directive {
         self.fits(tokens)
             && match self {
                 Self::Keep | Self::Token | Self::Verbatim => after_name.sees(","),
-                Self::Reserve | Self::Deny => false,
+                Self::Reserve | Self::Deny | Self::Prefer => false,
                 Self::Input => name.is_some_and(|it| it.text != "contextual"),
                 Self::Allow => name.is_some_and(|it| !matches!(&*it.text, "doubtful" | "code")),
                 _ => true,
@@ -260,12 +266,10 @@ impl Reader<'_> {
                     return Ok(());
                 }
                 Directive::Input => {
-                    let mode = choice(tokens, &MODES)?;
-                    if self.document.mode.replace(mode).is_some_and(|earlier| earlier != mode) {
-                        let message = "an earlier `input` says otherwise";
-                        return fail(tokens.previous(), message, "keep only one of them");
-                    }
-                    return Ok(());
+                    return agree(&mut self.document.mode, &MODES, tokens, "input");
+                }
+                Directive::Prefer => {
+                    return agree(&mut self.document.preference, &PREFERENCES, tokens, "prefer");
                 }
                 Directive::Include => {
                     return include(tokens).map(|it| self.document.includes.push(it));
@@ -300,6 +304,21 @@ fn once(slot: &mut Option<Place>, place: Place, directive: &str) -> Parsed<()> {
         }
         None => Ok(()),
     }
+}
+
+/// Reads one of `choices` into `slot`, where an earlier `directive` may have put the same.
+fn agree<T: Copy + PartialEq>(
+    slot: &mut Option<T>,
+    choices: &[(&str, T)],
+    tokens: &mut Tokens<'_>,
+    directive: &str,
+) -> Parsed<()> {
+    let value = choice(tokens, choices)?;
+    if slot.replace(value).is_some_and(|earlier| earlier != value) {
+        let message = format!("an earlier `{directive}` says otherwise");
+        return fail(tokens.previous(), message, "keep only one of them");
+    }
+    Ok(())
 }
 
 fn eat_word(tokens: &mut Tokens<'_>, word: &str) -> bool {

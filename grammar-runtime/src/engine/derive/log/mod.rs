@@ -11,6 +11,7 @@ mod record;
 mod writer;
 
 use crate::engine::cache::Contents;
+use grammar_tables::NONE;
 
 #[cfg(feature = "alloc")]
 pub(crate) use owned::OwnedLog;
@@ -67,6 +68,15 @@ impl StepHeader {
     }
 }
 
+/// The words of a logged step that do not depend on where it is in the input.
+pub(super) struct StoredStep<'a> {
+    /// Where its record is, if that is in the cache.
+    pub shared_record: Option<u32>,
+    pub slots: &'a [u32],
+    /// Where the next step begins.
+    end: usize,
+}
+
 /// A log, for reading.
 #[derive(Clone, Copy)]
 pub(crate) struct Log<'a> {
@@ -89,6 +99,33 @@ impl<'a> Log<'a> {
         let records = if home & ELSEWHERE == 0 { Contents::of(self.words) } else { self.shared };
         let slots = &self.words[place.0 as usize + self.header.words()..];
         Logged::new(records.words_at(home & !ELSEWHERE), slots)
+    }
+
+    /// How many words ago `place` was. One that is not logged counts as before all that are.
+    pub(super) fn distance(&self, place: Place) -> u32 {
+        if place.0 & ELSEWHERE == 0 { self.len() as u32 - place.0 } else { u32::MAX }
+    }
+
+    /// The steps after `place`, or all of them if that is not logged.
+    pub(super) fn steps_after(self, place: Place) -> impl Iterator<Item = StoredStep<'a>> {
+        let first = self.stored(place.0 as usize).map_or(0, |step| step.end);
+        core::iter::successors(self.stored(first), move |step| self.stored(step.end))
+    }
+
+    fn stored(&self, at: usize) -> Option<StoredStep<'a>> {
+        let (home, slots) = (*self.words.get(at + StepHeader::HOME)?, at + self.header.words());
+        let (own_words, count) = match home {
+            NONE => (0, 0),
+            _ if home & ELSEWHERE != 0 => {
+                (0, record::measure(self.shared.words_at(home & !ELSEWHERE)).1)
+            }
+            _ => {
+                let (record, count) = record::measure(&self.words[home as usize..]);
+                (record.len(), count)
+            }
+        };
+        let (shared_record, end) = ((own_words == 0).then_some(home), slots + count + own_words);
+        Some(StoredStep { shared_record, slots: &self.words[slots..slots + count], end })
     }
 
     /// The input offset of what starts at `place`.

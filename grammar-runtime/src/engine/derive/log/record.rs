@@ -21,8 +21,6 @@ pub const NO_PRODUCTION: ProductionId = ProductionId(NONE);
 pub(crate) enum Method {
     /// It is a terminal or a string.
     Token,
-    /// No tree shows anything under it, so that is not logged.
-    Opaque,
     /// From its child alone, with nothing beside it or with an empty sibling.
     Only,
     BeforeEmpty,
@@ -43,7 +41,7 @@ impl Method {
         use Method::*;
         /// A `match` would be compiled to a jump, which is hard to predict.
         static METHODS: [Method; 1 << Method::BITS] =
-            [Token, Opaque, Only, BeforeEmpty, AfterEmpty, Pair, Chain, Chain];
+            [Token, Only, BeforeEmpty, AfterEmpty, Pair, Chain, Chain, Chain];
         METHODS[code as usize % METHODS.len()]
     }
 }
@@ -58,7 +56,9 @@ pub(crate) struct Way {
     /// Whether the cell is of a rule that a walk must close. With a lexer that is every rule, since
     /// one that is not shown still has a say in where its empty nodes lie.
     pub has_node: bool,
-    /// The slot of the cell's start. Only a forest needs it for every method: a tree's walk reaches a
+    /// Whether no tree shows anything under the cell, so that a walk passes it in one move.
+    pub is_opaque: bool,
+    /// The slot of the cell's start. Only a forest and a referee need it for every method: a tree's walk reaches a
     /// cell's start by way of its children.
     pub slot: u32,
     /// The entry that is completed, among those of the step where the child starts.
@@ -116,8 +116,8 @@ impl<'a> Logged<'a> {
             self.words_at(ENTRY_WORDS * self.entries as usize + WAY_WORDS * number as usize);
         let (production, method) = (ProductionId(production), Method::from_code(packed));
         let rest = packed >> Method::BITS;
-        let (has_next, has_node, slot) = (rest & 1 != 0, rest & 2 != 0, rest >> 2);
-        Way { production, method, has_next, has_node, slot, entry, child }
+        let (has_next, has_node, is_opaque) = (rest & 1 != 0, rest & 2 != 0, rest & 4 != 0);
+        Way { production, method, has_next, has_node, is_opaque, slot: rest >> 3, entry, child }
     }
 
     #[cfg(feature = "alloc")]
@@ -133,7 +133,6 @@ impl<'a> Logged<'a> {
 }
 
 /// The record that `words` begin with, and how many slots its step has.
-#[cfg(feature = "alloc")]
 pub(super) fn measure(words: &[u32]) -> (&[u32], usize) {
     let [entries, ways, slots] = [0, 1, 2].map(|count| words[count] as usize);
     (&words[..COUNTS + ENTRY_WORDS * entries + WAY_WORDS * ways], slots)
@@ -159,8 +158,9 @@ impl<'s, 'a> RecordWriter<'s, 'a> {
     }
 
     pub fn push_way(&mut self, way: Way) -> Result<(), Full> {
-        let flags = u32::from(way.has_node) << 1 | u32::from(way.has_next);
-        let packed = (way.slot << 2 | flags) << Method::BITS | way.method as u32;
+        let flags =
+            u32::from(way.is_opaque) << 2 | u32::from(way.has_node) << 1 | u32::from(way.has_next);
+        let packed = (way.slot << 3 | flags) << Method::BITS | way.method as u32;
         self.ways += 1;
         self.arena.push(&[way.production.0, packed, way.entry, way.child])
     }

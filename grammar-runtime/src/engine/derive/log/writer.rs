@@ -75,6 +75,10 @@ impl LogWriter {
         &mut words[self.length..]
     }
 
+    pub fn read<'a>(&self, words: &'a [u32], shared: Contents<'a>) -> Log<'a> {
+        Log { words: &words[..self.length], shared, header: self.header }
+    }
+
     /// The log, and the words after it.
     pub fn split<'a>(
         &self,
@@ -82,7 +86,7 @@ impl LogWriter {
         shared: Contents<'a>,
     ) -> (Log<'a>, &'a mut [u32]) {
         let (words, spare) = words.split_at_mut(self.length);
-        (Log { words, shared, header: self.header }, spare)
+        (self.read(words, shared), spare)
     }
 
     /// Adds the step before the symbol at `offset` of the input, and returns its place. Each of

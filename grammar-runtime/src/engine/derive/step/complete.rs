@@ -6,8 +6,9 @@
 
 use super::Step;
 use super::arena::{At, Bits, Buckets};
-use super::objects::{Column, Entry, Found, FoundWay, Order, Standing};
+use super::objects::{Column, Entry, Found, FoundWay, Offer, Order, Standing};
 use super::queue::Queue;
+use super::referee::Rivals;
 use crate::engine::Full;
 use crate::engine::derive::Derivations;
 use crate::engine::derive::log::{Method, NO_PRODUCTION};
@@ -45,16 +46,6 @@ pub(super) fn complete<'a>(
     Ok(whole)
 }
 
-/// A way to make a cell.
-#[derive(Clone, Copy)]
-struct Offer<'a> {
-    production: ProductionId,
-    method: Method,
-    entry: u32,
-    child: At<Found<'a>>,
-    order: Order,
-}
-
 /// The cells of one start.
 struct Cells<'s, 'a> {
     step: &'s Step<'a>,
@@ -70,9 +61,11 @@ impl<'a> Cells<'_, 'a> {
     fn offer_completed(&mut self, column: Column<'a>) -> Result<(), Full> {
         let step = self.step;
         if self.start == 1 {
-            let (production, method, order) = (NO_PRODUCTION, Method::Token, Order::FIRST_CHILD);
-            let token = Offer { production, method, entry: 0, child: At::NOWHERE, order };
-            step.body(Offset::TOP).terminals().try_for_each(|it| self.offer(it, token))?;
+            let (production, method) = (NO_PRODUCTION, Method::Token);
+            let token = Offer { production, method, entry: 0, child: At::NOWHERE };
+            step.body(Offset::TOP)
+                .terminals()
+                .try_for_each(|it| self.offer(it, token, Order::FIRST_CHILD))?;
         }
         for entry in step.arena.list(column.completed(), Entry::next_in_list) {
             let (production, made) =
@@ -82,7 +75,7 @@ impl<'a> Cells<'_, 'a> {
             let is_chained = entry.standing() == Standing::Chained;
             let method = if is_chained { Method::Chain } else { Method::Pair };
             let (index, child) = (entry.index(), entry.child());
-            self.offer(made.parent, Offer { production, method, entry: index, child, order })?;
+            self.offer(made.parent, Offer { production, method, entry: index, child }, order)?;
         }
         Ok(())
     }
@@ -150,7 +143,7 @@ impl<'a> Cells<'_, 'a> {
         let is_in_cycle = tables.symbol(made.parent).level == tables.symbol(child.symbol()).level;
         let round = if is_in_cycle { child.round() + 1 } else { 0 };
         let order = Order { round, alternative: made.alternative, ..children };
-        self.offer(made.parent, Offer { production, method, entry: 0, child: child.at, order })
+        self.offer(made.parent, Offer { production, method, entry: 0, child: child.at }, order)
     }
 
     /// Passes each entry of `column` whose want has been found on to the column where it starts.
@@ -185,15 +178,15 @@ impl<'a> Cells<'_, 'a> {
     }
 
     /// A cell keeps its best way first. Only for a forest does it keep the others.
-    fn offer(&mut self, symbol: Symbol, offer: Offer<'a>) -> Result<(), Full> {
+    fn offer(&mut self, symbol: Symbol, offer: Offer<'a>, order: Order) -> Result<(), Full> {
         let (arena, keeps_all) = (&self.step.arena, self.step.goal.derivations == Derivations::All);
         self.step.spend(4);
         let cell = match self.find(symbol) {
             Some(cell) => cell,
-            None => self.add(symbol, offer.order.round)?,
+            None => self.add(symbol, order.round)?,
         };
         let best = arena.get(cell.ways());
-        let is_better = best.is_none_or(|best| offer.order < cell.order(self.alternative(best)));
+        let is_better = best.is_none() || self.is_better(offer, order, cell)?;
         let way = match best {
             Some(_) if !keeps_all && !is_better => return Ok(()),
             Some(best) if !keeps_all => best,
@@ -215,15 +208,20 @@ impl<'a> Cells<'_, 'a> {
         way.set_entry(offer.entry);
         way.set_child(offer.child);
         if is_better {
-            cell.set_order(offer.order);
+            cell.set_order(order);
         }
         Ok(())
     }
 
-    fn alternative(&self, way: FoundWay<'a>) -> u32 {
-        match way.production() {
-            NO_PRODUCTION => 0,
-            production => self.step.tables.production(production).alternative,
+    /// Whether `offer` is preferred to the best way that `cell` has.
+    fn is_better(&self, offer: Offer<'a>, order: Order, cell: Found<'a>) -> Result<bool, Full> {
+        let (step, best) = (self.step, cell.best_way(&self.step.arena));
+        if best.production == NO_PRODUCTION {
+            return Ok(order < cell.order(0));
+        }
+        match step.referee(best.production) {
+            Some(referee) => referee.first_wins(step, Rivals::Ways([offer, best], self.start)),
+            None => Ok(order < cell.order(step.tables.production(best.production).alternative)),
         }
     }
 

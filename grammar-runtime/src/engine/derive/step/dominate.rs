@@ -7,6 +7,7 @@
 use super::Step;
 use super::arena::Buckets;
 use super::objects::{Entry, Standing};
+use super::referee::{Path, Rivals};
 use crate::engine::Full;
 use crate::engine::derive::log::NO_PRODUCTION;
 
@@ -70,7 +71,8 @@ fn compete<'a>(
 
 fn dominates<'a>(step: &Step<'a>, better: Entry<'a>, worse: Entry<'a>) -> Result<bool, Full> {
     let mut search = Search { step, pairs_left: MOST_PAIRS };
-    let outcome = search.is_always_preferred(better, worse, MOST_ENCLOSING);
+    let [better, worse] = [better, worse].map(|entry| Path { entry, inner: None });
+    let outcome = search.is_always_preferred([&better, &worse], MOST_ENCLOSING);
     step.spend(MOST_PAIRS - search.pairs_left);
     outcome
 }
@@ -82,17 +84,21 @@ struct Search<'s, 'a> {
 
 impl<'a> Search<'_, 'a> {
     /// For two entries of one production that are completed together: whether every tree with
-    /// `worse` has a better one with `better` in its place.
+    /// the second has a better one with the first in its place.
     fn is_always_preferred(
         &mut self,
-        better: Entry<'a>,
-        worse: Entry<'a>,
+        paths: [&Path<'_, 'a>; 2],
         enclosing: usize,
     ) -> Result<bool, Full> {
+        let [better, worse] = paths.map(|path| path.entry);
         let (step, production) = (self.step, worse.production());
         debug_assert!(production == better.production() && production != NO_PRODUCTION);
         if better.start() == worse.start() {
-            return Ok((better.leading(), better.rank()) < (worse.leading(), worse.rank()));
+            let Some(referee) = step.referee(production) else {
+                return Ok((better.leading(), better.rank()) < (worse.leading(), worse.rank()));
+            };
+            step.read_down_to(better.start())?;
+            return referee.first_wins(step, Rivals::Paths(paths));
         } else if enclosing == 0 {
             return Ok(false);
         }
@@ -101,27 +107,29 @@ impl<'a> Search<'_, 'a> {
         // rules. An entry with the same want predicts `better` through the same rules.
         let prediction = step.tables.production(production).prediction;
         for waiting in step.entries(step.column(worse.start())) {
-            if step.predicts(waiting, prediction)
-                && !self.is_beaten(waiting, better.start(), enclosing)?
-            {
+            if step.predicts(waiting, prediction) && !self.is_beaten(waiting, paths, enclosing)? {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Whether the column at `depth` has an entry like `waiting` that is always preferred to it.
+    /// Whether `better` starts at an entry like the one `waiting` for `worse`, that is always preferred.
     fn is_beaten(
         &mut self,
         waiting: Entry<'a>,
-        depth: usize,
+        [better, worse]: [&Path<'_, 'a>; 2],
         enclosing: usize,
     ) -> Result<bool, Full> {
-        for other in self.step.entries(self.step.column(depth)) {
+        let worse = Path { entry: waiting, inner: Some(worse) };
+        for other in self.step.entries(self.step.column(better.entry.start())) {
             let Some(left) = self.pairs_left.checked_sub(1) else { break };
             self.pairs_left = left;
             if (other.production(), other.want()) == (waiting.production(), waiting.want())
-                && self.is_always_preferred(other, waiting, enclosing - 1)?
+                && self.is_always_preferred(
+                    [&Path { entry: other, inner: Some(better) }, &worse],
+                    enclosing - 1,
+                )?
             {
                 return Ok(true);
             }

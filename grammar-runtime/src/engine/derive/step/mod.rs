@@ -9,18 +9,22 @@
 //! | `settle` | Drops dead entries and columns, ranks the entries, and writes the columns that are left. |
 //!
 //! A step copies the columns that it reads into its `arena`, as `objects`. What it does depends on
-//! nothing but those columns and the next symbol, which is what lets a cache remember it.
+//! nothing but those columns and the next symbol, which is what lets a cache remember it. The one
+//! exception is the `referee` of `prefer first`, which may `compare` the `choices` of rivals in the log.
 
 mod arena;
+mod choices;
+mod compare;
 mod complete;
 mod dominate;
 mod objects;
 mod queue;
 mod record;
+mod referee;
 mod settle;
 
 use super::Derivations;
-use super::log::NO_PRODUCTION;
+use super::log::{Log, NO_PRODUCTION, Place};
 use super::stack::{Body, Columns, NewColumns, Offset};
 use crate::engine::cache::Contents;
 use crate::engine::{Full, Halt};
@@ -28,8 +32,9 @@ pub(super) use arena::Arena;
 use arena::Bits;
 use core::cell::Cell;
 use core::ops::Range;
-use grammar_tables::{Class, Kind, Prediction, ProductionId, Symbol, TreeTables};
+use grammar_tables::{Class, Kind, Prediction, ProductionId, Symbol, SymbolFacts, TreeTables};
 use objects::{Column, Entry, Standing};
+pub use referee::Referee;
 
 /// What a run is for.
 #[derive(Clone, Copy)]
@@ -38,9 +43,20 @@ pub(super) struct Goal<'t> {
     pub start: Symbol,
     pub derivations: Derivations,
     pub is_lexed: bool,
+    pub referee: Option<Referee>,
 }
 
 impl Goal<'_> {
+    /// Whether the log holds all that the referee may ask: what no tree shows, and where each cell starts.
+    fn keeps_history(self) -> bool {
+        self.referee.is_some() && self.derivations != Derivations::Undisputed
+    }
+
+    /// Whether the log leaves out what lies under a cell of this symbol.
+    fn hides(self, symbol: SymbolFacts) -> bool {
+        symbol.is_token || symbol.is_opaque && !self.keeps_history()
+    }
+
     /// Whether an input with no symbols is a sentence.
     pub fn is_nullable(self) -> bool {
         self.tables.empties(self.start).len() > 0
@@ -91,6 +107,11 @@ pub(super) struct Step<'a> {
     next: Lookahead,
     stack: Columns<'a>,
     cache: Contents<'a>,
+    /// `None` if no tree will come of this step.
+    log: Option<Log<'a>>,
+    /// How many columns down the rivals began whose choices it has read, or else 0.
+    disputed: Cell<usize>,
+    wins: Cell<compare::Wins<'a>>,
     arena: Arena<'a>,
     /// How many columns are in the arena, the new one included, and the first that is not.
     column_count: Cell<usize>,
@@ -108,6 +129,7 @@ impl<'a> Step<'a> {
         next: Lookahead,
         stack: Columns<'a>,
         cache: Contents<'a>,
+        log: Option<Log<'a>>,
         spare: &'a mut [u32],
     ) -> Self {
         Self {
@@ -116,6 +138,9 @@ impl<'a> Step<'a> {
             next,
             stack,
             cache,
+            log,
+            disputed: Cell::new(0),
+            wins: Cell::default(),
             arena: Arena::new(spare),
             column_count: Cell::new(0),
             unread: Cell::new(Offset::TOP),
@@ -138,7 +163,7 @@ impl<'a> Step<'a> {
             let (record, slots) = record::of_whole(self, whole.ok_or(Halt::Dead)?)?;
             return Ok(self.outcome(record, slots, 0..0, 0));
         };
-        if self.goal.derivations == Derivations::Preferred {
+        if self.goal.derivations != Derivations::All {
             dominate::drop_dominated(self)?;
         }
         let terminals = self.wanted_terminals(kind)?;
@@ -171,6 +196,10 @@ impl<'a> Step<'a> {
     /// The first column of the stack that it has not read.
     pub fn unread(&self) -> Offset {
         self.unread.get()
+    }
+
+    pub fn disputed_columns(&self) -> usize {
+        self.disputed.get()
     }
 
     pub fn work(&self) -> usize {
@@ -218,6 +247,26 @@ impl<'a> Step<'a> {
     #[inline]
     fn spend(&self, units: usize) {
         self.work.update(|work| work.saturating_add(units));
+    }
+
+    /// Who decides between the ways of what `production` makes, unless their ranks do.
+    #[inline]
+    fn referee(&self, production: ProductionId) -> Option<Referee> {
+        let referee = self.goal.referee.filter(|_| self.log.is_some())?;
+        let made = self.tables.production(production);
+        made.choice.filter(|_| !self.goal.hides(self.tables.symbol(made.parent))).and(Some(referee))
+    }
+
+    /// A run that keeps no history does so for want of room.
+    fn read_log(&self) -> Result<Log<'a>, Full> {
+        self.log.filter(|_| self.goal.keeps_history()).ok_or(Full)
+    }
+
+    /// The place of an old column that is in the arena. From then on the step may depend on the log
+    /// since there.
+    fn place(&self, depth: usize) -> Place {
+        self.disputed.update(|deepest| deepest.max(depth));
+        self.stack.place(self.column(depth).offset())
     }
 
     /// How many columns are in the arena, the new one included.

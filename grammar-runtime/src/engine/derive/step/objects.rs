@@ -1,7 +1,7 @@
 //! What a step keeps in its arena. A column there is known by its *depth*: the new column is 0, and
 //! the top of the stack is 1.
 
-use super::arena::{Arena, objects, words};
+use super::arena::{Arena, At, objects, words};
 use crate::engine::derive::log::Method;
 use crate::engine::derive::stack::Offset;
 use grammar_tables::{ProductionId, Symbol};
@@ -69,6 +69,15 @@ objects! {
     }
 }
 
+/// The fields of a [`FoundWay`], before it is known to be worth keeping.
+#[derive(Clone, Copy)]
+pub(super) struct Offer<'a> {
+    pub production: ProductionId,
+    pub method: Method,
+    pub entry: u32,
+    pub child: At<Found<'a>>,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Standing {
     Ordinary,
@@ -87,7 +96,7 @@ words! {
         |value| value as u32;
 }
 
-/// How good a way is. The least is preferred, and the fields are compared in order.
+/// How good a way is under `prefer longest`. The least is preferred, and the fields are compared in order.
 ///
 /// Of two ways by one alternative, the one whose first different child ends later wins. That
 /// depends on children that ended long ago, so each entry carries the outcome as its *rank* among the
@@ -112,7 +121,13 @@ impl Order {
         Self { round: 0, alternative: 0, leading: 0, rank: 0, trailing: 1 };
 }
 
-impl Found<'_> {
+impl<'a> Found<'a> {
+    pub fn best_way(self, arena: &Arena<'a>) -> Offer<'a> {
+        let way = arena.get(self.ways()).expect("a cell has a way");
+        let (production, method) = (way.production(), way.method());
+        Offer { production, method, entry: way.entry(), child: way.child() }
+    }
+
     /// The order of its preferred way, which is by `alternative`.
     #[inline]
     pub fn order(self, alternative: u32) -> Order {
@@ -154,6 +169,6 @@ impl<'a> Column<'a> {
         for entry in arena.list(self.entries(), Entry::next_in_column).filter(|it| !it.is_dead()) {
             link(last.replace(entry), entry.at);
         }
-        link(last, super::arena::At::NOWHERE);
+        link(last, At::NOWHERE);
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn of_new_entries(step: &Step<'_>) -> Result<Written, Full> {
     for (index, entry) in (0..).zip(step.entries(step.column(0))) {
         let (production, child) = (entry.production(), step.arena.get(entry.child()));
         let shown = match child {
-            Some(_) if step.tables.parent(production).is_opaque => None,
+            Some(_) if step.goal.hides(step.tables.parent(production)) => None,
             child => child,
         };
         // An index that is never used would only tell equal columns apart.
@@ -73,7 +73,7 @@ impl<'s, 'a> Recorder<'s, 'a> {
         Ok((record.clone(), record.end..record.end + slots.len()))
     }
 
-    /// The ways of `cell` that are logged. Nothing under an opaque cell is, so one will do.
+    /// The ways of `cell` that are logged. No tree shows which an opaque cell took, so one will do.
     fn ways(&self, cell: Found<'a>) -> impl Iterator<Item = FoundWay<'a>> + use<'s, 'a> {
         let most = if self.step.tables.symbol(cell.symbol()).is_opaque { 1 } else { usize::MAX };
         self.step.arena.list(cell.ways(), FoundWay::next).take(most)
@@ -97,25 +97,26 @@ impl<'s, 'a> Recorder<'s, 'a> {
     fn write(&mut self, cell: Found<'a>) -> Result<(), Full> {
         let (step, facts) = (self.step, self.step.tables.symbol(cell.symbol()));
         let has_node = facts.is_shown || facts.rule.is_some() && step.goal.is_lexed;
+        let (is_opaque, is_hidden) = (facts.is_opaque, step.goal.hides(facts));
         for found in self.ways(cell) {
-            let method = match found.method() {
-                _ if facts.is_token => Method::Token,
-                method if facts.is_opaque && method != Method::Token => Method::Opaque,
-                method => method,
-            };
-            let needs_start = facts.is_opaque
+            let method = if facts.is_token { Method::Token } else { found.method() };
+            let needs_start = is_opaque
                 || method == Method::Chain
-                || step.goal.derivations == Derivations::All;
+                || step.goal.derivations == Derivations::All
+                || step.goal.keeps_history();
             let slot = if needs_start { self.slot(cell.start()) } else { 0 };
-            let child = if facts.is_opaque { None } else { step.arena.get(found.child()) };
+            let child = if is_hidden { None } else { step.arena.get(found.child()) };
             let (entry, child) = child.map_or((0, 0), |child| (found.entry(), self.number(child)));
             let (production, has_next) =
-                (found.production(), !facts.is_opaque && !found.next().is_nowhere());
+                (found.production(), !is_opaque && !found.next().is_nowhere());
+            // Ways that differ only in what is hidden can then share a record.
+            let method = if is_hidden && method != Method::Token { Method::Only } else { method };
             self.record.push_way(Way {
                 production,
                 method,
                 has_next,
                 has_node,
+                is_opaque,
                 slot,
                 entry,
                 child,
