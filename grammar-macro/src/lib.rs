@@ -75,6 +75,7 @@ use grammar_compiler::read::Files;
 /// | `error Type;` | The error of `=>?` actions, in place of `&'static str`, and of the generated functions. It must be `From<Error>`. |
 /// | `limits EXPRESSION;` | A constant `Limits` for all that the macro defines. |
 /// | `precedence E { left "+" "-"; prefix "-"; }` | Ranks a rule's operators, loosest first. There are `right`, `none` and `postfix` too. |
+/// | `prefer first;`, or `longest` | Which tree ambiguous input gets: the one that backtracking would find first, or the one with the longest children. |
 /// | `include "uri.abnf";` | An ABNF, ANTLR, BNF, EBNF, NLTK or GBNF file, relative to `Cargo.toml`. |
 /// | `include "rfc3339.txt" as rfc section "5.6";` | The ABNF in an RFC's text, or in one section of it. |
 /// | `deny ambiguous;` | A compile error if a bounded search finds a sentence with two derivations. |

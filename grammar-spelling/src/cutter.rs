@@ -20,6 +20,9 @@ pub struct Cutter<'t> {
     pub at: usize,
     mode: u32,
     modes_under: Vec<u32>,
+    /// Whether a part of the token so far has hidden it.
+    is_hidden: bool,
+    has_tried_empty: bool,
 }
 
 /// What becomes of a match.
@@ -35,7 +38,14 @@ type Match = Option<(Fate, usize)>;
 
 impl<'t> Cutter<'t> {
     pub fn new(tables: LexerTables<'t>) -> Self {
-        Self { tables, at: 0, mode: 0, modes_under: Vec::new() }
+        Self {
+            tables,
+            at: 0,
+            mode: 0,
+            modes_under: Vec::new(),
+            is_hidden: false,
+            has_tried_empty: false,
+        }
     }
 
     /// The next token of `text`, where a parser `admits` these kinds. If there is none, the cutter stays
@@ -49,6 +59,11 @@ impl<'t> Cutter<'t> {
         for _ in 0..text.len() - end + MOST_EMPTY {
             let (before, rest) = text.split_at(end);
             let (fate, length) = match self.tables {
+                // On an empty input, ANTLR tries its rules once.
+                LexerTables::Antlr(tables) if text.is_empty() && !self.has_tried_empty => {
+                    self.has_tried_empty = true;
+                    self.in_mode(&tables, rest)
+                }
                 _ if rest.is_empty() && end == self.at => None,
                 LexerTables::Bytes(_) | LexerTables::Chars(_) => None,
                 LexerTables::Tokens(tables) => longest(&tables, before, rest),
@@ -61,10 +76,10 @@ impl<'t> Cutter<'t> {
             }?;
             end += length;
             match fate {
-                Fate::Token(kind) => {
+                Fate::Token(kind) if !self.is_hidden => {
                     return Some((kind, core::mem::replace(&mut self.at, end)..end));
                 }
-                Fate::Skipped => self.at = end,
+                Fate::Token(_) | Fate::Skipped => (self.at, self.is_hidden) = (end, false),
                 Fate::More => {}
             }
         }
@@ -94,7 +109,8 @@ impl<'t> Cutter<'t> {
             match command {
                 Command::Skip => fate = Fate::Skipped,
                 Command::More => fate = Fate::More,
-                Command::GiveUp => return None,
+                Command::Hide(is_hidden) => self.is_hidden = is_hidden,
+                Command::Recur | Command::End => return None,
                 Command::PopMode => self.mode = self.modes_under.pop()?,
                 Command::PushMode(mode) => {
                     self.modes_under.push(core::mem::replace(&mut self.mode, mode))

@@ -85,10 +85,12 @@ impl Walked<'_> {
                         Command::PopMode => mode = 0,
                         Command::Skip => is_skipped = true,
                         Command::More => has_more = true,
-                        Command::GiveUp => {}
+                        Command::Hide(_) | Command::Recur | Command::End => {}
                     }
                 }
-                more = has_more.then(|| Position { state: tables.start(mode), mode });
+                let is_hidden = tables.commands(kind).any(|it| it == Command::Hide(true));
+                more =
+                    (has_more && !is_hidden).then(|| Position { state: tables.start(mode), mode });
             }
             _ => {}
         }

@@ -1,7 +1,9 @@
 //! ANTLR's grammars. `tests/properties/antlr_lexer.rs` has the lexer's rules.
 
 use grammar_runtime::Error;
-use support::{CrossCheck, assert_language, build_with, compile_with, doubts, messages};
+use support::{
+    CrossCheck, Paths, Words, agree, assert_language, build_with, compile_with, doubts, messages,
+};
 use support::{reads_in_silence, refuses_file};
 
 const ANTLR: &str = "as antlr";
@@ -129,19 +131,149 @@ fn mistakes_are_errors_and_antlrs_warnings_are_not() {
     reads_in_silence(ANTLR, "grammar G; s: A*; A: 'a'*; B: 'a';", &["aa", ""], &["b"]);
 }
 
+fn nesting() -> grammar_compiler::Built {
+    let lexer = "lexer grammar L; C: '/*' (C | .)*? '*/'; B: '{' (B | ~[{}])* '}';
+        OPEN: '(' -> pushMode(M); CLOSE: ')' -> popMode; WS: ' ' -> skip;
+        mode M; SQUARE: '[' -> pushMode(DEFAULT_MODE); END: ']' -> popMode;";
+    let parser = "parser grammar P; options { tokenVocab = L; }
+        s: (C | B | '(' ('[' s ')')? ']')*;";
+    build_with("include \"P.g4\";", &[("P.g4", parser.as_bytes()), ("L.g4", lexer.as_bytes())])
+}
+
 #[test]
-fn depth_in_the_lexer_is_given_up_on_and_never_rejected() {
-    let lexer = "lexer grammar L; C: '/*' (C | .)*? '*/';
-        OPEN: '(' -> pushMode(DEFAULT_MODE); CLOSE: ')' -> popMode;";
-    let parser = "parser grammar P; options { tokenVocab = L; } s: C | '(' s? ')';";
+fn the_lexer_goes_as_deep_as_its_memory_allows() {
+    let built = nesting();
+    let runner = CrossCheck::new(&built);
+    let dice = &mut support::random::seeded(0);
+    for (opener, closer, deepest) in [("/* ", " */", 300), ("{é", "}", 20_000), ("([", ")]", 3000)]
+    {
+        for depth in [1, 24, 33, 129, deepest] {
+            let input = format!("{{}} {}{} {{}}", opener.repeat(depth), closer.repeat(depth));
+            let tree = runner.tree(&input).unwrap();
+            assert_eq!(tree.root().span(), 0..input.len());
+            assert_eq!(tree, runner.parse(&input).unwrap().tree());
+            assert!(matches!(runner.check(input.clone() + closer + "}"), Err(Error::Syntax(_))));
+            let mut scratch = Words::new(1 << 21);
+            let mut stream = runner.job(Paths::All).stream_in(scratch.lend());
+            input.as_bytes().chunks(7).try_for_each(|chunk| stream.feed(chunk)).unwrap();
+            assert_eq!((stream.is_complete(), stream.finish()), (Ok(true), Ok(())));
+        }
+        let input = opener.repeat(200) + &closer.repeat(200);
+        agree::stream(&runner, (opener.repeat(70) + &closer.repeat(70)).as_bytes(), 1 << 16, dice);
+        let (mut large, job) = (Words::new(1 << 20), runner.job(Paths::All));
+        assert_eq!(large.check(job, &input), Ok(()));
+        assert_eq!(Words::new(large.peak()).check(job, &input), Ok(()));
+        runner.tree_in(&input, &mut large).unwrap();
+        runner.tree_in(&input, &mut Words::new(large.peak())).unwrap();
+        for words in (0..large.peak()).step_by(large.peak() / 20) {
+            let verdict = Words::new(words).check(job, &input);
+            assert!(matches!(verdict, Ok(()) | Err(Error::OutOfScratch)), "{words}: {verdict:?}");
+        }
+    }
+}
+
+#[test]
+fn modes_that_are_never_popped_need_no_room() {
+    let lexer = "lexer grammar L; A: 'a' -> pushMode(M); mode M; B: 'b' -> pushMode(DEFAULT_MODE);";
+    let parser = "parser grammar P; options { tokenVocab = L; } s: (A B)*;";
     let built =
         build_with("include \"P.g4\";", &[("P.g4", parser.as_bytes()), ("L.g4", lexer.as_bytes())]);
-    let runner = CrossCheck::new(&built);
-    for (opener, closer) in [("/* ", " */"), ("(", ")")] {
-        let check = |depth: usize| runner.check(opener.repeat(depth) + &closer.repeat(depth));
-        assert_eq!((check(24), check(1000)), (Ok(()), Err(Error::TooDeep)));
-        assert!((1..200).all(|depth| !matches!(check(depth), Err(Error::Syntax(_)))));
+    let (runner, mut scratch) = (CrossCheck::new(&built), Words::new(400));
+    assert_eq!(scratch.check(runner.job(Paths::Plain), &"ab".repeat(10_000)), Ok(()));
+}
+
+/// The tree of `input` by a grammar with these `rules`, with only its parser rules and its text.
+fn shape(rules: &str, directives: &str, input: &str) -> String {
+    fn show(node: grammar_runtime::Node<u32>) -> String {
+        match &node.children().map(show).collect::<Vec<_>>()[..] {
+            [] => node.text().into(),
+            [only] => only.clone(),
+            parts => format!("({})", parts.join(" ")),
+        }
     }
+    let text = format!("grammar G; {rules} WS: ' ' -> skip;");
+    let built =
+        build_with(&format!("include \"G.g4\"; {directives}"), &[("G.g4", text.as_bytes())]);
+    show(CrossCheck::new(&built).tree(input).unwrap().root())
+}
+
+#[test]
+fn the_tree_is_antlrs_unless_the_longest_is_asked_for() {
+    let lambda = "e: e '+' e | lambda | 'x'; lambda: 'x' '->' e;";
+    assert_eq!(shape(lambda, "", "x -> x + x"), "(x -> (x + x))");
+    assert_eq!(shape(lambda, "prefer longest;", "x -> x + x"), "((x -> x) + x)");
+    let lazy = "s: a b; a: 'x'+?; b: 'x'*;";
+    assert_eq!(shape(lazy, "", "x x x"), "(x (x x))");
+    assert_eq!(shape(lazy, "keep b;", "x x x"), "x x");
+    // An inline rule keeps its own order, and a file that ANTLR would refuse has no first parse.
+    let inline = r#"start T; T -> U+; U -> a | a a;"#;
+    assert_eq!(shape("a: 'x';", inline, "x x x"), "((x x) x)");
+    assert_eq!(shape("s: a+; a: b | 'x' 'x'; b: 'x' | a 'y';", "", "x x x"), "((x x) x)");
+}
+
+#[test]
+fn assoc_has_many_spellings() {
+    let power = |option: &str| format!("e: {option} e '^' e | 'x';");
+    for right in ["<assoc='right'>", "< assoc = /* ! */ right >", "<fail={a > b}, assoc={right}>"] {
+        assert_eq!(shape(&power(right), "", "x^x^x"), "(x ^ (x ^ x))");
+    }
+    doubts(ANTLR, format!("grammar G;\n{}", power("<assoc=Right>")), "2:11", "neither");
+    doubts(ANTLR, "grammar G;\ne: e '^'<assoc=right> e | 'x';", "2:16", "ignores `assoc` here");
+}
+
+#[test]
+fn ignored_code_that_would_change_the_language_is_a_doubt() {
+    for (text, place, word) in [
+        ("s: 'x' {this.NotifyErrorListeners(\"no\");};", "2:14", "NotifyErrorListeners"),
+        ("s @after { throw new E(); } : 'x';", "2:12", "throw"),
+        ("@members { def next_token(self): pass } s: 'x';", "2:16", "next_token"),
+        ("@lexer::members { Token emit() {} } s: 'x';", "2:25", "emit"),
+        ("s: (options { greedy = false; } : 'x')*;", "2:15", "greedy"),
+    ] {
+        doubts(ANTLR, format!("grammar G;\n{text}"), place, word);
+    }
+    let harmless = "grammar G; options { output = AST; } @parser::members { void emit() {} }
+        s: scope { log(\"throw\"); /* raise */ t = \"\"\"\n}\n\"\"\"; } channel='y' {$channel.text};
+        scope returns [int n] throws java.io.IOException, E: 'x';";
+    reads_in_silence(ANTLR, harmless, &["xy"], &["x"]);
+}
+
+#[test]
+fn commands_and_literals_mean_what_they_do_to_antlr() {
+    let reads = |rules: &str, accepted: &[&str], rejected: &[&str]| {
+        let text = format!("grammar G; {rules}");
+        let built = build_with("include \"G.g4\";", &[("G.g4", text.as_bytes())]);
+        assert_language(&built, accepted, rejected);
+    };
+    reads("s: A EOF; STOP: '.' -> type(EOF); A: 'a';", &["a", "a.", "a.?a"], &[".a", "aa."]);
+    let hidden = "s: A; H: '#' -> channel(HIDDEN), more; A: 'a'; B: 'b' -> channel(0), type(A);";
+    reads(hidden, &["#aa", "a#a", "#b"], &["#a", "a#b"]);
+    reads("s: W? NL; W: [a-z]+; NL: '\\n' | EOF;", &["", "a\n"], &["a"]);
+    reads("s: A; A: [a-z]*;", &["abc", ""], &["1"]);
+    reads("s: B | 'x' 'y'; B: 'b'; A: 'x' -> type(B);", &["x"], &["xy"]);
+    reads("s: A; A: 'a' ('b' .?? .)+? 'cc';", &["abxycc"], &["abxyzcc"]);
+    let combined = b"grammar G; options { tokenVocab = L; } s: A;";
+    let files = [("G.g4", &combined[..]), ("L.g4", b"lexer grammar L; A: 'a';")];
+    assert_language(&build_with("include \"G.g4\";", &files), &["a"], &[""]);
+}
+
+#[test]
+fn unicode_properties_have_antlrs_names() {
+    let grammar = |name: &str| format!("grammar G; s: A; A: [\\p{{{name}}}];");
+    for (name, member, other) in [
+        ("Alnum", "٣", "_"),
+        ("XDigit", "F", "g"),
+        ("InCyrillic", "ж", "a"),
+        ("Block=Latin-1 Supplement", "é", "e"),
+        ("InGreek", "λ", "ж"),
+        ("Inherited", "\u{300}", "a"),
+        ("EmojiNRK", "😀", "#"),
+        ("General_Category=Other_Letter", "א", "a"),
+    ] {
+        reads_in_silence(ANTLR, &grammar(name), &[member], &[other]);
+    }
+    refuses_file(ANTLR, &grammar("InCyrilic"), "g:1:22", "`InCyrillic`");
+    refuses_file(ANTLR, &grammar("Bidi_Class=L"), "g:1:22", "those known are");
 }
 
 #[test]

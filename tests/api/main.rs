@@ -15,6 +15,7 @@ mod limits;
 mod messages;
 mod misreads;
 mod notations;
+mod order;
 mod own_lexer;
 mod pipeline;
 mod precedence;

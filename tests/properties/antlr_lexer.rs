@@ -3,7 +3,7 @@
 use crate::seeds;
 use grammar_runtime::Error;
 use support::random::{Dice, joined, seeded};
-use support::{CrossCheck, agree, build_with};
+use support::{CrossCheck, Paths, Words, agree, build_with};
 
 const LETTERS: &str = "ab()";
 
@@ -163,8 +163,8 @@ fn source(rules: &[Rule]) -> String {
 #[test]
 fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
     const PARSER: &str = "parser grammar P; options { tokenVocab = L; } s: .* EOF;";
-    let (mut cut, mut gave_up, mut tried) = (0, 0, 0);
-    for seed in seeds(60) {
+    let (mut cut, mut searched, mut tried) = (0, 0, 0);
+    for seed in seeds(160) {
         let mut dice = seeded(seed);
         let rules = random_rules(&mut dice);
         let lexer = source(&rules);
@@ -172,7 +172,7 @@ fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
         let built = build_with("include \"P.g4\";", &files);
         let runner = CrossCheck::new(&built);
         for _ in 0..100 {
-            let input: String = (0..dice(9)).map(|_| &LETTERS[dice(4)..][..1]).collect();
+            let input: String = (0..dice(13)).map(|_| &LETTERS[dice(4)..][..1]).collect();
             tried += 1;
             match (runner.tree(&input), naive(&rules, &input)) {
                 (Ok(tree), Some(tokens)) => {
@@ -182,12 +182,18 @@ fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
                     cut += 1;
                 }
                 (Err(Error::Syntax(_)), None) => {}
-                (Err(Error::TooDeep), _) => gave_up += 1,
                 (ours, theirs) => panic!("{lexer}{input:?}: {ours:?}, {theirs:?}"),
             }
-            agree::other_lexers(&runner, &input);
-            agree::stream(&runner, input.as_bytes(), 1000, &mut dice);
+            // Only a match that is too deep for the automaton takes this much memory.
+            let mut scratch = Words::new(1 << 16);
+            assert_eq!(scratch.check(runner.job(Paths::All), &input), runner.check(&input));
+            if scratch.peak() < 128 {
+                agree::other_lexers(&runner, &input);
+            } else {
+                searched += 1;
+            }
+            agree::stream(&runner, input.as_bytes(), 1 << 16, &mut dice);
         }
     }
-    assert!(cut > tried / 3 && gave_up < tried / 20, "{cut} and {gave_up} of {tried}");
+    assert!(cut > tried / 3 && searched > 100, "{cut} and {searched} of {tried}");
 }

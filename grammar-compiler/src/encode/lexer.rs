@@ -27,6 +27,10 @@ pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Blob {
         Mode::Antlr => {
             write_states(alphabet, &mut blob);
             write_commands(alphabet, grammar, &mut blob);
+            let program = &alphabet.lexer.program;
+            blob.records(&program.operations.iter().map(|it| it.numbers()).collect::<Vec<_>>());
+            blob.lists(&program.sets);
+            blob.lists(&program.rules);
         }
     }
     blob

@@ -1,29 +1,27 @@
 //! The automaton of an ANTLR lexer.
 //!
 //! A rule that another uses is written out in its place. One that recurs is written out as deeply as
-//! is cheap, and past that stands a path that matches anything and gives up. So the lexer gives up
-//! just where such a path could have changed its token.
+//! is cheap, and past that stands a path that matches anything. Just where that path could have changed
+//! the token, the lexer runs its `program`, which is slower and needs memory.
 
+use super::facts::Facts;
 use super::nfa::{End, LazyRule, Nfa, Node, Role};
 use super::subsets::{Dfa, State};
 use crate::charset::CharSet;
-use crate::components::components;
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Bounds, Lexicon, Pattern};
+use crate::syntax::{Bounds, Pattern};
+use grammar_tables::Program;
 use std::collections::HashMap;
 
-/// Stands for the end of the input, and is no character.
-const END_OF_INPUT: u32 = CharSet::LAST_CHAR + 1;
+const END_OF_INPUT: u32 = Program::END_OF_INPUT;
 /// The depths that are tried for a rule that recurs, and the steps that its own automaton may take.
 const DEPTHS: [usize; 10] = [2, 4, 6, 8, 12, 16, 24, 32, 64, 128];
 const STEPS_FOR_A_RULE: usize = 150_000;
-/// Through how many rules to look for the first character of one.
-const FIRST_CALLS: usize = 4;
 
 /// What a text is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
-    GivesUp,
+    TooDeep,
     /// The indexes of a rule and of its alternative.
     Matches(usize, usize),
 }
@@ -32,12 +30,29 @@ pub enum Outcome {
 type Outcomes = [Option<Outcome>; 2];
 
 /// The automaton, with a start for each mode, and the outcomes of its states.
-pub fn automaton(lexicon: &Lexicon, budget: &mut Budget) -> Result<(Dfa, Vec<Outcomes>), Limit> {
-    let facts = Facts::new(lexicon);
-    let (mut builder, mut entries) = (Builder::new(&facts), vec![Vec::new(); lexicon.mode_count]);
+pub fn automaton(facts: &Facts<'_>) -> Result<(Dfa, Vec<Outcomes>), Limit> {
+    let written_out = |deepest: usize| write_out(facts, deepest, &mut Limit::Lexicon.budget());
+    // Rules that are cheap alone can be dear together, since each state holds a depth for each.
+    let mut outcome = written_out(usize::MAX);
+    for deepest in [1, 0].into_iter().filter(|_| facts.recurs.contains(&true)) {
+        outcome = outcome.or_else(|_| written_out(deepest));
+    }
+    outcome
+}
+
+fn write_out(
+    facts: &Facts<'_>,
+    deepest: usize,
+    budget: &mut Budget,
+) -> Result<(Dfa, Vec<Outcomes>), Limit> {
+    let (lexicon, mut builder) = (facts.lexicon, Builder::new(facts));
+    // A step that reads nothing keeps each start apart from the states that have read something.
+    let start = |_| vec![builder.nfa.set(CharSet::default(), 0)];
+    let mut entries: Vec<Vec<u32>> = (0..lexicon.mode_count).map(start).collect();
     for (index, rule) in lexicon.rules.iter().enumerate() {
         let Some(mode) = rule.mode else { continue };
-        let depth = if facts.recurs[index] { facts.affordable_depth(index, budget)? } else { 0 };
+        let is_deep = facts.recurs[index] && deepest > 1;
+        let depth = if is_deep { affordable_depth(facts, index, budget)? } else { deepest.min(1) };
         entries[mode].push(builder.token(index, depth, budget)?);
     }
     let mut dfa = Dfa::new(&builder.nfa, entries, budget)?;
@@ -58,105 +73,40 @@ pub fn automaton(lexicon: &Lexicon, budget: &mut Budget) -> Result<(Dfa, Vec<Out
             }
             _ => true,
         };
-        let own = first(state).filter(moves_on);
-        [own, at_end.or(own)]
+        [first(state).filter(moves_on), at_end.or(first(state))]
     };
-    let outcomes = (0..).zip(&dfa.states).map(outcomes).collect();
+    let outcomes: Vec<Outcomes> = (0..).zip(&dfa.states).map(outcomes).collect();
     dfa.states.iter_mut().for_each(|state| state.edges.retain(|it| it.0 != end_letter));
+    stop_where_too_deep(&mut dfa, &outcomes);
     Ok((dfa, outcomes))
 }
 
-/// By rule: its characters if it matches just one, the group of rules that use each other that it is
-/// in, and whether it or a rule under it recurs.
-struct Facts<'a> {
-    lexicon: &'a Lexicon,
-    sets: Vec<Option<CharSet>>,
-    groups: Vec<u32>,
-    recurs: Vec<bool>,
+/// Takes the edges from each state that only leads to [`Outcome::TooDeep`], or the path that matches
+/// anything would read all the rest of the input.
+fn stop_where_too_deep(dfa: &mut Dfa, outcomes: &[Outcomes]) {
+    let is_open = |state: &usize| outcomes[*state] != [Some(Outcome::TooDeep); 2];
+    let mut pending: Vec<usize> = (0..outcomes.len()).filter(is_open).collect();
+    if pending.len() == outcomes.len() {
+        return;
+    }
+    let (mut predecessors, mut goes_on) = (dfa.predecessors(), vec![false; outcomes.len()]);
+    while let Some(state) = pending.pop() {
+        goes_on[state] = true;
+        pending.extend(predecessors[state].drain(..).map(|it| it as usize));
+    }
+    dfa.states.iter_mut().zip(goes_on).filter(|it| !it.1).for_each(|it| it.0.edges.clear());
 }
 
-fn add_uses(pattern: &Pattern, uses: &mut Vec<u32>) {
-    match pattern {
-        Pattern::Rule(rule) => uses.push(*rule as u32),
-        other => other.parts().iter().for_each(|part| add_uses(part, uses)),
-    }
-}
-
-impl<'a> Facts<'a> {
-    fn new(lexicon: &'a Lexicon) -> Self {
-        let count = lexicon.rules.len();
-        let mut uses = vec![Vec::new(); count];
-        for (rule, uses) in lexicon.rules.iter().zip(&mut uses) {
-            rule.alternatives.iter().for_each(|it| add_uses(&it.pattern, uses));
-        }
-        let mut facts = Self {
-            lexicon,
-            sets: vec![None; count],
-            groups: vec![0; count],
-            recurs: vec![false; count],
-        };
-        components(
-            count,
-            |rule| uses[rule as usize].iter().copied(),
-            |members| {
-                let mut used = members.iter().flat_map(|&it| &uses[it as usize]);
-                let recurs = used.any(|it| members.contains(it) || facts.recurs[*it as usize]);
-                for rule in members.iter().map(|&it| it as usize) {
-                    (facts.groups[rule], facts.recurs[rule]) = (members[0], recurs);
-                    facts.sets[rule] =
-                        facts.union(lexicon.rules[rule].alternatives.iter().map(|it| &it.pattern));
-                }
-            },
-        );
-        facts
-    }
-
-    /// A choice of hundreds of ranges costs no more than one set.
-    fn set(&self, pattern: &Pattern) -> Option<CharSet> {
-        match pattern {
-            Pattern::Set(set) => Some(set.clone()),
-            Pattern::Rule(rule) => self.sets[*rule].clone(),
-            Pattern::Choice(parts) => self.union(parts.iter()),
-            Pattern::Sequence(parts) if parts.len() == 1 => self.set(&parts[0]),
-            _ => None,
-        }
-    }
-
-    fn union<'p>(&self, patterns: impl Iterator<Item = &'p Pattern>) -> Option<CharSet> {
-        let sets: Vec<CharSet> = patterns.map(|it| self.set(it)).collect::<Option<_>>()?;
-        Some(CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()))
-    }
-
-    /// What a match begins with. `None` if it may be empty, or that is not plain within so many `calls`.
-    fn first_characters(&self, pattern: &Pattern, calls: usize) -> Option<CharSet> {
-        let (parts, calls): (Vec<&Pattern>, _) = match pattern {
-            Pattern::Set(set) => return Some(set.clone()),
-            Pattern::Rule(rule) => (
-                self.lexicon.rules[*rule].alternatives.iter().map(|it| &it.pattern).collect(),
-                calls.checked_sub(1)?,
-            ),
-            Pattern::Choice(parts) => (parts.iter().collect(), calls),
-            Pattern::Sequence(parts) => (vec![parts.first()?], calls),
-            Pattern::Repeat { inner, bounds, .. } if bounds.min > 0 => (vec![inner], calls),
-            Pattern::Repeat { .. } | Pattern::End => return None,
-        };
-        let sets: Vec<CharSet> =
-            parts.into_iter().map(|it| self.first_characters(it, calls)).collect::<Option<_>>()?;
-        Some(CharSet::new(sets.iter().flat_map(CharSet::ranges).copied()))
-    }
-
-    fn affordable_depth(&self, rule: usize, budget: &mut Budget) -> Result<usize, Limit> {
-        let is_affordable = |&depth: &usize| {
-            let (mut builder, budget) =
-                (Builder::new(self), &mut Limit::Lexer.part(STEPS_FOR_A_RULE));
-            builder
-                .token(rule, depth, budget)
-                .and_then(|entry| Dfa::new(&builder.nfa, vec![vec![entry]], budget))
-                .is_ok()
-        };
-        budget.spend(STEPS_FOR_A_RULE)?;
-        Ok(DEPTHS.into_iter().take_while(is_affordable).last().unwrap_or(1))
-    }
+fn affordable_depth(facts: &Facts<'_>, rule: usize, budget: &mut Budget) -> Result<usize, Limit> {
+    let is_affordable = |&depth: &usize| {
+        let (mut builder, budget) = (Builder::new(facts), &mut Limit::Lexer.part(STEPS_FOR_A_RULE));
+        builder
+            .token(rule, depth, budget)
+            .and_then(|entry| Dfa::new(&builder.nfa, vec![vec![entry]], budget))
+            .is_ok()
+    };
+    budget.spend(STEPS_FOR_A_RULE)?;
+    Ok(DEPTHS.into_iter().take_while(is_affordable).last().unwrap_or(1))
 }
 
 /// Where in a token's rules some pattern is.
@@ -178,7 +128,7 @@ struct Builder<'a> {
     loops: HashMap<(CharSet, u32), u32>,
     /// A rule that is yet to be written out, its first node, and the node after it.
     pending: Vec<(Site, u32, u32)>,
-    /// For the token that is being built: its path that gives up, and whether it has a lazy loop.
+    /// For the token that is being built: its path that matches anything, and whether it has a lazy loop.
     too_deep: u32,
     is_lazy: bool,
 }
@@ -297,8 +247,8 @@ impl<'a> Builder<'a> {
         }
         let recurs = self.facts.groups[rule] == self.facts.groups[site.rule];
         let Some(depth_left) = site.depth_left.checked_sub(recurs.into()) else {
-            // Without a first step it would give up at any text as deep as the limit, and not only deeper.
-            let first = self.facts.first_characters(&Pattern::Rule(rule), FIRST_CALLS);
+            // Without a first step it would be taken at any text as deep as the limit, and not only deeper.
+            let first = self.facts.first_characters(rule);
             return first.map_or(self.too_deep, |first| self.nfa.set(first, self.too_deep));
         };
         let entry = self.nfa.add(Node::Fork(Vec::new()));
@@ -309,7 +259,7 @@ impl<'a> Builder<'a> {
 
     /// The path that stands for all that a deeper recursion might match.
     fn anything(&mut self) -> u32 {
-        let (fork, end) = (self.nfa.add(Node::Fork(Vec::new())), self.end(Outcome::GivesUp));
+        let (fork, end) = (self.nfa.add(Node::Fork(Vec::new())), self.end(Outcome::TooDeep));
         let any = self.nfa.set(CharSet::any(), fork);
         self.nfa.nodes[fork as usize] = Node::Fork(vec![any, end]);
         fork

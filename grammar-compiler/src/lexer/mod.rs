@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `nfa`, `partition`, `subsets`, `paths` | From patterns to a deterministic automaton over letters. |
 //! | `regular` | The same for rules: a `token` rule, or the sides of a difference. |
-//! | `lexicon` | The same for the rules of an ANTLR lexer. |
+//! | `facts`, `lexicon`, `program` | The same for the rules of an ANTLR lexer, and what it runs where those recur. |
 //! | `matches` | Which terminals a text is, given the patterns that match it. |
 //! | `states`, `context` | The lexer's table, and what `input contextual` adds to it. |
 //! | `alphabet` | Kinds and classes. |
@@ -12,12 +12,14 @@
 
 mod alphabet;
 mod context;
+mod facts;
 mod lexicon;
 mod matches;
 mod nfa;
 pub mod openers;
 mod partition;
 mod paths;
+mod program;
 pub mod regular;
 mod states;
 mod subsets;

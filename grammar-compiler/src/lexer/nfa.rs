@@ -37,7 +37,7 @@ pub enum Role {
 /// A rule that has a lazy loop.
 pub struct LazyRule {
     pub nodes: Range<u32>,
-    /// If it recurs: the fork of its path that matches anything, and gives up.
+    /// If it recurs: the fork of its path that matches anything.
     pub too_deep: Option<u32>,
 }
 

@@ -22,15 +22,15 @@ pub struct Subsets<'a> {
     marks: Vec<usize>,
     /// By `Lazy` node: the last closure with a path that waits in its loop.
     awaited: Vec<usize>,
-    /// The number of the set of every character.
-    any: Option<usize>,
+    /// By node: whether a path there waits.
+    is_waiting: Vec<bool>,
     /// By node: the first node of its rule if that is lazy, and otherwise itself.
     ranks: Vec<u32>,
 }
 
 impl<'a> Subsets<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let (count, any) = (nfa.nodes.len(), CharSet::any());
+        let count = nfa.nodes.len();
         let rank = |node: u32| nfa.lazy_rule(node).map_or(node, |it| it.nodes.start);
         Self {
             nfa,
@@ -39,7 +39,7 @@ impl<'a> Subsets<'a> {
             closed_states: Vec::new(),
             marks: vec![0; 2 * count],
             awaited: vec![0; count],
-            any: nfa.sets.iter().position(|set| *set == any),
+            is_waiting: waiting_nodes(nfa),
             ranks: (0..count as u32).map(rank).collect(),
         }
     }
@@ -90,8 +90,7 @@ impl<'a> Subsets<'a> {
     }
 
     fn waits(&self, path: u32) -> bool {
-        matches!(self.nfa.nodes[path as usize / 2], Node::Step(set, next)
-            if Some(set as usize) == self.any && self.nfa.lazy_loop(path / 2) == Some(next))
+        self.is_waiting[path as usize / 2]
     }
 
     /// Whether a preferred path can do all that a lazy one at `node` could. It is at the same node, or
@@ -104,7 +103,7 @@ impl<'a> Subsets<'a> {
 
     /// The `paths` of one rule. A comment that nests has one waiting at each depth, and so a state for
     /// each set of depths. But the lazy paths after the first that waits count only if that never
-    /// matches, so when there are too many, the path that gives up stands for them all.
+    /// matches, so when there are too many, the path that matches anything stands for them all.
     fn thinned(&self, paths: &[u32]) -> Vec<u32> {
         let too_deep = self.nfa.lazy_rule(paths[0] / 2).and_then(|it| it.too_deep);
         let first = paths.iter().position(|&it| self.waits(it));
@@ -113,12 +112,35 @@ impl<'a> Subsets<'a> {
         else {
             return paths.to_vec();
         };
-        let ((kept, rest), gives_up) =
+        let ((kept, rest), anything) =
             (paths.split_at(first + 1), nodes.iter().map(|it| 2 * it + 1));
-        let is_thinned = gives_up.clone().any(|it| rest.contains(&it));
+        let is_thinned = anything.clone().any(|it| rest.contains(&it));
         if !is_thinned && rest.iter().filter(|&&it| self.waits(it)).count() < MOST_WAITING {
             return paths.to_vec();
         }
-        kept.iter().chain(rest.iter().filter(|&it| it % 2 == 0)).copied().chain(gives_up).collect()
+        kept.iter().chain(rest.iter().filter(|&it| it % 2 == 0)).copied().chain(anything).collect()
     }
+}
+
+/// By node: whether it is a whole round of a lazy loop, on any character.
+fn waiting_nodes(nfa: &Nfa) -> Vec<bool> {
+    let any = nfa.sets.iter().position(|set| *set == CharSet::any());
+    let (mut is_waiting, mut reached_from) =
+        (vec![false; nfa.nodes.len()], vec![None; nfa.nodes.len()]);
+    for (head, node) in (0..).zip(&nfa.nodes) {
+        let mut pending = if let Node::Lazy(fork) = *node { vec![fork] } else { continue };
+        while let Some(at) = pending.pop() {
+            match nfa.nodes[at as usize] {
+                _ if reached_from[at as usize].replace(head) == Some(head) => {}
+                Node::Fork(ref targets) => {
+                    pending.extend(targets.iter().filter(|&&it| nfa.lazy_loop(it) == Some(head)))
+                }
+                Node::Step(set, next) => {
+                    is_waiting[at as usize] |= Some(set as usize) == any && next == head
+                }
+                Node::Lazy(_) | Node::End(_) => {}
+            }
+        }
+    }
+    is_waiting
 }

@@ -1,9 +1,11 @@
 //! The lexer: one deterministic automaton for all the tokens, laid out as the runtime reads it.
 
 use super::context::Contexts;
+use super::facts::Facts;
 use super::lexicon::{self, Outcome};
 use super::matches::{Matcher, Matches};
 use super::partition::Partition;
+use super::program::{self, Program};
 use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::Limit;
@@ -21,6 +23,8 @@ pub struct Lexer {
     pub direct: Option<Box<Self>>,
     /// The states that have an edge to themselves.
     pub looping: Vec<u32>,
+    /// For ANTLR, if some rule recurs.
+    pub program: Program,
 }
 
 /// The most edges in the direct layout: 256 KiB, which a language's lexer fits in and a lexicon does not.
@@ -29,25 +33,25 @@ const MOST_DIRECT_EDGES: usize = 1 << 16;
 /// The lexer for the terminals in `used`, its letters, and its kinds: the sets of terminals that
 /// match one same text.
 pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Interner), Limit> {
-    let limit = if grammar.lexicon.is_some() { Limit::Lexicon } else { Limit::Lexer };
-    let (budget, mut kinds) = (&mut limit.budget(), Interner::new());
+    let (budget, mut kinds) = (&mut Limit::Lexer.budget(), Interner::new());
     kinds.intern(&[]);
     if let Some((lexicon, terminals)) = &grammar.lexicon {
-        let (dfa, outcomes) = lexicon::automaton(lexicon, budget)?;
-        let gives_up = grammar
-            .terminals
-            .iter()
-            .position(|it| *it == Terminal::Commands(vec![Command::GiveUp]));
+        let facts = Facts::new(lexicon);
+        let (dfa, outcomes) = lexicon::automaton(&facts)?;
+        let recur = Terminal::Commands(vec![Command::Recur]);
+        let recurs = grammar.terminals.iter().position(|it| *it == recur);
         let mut kind = |outcome: Option<Outcome>| match outcome {
             None => NONE,
-            Some(Outcome::GivesUp) => gives_up.map_or(NONE, |it| kinds.intern(&[it as u32])),
+            Some(Outcome::TooDeep) => recurs.map_or(NONE, |it| kinds.intern(&[it as u32])),
             Some(Outcome::Matches(rule, alternative)) => match &terminals[rule][alternative][..] {
                 [] => SKIP,
                 some => kinds.intern_set(&mut some.iter().map(|it| it.0).collect()),
             },
         };
         let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(&mut kind)).collect();
-        return Ok((lay_out_both(&dfa, &ends, None), dfa.partition, kinds));
+        let program =
+            program::write(&facts, &mut |rule, it| kind(Some(Outcome::Matches(rule, it))));
+        return Ok((Lexer { program, ..lay_out_both(&dfa, &ends, None) }, dfa.partition, kinds));
     }
     let matcher = Matcher::new(grammar, used);
     let (nfa, entries) = matcher.automaton(budget)?;
@@ -108,7 +112,7 @@ fn lay_out(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>, is_direct:
     }
     states.extend(contexts.into_iter().flat_map(Contexts::lists));
     let starts = dfa.starts.iter().map(|&start| offsets[start as usize]).collect();
-    Lexer { states, starts, direct: None, looping }
+    Lexer { states, starts, looping, ..Lexer::default() }
 }
 
 /// A terminal beats a `skip` pattern of the same length. Excluded text is a token that no sentence

@@ -158,7 +158,7 @@ impl<'a> Lowering<'a> {
     /// Last, so that errors list tokens in the order in which the parser's rules name them.
     pub(super) fn finish_lexicon(&mut self) {
         let Some(lexicon) = &self.checked.lexicon else { return };
-        self.id(Terminal::Commands(vec![Command::GiveUp]));
+        self.id(Terminal::Commands(vec![Command::Recur]));
         let mut kind = |LexerAlternative { token, commands, .. }: &LexerAlternative| {
             let has_own = !matches!(commands[..], [] | [Command::Skip]);
             let token = token.as_ref().and_then(|it| terminal_of(&it.form));

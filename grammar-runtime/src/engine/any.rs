@@ -88,6 +88,10 @@ impl Machine for AnyMachine<'_> {
     fn reclaim(&mut self, space: Space<'_>, work: &mut Work) -> Option<usize> {
         self.get().reclaim(space, work)
     }
+
+    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full> {
+        self.get().write_out(space)
+    }
 }
 
 impl Expects for AnyMachine<'_> {
@@ -107,10 +111,6 @@ impl Recognizer for AnyMachine<'_> {
 
     fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full> {
         self.get().is_sentence(space)
-    }
-
-    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full> {
-        self.get().write_out(space)
     }
 
     #[cfg(feature = "alloc")]

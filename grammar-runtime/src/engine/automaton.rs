@@ -46,6 +46,10 @@ impl<const HAS_STACK: bool> Machine for Automaton<'_, HAS_STACK> {
             _ => self.skim_long(space.words, bytes, at, is_text),
         }
     }
+
+    fn write_out(&mut self, _: Space<'_>) -> Result<usize, Full> {
+        Ok(self.depth)
+    }
 }
 
 impl<const HAS_STACK: bool> Expects for Automaton<'_, HAS_STACK> {
@@ -78,10 +82,6 @@ impl<const HAS_STACK: bool> Recognizer for Automaton<'_, HAS_STACK> {
     #[inline]
     fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full> {
         Ok(self.admits(space.words, Class::END))
-    }
-
-    fn write_out(&mut self, _: Space<'_>) -> Result<usize, Full> {
-        Ok(self.depth)
     }
 
     #[cfg(feature = "alloc")]

@@ -26,6 +26,7 @@ mod work;
 use core::ops::Range;
 use grammar_tables::{Class, Kind};
 
+pub use crate::error::Full;
 pub use any::AnyMachine;
 pub use automaton::{Finite, Pushdown};
 pub use chart::Chart;
@@ -39,10 +40,6 @@ pub(crate) use {
     budget::Budget,
     chart::view::{ChartView, Started},
 };
-
-/// The memory is too small.
-#[derive(Debug)]
-pub struct Full;
 
 /// Why a step failed.
 pub enum Halt {
@@ -107,6 +104,10 @@ pub trait Machine {
         next();
     }
 
+    /// Puts all of its state at the front of the words, so that it can be moved. A [`Recognizer`] can then
+    /// also be copied, or do without its cache. Returns how many words that takes.
+    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full>;
+
     /// Frees what it can. Returns how many words it still uses, if it freed any.
     fn reclaim(&mut self, _space: Space<'_>, _work: &mut Work) -> Option<usize> {
         None
@@ -128,10 +129,6 @@ pub trait Recognizer: Expects {
 
     /// Whether the input so far is a sentence.
     fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full>;
-
-    /// Puts all of its state at the front of the words, so that it can be moved or copied, or do
-    /// without its cache. Returns how many words that takes.
-    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full>;
 
     /// The words that hold its state. A copy of it and of these can later be put back in their place.
     #[cfg(feature = "alloc")]

@@ -54,8 +54,8 @@ pub enum Error {
     TooLong,
     /// The input is in the language, but a `=>?` action refused it.
     Action(ActionError),
-    /// Typed rules nest more deeply than the [`Limits`](crate::Limits) allow, or the modes or rules of
-    /// an ANTLR lexer more deeply than it can follow.
+    /// Typed rules nest more deeply than the [`Limits`](crate::Limits) allow, or one match of an
+    /// ANTLR lexer pushes or pops more than 16 modes.
     TooDeep,
     /// The grammar's own `lexer` gave a span that runs backwards, leaves the input or splits a
     /// character, or gave empty tokens without end.
@@ -146,6 +146,10 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// The words that were lent are too few.
+#[derive(Debug)]
+pub struct Full;
 
 /// Why a run gave up. Inner loops return this, because an [`Error`] is a hundred times its size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -53,6 +53,8 @@ pub trait Lexer: Copy {
 }
 
 /// What a lexer feeds: a machine with its memory, or a part of recovery.
+///
+/// A simple lexer needs only [`Self::piece`], since [`feed`] gives the parser whatever it has read.
 pub trait Parser: Sized {
     /// The input. It may move whenever the parser is given or asked something.
     fn piece(&self) -> Piece<'_>;
@@ -74,12 +76,25 @@ pub trait Parser: Sized {
     /// Fails if the input so far has taken too much work.
     fn meter(&mut self) -> Result<(), GaveUp>;
 
+    /// The input, and words that a lexer can keep things in. Whenever the parser is given or asked
+    /// something, it may take them all back for want of room.
+    fn store(&mut self) -> (Piece<'_>, &mut [u32]);
+
+    /// Makes the store `words` long, with its contents kept.
+    fn widen_store(&mut self, words: usize) -> Result<(), GaveUp>;
+
+    /// Why it would take its store back.
+    fn shortage(&self) -> GaveUp {
+        GaveUp::MemoryLimit
+    }
+
     /// Meets text that it cannot take, and returns where to go on.
     fn refuse(&mut self, cause: Cause, span: Range<usize>) -> Result<usize, Stop> {
         Err(Stop::Rejected(cause, span))
     }
 
-    /// May step over bytes from `at` that are each a symbol. Returns where it has stopped.
+    /// May step over bytes from `at` that are each a symbol. Returns where it has stopped. It goes by the
+    /// alphabet, so only a lexer whose kinds are the alphabet's letters may call it.
     #[inline(always)]
     fn skim_bytes(&mut self, at: usize) -> usize {
         at
@@ -195,6 +210,8 @@ impl Next {
 /// What a piece can end in.
 #[derive(Clone, Copy)]
 pub enum Unfinished<'t> {
+    /// Nothing has been read, and even an empty input may have a symbol.
+    Nothing,
     /// As much of a symbol as the rest of the piece holds, which may be none.
     Symbol,
     /// The rest of the piece is text that is skipped, unless more of it makes a symbol.

@@ -1,7 +1,7 @@
 //! Cuts an input into its symbols, for those who show them or count them.
 
 use super::{Input, Memory, Pipeline, Run};
-use crate::engine::{Halt, Machine, Space, Token, Work};
+use crate::engine::{Full, Halt, Machine, Space, Token, Work};
 use crate::input::{Lexer, Stop};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -29,6 +29,10 @@ impl<M: Machine> Machine for Cutter<'_, M> {
         work: &mut Work,
     ) -> Result<(), Halt> {
         self.guide.as_mut().map_or(Ok(()), |guide| guide.try_step(space, kind, class, work))
+    }
+
+    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full> {
+        self.guide.as_mut().map_or(Ok(0), |guide| guide.write_out(space))
     }
 }
 

@@ -34,6 +34,8 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
             return Err(Error::TooLong);
         }
         run.read(&mut { self.pipeline.lexer }, Input::whole(input, false))
+            // Those who read the log expect it at the start of the memory.
+            .map(|_| run.memory.free_store())
             .and_then(|_| run.retry(Deriver::finish)?.ok_or(Stop::early_end(input.len())))
             .map_err(|stop| {
                 run.explain(self.terminals, stop, Progress::START, Source::Given(input))

@@ -1,6 +1,7 @@
 //! The memory of one run: words that were lent, the heap if the run may move there, and a cache.
 //!
-//! A stream's unfinished token lies at the front, and the machine has the rest.
+//! A lexer's store comes first, and then the *front*, where a stream's unfinished token lies. Mostly both
+//! are empty. The machine has the rest.
 
 #[cfg(feature = "std")]
 use super::Workspace;
@@ -28,7 +29,10 @@ pub(crate) struct Memory<'m> {
     /// The most words of heap to use, or `None` to use only what was lent.
     #[cfg(feature = "alloc")]
     heap_limit: Option<usize>,
-    /// The words before the machine's.
+    /// Where the store ends, and the most words that it has had.
+    store: usize,
+    largest_store: usize,
+    /// Where the machine's words begin.
     front: usize,
     cache: Option<Fast<CacheHome<'m>>>,
 }
@@ -54,6 +58,8 @@ impl<'m> Memory<'m> {
             heap: Vec::new(),
             #[cfg(feature = "alloc")]
             heap_limit: None,
+            store: 0,
+            largest_store: 0,
             front: 0,
             cache: None,
         }
@@ -101,6 +107,19 @@ impl<'m> Memory<'m> {
     /// The bytes at the front, and what the machine gets.
     #[inline]
     pub fn split(&mut self) -> (&mut [u8], Space<'_>) {
+        let (store, (before, space)) = (self.store, self.parts());
+        (bytemuck::must_cast_slice_mut(&mut before[store..]), space)
+    }
+
+    /// The store, and the bytes at the front.
+    pub fn store(&mut self) -> (&mut [u32], &[u8]) {
+        let length = self.store;
+        let (store, front) = self.parts().0.split_at_mut(length);
+        (store, bytemuck::must_cast_slice(front))
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut [u32], Space<'_>) {
         #[cfg(feature = "alloc")]
         let words = if self.heap.is_empty() { &mut *self.lent } else { &mut self.heap };
         #[cfg(not(feature = "alloc"))]
@@ -117,20 +136,29 @@ impl<'m> Memory<'m> {
                 space = Space { words, cache, grows_over_cache: true };
             }
         }
-        (bytemuck::must_cast_slice_mut(front), space)
+        (front, space)
     }
 
     #[inline]
     pub fn space(&mut self) -> Space<'_> {
-        self.split().1
+        self.parts().1
     }
 
     pub fn front_words(&self) -> usize {
-        self.front
+        self.front - self.store
+    }
+
+    pub fn store_words(&self) -> usize {
+        self.store
+    }
+
+    /// The most words that have not been the machine's.
+    pub fn most_set_aside(&self) -> usize {
+        self.largest_store + self.front_words()
     }
 
     pub fn front(&self) -> &[u8] {
-        bytemuck::must_cast_slice(&self.words()[..self.front])
+        bytemuck::must_cast_slice(&self.words()[self.store..self.front])
     }
 
     /// The most words that the front takes for a token of `length` bytes.
@@ -141,7 +169,7 @@ impl<'m> Memory<'m> {
 
     /// Makes the front longer if there is room, moving the `used` words of the machine.
     pub fn widen_front(&mut self, used: usize) -> bool {
-        let extra = FRONT_STEP + self.front / FRONT_PART;
+        let extra = FRONT_STEP + self.front_words() / FRONT_PART;
         let words = self.space().words;
         let fits = extra + used <= words.len();
         if fits {
@@ -149,6 +177,41 @@ impl<'m> Memory<'m> {
             self.front += extra;
         }
         fits
+    }
+
+    /// Adds `extra` words to the store if there is room, moving the front and the `used` words of the machine.
+    pub fn widen_store(&mut self, extra: usize, used: usize) -> bool {
+        let fits = extra.saturating_add(used) <= self.space().words.len();
+        if fits {
+            self.move_store_end(self.store + extra, used);
+            self.largest_store = self.largest_store.max(self.store);
+        }
+        fits
+    }
+
+    /// Gives the store to the machine. Returns whether there was one.
+    pub fn free_store(&mut self) -> bool {
+        let (has_store, all) = (self.store > 0, self.space().words.len());
+        if has_store {
+            self.move_store_end(0, all);
+        }
+        has_store
+    }
+
+    fn move_store_end(&mut self, end: usize, used: usize) {
+        let (old, front) = (self.store..self.front + used, self.front_words());
+        self.front = 0;
+        shift(self.space().words, old, end);
+        (self.store, self.front) = (end, end + front);
+    }
+
+    /// Why it could not grow.
+    pub fn shortage(&self) -> GaveUp {
+        #[cfg(feature = "alloc")]
+        if self.heap_limit.is_some() {
+            return GaveUp::MemoryLimit;
+        }
+        GaveUp::OutOfScratch
     }
 
     /// Makes the machine's memory larger, with its contents kept.

@@ -113,12 +113,19 @@ impl<'a, M: Machine> Run<'a, M> {
         }
     }
 
+    /// Puts all of the machine's state at the front of its words, and returns how many that takes.
+    fn write_out(&mut self) -> Result<usize, GaveUp> {
+        Ok(self.retry(|machine, space, _| Ok(machine.write_out(space)?))?.unwrap_or_default())
+    }
+
     #[cold]
     fn make_room(&mut self) -> Result<(), GaveUp> {
         let size = self.memory.space().words.len();
-        self.full_at = self.memory.front_words() + size;
+        self.full_at = self.memory.store_words() + self.memory.front_words() + size;
         match self.machine.reclaim(self.memory.space(), &mut self.work) {
-            None => self.memory.grow(),
+            None => {
+                self.memory.grow().or_else(|it| self.memory.free_store().then_some(()).ok_or(it))
+            }
             Some(used) if used > size / 4 * 3 => {
                 // More room only spares us compacting again at once, so we can do without.
                 let _ = self.memory.grow();

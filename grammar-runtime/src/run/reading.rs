@@ -82,6 +82,32 @@ impl<M: Machine> Parser for Reading<'_, '_, M> {
         self.run.work.end_symbol()
     }
 
+    fn store(&mut self) -> (Piece<'_>, &mut [u32]) {
+        let (store, front) = self.run.memory.store();
+        let bytes = match self.input.source {
+            Source::Given(bytes) => bytes,
+            Source::Held(length) => &front[..length],
+        };
+        (Piece { bytes, is_last: self.input.is_last }, store)
+    }
+
+    fn widen_store(&mut self, words: usize) -> Result<(), GaveUp> {
+        let (old, run) = (self.run.memory.store_words(), &mut *self.run);
+        loop {
+            let used = run.write_out()?;
+            if run.memory.store_words() < old {
+                return Err(run.memory.shortage());
+            } else if run.memory.widen_store(words - old, used) {
+                return Ok(());
+            }
+            run.make_room()?;
+        }
+    }
+
+    fn shortage(&self) -> GaveUp {
+        self.run.memory.shortage()
+    }
+
     #[inline(always)]
     fn skim_bytes(&mut self, at: usize) -> usize {
         let (true, Source::Given(bytes)) = (IS_FAST, self.input.source) else { return at };
@@ -103,6 +129,7 @@ impl<M: Machine> Parser for Reading<'_, '_, M> {
         let (run, piece) = (&mut *self.run, Piece { bytes, is_last: self.input.is_last });
         let (mut next, mut count, mut reread) = (Next::Rest(at), 0, 0);
         run.machine.skim_tokens(run.memory.space(), || {
+            // The machine asks again only once it has stepped over the last token.
             if let Next::Symbol(_, taken) = &next {
                 (at, run.symbol_end, count) = (taken.end, taken.end, count + 1);
             }

@@ -131,6 +131,7 @@ impl Stream<'_> {
         match &self.outcome {
             Err(Error::Syntax(_)) => return Ok(false),
             Err(error) => return Err(error.clone()),
+            Ok(()) if matches!(self.lexer.unfinished(), Unfinished::Nothing) => {}
             Ok(()) if self.held.len() == 0 => {
                 let is_in_comment = matches!(self.lexer.unfinished(), Unfinished::Comment { .. });
                 return Ok(!is_in_comment && self.run.is_sentence()?);
@@ -266,7 +267,7 @@ impl Stream<'_> {
         let used = self.run.write_out()?;
         let Run { alphabet, machine, work, .. } = self.run;
         let (taken, source) =
-            (self.run.memory.front_words() + used, self.held.source(&self.run.memory));
+            (self.run.memory.most_set_aside() + used, self.held.source(&self.run.memory));
         let (front, space) = self.run.memory.split();
         let (state, spare) = space.words.split_at_mut(used);
         spare.get_mut(..used).ok_or(GaveUp::OutOfScratch)?.copy_from_slice(state);

@@ -121,14 +121,9 @@ impl<M: Recognizer> Run<'_, M> {
         Ok(self.retry(|machine, space, _| Ok(machine.is_sentence(space)?))? == Some(true))
     }
 
-    /// Puts all of the machine's state at the front of its words, and returns how many that takes.
-    pub(super) fn write_out(&mut self) -> Result<usize, GaveUp> {
-        Ok(self.retry(|machine, space, _| Ok(machine.write_out(space)?))?.unwrap_or_default())
-    }
-
     /// The words that are enough to repeat the run, which has read at most `length` bytes.
     pub(super) fn peak(&mut self, length: usize) -> usize {
         // The front and the machine may have been at their largest at different times.
-        self.full_at.max(self.memory.front_words() + self.machine.peak(length))
+        self.full_at.max(self.memory.most_set_aside() + self.machine.peak(length))
     }
 }

@@ -1,6 +1,6 @@
 //! The tables of an ANTLR lexer.
 
-use super::{LexerState, States};
+use super::{LexerState, Program, States};
 use crate::views::Lists;
 use crate::{Alphabet, Encoded, Kind};
 
@@ -9,12 +9,17 @@ pub struct AntlrTables<'t> {
     pub states: States<'t>,
     /// By kind.
     commands: Lists<'t, 2>,
+    pub program: Program<'t>,
 }
 
 impl<'t> AntlrTables<'t> {
     pub const fn new(alphabet: Alphabet<'t>, bytes: Encoded<'t>) -> Self {
         let mut sections = bytes.sections();
-        Self { states: States::new(alphabet, &mut sections), commands: sections.lists() }
+        Self {
+            states: States::new(alphabet, &mut sections),
+            commands: sections.lists(),
+            program: Program::new(&mut sections),
+        }
     }
 
     pub fn mode_count(&self) -> usize {
@@ -45,8 +50,12 @@ pub enum Command {
     Skip,
     /// The text is the first part of the next token.
     More,
-    /// A rule has recurred more deeply than the automaton can follow.
-    GiveUp,
+    /// A rule has recurred more deeply than the automaton can follow, so the [`Program`] must find the match.
+    Recur,
+    /// Whether the token that this is a part of is kept from the parser.
+    Hide(bool),
+    /// The input ends here, whatever follows.
+    End,
     PopMode,
     PushMode(u32),
     SetMode(u32),
@@ -61,21 +70,25 @@ impl Command {
         match self {
             Self::Skip => [0, 0],
             Self::More => [1, 0],
-            Self::GiveUp => [2, 0],
+            Self::Recur => [2, 0],
             Self::PopMode => [3, 0],
             Self::PushMode(mode) => [4, mode],
             Self::SetMode(mode) => [5, mode],
+            Self::Hide(is_hidden) => [6, is_hidden as u32],
+            Self::End => [7, 0],
         }
     }
 
-    fn read([code, mode]: [u32; 2]) -> Self {
+    fn read([code, argument]: [u32; 2]) -> Self {
         [
             Self::Skip,
             Self::More,
-            Self::GiveUp,
+            Self::Recur,
             Self::PopMode,
-            Self::PushMode(mode),
-            Self::SetMode(mode),
+            Self::PushMode(argument),
+            Self::SetMode(argument),
+            Self::Hide(argument != 0),
+            Self::End,
         ][code as usize]
     }
 }

@@ -5,6 +5,7 @@ mod contextual;
 mod direct;
 mod nests;
 mod own;
+mod program;
 mod states;
 mod tokens;
 
@@ -14,6 +15,7 @@ pub use antlr::{AntlrTables, Command};
 pub use contextual::{Context, ContextualTables, List};
 pub use nests::{Nest, Nests};
 pub use own::Arms;
+pub use program::{Operation, Program};
 pub use states::{LexerState, SKIP, States};
 pub use tokens::TokenTables;
 

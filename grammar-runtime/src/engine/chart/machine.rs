@@ -24,6 +24,10 @@ impl Machine for Chart<'_> {
     fn reclaim(&mut self, space: Space<'_>, work: &mut Work) -> Option<usize> {
         self.compact(space.words, work)
     }
+
+    fn write_out(&mut self, _: Space<'_>) -> Result<usize, Full> {
+        Ok(self.used())
+    }
 }
 
 impl Expects for Chart<'_> {
@@ -49,10 +53,6 @@ impl Recognizer for Chart<'_> {
 
     fn is_sentence(&mut self, space: Space<'_>) -> Result<bool, Full> {
         self.may_end(space.words)
-    }
-
-    fn write_out(&mut self, _: Space<'_>) -> Result<usize, Full> {
-        Ok(self.used())
     }
 
     #[cfg(feature = "alloc")]

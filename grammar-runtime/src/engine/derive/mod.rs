@@ -149,6 +149,10 @@ impl Machine for Deriver<'_> {
         }
     }
 
+    fn write_out(&mut self, space: Space<'_>) -> Result<usize, Full> {
+        Ok(self.chart.stack.move_to(space.words, self.chart.log.len()))
+    }
+
     #[inline]
     fn skim(&mut self, space: Space<'_>, bytes: &[u8], from: usize, _: bool) -> usize {
         let Some(replayer) = &mut self.replayer else { return from };

@@ -71,10 +71,15 @@ impl Stack {
     #[inline]
     pub fn move_to_back(&mut self, memory: &mut [u32]) {
         if self.memory_words != memory.len() {
-            let old = self.memory_words - self.length..self.memory_words;
-            shift(memory, old, memory.len() - self.length);
-            self.memory_words = memory.len();
+            self.move_to(memory, memory.len() - self.length);
         }
+    }
+
+    /// Moves it to `start` of all of the memory, and returns where it ends.
+    pub fn move_to(&mut self, memory: &mut [u32], start: usize) -> usize {
+        shift(memory, self.memory_words - self.length..self.memory_words, start);
+        self.memory_words = start + self.length;
+        self.memory_words
     }
 
     #[inline]

@@ -84,7 +84,10 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         let walked = self.walk(&mut run, input);
         let words = match &walked {
             Err(Error::OutOfScratch) => all,
-            other => run.machine.peak(run.memory.space(), other.as_ref().map_or(0, |it| it.1)),
+            other => {
+                run.memory.most_set_aside()
+                    + run.machine.peak(run.memory.space(), other.as_ref().map_or(0, |it| it.1))
+            }
         };
         *peak = words.saturating_mul(size_of::<u32>());
         walked.map(|(nodes, _)| nodes)

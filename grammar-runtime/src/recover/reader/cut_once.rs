@@ -89,6 +89,7 @@ struct Collector<'a> {
     /// Whether its lexer can go on after more than it has found unreadable.
     can_skip_ahead: bool,
     reread: usize,
+    store: Vec<u32>,
 }
 
 impl<'a> Collector<'a> {
@@ -99,6 +100,7 @@ impl<'a> Collector<'a> {
             lexemes: Vec::new(),
             can_skip_ahead: !lexer.reads_all_at_once(),
             reread: 0,
+            store: Vec::new(),
         }
     }
 
@@ -137,6 +139,17 @@ impl Parser for Collector<'_> {
 
     fn meter(&mut self) -> Result<(), GaveUp> {
         if self.reread / MOST_REREADS > self.input.len() { Err(GaveUp::WorkLimit) } else { Ok(()) }
+    }
+
+    fn store(&mut self) -> (Piece<'_>, &mut [u32]) {
+        (Piece::whole(self.input), &mut self.store)
+    }
+
+    fn widen_store(&mut self, words: usize) -> Result<(), GaveUp> {
+        let more = words - self.store.len();
+        self.budget.make_room(&mut self.store, more)?;
+        self.store.resize(words, 0);
+        Ok(())
     }
 
     fn refuse(&mut self, cause: Cause, span: Range<usize>) -> Result<usize, Stop> {

@@ -93,6 +93,15 @@ impl Parser for Offering<'_, '_> {
     }
 
     /// Each step of a trial does this.
+    fn store(&mut self) -> (Piece<'_>, &mut [u32]) {
+        (self.piece(), &mut [])
+    }
+
+    /// A lexer that is begun again at each bookmark could keep nothing there.
+    fn widen_store(&mut self, _: usize) -> Result<(), GaveUp> {
+        Err(GaveUp::TooDeep)
+    }
+
     fn meter(&mut self) -> Result<(), GaveUp> {
         Ok(())
     }

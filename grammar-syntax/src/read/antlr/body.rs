@@ -1,16 +1,19 @@
 //! The right side of an ANTLR rule, in the lexer or the parser.
 
+use super::actions::doubt_action;
 use super::file::{Alternative, Atom, Element};
-use super::header::{named_actions, options, version_3};
+use super::header::{named_actions, option_value, options, version_3};
 use super::scan::{self, code, eat, expect, name, sees, skip_blanks, word};
+use crate::diagnostic::Diagnostic;
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::{Parsed, deeper};
-use crate::syntax::{Bounds, Code, Place};
+use crate::syntax::{Bounds, Code, Place, Placed};
 
 pub struct Body<'b, 'a> {
     pub cursor: &'b mut Cursor<'a>,
     pub is_lexical: bool,
     pub code: &'b mut Vec<Code>,
+    pub doubts: &'b mut Vec<Diagnostic>,
 }
 
 impl Body<'_, '_> {
@@ -24,7 +27,7 @@ impl Body<'_, '_> {
 
     fn alternative(&mut self, depth: usize) -> Parsed<Alternative> {
         let (start, mut elements, mut commands) = (self.cursor.at - 1, Vec::new(), Vec::new());
-        let is_right_associative = self.element_options()? == "<assoc=right>";
+        let is_right_associative = self.associativity()?;
         while self.skip_code()? {
             elements.push(self.element(depth)?);
         }
@@ -55,7 +58,7 @@ impl Body<'_, '_> {
         while let Some(place @ Place::File(_, start, end)) = code(self.cursor, '{', '}')? {
             let mut inside = Cursor { at: start + 1, ..*self.cursor };
             skip_blanks(&mut inside);
-            if inside.rest().starts_with("$channel") {
+            if self.is_lexical && inside.rest().starts_with("$channel") {
                 return version_3(place, "this action");
             }
             let is_in_lexer = self.is_lexical;
@@ -65,6 +68,9 @@ impl Body<'_, '_> {
                 (false, true) if inside.at + 1 < end => Some("a lexer's action"),
                 (false, _) => None,
             };
+            if what.is_none() && !is_in_lexer {
+                self.doubts.extend(doubt_action(*self.cursor, place));
+            }
             self.code.extend(what.map(|what| Code { place, what, is_in_lexer }));
             self.element_options()?;
         }
@@ -76,14 +82,32 @@ impl Body<'_, '_> {
             && !sees(*self.cursor, "->"))
     }
 
-    /// Steps over any `<…>`, and returns it without its spaces.
-    fn element_options(&mut self) -> Parsed<String> {
-        Ok(match code(self.cursor, '<', '>')? {
-            Some(Place::File(_, start, end)) => {
-                self.cursor.text[start..end].split_whitespace().collect()
+    /// Reads any options of an alternative, and returns whether it groups to the right.
+    fn associativity(&mut self) -> Parsed<bool> {
+        let Some(value) = self.element_options()? else { return Ok(false) };
+        if !matches!(&*value.text, "left" | "right") {
+            let message = "this is neither `left` nor `right`, so the operator groups to the left";
+            self.doubts.push(Diagnostic::doubt(value.place, message, "write one, in lower case"));
+        }
+        Ok(value.text == "right")
+    }
+
+    /// Reads any `<name = value, …>`, and returns the value of `assoc`.
+    fn element_options(&mut self) -> Parsed<Option<Placed>> {
+        let mut inside = *self.cursor;
+        let mut assoc = None;
+        if code(self.cursor, '<', '>')?.is_some() && eat(&mut inside, "<") {
+            while let Some(option) = word(&mut inside) {
+                let value = eat(&mut inside, "=").then(|| option_value(&mut inside)).transpose()?;
+                assoc = value.filter(|_| option.text == "assoc").or(assoc);
+                eat(&mut inside, ",");
             }
-            _ => String::new(),
-        })
+            // A value in braces may hold a `>` of its own.
+            if eat(&mut inside, ">") {
+                *self.cursor = inside;
+            }
+        }
+        Ok(assoc)
     }
 
     fn element(&mut self, depth: usize) -> Parsed<Element> {
@@ -125,7 +149,11 @@ impl Body<'_, '_> {
         if !self.is_lexical && matches!(atom, Atom::Name(_)) {
             code(self.cursor, '[', ']')?;
         }
-        self.element_options()?;
+        if let Some(value) = self.element_options()?.filter(|it| it.text == "right") {
+            let message = "ANTLR 4 ignores `assoc` here, so this operator groups to the left";
+            let help = "write `<assoc=right>` at the beginning of the alternative";
+            self.doubts.push(Diagnostic::doubt(value.place, message, help));
+        }
         Ok(Element { atom, place })
     }
 
@@ -146,9 +174,11 @@ impl Body<'_, '_> {
         let opening = self.cursor.here();
         self.cursor.bump();
         if let Some((option, _)) = options(self.cursor)?.iter().find(|it| it.0.text == "greedy") {
-            return version_3(option.place, "this option");
+            let message = "ANTLR 4 ignores this option, so the loop is greedy unless it has a `?`";
+            let help = "write a lazy loop as `( … )*?`";
+            self.doubts.push(Diagnostic::doubt(option.place, message, help));
         }
-        named_actions(self.cursor)?;
+        named_actions(self.cursor, self.doubts)?;
         eat(self.cursor, ":");
         let inside = self.alternatives(depth)?;
         if eat(self.cursor, ")") { Ok(Atom::Block(inside)) } else { unclosed(opening, '(', ')') }

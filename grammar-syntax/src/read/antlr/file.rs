@@ -1,6 +1,7 @@
 //! One ANTLR grammar as it is written.
 
 use crate::charset::CharSet;
+use crate::diagnostic::Diagnostic;
 use crate::syntax::{Bounds, Code, Place, Placed};
 
 pub const DEFAULT_MODE: &str = "DEFAULT_MODE";
@@ -24,6 +25,7 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// The code that could change its language.
     pub code: Vec<Code>,
+    pub doubts: Vec<Diagnostic>,
 }
 
 #[derive(Clone)]
@@ -85,6 +87,12 @@ impl Rule {
             },
             _ => None,
         }
+    }
+
+    /// Whether ANTLR can see its literal past its commands: two at most, and one with an argument.
+    pub fn has_few_commands(&self) -> bool {
+        let commands = || self.alternatives.iter().flat_map(|it| &it.commands);
+        commands().count() <= 2 && commands().filter(|it| it.1.is_some()).count() <= 1
     }
 
     /// Calls `visit` with each name, literal, set and wildcard, in order.

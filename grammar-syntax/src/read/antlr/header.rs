@@ -1,15 +1,18 @@
 //! All of an ANTLR file but the right sides of its rules.
 
+use super::actions::{doubt_action, doubt_members};
 use super::body::Body;
 use super::file::{DEFAULT_MODE, Grammar, Kind, Rule, is_token_name};
 use super::scan::{self, code, eat, eat_word, expect, name, sees, skip_blanks, word};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::cursor::Cursor;
 use crate::read::{Parsed, fail};
 use crate::syntax::{Code, Place, Placed};
 
 const HEADER: &str =
     "an ANTLR file begins `grammar Name;`, `lexer grammar Name;` or `parser grammar Name;`";
+/// What can come between a rule's name and its `:`.
+const AFTER_NAME: [&str; 4] = ["returns", "throws", "locals", "options"];
 const RULE: &str = "a rule is `name : elements ;`";
 
 /// The grammars in a text, and whether they are all sound. A file has one, but a pasted text may have
@@ -66,7 +69,7 @@ fn declaration(cursor: &mut Cursor<'_>) -> Parsed<Grammar> {
     }
     let name = name(cursor, HEADER)?;
     expect(cursor, ";", HEADER)?;
-    let (imports, declared_tokens, rules, code) = Default::default();
+    let (imports, declared_tokens, rules, code, doubts) = Default::default();
     Ok(Grammar {
         name,
         kind,
@@ -76,12 +79,13 @@ fn declaration(cursor: &mut Cursor<'_>) -> Parsed<Grammar> {
         declared_tokens,
         rules,
         code,
+        doubts,
     })
 }
 
 fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) -> Parsed<()> {
     if sees(*cursor, "@") {
-        return named_actions(cursor);
+        return named_actions(cursor, &mut grammar.doubts);
     }
     let mut ahead = *cursor;
     let first = name(&mut ahead, RULE)?;
@@ -97,7 +101,6 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
                             if is_in_lexer { "a lexer's `superClass`" } else { "`superClass`" };
                         grammar.code.push(Code { place: option.place, what, is_in_lexer });
                     }
-                    "output" => return version_3(option.place, "this option"),
                     _ => {}
                 }
             }
@@ -128,7 +131,9 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
             *mode = name(&mut ahead, "write `mode Name;`")?.text;
             expect(&mut ahead, ";", "write `mode Name;`")?;
         }
-        "scope" if word(&mut { ahead }).is_some() => return version_3(first.place, "`scope`"),
+        "scope" if word(&mut { ahead }).is_some_and(|it| !AFTER_NAME.contains(&&*it.text)) => {
+            return version_3(first.place, "`scope`");
+        }
         _ => return rule(cursor, grammar, mode),
     }
     *cursor = ahead;
@@ -144,31 +149,45 @@ pub fn options(cursor: &mut Cursor<'_>) -> Parsed<Vec<(Placed, Placed)>> {
         while !eat(cursor, "}") {
             let option = name(cursor, HELP)?;
             expect(cursor, "=", HELP)?;
-            skip_blanks(cursor);
-            let start = cursor.at;
-            let text = match code(cursor, '{', '}')? {
-                Some(_) => "",
-                None if cursor.peek() == Some('\'') => cursor.delimited('\'')?,
-                None => cursor.take_while(|c| !c.is_whitespace() && !";}/".contains(c)),
-            };
-            options.push((option, Placed { text: text.into(), place: cursor.since(start) }));
+            options.push((option, option_value(cursor)?));
             expect(cursor, ";", HELP)?;
         }
     }
     Ok(options)
 }
 
+/// A value without its quotes or braces, which make no difference to ANTLR.
+pub fn option_value(cursor: &mut Cursor<'_>) -> Parsed<Placed> {
+    skip_blanks(cursor);
+    let start = cursor.at;
+    let text = match (code(cursor, '{', '}')?, cursor.peek()) {
+        (Some(_), _) => cursor.text[start + 1..cursor.at - 1].trim(),
+        (None, Some(quote @ ('\'' | '"'))) => {
+            cursor.bump();
+            scan::skip_string(cursor, quote);
+            cursor.text[start..cursor.at].trim_matches(quote)
+        }
+        (None, _) => cursor.take_while(|c| !c.is_whitespace() && !";},>/".contains(c)),
+    };
+    Ok(Placed { text: text.into(), place: cursor.since(start) })
+}
+
 /// Steps over each `@name { … }` that comes next.
-pub fn named_actions(cursor: &mut Cursor<'_>) -> Parsed<()> {
+pub fn named_actions(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed<()> {
     const HELP: &str = "write `@name { code }`";
     while eat(cursor, "@") {
-        name(cursor, HELP)?;
-        if eat(cursor, "::") {
-            name(cursor, HELP)?;
-        }
-        if code(cursor, '{', '}')?.is_none() {
-            return expect(cursor, "{", HELP);
-        }
+        let first = name(cursor, HELP)?;
+        let (scope, action) = if eat(cursor, "::") {
+            (first.text, name(cursor, HELP)?)
+        } else {
+            (String::new(), first)
+        };
+        let Some(place) = code(cursor, '{', '}')? else { return expect(cursor, "{", HELP) };
+        doubts.extend(match &*action.text {
+            "members" if scope != "parser" => doubt_members(*cursor, place),
+            "init" | "after" => doubt_action(*cursor, place),
+            _ => None,
+        });
     }
     Ok(())
 }
@@ -188,18 +207,23 @@ fn rule(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &str) -> Parsed<()
         if eat_word(cursor, "returns") || eat_word(cursor, "locals") {
             code(cursor, '[', ']')?;
         } else if eat_word(cursor, "throws") {
-            while word(cursor).is_some() && eat(cursor, ",") {}
+            while word(cursor).is_some() && (eat(cursor, ",") || eat(cursor, ".")) {}
         } else if eat_word(cursor, "scope") || eat(cursor, "!") {
             return version_3(name.place, "this rule");
         }
         let own = options(cursor)?.into_iter().find(|it| it.0.text == "caseInsensitive");
         ignores_case = own.map(|it| it.1.text == "true").or(ignores_case);
-        named_actions(cursor)?;
+        named_actions(cursor, &mut grammar.doubts)?;
         if cursor.at == start {
             return expect(cursor, ":", RULE);
         }
     }
-    let mut body = Body { cursor, is_lexical: is_token_name(&name.text), code: &mut grammar.code };
+    let mut body = Body {
+        cursor,
+        is_lexical: is_token_name(&name.text),
+        code: &mut grammar.code,
+        doubts: &mut grammar.doubts,
+    };
     let alternatives = body.alternatives(0)?;
     expect(cursor, ";", RULE)?;
     loop {

@@ -85,7 +85,7 @@ impl Resolver<'_> {
         }
         let (mut token, mut fate) =
             (self.vocabulary.terminal(&rule.name.text, rule.name.place), None);
-        let (mut is_hidden, mut commands) = (false, Vec::new());
+        let (mut is_hidden, mut commands) = (None, Vec::new());
         for (command, argument) in &written.commands {
             // ANTLR finds a command by the name of its template, which has a capital.
             let mut letters = command.text.chars();
@@ -98,11 +98,12 @@ impl Resolver<'_> {
             match (&*word, argument) {
                 ("skip", None) => fate = Some(Command::Skip),
                 ("more", None) => fate = Some(Command::More),
+                ("type", Some(name)) if name.text == END => fate = Some(Command::End),
                 ("type", Some(name)) => {
                     (token, fate) = (self.vocabulary.terminal(&name.text, name.place), None)
                 }
                 ("channel", Some(name)) => {
-                    is_hidden = !matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL")
+                    is_hidden = Some(!matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL"))
                 }
                 ("popMode", None) => commands.push(Command::PopMode),
                 ("pushMode", Some(name)) => commands.push(Command::PushMode(self.mode(name)?)),
@@ -113,7 +114,11 @@ impl Resolver<'_> {
                 }
             }
         }
-        let fate = fate.or(is_hidden.then_some(Command::Skip));
+        let fate = fate.or((is_hidden == Some(true)).then_some(Command::Skip));
+        // A channel holds for the rest of a token that `more` goes on with, unless a later part sets another.
+        commands.extend(
+            is_hidden.filter(|_| fate.is_none_or(|it| it == Command::More)).map(Command::Hide),
+        );
         commands.extend(fate);
         Ok(LexerAlternative {
             pattern: self.sequence(written)?,

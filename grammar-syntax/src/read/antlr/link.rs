@@ -27,7 +27,11 @@ impl Linker<'_, '_> {
 
     /// The grammar whose lexer rules `parser` reads with, if it names one or has one of its own name.
     pub fn vocabulary(&mut self, parser: &Grammar) -> Option<Grammar> {
+        let has_own_lexer = parser.rules.iter().any(|it| it.is_lexical());
         let found = match &parser.vocabulary {
+            // ANTLR takes only the numbers of its tokens from there, and they may be all that there is.
+            Some(name) if parser.kind == Kind::Combined && !has_own_lexer => self.find(name).ok(),
+            _ if parser.kind != Kind::Parser => None,
             Some(name) => self.find(name).map_err(|mistake| self.report(*mistake)).ok(),
             None => {
                 let text = format!("{}Lexer", parser.name.text.trim_end_matches("Parser"));
@@ -71,6 +75,7 @@ impl Linker<'_, '_> {
                 .extend(grammar.rules.into_iter().filter(|it| !taken.contains(&it.name.text)));
             root.declared_tokens.extend(grammar.declared_tokens);
             root.code.extend(grammar.code);
+            root.doubts.extend(grammar.doubts);
             root.vocabulary = root.vocabulary.take().or(grammar.vocabulary);
             path.push(name.text.clone());
             self.import(&grammar.imports, root, path, done);

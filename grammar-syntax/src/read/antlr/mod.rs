@@ -3,16 +3,19 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | `scan`, `header`, `body` | Read one file into the types of `file`. |
+//! | `properties`, `actions` | Say what a `\p{…}` is, and which ignored code is a doubt. |
 //! | `link` | Finds `import` and `tokenVocab`. |
 //! | `vocabulary`, `words` | Say which token each name and literal is. |
 //! | `lexer_rules`, `parser_rules` | Make the lexicon and the rules. |
 
+mod actions;
 mod body;
 mod file;
 mod header;
 mod lexer_rules;
 mod link;
 mod parser_rules;
+mod properties;
 mod scan;
 mod vocabulary;
 mod words;
@@ -62,8 +65,11 @@ pub fn read(cursor: Cursor<'_>, load: Load<'_>, diagnostics: &mut Diagnostics) -
     let known = grammars.into_iter().map(|it| (it.name.text.clone(), it)).collect();
     let mut linker = Linker { load, known, is_sound, diagnostics };
     let root = linker.with_imports(root);
-    let apart = (root.kind == Kind::Parser).then(|| linker.vocabulary(&root)).flatten();
-    let lexer = if root.kind == Kind::Parser { apart.as_ref() } else { Some(&root) };
+    let apart = linker.vocabulary(&root);
+    let lexer = apart.as_ref().or((root.kind != Kind::Parser).then_some(&root));
+    for doubt in apart.iter().chain([&root]).flat_map(|it| &it.doubts) {
+        linker.diagnostics.doubt(doubt.clone());
+    }
     let vocabulary = Vocabulary::new(&root, lexer);
     if linker.is_sound {
         document.lexicon = lexer
@@ -118,7 +124,8 @@ fn remarks(rule: &Rule, lexed: &HashSet<&str>, vocabulary: &Vocabulary) -> Vec<D
             ));
         }
         Atom::Literal(text) if !vocabulary.has_literal(text) => {
-            let message = "no lexer rule is just this literal, so it matches nothing";
+            let message =
+                "no lexer rule gives just this literal as its own token, so it matches nothing";
             remarks.push(Diagnostic::doubt(
                 leaf.place,
                 message,

@@ -1,12 +1,12 @@
 //! The words of an ANTLR grammar: blanks, names, literals, sets and code.
 
 use super::file::Atom;
+use super::properties::property;
 use crate::charset::CharSet;
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::invisible::is_blank;
 use crate::read::{Parsed, fail, range};
 use crate::syntax::{Place, Placed};
-use regex_syntax::hir::{Class, HirKind};
 
 /// A comment that is never closed runs to the end, as in ANTLR.
 pub fn skip_blanks(cursor: &mut Cursor<'_>) {
@@ -68,6 +68,7 @@ pub fn code(cursor: &mut Cursor<'_>, open: char, close: char) -> Parsed<Option<P
         match cursor.bump() {
             None => return unclosed(Place::File(cursor.file, start, start + 1), open, close),
             Some('\\') => _ = cursor.bump(),
+            Some('"') if cursor.eat("\"\"") => skip_text_block(cursor),
             Some(quote @ ('"' | '\'')) => skip_string(cursor, quote),
             Some(c) => depth += i32::from(c == open) - i32::from(c == close),
         }
@@ -75,8 +76,13 @@ pub fn code(cursor: &mut Cursor<'_>, open: char, close: char) -> Parsed<Option<P
     Ok(Some(cursor.since(start)))
 }
 
+/// A string in three quotes may span lines.
+fn skip_text_block(cursor: &mut Cursor<'_>) {
+    cursor.at += cursor.rest().find("\"\"\"").map_or(0, |at| at + 3);
+}
+
 /// A quote with no partner on its line is an apostrophe or a lifetime.
-fn skip_string(cursor: &mut Cursor<'_>, quote: char) {
+pub fn skip_string(cursor: &mut Cursor<'_>, quote: char) {
     let mut ahead = *cursor;
     while let Some(c) = ahead.bump().filter(|&c| c != '\n') {
         if c == quote {
@@ -171,33 +177,4 @@ pub fn set(cursor: &mut Cursor<'_>) -> Parsed<Atom> {
         ranges.push(range(low, high, cursor.since(start))?);
     }
     Ok(Atom::Set(ranges, CharSet::new(properties)))
-}
-
-/// Reads `\p{…}` or `\P{…}`.
-fn property(cursor: &mut Cursor<'_>) -> Parsed<Vec<(u32, u32)>> {
-    let (start, is_negated) = (cursor.at, cursor.rest().starts_with("\\P"));
-    cursor.at += 2;
-    let name = cursor.delimited('}')?;
-    // These are ANTLR's own, or are no characters.
-    let pattern = match &*name.to_ascii_lowercase().replace(['_', '-'], "") {
-        "emojipresentation=emojidefault" => r"\p{Emoji_Presentation}".to_owned(),
-        "emojipresentation=textdefault" => r"[\p{Emoji}--\p{Emoji_Presentation}]".to_owned(),
-        "emojipresentation=text" => r"\P{Emoji}".to_owned(),
-        "cs" | "surrogate" | "generalcategory=surrogate" => "[a&&b]".to_owned(),
-        _ => format!(r"\p{{{name}}}"),
-    };
-    let set = match regex_syntax::parse(&pattern).map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => {
-            CharSet::new(class.iter().map(|it| (it.start().into(), it.end().into())))
-        }
-        Ok(HirKind::Literal(only)) => {
-            CharSet::new(String::from_utf8_lossy(&only.0).chars().map(|c| (c.into(), c.into())))
-        }
-        Ok(_) => CharSet::default(),
-        Err(_) => {
-            let help = "general categories, scripts and binary properties are known; write a block as a range";
-            return fail(cursor.since(start), "this Unicode property is not known", help);
-        }
-    };
-    Ok(if is_negated { set.complement(CharSet::LAST_CHAR) } else { set }.ranges().to_vec())
 }

@@ -39,9 +39,14 @@ impl Vocabulary {
             .chain([parser])
             .flat_map(|it| &it.declared_tokens)
             .for_each(|it| vocabulary.add(it, None));
+        // Such a literal names its rule, even though that gives another token.
+        let is_named = |it: &&Rule| it.is_lexical() && it.has_few_commands();
+        let taken: HashSet<&str> = rules().filter(is_named).filter_map(Rule::literal).collect();
         for rule in rules().filter(|it| !it.is_lexical()) {
             rule.leaves(&mut |leaf| match &leaf.atom {
-                Atom::Literal(text) if !vocabulary.has_literal(text) => {
+                Atom::Literal(text)
+                    if !vocabulary.has_literal(text) && !taken.contains(&**text) =>
+                {
                     vocabulary.implicit.push(Placed { text: text.clone(), place: leaf.place });
                 }
                 _ => {}

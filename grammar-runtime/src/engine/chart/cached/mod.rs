@@ -104,6 +104,11 @@ impl Machine for CachedChart<'_> {
     fn reclaim(&mut self, space: Space<'_>, work: &mut Work) -> Option<usize> {
         if self.in_cache.is_some() { None } else { self.chart.reclaim(space, work) }
     }
+
+    fn write_out(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
+        self.leave(&mut space)?;
+        Ok(self.chart.used())
+    }
 }
 
 impl Expects for CachedChart<'_> {
@@ -131,11 +136,6 @@ impl Recognizer for CachedChart<'_> {
         }
         self.leave(&mut space)?;
         self.chart.is_sentence(space)
-    }
-
-    fn write_out(&mut self, mut space: Space<'_>) -> Result<usize, Full> {
-        self.leave(&mut space)?;
-        Ok(self.chart.used())
     }
 
     #[cfg(feature = "alloc")]
