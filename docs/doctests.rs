@@ -14,6 +14,7 @@ pages! {
     write_a_language: "write-a-language.md",
     study_a_grammar: "study-a-grammar.md",
     antlr: "antlr.md",
+    antlr_code: "antlr-code.md",
     coming_from: "coming-from.md",
     notation: "notation.md",
     own_lexer: "own-lexer.md",

@@ -10,8 +10,6 @@ pub mod compare;
 pub mod detect;
 pub mod explain;
 #[doc(hidden)]
-pub mod json;
-#[doc(hidden)]
 pub mod load;
 #[doc(hidden)]
 pub mod runner;

@@ -4,7 +4,7 @@ use crate::detect::{INLINE, likely_notations};
 use grammar_compiler::diagnostic::{Diagnostic, Diagnostics, Level};
 use grammar_compiler::read::inline::{self, Written};
 use grammar_compiler::read::{Files, Foreign, Notation, TEXTBOOK, decode, excerpt};
-use grammar_compiler::syntax::{Check, FileId, Include, Place, Placed, Preference};
+use grammar_compiler::syntax::{Calls, Check, Code, FileId, Include, Place, Placed, Preference};
 use grammar_compiler::{Built, compile_document};
 use proc_macro2::TokenStream;
 use std::fmt;
@@ -131,9 +131,15 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
     let anywhere = |text: &str| Placed { text: text.to_owned(), place: Place::Everywhere };
     let files = if let Some(notation) = notation {
         let section = options.section.as_deref().map(anywhere);
-        document
-            .includes
-            .insert(0, Include { path: anywhere(name), notation: Some(notation.name), section });
+        document.includes.insert(
+            0,
+            Include {
+                variable: None,
+                path: anywhere(name),
+                notation: Some(notation.name),
+                section,
+            },
+        );
         Files::default().provide(name, bytes)
     } else {
         files_beside(Path::new(name))
@@ -157,15 +163,30 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
     let source = Source { inline_name, inline_text, written, is_file, files: &compilation.files };
     let mut messages: Vec<Message> =
         compilation.diagnostics.iter().map(|it| source.message(it)).collect();
-    if let Some(place) = own_lexer {
-        let mut refusal =
-            Diagnostic::error(place, "this lexer is Rust code, which only rustc can compile");
-        refusal.help(
-            "use the grammar in `grammar!`, or give its tokens patterns in place of the `lexer`",
+    let code = &compilation.outline.code;
+    let refusal = match (own_lexer, code.calls.as_ref().and_then(Calls::first_place)) {
+        (Some(place), _) => {
+            Some((place, "lexer", "give its tokens patterns in place of the `lexer`"))
+        }
+        (None, arm) => arm.map(|place| (place, "arm", "make each arm `true`, `false` or `()`")),
+    };
+    if let Some((place, what, help)) = refusal {
+        let message = format!("this {what} is Rust code, which only rustc can compile");
+        let mut refusal = Diagnostic::error(place, message);
+        messages.push(
+            source.message(refusal.help(format!("use the grammar in `grammar!`, or {help}"))),
         );
-        messages.push(source.message(&refusal));
+    } else if compilation.built.is_some() && !code.ignored.is_empty() {
+        let mut text =
+            "these actions of the lexer are ignored, so its tokens may differ from ANTLR's:"
+                .to_owned();
+        for Code { place, text: action, .. } in &code.ignored {
+            let action = action.lines().next().unwrap_or_default();
+            text += &format!("\n  `{action}` at {}", compilation.files.position(*place));
+        }
+        messages.push(Message { is_error: false, text, span: None });
     }
-    Loaded { built: compilation.built.filter(|_| own_lexer.is_none()), messages, notation }
+    Loaded { built: compilation.built.filter(|_| refusal.is_none()), messages, notation }
 }
 
 /// A path starts in the grammar's folder. Failing that, it starts where the macro would have it, in

@@ -24,6 +24,8 @@ pub struct Runner<'b> {
     trees: TreeTables<'b>,
     cnf: CnfText<'b>,
     pub start: usize,
+    /// What runs the Rust in its `code`, if it has any.
+    pub new_hooks: Option<runtime::NewHooks>,
 }
 
 impl<'b> Runner<'b> {
@@ -39,13 +41,14 @@ impl<'b> Runner<'b> {
             trees: tables.tree_tables(),
             cnf: tables.cnf_text(),
             start: 0,
+            new_hooks: None,
         }
     }
 
     pub fn job(&self) -> AnyJob<'_> {
         let alphabet = self.lexer.alphabet();
         let pipeline = Pipeline {
-            lexer: AnyLexer::new(&self.lexer),
+            lexer: AnyLexer::new(&self.lexer, self.new_hooks),
             machine: AnyMachine::new(alphabet, &self.automaton, &self.chart, self.start),
             alphabet,
             limits: Limits::new(),

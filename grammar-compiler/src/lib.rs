@@ -82,7 +82,13 @@ pub fn compile_document(
             Err(limit) => limit.report(checked.place(), &mut diagnostics),
         }
     }
-    if let Some(directive) = checked.denies_ambiguity {
+    if let Some(directive) =
+        checked.denies_ambiguity.filter(|_| checked.outline.code.calls.is_some())
+    {
+        let message = "the search for ambiguity cannot run the Rust in `code`";
+        diagnostics.error(directive, message).help("remove this directive");
+        built = None;
+    } else if let Some(directive) = checked.denies_ambiguity {
         built = built.and_then(|mut built| {
             let summary =
                 search::deny_ambiguity(&built, &checked.outline, directive, &mut diagnostics)?;

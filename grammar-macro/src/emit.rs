@@ -28,14 +28,16 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
         enumeration("Rule", "Every rule of the grammar that a start can reach.", &rules, &derives);
     let start_enum = enumeration("Start", &start_docs(outline, tables), &starts, &derives);
     let start_names = starts.iter().map(|start| identifier(start));
-    let pipeline =
-        crate::pipeline::items(tables, outline.generation.lexer.as_ref(), written, &runtime);
+    let pipeline = crate::pipeline::items(tables, outline, written, &runtime);
+    let code_enums =
+        outline.code.calls.as_ref().map(|it| crate::code::enums(it, &derives, &runtime));
     let limits = outline.generation.limits.map(|place| {
         let limits = written.tokens(place);
         quote!(.with_limits(#limits))
     });
     // Reading a file this way is what tells cargo to watch it.
     let paths = compilation.files.read_paths.iter().filter_map(|path| path.to_str());
+    let variables = &compilation.files.read_variables;
     quote! {
         #[doc = #recognize_docs]
         #[must_use]
@@ -49,6 +51,7 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
 
         #rule_enum
         #start_enum
+        #code_enums
 
         #[automatically_derived]
         impl ::core::convert::From<Start> for Rule {
@@ -59,6 +62,7 @@ pub fn items(compilation: &Compilation, written: &Written) -> TokenStream {
 
         const _: () = {
             #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*
+            #(const _: ::core::option::Option<&::core::primitive::str> = ::core::option_env!(#variables);)*
             #pipeline
         };
     }
@@ -70,7 +74,7 @@ pub fn identifier(variant: &Variant) -> Ident {
 }
 
 /// What `derive` asks for.
-struct Derives {
+pub struct Derives {
     paths: Vec<TokenStream>,
     /// The runtime's path, if `FromStr` is among them. That one is written here.
     from_str: Option<TokenStream>,
@@ -95,7 +99,12 @@ impl Derives {
     }
 }
 
-fn enumeration(name: &str, docs: &str, variants: &[&Variant], derives: &Derives) -> TokenStream {
+pub fn enumeration(
+    name: &str,
+    docs: &str,
+    variants: &[&Variant],
+    derives: &Derives,
+) -> TokenStream {
     let (name, paths) = (Ident::new(name, Span::call_site()), &derives.paths);
     let from_str = derives.from_str.as_ref().map(|runtime| quote! {
         #[automatically_derived]

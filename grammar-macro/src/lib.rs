@@ -3,6 +3,7 @@
 // Every name that generated code keeps to itself begins with `__`. Hygiene is not enough: items have none,
 // and a local is read as a pattern if the user has a constant or a variant of its name in scope.
 
+mod code;
 mod context;
 mod emit;
 mod entries;
@@ -45,6 +46,7 @@ use grammar_compiler::read::Files;
 /// | `pub enum Start` | the start rules, with `name()` and `ALL` |
 /// | `pub fn parse_<name>`, `parse_<name>_in` | the value of each start rule that has a type |
 /// | `pub fn recover_<name>` | the same with every error, if the grammar has a `!` |
+/// | `pub enum TokenKind`, `pub enum LexerMode` | an ANTLR lexer's tokens and modes, if `code` has Rust |
 ///
 /// # Notation
 ///
@@ -71,6 +73,7 @@ use grammar_compiler::read::Files;
 /// | `reserve keywords;` | What a string matches is never a `regex` or a `token` rule. |
 /// | `verbatim A, B;` | Under `contextual`, nothing is skipped where one of these rules can begin. |
 /// | `lexer path { "if" => Token::If, Name => Token::Name }` | Your own lexer: a function from `&str` to an iterator of tokens and spans. |
+/// | `code State { IsStrict => State::is_strict, "n > 0" => true }` | What each piece of code in an ANTLR grammar means. |
 /// | `context<'a>(arena: &'a Bump);` | Generics and parameters for the generated functions, which every action sees. |
 /// | `error Type;` | The error of `=>?` actions, in place of `&'static str`, and of the generated functions. It must be `From<Error>`. |
 /// | `limits EXPRESSION;` | A constant `Limits` for all that the macro defines. |

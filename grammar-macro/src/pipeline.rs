@@ -1,5 +1,6 @@
 //! The tables as statics, and the impl of `Rules` that names the grammar's lexer and machine.
 
+use grammar_compiler::check::Outline;
 use grammar_compiler::encode::{Blob, LAYOUT, LexerTables, Machine, Stack, Tables};
 use grammar_compiler::read::inline::Written;
 use grammar_compiler::syntax::OwnLexer;
@@ -8,7 +9,7 @@ use quote::{quote, quote_spanned};
 
 pub fn items(
     tables: &Tables,
-    own: Option<&OwnLexer>,
+    outline: &Outline,
     written: &Written,
     runtime: &TokenStream,
 ) -> TokenStream {
@@ -24,9 +25,12 @@ pub fn items(
         .kept_tree
         .as_ref()
         .map_or_else(|| quote!(<Self as #runtime::Rules>::FOREST), |it| tree_tables(it, private));
-    let lexer = match own {
-        Some(own) => own_lexer(own, &tables.arms, written, runtime),
-        None => lexer(&tables.lexer_tables(), private),
+    let lexer = match (&outline.generation.lexer, &outline.code.calls) {
+        (Some(own), _) => own_lexer(own, &tables.arms, written, runtime),
+        (None, Some(calls)) => {
+            coded_lexer(&crate::code::new_hooks(calls, written, runtime), private)
+        }
+        (None, None) => lexer(&tables.lexer_tables(), private),
     };
     let fast = machine(tables.fastest_machine(), private);
     let small = machine(tables.smallest_machine(), private);
@@ -88,14 +92,17 @@ pub fn tree_tables(blob: &Blob, private: &TokenStream) -> TokenStream {
     })
 }
 
+/// A reference to a static that holds the lexer's tables, which are of type `ty`.
+fn lexer_tables(ty: &TokenStream, private: &TokenStream) -> TokenStream {
+    quote!({
+        static __LEXER: #private::#ty<'static> = #private::#ty::new(__ALPHABET, __LEXER_BYTES);
+        &__LEXER
+    })
+}
+
 /// The items of `Rules` for one of our lexers.
 fn lexer(tables: &LexerTables<'_>, private: &TokenStream) -> TokenStream {
-    let with = |ty: TokenStream| {
-        quote!({
-            static __LEXER: #private::#ty<'static> = #private::#ty::new(__ALPHABET, __LEXER_BYTES);
-            &__LEXER
-        })
-    };
+    let with = |ty: TokenStream| lexer_tables(&ty, private);
     let for_verdicts =
         matches!(tables, LexerTables::Tokens(it) if it.nests.is_empty()).then(|| {
             quote! {
@@ -115,11 +122,21 @@ fn lexer(tables: &LexerTables<'_>, private: &TokenStream) -> TokenStream {
         LexerTables::Tokens(_) => (quote!(NestedTokens), with(quote!(TokenTables))),
         LexerTables::Contextual(_) => (quote!(Contextual), with(quote!(ContextualTables))),
         LexerTables::Antlr(_) => (quote!(Antlr), with(quote!(AntlrTables))),
+        LexerTables::Coded(_) => unreachable!("it has Rust to call"),
     };
     quote! {
         type Lexer = #private::#lexer<'static>;
         const LEXER: Self::Lexer = #private::#lexer::new(#tables);
         #for_verdicts
+    }
+}
+
+/// The same for an ANTLR lexer with code.
+fn coded_lexer(new_hooks: &TokenStream, private: &TokenStream) -> TokenStream {
+    let tables = lexer_tables(&quote!(CodedTables), private);
+    quote! {
+        type Lexer = #private::Coded<'static>;
+        const LEXER: Self::Lexer = #private::Coded::new(#tables, #new_hooks);
     }
 }
 

@@ -142,3 +142,21 @@ macro_rules! __if_fast {
 macro_rules! __if_fast {
     ({ $($fast:tt)* } else { $($small:tt)* }) => { $($small)* };
 }
+
+/// Stands beside what needs an allocator.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($what:literal) => {};
+}
+
+/// Says that there is none.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($what:literal) => {
+        ::core::compile_error!(::core::concat!($what, " needs grammar-runtime's `alloc` feature"));
+    };
+}

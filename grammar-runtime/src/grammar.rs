@@ -16,8 +16,7 @@ use grammar_tables::TreeTables;
 use std::io;
 
 #[cfg(feature = "alloc")]
-const NO_SENTENCES: &str =
-    "a grammar with its own lexer cannot make sentences, since only that knows its tokens";
+const NO_SENTENCES: &str = "a grammar with its own lexer or with Rust in `code` cannot make sentences, since only that knows its tokens";
 
 /// A compiled grammar, with a start rule and limits. `grammar!` defines one, named `GRAMMAR`.
 ///
@@ -254,7 +253,7 @@ impl<R: Rules> Grammar<R> {
     ///
     /// # Panics
     ///
-    /// In a grammar with its own `lexer`, whose tokens it cannot spell.
+    /// In a grammar with its own `lexer` or with Rust in `code`, whose tokens it cannot spell.
     #[cfg(feature = "alloc")]
     #[track_caller]
     pub fn sentences(&self) -> Sentences<'static> {
@@ -347,6 +346,8 @@ impl<R: Rules> Grammar<R> {
     }
 
     fn pipeline<M>(&self, lexer: R::Lexer, machine: M) -> Pipeline<'static, R::Lexer, M> {
+        #[cfg(feature = "alloc")]
+        let lexer = crate::input::Lexer::within(lexer, self.limits.tree_heap());
         Pipeline { lexer, machine, alphabet: R::ALPHABET, limits: self.limits, stack: R::STACK }
     }
 }

@@ -31,7 +31,7 @@
 //!
 //! [`Grammar::recognize`] panics where `check` would give up, since a `bool` cannot say so. No other
 //! call panics on any input. `generate` panics if it finds no sentence to give, and so does
-//! `sentences` in a grammar with its own lexer.
+//! `sentences` in a grammar with its own lexer or code.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -43,6 +43,8 @@ extern crate std;
 
 // Each of these uses only those after it: `grammar` and `generated`, `recover`, `textbook`, `output`, `run`,
 // `engine`, `input`, `error`.
+#[cfg(feature = "alloc")]
+pub mod code;
 #[allow(missing_docs)]
 mod engine;
 mod error;
@@ -64,7 +66,7 @@ pub use grammar::Grammar;
 pub use output::forest::{Ambiguity, Count, Forest, Trees};
 #[cfg(feature = "alloc")]
 pub use output::sentences::Sentences;
-pub use output::tree::{Children, Node, ScratchTree};
+pub use output::tree::{Children, Json, Node, ScratchTree};
 #[cfg(feature = "alloc")]
 pub use output::tree::{Derivation, Dot, Form, Tree};
 #[cfg(feature = "alloc")]
@@ -92,6 +94,11 @@ pub mod __private {
         stack_scratch, worst_case_bytes,
     };
     pub use grammar_tables::*;
+    #[cfg(feature = "alloc")]
+    pub use {
+        crate::input::coded::{Coded, Draft, Hooks, NewHooks, TokenList},
+        alloc::boxed::Box,
+    };
     #[cfg(feature = "alloc")]
     pub use {crate::recover::Recovery, crate::textbook::table, alloc::vec::Vec};
 }

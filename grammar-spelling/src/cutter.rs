@@ -65,7 +65,7 @@ impl<'t> Cutter<'t> {
                     self.in_mode(&tables, rest)
                 }
                 _ if rest.is_empty() && end == self.at => None,
-                LexerTables::Bytes(_) | LexerTables::Chars(_) => None,
+                LexerTables::Bytes(_) | LexerTables::Chars(_) | LexerTables::Coded(_) => None,
                 LexerTables::Tokens(tables) => longest(&tables, before, rest),
                 LexerTables::Contextual(tables) => in_context(&tables, rest, admits),
                 // Text that is waiting for `more` is dropped at the end of the input.

@@ -38,7 +38,7 @@ pub use trees::{Production, Role, SymbolFacts, TreeTables, Use};
 pub use views::{BitRow, Encoded, has_bit, set_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
-pub const LAYOUT: u32 = 5;
+pub const LAYOUT: u32 = 6;
 
 /// Stands in a table where there is no number to give.
 pub const NONE: u32 = u32::MAX;

@@ -13,10 +13,12 @@ pub enum Mode {
     Antlr,
     /// By the user's own lexer. The tables read each token's name in its place, for the searches.
     Own,
+    /// By the lexer rules of an ANTLR grammar, with the user's code.
+    Coded,
 }
 
 impl Mode {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Tokens,
         Self::Words,
         Self::Chars,
@@ -24,6 +26,7 @@ impl Mode {
         Self::Contextual,
         Self::Antlr,
         Self::Own,
+        Self::Coded,
     ];
 
     /// Whether a symbol is a token, and not a character or a byte.
@@ -36,13 +39,13 @@ impl Mode {
     /// text can be several of those.
     #[inline]
     pub const fn is_given(self) -> bool {
-        matches!(self, Self::Antlr | Self::Own)
+        matches!(self, Self::Antlr | Self::Own | Self::Coded)
     }
 
     /// Whether the tables know what text each symbol has.
     #[inline]
     pub const fn knows_spellings(self) -> bool {
-        !matches!(self, Self::Own)
+        !matches!(self, Self::Own | Self::Coded)
     }
 
     #[inline]

@@ -35,6 +35,8 @@ pub struct SymbolFacts {
     pub is_shown: bool,
     /// Whether it is a terminal, or a helper that spells one string.
     pub is_token: bool,
+    /// Whether it is a terminal that stands for a predicate, which no tree shows.
+    pub is_guard: bool,
     /// Whether no tree shows anything under it.
     pub is_opaque: bool,
     /// Whether it can derive itself with nothing beside it.
@@ -103,6 +105,7 @@ impl<'t> TreeTables<'t> {
     pub const TOKEN: u32 = 2;
     pub const OPAQUE: u32 = 4;
     pub const CYCLIC: u32 = 8;
+    pub const GUARD: u32 = 16;
     /// The flags of a production.
     pub const EXTENDS: u32 = 1;
     pub const TAIL: u32 = 2;
@@ -159,6 +162,7 @@ impl<'t> TreeTables<'t> {
             rule: rule.checked_sub(1),
             is_shown: flags & Self::SHOWN != 0,
             is_token: flags & Self::TOKEN != 0,
+            is_guard: flags & Self::GUARD != 0,
             is_opaque: flags & Self::OPAQUE != 0,
             is_cyclic: flags & Self::CYCLIC != 0,
             level,

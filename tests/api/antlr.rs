@@ -68,7 +68,10 @@ fn one_text_may_hold_the_parser_and_its_lexer() {
 fn a_users_lexer_takes_the_place_of_only_the_lexers_code() {
     let files = [("G.g4", &b"grammar G;\ns: {a()}? A;\nA: [a]+ {b();} {c()}?;"[..])];
     let said = messages(&compile_with("include \"G.g4\"; lexer lex { A => 0 }", &files)).concat();
-    assert!(said.contains("a predicate at G.g4:2:4") && !said.contains("G.g4:3"), "{said}");
+    assert!(
+        said.contains("a parser's predicate at G.g4:2:4") && !said.contains("G.g4:3"),
+        "{said}"
+    );
 }
 
 #[test]

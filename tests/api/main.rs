@@ -2,6 +2,7 @@
 
 mod actions;
 mod antlr;
+mod code;
 mod ebnf;
 mod errors;
 mod examples;

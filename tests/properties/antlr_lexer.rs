@@ -1,6 +1,6 @@
 //! ANTLR's lexer against one that backtracks through every way to match every rule.
 
-use crate::seeds;
+use crate::{hooks, seeds};
 use grammar_runtime::Error;
 use support::random::{Dice, joined, seeded};
 use support::{CrossCheck, Paths, Words, agree, build_with};
@@ -9,6 +9,7 @@ const LETTERS: &str = "ab()";
 
 enum Pattern {
     Letters(String),
+    Predicate(usize),
     Rule(usize),
     Sequence(Vec<Pattern>),
     Choice(Vec<Pattern>),
@@ -47,6 +48,7 @@ fn show(pattern: &Pattern) -> String {
     match pattern {
         Pattern::Letters(letters) if letters == LETTERS => ".".into(),
         Pattern::Letters(letters) => format!("[{letters}]"),
+        Pattern::Predicate(number) => format!("{{p({number})}}?"),
         Pattern::Rule(rule) => format!("T{rule}"),
         Pattern::Sequence(parts) => joined(parts, " ", show),
         Pattern::Choice(parts) => format!("({})", joined(parts, " | ", show)),
@@ -66,6 +68,9 @@ fn ways(rules: &[Rule], pattern: &Pattern, input: &[u8], way @ (at, lazy): Way) 
         Pattern::Letters(letters) => {
             let matches = input.get(at).is_some_and(|it| letters.as_bytes().contains(it));
             matches.then_some((at + 1, lazy)).into_iter().collect()
+        }
+        Pattern::Predicate(number) => {
+            hooks::holds(*number, at).then_some(way).into_iter().collect()
         }
         Pattern::Rule(rule) => on(&rules[*rule].pattern, way),
         Pattern::Sequence(parts) => parts
@@ -160,9 +165,58 @@ fn source(rules: &[Rule]) -> String {
     text
 }
 
+const PARSER: &str = "parser grammar P; options { tokenVocab = L; } s: .* EOF;";
+
+/// Whether the input has been cut, as `naive` cuts it.
+#[track_caller]
+fn is_cut_alike(runner: &CrossCheck, rules: &[Rule], input: &str) -> bool {
+    match (runner.tree(input), naive(rules, input)) {
+        (Ok(tree), Some(tokens)) => {
+            let name = |number: u32| runner.0.built.rule_names[number as usize].clone();
+            let ours = tree.root().children().map(|it| (name(it.rule().unwrap()), it.text()));
+            assert_eq!(ours.collect::<Vec<_>>(), tokens, "{}{input:?}", source(rules));
+            true
+        }
+        (Err(Error::Syntax(_)), None) => false,
+        (ours, theirs) => panic!("{}{input:?}: {ours:?}, {theirs:?}", source(rules)),
+    }
+}
+
+fn add_predicates(pattern: &mut Pattern, dice: &mut Dice) {
+    match pattern {
+        Pattern::Sequence(parts) => {
+            parts.iter_mut().for_each(|it| add_predicates(it, dice));
+            if dice(3) == 0 {
+                parts.insert(dice(parts.len() + 1), Pattern::Predicate(dice(3)));
+            }
+        }
+        Pattern::Choice(parts) => parts.iter_mut().for_each(|it| add_predicates(it, dice)),
+        Pattern::Repeat(inner, ..) => add_predicates(inner, dice),
+        _ => {}
+    }
+}
+
+#[test]
+fn each_predicate_is_asked_at_its_own_place() {
+    let mut cut = 0;
+    for seed in seeds(50) {
+        let dice = &mut seeded(seed);
+        let mut rules = random_rules(dice);
+        rules.iter_mut().for_each(|it| add_predicates(&mut it.pattern, dice));
+        let lexer = source(&rules) + "fragment F: {p(0)}?;";
+        let files = [("P.g4", PARSER.as_bytes()), ("L.g4", lexer.as_bytes())];
+        let built = hooks::build("include \"P.g4\";", &files).unwrap();
+        let runner = hooks::runner(&built);
+        for _ in 0..100 {
+            let input: String = (0..dice(13)).map(|_| &LETTERS[dice(4)..][..1]).collect();
+            cut += usize::from(is_cut_alike(&runner, &rules, &input));
+        }
+    }
+    assert!(cut > 1500, "{cut}");
+}
+
 #[test]
 fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
-    const PARSER: &str = "parser grammar P; options { tokenVocab = L; } s: .* EOF;";
     let (mut cut, mut searched, mut tried) = (0, 0, 0);
     for seed in seeds(160) {
         let mut dice = seeded(seed);
@@ -174,16 +228,7 @@ fn tokens_are_those_of_a_backtracking_lexer_however_they_arrive() {
         for _ in 0..100 {
             let input: String = (0..dice(13)).map(|_| &LETTERS[dice(4)..][..1]).collect();
             tried += 1;
-            match (runner.tree(&input), naive(&rules, &input)) {
-                (Ok(tree), Some(tokens)) => {
-                    let name = |rule: u32| built.rule_names[rule as usize].clone();
-                    let ours = tree.root().rules().map(|it| (name(it.rule().unwrap()), it.text()));
-                    assert_eq!(ours.collect::<Vec<_>>(), tokens, "{lexer}{input:?}");
-                    cut += 1;
-                }
-                (Err(Error::Syntax(_)), None) => {}
-                (ours, theirs) => panic!("{lexer}{input:?}: {ours:?}, {theirs:?}"),
-            }
+            cut += usize::from(is_cut_alike(&runner, &rules, &input));
             // Only a match that is too deep for the automaton takes this much memory.
             let mut scratch = Words::new(1 << 16);
             assert_eq!(scratch.check(runner.job(Paths::All), &input), runner.check(&input));

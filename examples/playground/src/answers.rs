@@ -4,7 +4,7 @@ use crate::triangle;
 use grammar_cli::detect::INLINE;
 use grammar_cli::load::{self, Loaded, Options};
 use grammar_cli::runner::Runner;
-use grammar_cli::{json, steps};
+use grammar_cli::steps;
 use grammar_compiler::normal::useless;
 use grammar_compiler::read::{Notation, TEXTBOOK};
 use grammar_compiler::search::{Effort, Finding, ambiguity};
@@ -104,7 +104,7 @@ fn invocation(runner: &Runner<'_>, grammar: &str, file: &str, options: &Options)
 /// The first two trees, each as JSON text, unless they are too large.
 fn trees(runner: &Runner<'_>, forest: &Forest<'_, u32>) -> Vec<String> {
     let small = forest.trees().take(2).take_while(|it| it.root().descendants().len() <= MOST_NODES);
-    small.map(|tree| json::tree(tree.root(), &runner.built.rule_names)).collect()
+    small.map(|tree| tree.root().json().to_string()).collect()
 }
 
 fn mistake(error: &SyntaxError, text: String, input: &str) -> Value {

@@ -5,8 +5,8 @@ use super::alphabet::small_letters;
 use super::loops::Loops;
 use crate::analysis::labels::Labels;
 use crate::lexer::Alphabet;
-use crate::plain::{Grammar, Terminal, TerminalId};
-use crate::syntax::Mode;
+use crate::plain::{Grammar, Guard, Terminal, TerminalId};
+use crate::syntax::{Effect, Mode};
 use grammar_tables::{LexerState, NONE, SKIP};
 
 pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Blob {
@@ -27,13 +27,44 @@ pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Blob {
         Mode::Antlr => {
             write_states(alphabet, &mut blob);
             write_commands(alphabet, grammar, &mut blob);
-            let program = &alphabet.lexer.program;
-            blob.records(&program.operations.iter().map(|it| it.numbers()).collect::<Vec<_>>());
-            blob.lists(&program.sets);
-            blob.lists(&program.rules);
+            write_program(alphabet, &mut blob);
+        }
+        Mode::Coded => {
+            let (effects, lexicon) = (&alphabet.lexer.effects, grammar.lexicon.iter());
+            let numbers = |list: &Vec<Effect>| list.iter().map(|it| it.numbers()).collect();
+            write_states(alphabet, &mut blob);
+            blob.lists(&effects.lists.iter().map(numbers).collect::<Vec<_>>());
+            write_program(alphabet, &mut blob);
+            blob.number(lexicon.map(|(it, _)| it.modes.len()).sum());
+            blob.numbers(&effects.tests);
+            blob.numbers(&arm_kinds(alphabet, grammar));
+            write_guards(alphabet, grammar, &mut blob);
         }
     }
     blob
+}
+
+fn write_program(alphabet: &Alphabet, blob: &mut Blob) {
+    let program = &alphabet.lexer.program;
+    blob.records(&program.operations.iter().map(|it| it.numbers()).collect::<Vec<_>>());
+    blob.lists(&program.sets);
+    blob.lists(&program.rules);
+}
+
+fn write_guards(alphabet: &Alphabet, grammar: &Grammar, blob: &mut Blob) {
+    // No parse waits for a guard that is only in useless rules, and none admits the kind with no terminal.
+    let record = |(guard, &kind): (&Guard, &u32)| {
+        [guard.call, kind, alphabet.own_kind(guard.awaited).unwrap_or(0)]
+    };
+    blob.records(&grammar.guards.iter().zip(&alphabet.guard_kinds).map(record).collect::<Vec<_>>());
+    let neighbours = |terminal: &Option<TerminalId>| {
+        let word = |guards: &[Guard], side: usize| {
+            let bits = guards.iter().map(|it| u32::from(it.neighbours[side].contains(terminal)));
+            bits.rfold(0, |word, bit| word << 1 | bit)
+        };
+        grammar.guards.chunks(32).map(|it| [word(it, 0), word(it, 1)]).collect()
+    };
+    blob.lists(&grammar.arms.iter().map(neighbours).collect::<Vec<_>>());
 }
 
 /// Letter 0 is in no token.
@@ -98,10 +129,14 @@ fn write_commands(alphabet: &Alphabet, grammar: &Grammar, blob: &mut Blob) {
     blob.lists(&alphabet.kinds().map(commands).collect::<Vec<_>>());
 }
 
-pub fn write_arms(alphabet: &Alphabet, grammar: &Grammar) -> Blob {
+fn arm_kinds(alphabet: &Alphabet, grammar: &Grammar) -> Vec<u32> {
     // A token that no rule has is of the kind that holds no terminal.
     let kind = |arm: &Option<TerminalId>| arm.map_or(SKIP, |it| alphabet.own_kind(it).unwrap_or(0));
+    grammar.arms.iter().map(kind).collect()
+}
+
+pub fn write_arms(alphabet: &Alphabet, grammar: &Grammar) -> Blob {
     let mut blob = Blob::default();
-    blob.numbers(&grammar.arms.iter().map(kind).collect::<Vec<_>>());
+    blob.numbers(&arm_kinds(alphabet, grammar));
     blob
 }

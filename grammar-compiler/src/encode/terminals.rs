@@ -54,9 +54,11 @@ impl Described {
             };
             described.add(kind, style as u32, &text);
         }
-        described.label_count = in_use.len();
-        if !in_use.is_empty() {
-            described.covers = covers(alphabet, &in_use);
+        described.covers = covers(alphabet, &in_use);
+        described.add_guards(alphabet, grammar);
+        described.label_count = described.rows.len();
+        if described.rows.is_empty() {
+            described.covers.clear();
         }
         let closers = closers(grammar);
         for (terminal, kind) in alphabet.own_kinds.iter().map(|it| (TerminalId(it.0), it.1)) {
@@ -84,7 +86,7 @@ impl Described {
                     described.rows.extend(set.ranges().iter().map(row));
                     continue;
                 }
-                Terminal::Label(_) | Terminal::Commands(_) => continue,
+                Terminal::Label(_) | Terminal::Commands(_) | Terminal::Guard(_) => continue,
             };
             described.add(kind, style, &text);
         }
@@ -93,6 +95,16 @@ impl Described {
             .rows
             .sort_by_key(|&[_, style, low, _]| (style == Style::Range as u32).then_some(low));
         described
+    }
+
+    /// A predicate is like a label that every token covers, so an error names it only if nothing else can come.
+    fn add_guards(&mut self, alphabet: &Alphabet, grammar: &Grammar) {
+        for guard in &grammar.guards {
+            let Some(kind) = alphabet.own_kind(guard.awaited) else { continue };
+            let tokens = grammar.arms.iter().flatten().filter_map(|&it| alphabet.own_kind(it));
+            self.covers[kind as usize] = tokens.map(|it| [it]).collect();
+            self.add(kind, Style::Named as u32, &format!("input for which `{}` holds", guard.text));
+        }
     }
 
     fn add(&mut self, kind: u32, style: u32, text: &str) {

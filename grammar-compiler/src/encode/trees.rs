@@ -8,7 +8,7 @@ use crate::analysis::shown;
 use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
-use crate::plain::{Grammar, Nonterminal, Production, Symbol, TerminalId};
+use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
 use grammar_tables::{Choice, Role, TreeTables};
 use std::collections::HashMap;
 
@@ -125,7 +125,10 @@ impl Writer<'_> {
         }
         let empty_nodes = self.empty_nodes();
         let describe = |(number, symbol): (usize, &Symbol)| {
-            let symbol = symbol.nonterminal();
+            let is_guard =
+                |it: &TerminalId| matches!(self.grammar.terminals[it.index()], Terminal::Guard(_));
+            let (is_guard, symbol) =
+                (symbol.terminals(&[]).iter().any(is_guard), symbol.nonterminal());
             let rule = symbol.and_then(|it| self.rules[it.index()]);
             let is_token = symbol.is_none_or(|it| self.grammar.strings.binary_search(&it).is_ok());
             let flags = flags([
@@ -136,6 +139,7 @@ impl Writer<'_> {
                     TreeTables::OPAQUE,
                 ),
                 (is_cyclic[number], TreeTables::CYCLIC),
+                (is_guard, TreeTables::GUARD),
             ]);
             [rule.map_or(0, |rule| rule + 1), flags, self.levels[number], empty_nodes[number]]
         };

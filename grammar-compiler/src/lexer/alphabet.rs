@@ -5,7 +5,7 @@ use super::partition::Partition;
 use super::states::{self, Lexer};
 use crate::interner::Interner;
 use crate::limits::{Budget, Limit};
-use crate::plain::{Grammar, Symbol, Terminal, TerminalId};
+use crate::plain::{Grammar, Guard, Symbol, Terminal, TerminalId};
 use crate::syntax::Mode;
 use grammar_tables::{Class, NONE};
 
@@ -22,6 +22,8 @@ pub struct Alphabet {
     /// Each label, and with a lexer each terminal in use, and the kind of a token that matches nothing else. Such
     /// a token need not exist: the kind tells whether that very terminal is expected.
     pub own_kinds: Vec<(u32, u32)>,
+    /// By guard: the kind of its symbol.
+    pub guard_kinds: Vec<u32>,
 }
 
 impl Alphabet {
@@ -49,6 +51,10 @@ impl Alphabet {
 
         let lexed = if normal.mode.is_lexed() { &used[..] } else { &[] };
         let own_kinds = labels.iter().chain(lexed).map(|&it| (it, kinds.intern(&[it]))).collect();
+
+        let guard_kind =
+            |guard: &Guard| kinds.intern_set(&mut guard.matches.iter().map(|it| it.0).collect());
+        let guard_kinds = normal.guards.iter().map(guard_kind).collect();
 
         let mut classes = Interner::new();
         classes.intern(&[]);
@@ -79,6 +85,7 @@ impl Alphabet {
             class_count,
             terminal_classes,
             own_kinds,
+            guard_kinds,
         })
     }
 

@@ -23,6 +23,10 @@ fn add_uses(pattern: &Pattern, uses: &mut Vec<u32>) {
     }
 }
 
+pub fn has_action(pattern: &Pattern) -> bool {
+    matches!(pattern, Pattern::Action(_)) || pattern.parts().iter().any(has_action)
+}
+
 impl<'a> Facts<'a> {
     pub fn new(lexicon: &'a Lexicon) -> Self {
         let count = lexicon.rules.len();
@@ -81,9 +85,9 @@ impl<'a> Facts<'a> {
                 calls.checked_sub(1)?,
             ),
             Pattern::Choice(parts) => (parts.iter().collect(), calls),
-            Pattern::Sequence(parts) => (vec![parts.first()?], calls),
+            Pattern::Sequence(parts) => (vec![parts.iter().find(|it| !it.is_code())?], calls),
             Pattern::Repeat { inner, bounds, .. } if bounds.min > 0 => (vec![inner], calls),
-            Pattern::Repeat { .. } | Pattern::End => return None,
+            _ => return None,
         };
         let sets: Vec<CharSet> =
             parts.into_iter().map(|it| self.first_within(it, calls)).collect::<Option<_>>()?;

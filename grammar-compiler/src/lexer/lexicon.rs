@@ -4,12 +4,12 @@
 //! is cheap, and past that stands a path that matches anything. Just where that path could have changed
 //! the token, the lexer runs its `program`, which is slower and needs memory.
 
-use super::facts::Facts;
+use super::facts::{Facts, has_action};
 use super::nfa::{End, LazyRule, Nfa, Node, Role};
 use super::subsets::{Dfa, State};
 use crate::charset::CharSet;
 use crate::limits::{Budget, Limit};
-use crate::syntax::{Bounds, Pattern};
+use crate::syntax::{Bounds, LexerAlternative, Pattern};
 use grammar_tables::Program;
 use std::collections::HashMap;
 
@@ -21,6 +21,8 @@ const STEPS_FOR_A_RULE: usize = 150_000;
 /// What a text is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Outcome {
+    /// Not known until this test has been made.
+    Test(u32),
     TooDeep,
     /// The indexes of a rule and of its alternative.
     Matches(usize, usize),
@@ -48,7 +50,7 @@ fn write_out(
     let (lexicon, mut builder) = (facts.lexicon, Builder::new(facts));
     // A step that reads nothing keeps each start apart from the states that have read something.
     let start = |_| vec![builder.nfa.set(CharSet::default(), 0)];
-    let mut entries: Vec<Vec<u32>> = (0..lexicon.mode_count).map(start).collect();
+    let mut entries: Vec<Vec<u32>> = (0..lexicon.modes.len()).map(start).collect();
     for (index, rule) in lexicon.rules.iter().enumerate() {
         let Some(mode) = rule.mode else { continue };
         let is_deep = facts.recurs[index] && deepest > 1;
@@ -56,8 +58,10 @@ fn write_out(
         entries[mode].push(builder.token(index, depth, budget)?);
     }
     let mut dfa = Dfa::new(&builder.nfa, entries, budget)?;
-    let first =
-        |state: &State| state.ends.iter().map(|end| builder.outcomes[end.terminal as usize]).min();
+    let first = |state: &State| {
+        let ends = state.ends.iter().map(|end| builder.outcomes[end.terminal as usize]);
+        state.test.map(Outcome::Test).or_else(|| ends.min())
+    };
     let end_letter =
         dfa.partition.runs.iter().find(|run| run[0] == END_OF_INPUT).map_or(0, |run| run[1]);
     let outcomes = |(number, state): (u32, &State)| {
@@ -66,10 +70,12 @@ fn write_out(
             .iter()
             .find(|it| it.0 == end_letter)
             .and_then(|it| first(&dfa.states[it.1 as usize]));
-        // A match of no text would never move on, unless it changes the mode.
+        // A match of no text would never move on, unless it changes the mode or runs code.
         let moves_on = |outcome: &Outcome| match *outcome {
-            Outcome::Matches(rule, it) if dfa.starts.contains(&number) => {
-                lexicon.rules[rule].alternatives[it].commands.iter().any(|it| it.changes_mode())
+            Outcome::Matches(rule, it) if dfa.starts[..lexicon.modes.len()].contains(&number) => {
+                let LexerAlternative { commands, pattern, .. } =
+                    &lexicon.rules[rule].alternatives[it];
+                commands.iter().any(|it| it.changes_mode()) || has_action(pattern)
             }
             _ => true,
         };
@@ -197,6 +203,8 @@ impl<'a> Builder<'a> {
         Ok(match pattern {
             Pattern::Set(set) => self.nfa.set(set.clone(), next),
             Pattern::End => self.nfa.set(CharSet::range(END_OF_INPUT, END_OF_INPUT), next),
+            Pattern::Predicate(hook) => self.nfa.add(Node::Test(hook.call, next)),
+            Pattern::Action(_) => next,
             Pattern::Rule(rule) => self.call(*rule, next, site),
             Pattern::Sequence(parts) => {
                 parts.iter().try_rfold(next, |next, it| self.pattern(it, next, site, budget))?

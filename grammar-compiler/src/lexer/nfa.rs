@@ -15,6 +15,8 @@ pub enum Node {
     Fork(Vec<u32>),
     /// Goes on to a lazy loop. What has passed this gives way once a preferred path of its rule matches.
     Lazy(u32),
+    /// Goes on to a node if a predicate holds, by the number of its call.
+    Test(u32, u32),
     End(End),
 }
 
@@ -111,7 +113,9 @@ impl Nfa {
             Terminal::Rule { language, .. } => Ok(self.regular(language, next)),
             Terminal::Nested { opener, .. } => Ok(self.text(opener, false, next)),
             Terminal::Token(name) => Ok(self.text(&format!("<{name}>"), false, next)),
-            Terminal::Label(_) | Terminal::Commands(_) => unreachable!("no text matches it"),
+            Terminal::Label(_) | Terminal::Commands(_) | Terminal::Guard(_) => {
+                unreachable!("no text matches it")
+            }
             Terminal::Difference { .. } => unreachable!("its parts are matched one by one"),
         }
     }

@@ -38,10 +38,13 @@ pub fn of_antlr(pattern: &Pattern) -> Option<String> {
         _ => None,
     };
     let Pattern::Sequence(parts) = pattern else { return None };
-    let opener: String = parts.iter().map_while(mark).collect();
+    let parts: Vec<&Pattern> = parts.iter().filter(|it| !it.is_code()).collect();
+    let opener: String = parts.iter().copied().map_while(mark).collect();
     let has_loop = matches!(parts.get(opener.chars().count()), Some(Pattern::Repeat { .. }));
-    (has_loop && (1..=LONGEST).contains(&opener.len()) && parts.last().and_then(mark).is_some())
-        .then_some(opener)
+    (has_loop
+        && (1..=LONGEST).contains(&opener.len())
+        && parts.last().copied().and_then(mark).is_some())
+    .then_some(opener)
 }
 
 fn of_pattern(hir: &Hir) -> Vec<String> {

@@ -71,6 +71,7 @@ impl<'a> Subsets<'a> {
                     }
                     reached.push(path);
                 }
+                Node::Test(..) => reached.push(path),
                 Node::End(_) => {
                     matched = Some(self.ranks[node]);
                     reached.push(path);
@@ -87,6 +88,28 @@ impl<'a> Subsets<'a> {
         }
         self.closed_states.push(self.sets.intern(&reached));
         Ok(self.closed_states[mark - 1])
+    }
+
+    /// If some path of `state` has come to a predicate: its call, and the states if that fails and if it holds.
+    pub fn test(
+        &mut self,
+        state: u32,
+        budget: &mut Budget,
+    ) -> Result<Option<(u32, [u32; 2])>, Limit> {
+        let test = |path: u32| match self.nfa.nodes[path as usize / 2] {
+            Node::Test(call, next) => Some((call, 2 * next + path % 2)),
+            _ => None,
+        };
+        let paths = self.sets.get(state);
+        let Some((call, _)) = paths.iter().find_map(|&it| test(it)) else { return Ok(None) };
+        let [failed, held] = [false, true].map(|holds| {
+            let after = |&path: &u32| match test(path) {
+                Some((its, next)) if its == call => holds.then_some(next),
+                _ => Some(path),
+            };
+            paths.iter().filter_map(after).collect::<Vec<u32>>()
+        });
+        Ok(Some((call, [self.close(&failed, budget)?, self.close(&held, budget)?])))
     }
 
     fn waits(&self, path: u32) -> bool {
@@ -138,7 +161,7 @@ fn waiting_nodes(nfa: &Nfa) -> Vec<bool> {
                 Node::Step(set, next) => {
                     is_waiting[at as usize] |= Some(set as usize) == any && next == head
                 }
-                Node::Lazy(_) | Node::End(_) => {}
+                Node::Lazy(_) | Node::Test(..) | Node::End(_) => {}
             }
         }
     }

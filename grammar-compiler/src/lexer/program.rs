@@ -24,19 +24,32 @@ struct Writer<'a> {
     called: HashMap<usize, u32>,
     /// Those that are yet to be written.
     pending: Vec<usize>,
+    /// ANTLR runs only the actions of a token's own rule, and only a trace looks for those.
+    keeps_actions: bool,
 }
 
-/// `kind` gives that of a rule's alternative.
-pub fn write(facts: &Facts<'_>, kind: &mut dyn FnMut(usize, usize) -> u32) -> Program {
+/// `kind` gives that of a rule's alternative. The `traced` patterns are one more list, after the modes'.
+pub fn write(
+    facts: &Facts<'_>,
+    kind: &mut dyn FnMut(usize, usize) -> u32,
+    traced: &[&Pattern],
+) -> Program {
     let (operations, called, pending) = Default::default();
-    let mut writer = Writer { facts, operations, sets: Interner::new(), called, pending };
+    let mut writer =
+        Writer { facts, operations, sets: Interner::new(), called, pending, keeps_actions: false };
     let mut token = |rule: usize| {
         let end = |writer: &mut Writer<'_>, index| writer.add(Operation::Match(kind(rule, index)));
         [writer.alternatives(rule, end)]
     };
-    let rules = (0..facts.lexicon.mode_count)
+    let mut rules: Vec<Vec<[u32; 1]>> = (0..facts.lexicon.modes.len())
         .map(|mode| contenders(facts, mode).into_iter().map(&mut token).collect())
         .collect();
+    if !traced.is_empty() {
+        let end = writer.add(Operation::Match(0));
+        writer.keeps_actions = true;
+        rules.push(traced.iter().map(|pattern| [writer.pattern(pattern, end)]).collect());
+        writer.keeps_actions = false;
+    }
     while let Some(rule) = writer.pending.pop() {
         let first = writer.alternatives(rule, |writer, _| writer.add(Operation::Return));
         writer.operations[writer.called[&rule] as usize] = writer.operations[first as usize];
@@ -93,6 +106,11 @@ impl Writer<'_> {
         match pattern {
             Pattern::Set(set) => self.read(set.ranges(), next),
             Pattern::End => self.read(&[[grammar_tables::Program::END_OF_INPUT; 2].into()], next),
+            Pattern::Predicate(hook) => self.add(Operation::Test { call: hook.call, next }),
+            Pattern::Action(hook) if self.keeps_actions => {
+                self.add(Operation::Act { call: hook.call, next })
+            }
+            Pattern::Action(_) => next,
             Pattern::Rule(rule) => {
                 let rule = self.entry(*rule);
                 self.add(Operation::Call { rule, next })

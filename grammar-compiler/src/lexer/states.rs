@@ -1,6 +1,7 @@
 //! The lexer: one deterministic automaton for all the tokens, laid out as the runtime reads it.
 
 use super::context::Contexts;
+use super::effects::Effects;
 use super::facts::Facts;
 use super::lexicon::{self, Outcome};
 use super::matches::{Matcher, Matches};
@@ -10,7 +11,7 @@ use super::subsets::{Dfa, State};
 use crate::interner::Interner;
 use crate::limits::Limit;
 use crate::plain::{Grammar, Terminal};
-use crate::syntax::{Command, Mode};
+use crate::syntax::{Command, Lexicon, Mode};
 use grammar_tables::{Context, LexerState, NONE, SKIP};
 
 #[derive(Default)]
@@ -25,6 +26,8 @@ pub struct Lexer {
     pub looping: Vec<u32>,
     /// For ANTLR, if some rule recurs.
     pub program: Program,
+    /// For ANTLR with code.
+    pub effects: Effects,
 }
 
 /// The most edges in the direct layout: 256 KiB, which a language's lexer fits in and a lexicon does not.
@@ -36,12 +39,15 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
     let (budget, mut kinds) = (&mut Limit::Lexer.budget(), Interner::new());
     kinds.intern(&[]);
     if let Some((lexicon, terminals)) = &grammar.lexicon {
+        if grammar.mode == Mode::Coded {
+            return with_code(lexicon).map(|(lexer, partition)| (lexer, partition, kinds));
+        }
         let facts = Facts::new(lexicon);
         let (dfa, outcomes) = lexicon::automaton(&facts)?;
         let recur = Terminal::Commands(vec![Command::Recur]);
         let recurs = grammar.terminals.iter().position(|it| *it == recur);
         let mut kind = |outcome: Option<Outcome>| match outcome {
-            None => NONE,
+            None | Some(Outcome::Test(_)) => NONE,
             Some(Outcome::TooDeep) => recurs.map_or(NONE, |it| kinds.intern(&[it as u32])),
             Some(Outcome::Matches(rule, alternative)) => match &terminals[rule][alternative][..] {
                 [] => SKIP,
@@ -50,7 +56,7 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
         };
         let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(&mut kind)).collect();
         let program =
-            program::write(&facts, &mut |rule, it| kind(Some(Outcome::Matches(rule, it))));
+            program::write(&facts, &mut |rule, it| kind(Some(Outcome::Matches(rule, it))), &[]);
         return Ok((Lexer { program, ..lay_out_both(&dfa, &ends, None) }, dfa.partition, kinds));
     }
     let matcher = Matcher::new(grammar, used);
@@ -68,6 +74,23 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
         .map(|it| it.each_ref().map(|it| kind(it, is_contextual, &mut kinds)))
         .collect();
     Ok((lay_out_both(&dfa, &ends, contexts.as_ref()), dfa.partition, kinds))
+}
+
+/// Its states hold outcomes in place of kinds, since only its code can say what a match is.
+fn with_code(lexicon: &Lexicon) -> Result<(Lexer, Partition), Limit> {
+    let facts = Facts::new(lexicon);
+    let (dfa, outcomes) = lexicon::automaton(&facts)?;
+    let (effects, traced) = Effects::new(lexicon, dfa.tests.clone());
+    let number = |outcome: Option<Outcome>| match outcome {
+        None => NONE,
+        Some(Outcome::Test(test)) => test,
+        Some(Outcome::TooDeep) => effects.outcome(None),
+        Some(Outcome::Matches(rule, alternative)) => effects.outcome(Some((rule, alternative))),
+    };
+    let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(number)).collect();
+    let program =
+        program::write(&facts, &mut |rule, it| effects.outcome(Some((rule, it))), &traced);
+    Ok((Lexer { program, effects, ..lay_out_both(&dfa, &ends, None) }, dfa.partition))
 }
 
 fn lay_out_both(dfa: &Dfa, ends: &[[u32; 2]], contexts: Option<&Contexts>) -> Lexer {

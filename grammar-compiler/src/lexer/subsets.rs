@@ -7,11 +7,17 @@ use crate::limits::{Budget, Limit};
 
 pub struct Dfa {
     pub partition: Partition,
+    /// Those that were asked for, and then for each test the states after a no and after a yes.
     pub starts: Vec<u32>,
+    /// By test: the number of its predicate's call.
+    pub tests: Vec<u32>,
     pub states: Vec<State>,
 }
 
+#[derive(Default)]
 pub struct State {
+    /// If it must ask a predicate first, and so has no ends and no edges: the number of that test.
+    pub test: Option<u32>,
     /// What matches the text that leads here.
     pub ends: Vec<End>,
     /// Letters, ascending, and the states that they lead to.
@@ -37,11 +43,18 @@ impl Dfa {
         let mut subsets = Subsets::new(nfa);
         let paths = |nodes: &Vec<u32>| nodes.iter().map(|node| 2 * node).collect::<Vec<_>>();
         let starts = entries.iter().map(|nodes| subsets.close(&paths(nodes), budget));
-        let (starts, mut states) = (starts.collect::<Result<_, _>>()?, Vec::new());
+        let mut starts: Vec<u32> = starts.collect::<Result<_, _>>()?;
+        let (mut states, mut tests) = (Vec::new(), Vec::new());
         // By letter: the paths after it, in order.
         let (mut moves, mut letters) = (vec![Vec::new(); partition.letters.len()], Vec::new());
         while states.len() < subsets.sets.len() {
-            let mut state = State { ends: vec![], edges: vec![] };
+            let mut state = State::default();
+            if let Some((call, branches)) = subsets.test(states.len() as u32, budget)? {
+                states.push(State { test: Some(tests.len() as u32), ..state });
+                tests.push(call);
+                starts.extend(branches);
+                continue;
+            }
             for &path in subsets.sets.get(states.len() as u32) {
                 match nfa.nodes[path as usize / 2] {
                     Node::Step(set, next) => {
@@ -55,7 +68,7 @@ impl Dfa {
                         }
                     }
                     Node::End(end) => state.ends.push(end),
-                    Node::Fork(_) | Node::Lazy(_) => {}
+                    Node::Fork(_) | Node::Lazy(_) | Node::Test(..) => {}
                 }
             }
             letters.sort_unstable();
@@ -66,7 +79,7 @@ impl Dfa {
             budget.spend(2 + state.window().1 as usize / 4)?;
             states.push(state);
         }
-        Ok(Self { partition, starts, states })
+        Ok(Self { partition, starts, tests, states })
     }
 
     /// By state: those with an edge to it.

@@ -24,6 +24,7 @@ enum Part {
 struct Splitter<'a> {
     grammar: &'a mut Grammar,
     marker: Nonterminal,
+    predicates: &'a [Nonterminal],
     /// By symbol: whether an `EOF` can lie under it, and whether it can be empty if that is.
     holds: Vec<bool>,
     is_nullable: bitvec::vec::BitVec,
@@ -31,8 +32,8 @@ struct Splitter<'a> {
     undefined: Vec<(Nonterminal, Part, Nonterminal)>,
 }
 
-/// `marker` stands for `EOF`, and has no productions.
-pub(super) fn remove(grammar: &mut Grammar, marker: Nonterminal) {
+/// `marker` stands for `EOF`, and has no productions. The `predicates` count as empty, and are not copied.
+pub(super) fn remove(grammar: &mut Grammar, marker: Nonterminal, predicates: &[Nonterminal]) {
     let mut holds: Vec<bool> =
         crate::analysis::shown::holds_kept(grammar, &[marker]).into_iter().collect();
     holds[marker.index()] = true;
@@ -45,6 +46,7 @@ pub(super) fn remove(grammar: &mut Grammar, marker: Nonterminal) {
     let mut splitter = Splitter {
         grammar,
         marker,
+        predicates,
         holds,
         is_nullable,
         copies: HashMap::new(),
@@ -109,7 +111,8 @@ impl Splitter<'_> {
 
     fn copy(&mut self, symbol: Symbol, copy: Part) -> Symbol {
         let is_itself = |it: &Nonterminal| {
-            copy == Part::Without && !(self.holds[it.index()] && self.grammar.starts.contains(it))
+            let is_split_start = self.holds[it.index()] && self.grammar.starts.contains(it);
+            copy == Part::Without && !is_split_start || self.predicates.contains(it)
         };
         let Some(original) = symbol.nonterminal().filter(|it| !is_itself(it)) else {
             return symbol;

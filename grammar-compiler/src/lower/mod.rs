@@ -5,6 +5,7 @@
 
 mod difference;
 mod end;
+mod guards;
 mod lexical;
 mod named;
 mod order;
@@ -18,7 +19,7 @@ use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
 use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Nonterminal, Production, Regular, Symbol, Terminal, TerminalId};
-use crate::syntax::{Bounds, Check, Form, Item, Mode, NodeKind, Place, RuleId, Sequence};
+use crate::syntax::{Bounds, Check, Form, Hook, Item, Mode, NodeKind, Place, RuleId, Sequence};
 use crate::values::FIRST_RULE;
 use grammar_tables::{Choice, TreeTables};
 use std::collections::{HashMap, HashSet};
@@ -37,6 +38,8 @@ enum Helper {
     Ungiven(Terminal),
     /// ANTLR's `EOF`, until `end` takes it out.
     End,
+    /// A predicate, by its call. It is the empty string until `guards` defines it.
+    Predicate(u32),
 }
 
 /// What already has a symbol in the grammar that is being made.
@@ -48,6 +51,8 @@ struct Known {
     terminals: HashMap<Terminal, TerminalId>,
     helpers: HashMap<Helper, Nonterminal>,
     differences: HashMap<difference::Identity, Symbol>,
+    /// The helper of each predicate, and where it is first used.
+    predicates: Vec<(Nonterminal, Hook)>,
 }
 
 struct Lowering<'a> {
@@ -139,8 +144,11 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
     lowering.order_choices();
     verbatim::unreserve(&mut lowering.grammar);
     if let Some(&marker) = lowering.known.helpers.get(&Helper::End) {
-        end::remove(&mut lowering.grammar, marker);
+        let predicates: Vec<Nonterminal> =
+            lowering.known.predicates.iter().map(|it| it.0).collect();
+        end::remove(&mut lowering.grammar, marker, &predicates);
     }
+    lowering.add_guards();
     lowering.grammar
 }
 
@@ -257,6 +265,7 @@ impl Lowering<'_> {
                 out.push(self.choice(Vec::new()))
             }
             Form::End => out.push(self.helper(Helper::End, |_, _| {})),
+            &Form::Predicate(hook) => out.push(self.predicate(hook)),
             Form::Group(written) => match &mut self.alternatives(written)[..] {
                 [(_, only)] if only.len() < 2 => out.append(only),
                 several => out.push(

@@ -5,7 +5,7 @@ use super::{Helper, Lowering};
 use crate::check::{lexer_help, reads};
 use crate::diagnostic::nearest;
 use crate::plain::{Symbol, Terminal, TerminalId};
-use crate::syntax::{Arm, Check, Command, Form, Item, LexerAlternative, Place, spelt};
+use crate::syntax::{Arm, Check, Command, Form, Item, LexerAlternative, Mode, Place, spelt};
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -143,6 +143,9 @@ impl<'a> Lowering<'a> {
         let rules =
             self.checked.lexicon.iter().flat_map(|it| &it.rules).filter(|it| it.mode.is_some());
         let tokens = rules.flat_map(|it| &it.alternatives).filter_map(|it| it.token.as_ref());
+        // Code can give any token.
+        let coded = self.checked.lexicon.iter().filter(|_| self.grammar.mode == Mode::Coded);
+        let tokens = tokens.chain(coded.flat_map(|it| &it.tokens).map(|(_, item)| item));
         self.lexed = tokens.filter_map(|it| terminal_of(&it.form)).collect();
         if self.checked.given_lexer.is_some()
             && !self.has_no_token_rules()
@@ -158,6 +161,12 @@ impl<'a> Lowering<'a> {
     /// Last, so that errors list tokens in the order in which the parser's rules name them.
     pub(super) fn finish_lexicon(&mut self) {
         let Some(lexicon) = &self.checked.lexicon else { return };
+        if self.grammar.mode == Mode::Coded {
+            let terminals = lexicon.tokens.iter().map(|(_, item)| terminal_of(&item.form));
+            self.grammar.arms = terminals.map(|it| Some(self.id(it?))).collect();
+            self.grammar.lexicon = Some((Arc::new(lexicon.clone()), Vec::new()));
+            return;
+        }
         self.id(Terminal::Commands(vec![Command::Recur]));
         let mut kind = |LexerAlternative { token, commands, .. }: &LexerAlternative| {
             let has_own = !matches!(commands[..], [] | [Command::Skip]);

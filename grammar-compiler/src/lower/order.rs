@@ -33,7 +33,8 @@ impl Lowering<'_> {
         if prefers_first.not_any() || self.diagnostics.has_errors() {
             return;
         }
-        make_loops(&mut self.grammar);
+        let predicates: Vec<Symbol> = self.predicate_symbols().collect();
+        make_loops(&mut self.grammar, &predicates);
         let Some(endless) = find_endless(&self.useful_grammar()) else { return };
         if self.checked.preference.is_some() {
             self.report_endless(endless);
@@ -90,7 +91,7 @@ fn is_itself(grammar: &Grammar, production: &Production, child: Option<&Symbol>)
 }
 
 /// Makes each left-recursive alternative a turn. Those that also end with the rule are tried first.
-fn make_loops(grammar: &mut Grammar) {
+fn make_loops(grammar: &mut Grammar, predicates: &[Symbol]) {
     let is_turn = |it: &Production| !it.extends && is_itself(grammar, it, it.children.first());
     let (mut is_loop, mut most) = (bitvec![0; grammar.nonterminal_count()], 0);
     for production in grammar.productions.iter().filter(|it| is_turn(it)) {
@@ -103,7 +104,8 @@ fn make_loops(grammar: &mut Grammar) {
             return Some(choice);
         }
         let is_turn = is_turn(production);
-        let is_postfix = is_turn && !is_itself(grammar, production, production.children.last());
+        let last = production.children.iter().rfind(|it| !predicates.contains(it));
+        let is_postfix = is_turn && !is_itself(grammar, production, last);
         let number = choice.number.map(|it| if is_postfix { most + it } else { it });
         Some(Choice { number, is_turn, stop: Some(Stop::Greedy) })
     };

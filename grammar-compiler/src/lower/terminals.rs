@@ -157,7 +157,7 @@ impl Lowering<'_> {
                     place,
                 ));
             }
-            Mode::Contextual | Mode::Antlr | Mode::Own => {
+            Mode::Contextual | Mode::Antlr | Mode::Own | Mode::Coded => {
                 out.extend((!text.is_empty()).then(|| self.word(text, ignores_case)))
             }
             _ if !text.is_empty() && text.trim().is_empty() => self.white_space(place),

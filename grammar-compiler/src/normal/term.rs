@@ -40,6 +40,7 @@ fn name(terminal: &Terminal) -> String {
         Terminal::Label(_) | Terminal::Commands(_) => {
             unreachable!("it is never beside another symbol")
         }
+        Terminal::Guard(_) => "guard".to_owned(),
         Terminal::Nested { .. } => "nested".to_owned(),
         Terminal::Text { text, .. } => text.chars().take(16).map(|c| spell(c.into())).collect(),
         Terminal::Regex(_) => "regex".to_owned(),

@@ -10,7 +10,7 @@ use bitvec::bitvec;
 use bitvec::vec::BitVec;
 use grammar_tables::Choice;
 pub use regular::{Regular, RegularState};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 grammar_tables::indexes! {
@@ -68,6 +68,8 @@ pub enum Terminal {
     Token(String),
     /// In no production: it is there to give the matches of an ANTLR lexer that have these a kind.
     Commands(Vec<Command>),
+    /// What the symbol of a predicate that holds can match. It has a name for the printed normal form.
+    Guard(String),
     /// What no input matches. An engine expects it where a rule can begin, so that errors can tell.
     Label(Nonterminal),
     /// A token that is one of `left` and none of `right`.
@@ -112,6 +114,19 @@ impl Production {
     }
 }
 
+/// A parser's predicate.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    pub call: u32,
+    /// What errors call it.
+    pub text: String,
+    /// The terminal of a parse that waits for it, and all that its symbol matches.
+    pub awaited: TerminalId,
+    pub matches: Vec<TerminalId>,
+    /// The terminals that can come just before it, and just after it. `None` is an end of the input.
+    pub neighbours: [HashSet<Option<TerminalId>>; 2],
+}
+
 /// The terminals that a token is. One that is only skipped has none.
 pub type Kind = Vec<TerminalId>;
 
@@ -135,8 +150,9 @@ pub struct Grammar {
     pub unreserved: Vec<TerminalId>,
     /// An ANTLR lexer, and the kind of each alternative of each of its rules.
     pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Kind>>)>,
-    /// By arm of the user's lexer: its terminal, unless it is skipped.
+    /// By arm of the user's lexer: its terminal, unless it is skipped. With `code`, the same by type of token.
     pub arms: Vec<Option<TerminalId>>,
+    pub guards: Vec<Guard>,
     /// The symbols that can hold ANTLR's `EOF`, and their copies. They ascend.
     pub split_by_end: Vec<Nonterminal>,
     /// By instance of a rule with parameters: that rule.
@@ -165,6 +181,7 @@ impl Grammar {
             unreserved: Vec::new(),
             lexicon: None,
             arms: Vec::new(),
+            guards: Vec::new(),
             split_by_end: Vec::new(),
             templates: HashMap::new(),
             aliases: Vec::new(),

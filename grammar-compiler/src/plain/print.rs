@@ -80,7 +80,7 @@ impl Grammar {
             Terminal::Regex(pattern) => rule(id).unwrap_or_else(|| format!("regex({pattern:?})")),
             Terminal::Set(set) => self.set_text(set),
             Terminal::Nested { opener, closer } => format!("nested({opener:?}, {closer:?})"),
-            Terminal::Token(name) => spelt(name),
+            Terminal::Token(name) | Terminal::Guard(name) => spelt(name),
             Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(_) => {
                 rule(id).unwrap_or_default()
             }

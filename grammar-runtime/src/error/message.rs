@@ -85,15 +85,17 @@ impl SyntaxError {
 
     /// Whether what was found is spelt as an expected word is, so that only its neighbour is at fault.
     pub(super) fn lacks_only_a_space(&self) -> bool {
+        // Where a lexer has modes, or is the user's, one text can be several tokens.
+        !self.mode.is_given() && self.is_spelt_as_expected()
+    }
+
+    fn is_spelt_as_expected(&self) -> bool {
         let is_found = |terminal: Terminal| match terminal {
             Terminal::Text(text) => text.as_bytes() == self.found(),
             Terminal::TextIgnoringCase(text) => text.as_bytes().eq_ignore_ascii_case(self.found()),
             _ => false,
         };
-        // Where a lexer has modes, or is the user's, one text can be several tokens.
-        !self.mode.is_given()
-            && self.found().len() == self.span().len()
-            && self.expected().any(is_found)
+        self.found().len() == self.span().len() && self.expected().any(is_found)
     }
 
     fn items(&self) -> impl Iterator<Item = Item> + Clone + '_ {
@@ -146,13 +148,20 @@ impl SyntaxError {
             (Cause::InvalidUtf8, _) => return write!(f, "invalid UTF-8 ({})", Escaped(symbol)),
             // A user's lexer may give a token no text, as for the end of an indented block.
             _ if symbol.is_empty() => return f.write_str("a token that has no text"),
+            _ if self.is_spelt_as_expected() => {
+                return write!(
+                    f,
+                    "another token that is also spelt {}",
+                    Quoted(symbol, [false; 2])
+                );
+            }
             (_, Mode::Bytes) => return write!(f, "{}", Terminal::Bytes(symbol[0]..=symbol[0])),
             (_, Mode::Chars) => return write!(f, "{first:?}"),
             _ => {}
         }
         let joins = |c: char| self.mode.joins(c) || is_combining(c);
         let (span, [is_cut_before, is_cut_after]) =
-            excerpt.word(|c| self.mode.knows_spellings() && joins(c));
+            excerpt.word(|c| self.mode != Mode::Own && joins(c));
         let is_whole = span == excerpt.symbol_span();
         let word = Quoted(&excerpt.bytes()[span], [is_cut_before, is_cut_after || is_cut]);
         match (cause, self.opened_by(excerpt)) {

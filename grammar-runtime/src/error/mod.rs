@@ -57,10 +57,11 @@ pub enum Error {
     /// Typed rules nest more deeply than the [`Limits`](crate::Limits) allow, or one match of an
     /// ANTLR lexer pushes or pops more than 16 modes.
     TooDeep,
-    /// The grammar's own `lexer` gave a span that runs backwards, leaves the input or splits a
-    /// character, or gave empty tokens without end.
+    /// The grammar's own `lexer`, or its `code`, gave a span that runs backwards, leaves the input or splits
+    /// a character, or went on without end and without reading.
     Lexer,
-    /// A stream was asked of a grammar with its own `lexer`, which needs all of the input at once.
+    /// A stream was asked of a grammar with its own `lexer` or with Rust in `code`, which need all of the
+    /// input at once.
     NoStream,
 }
 
@@ -172,9 +173,9 @@ impl GaveUp {
             Self::OutOfMemory => "gave up: the allocator is out of memory",
             Self::TooDeep => "gave up: the input nests too deeply",
             Self::Lexer => {
-                "gave up: the lexer gave a token that is out of order or not in the input"
+                "gave up: the lexer gave a token that is out of order or not in the input, or never moved on"
             }
-            Self::NoStream => "gave up: a grammar with its own lexer cannot read a stream",
+            Self::NoStream => "gave up: a grammar with its own lexer or code cannot read a stream",
         }
     }
 }

@@ -5,10 +5,13 @@
 //! | `letters` | `Bytes` and `Chars`. |
 //! | `tokens`, `nested` | `Tokens`, and `NestedTokens` for a grammar that has `nested`. |
 //! | `contextual`, `antlr`, `own` | `Contextual`, `Antlr`, and `Own` for the user's lexer. |
+//! | `coded` | `Coded`, for an ANTLR lexer with the user's code. |
 //! | `attempt`, `utf8` | What several of them use: a run of the tokens' automaton, and decoding. |
 
 mod antlr;
 mod attempt;
+#[cfg(feature = "alloc")]
+pub(crate) mod coded;
 mod contextual;
 mod letters;
 mod nested;
@@ -17,12 +20,16 @@ mod tokens;
 mod utf8;
 
 use crate::error::{Cause, GaveUp};
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::ops::Range;
 use grammar_tables::Kind;
 
 pub use antlr::Antlr;
 #[cfg(feature = "alloc")]
 pub(crate) use attempt::word_end;
+#[cfg(feature = "alloc")]
+pub use coded::Guards;
 pub use contextual::Contextual;
 pub use letters::{Bytes, Chars};
 pub use nested::NestedTokens;
@@ -49,6 +56,21 @@ pub trait Lexer: Copy {
     /// What its latest piece has ended in.
     fn unfinished(&self) -> Unfinished<'_> {
         Unfinished::Symbol
+    }
+
+    /// The same lexer, with at most so many bytes of `heap` for its own use.
+    #[cfg(feature = "alloc")]
+    fn within(self, _heap: usize) -> Self {
+        self
+    }
+
+    /// Leaves it to the caller to give the parser any guards for the predicates in `input`.
+    #[cfg(feature = "alloc")]
+    fn take_guards<'a>(&mut self, _input: &'a [u8]) -> Result<Option<Box<dyn Guards + 'a>>, GaveUp>
+    where
+        Self: 'a,
+    {
+        Ok(None)
     }
 }
 
@@ -157,6 +179,14 @@ pub(crate) fn cut_once(
     let next = cut(parser.piece(), at, &mut reread);
     parser.note_reread(reread);
     next
+}
+
+/// For a lexer that needs all of its input as text. If it is not, the parser is told where.
+fn as_text<'a>(parser: &mut impl Parser, bytes: &'a [u8]) -> Result<Option<&'a str>, Stop> {
+    match str::from_utf8(bytes) {
+        Ok(text) => Ok(Some(text)),
+        Err(error) => parser.give(Next::invalid_utf8(error.valid_up_to())).map(|_| None),
+    }
 }
 
 /// Bytes that begin on a symbol's boundary.

@@ -1,6 +1,6 @@
 //! The user's own `lexer`.
 
-use super::{Lexer, Next, Parser, Stop};
+use super::{Lexer, Next, Parser, Stop, as_text};
 use crate::error::{Cause, GaveUp};
 use core::ops::Range;
 use grammar_tables::{Arms, Kind, SKIP};
@@ -24,14 +24,7 @@ impl<'t> Own<'t> {
     }
 
     fn read_all(&self, parser: &mut impl Parser, bytes: &[u8]) -> Result<Next, Stop> {
-        let text = match str::from_utf8(bytes) {
-            Ok(text) => text,
-            Err(error) => {
-                return parser
-                    .give(Next::invalid_utf8(error.valid_up_to()))
-                    .map(|_| Next::Rest(bytes.len()));
-            }
-        };
+        let Some(text) = as_text(parser, bytes)? else { return Ok(Next::Rest(bytes.len())) };
         let mut tokens_left = (text.len() + 1).saturating_mul(MOST_EMPTY + 1);
         let (mut end, mut outcome) = (0, Ok(()));
         (self.lex)(text, &mut |arm, span| {

@@ -3,7 +3,7 @@
 //! It is a shortest path through the chart, from what has been found to the start symbol. Completing an
 //! entry is free, and beginning a rule costs the shortest derivation of what that wants next.
 
-use super::symbols::Mended;
+use super::symbols::{Guards, Mended};
 use super::words::Word;
 use crate::engine::{Budget, Chart, ChartView, Started};
 use crate::error::GaveUp;
@@ -13,19 +13,26 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use grammar_spelling::shortest::{self, NEVER, Side};
-use grammar_tables::{ChartTables, Symbol};
+use grammar_tables::{ChartTables, Class, Kind, Symbol};
 
-/// Indexes among `words`, or `None` if the grammar has no sentence.
+/// Indexes among `words` and then `guard_kinds`, or `None` if the grammar has no sentence.
 pub(super) fn shortest(
     job: &Job<'_, (), Chart<'_>>,
-    input: &[Mended],
+    (input, guards): (&[Mended], &Guards),
     words: &[Word],
+    guard_kinds: &[Kind],
     budget: &mut Budget,
 ) -> Result<Option<Vec<usize>>, GaveUp> {
     let Chart { tables, start, .. } = job.pipeline.machine;
-    let (spellings, limit) = (Spellings::new(tables, words), budget.0 / 2);
+    let kinds = words.iter().map(|it| it.kind).chain(guard_kinds.iter().copied());
+    let classes: Vec<Class> = kinds.map(|it| job.pipeline.alphabet.class(it)).collect();
+    let (spellings, limit) = (Spellings::new(tables, &classes), budget.0 / 2);
     let wanted = job.with_trial(input.len(), limit, |mut trial| {
-        input.iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
+        for (index, symbol) in input.iter().enumerate() {
+            guards.pass(&mut trial, index)?;
+            trial.step(symbol.kind)?;
+        }
+        guards.pass(&mut trial, input.len())?;
         match trial.chart() {
             Some(chart) => path(&chart, tables, &spellings, start, &mut Budget(limit)),
             None => Ok((spellings.length(start) != NEVER).then(|| vec![start])),
@@ -84,11 +91,11 @@ struct Spellings {
 }
 
 impl Spellings {
-    fn new(tables: &ChartTables<'_>, all: &[Word]) -> Self {
+    fn new(tables: &ChartTables<'_>, all: &[Class]) -> Self {
         let (mut words, mut sides) = (vec![None; tables.symbols], vec![Vec::new(); tables.symbols]);
-        for (index, word) in all.iter().enumerate().rev() {
+        for (index, &class) in all.iter().enumerate().rev() {
             tables
-                .parents(tables.derivers(word.class))
+                .parents(tables.derivers(class))
                 .for_each(|(symbol, _)| words[symbol.index()] = Some(index));
         }
         for left in (0..tables.symbols as u32).map(Symbol) {

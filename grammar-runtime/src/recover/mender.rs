@@ -2,7 +2,7 @@
 
 use super::reader::{Bookmark, Lexeme, Offered, Reader};
 use super::search::{self, Repair};
-use super::symbols::{Mended, Symbols};
+use super::symbols::{Guards, Mended, Symbols};
 use super::usage::Usage;
 use super::wording::{self, Part};
 use super::words::{Balance, Word};
@@ -13,7 +13,7 @@ use crate::run::{Job, Saved, Trial};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use grammar_tables::Mode;
+use grammar_tables::{Kind, Mode};
 
 /// An error fewer than this many tokens after a repair, and on its line, is a part of the same mistake.
 const NEAR: usize = 3;
@@ -37,6 +37,7 @@ pub(super) struct Mender<'a, 't> {
     pub usage: Usage,
     /// The repaired input so far, and where it has got to.
     pub symbols: Vec<Mended>,
+    pub guards: Guards,
     bookmark: Bookmark,
     /// The last of those symbols that a repair may change, each with the bookmark before it.
     pub window: VecDeque<(Bookmark, Lexeme)>,
@@ -80,6 +81,7 @@ impl<'a, 't> Mender<'a, 't> {
             budget,
             words: Word::all(terminals),
             symbols: Vec::new(),
+            guards: Guards::default(),
             bookmark: Bookmark::START,
             window: VecDeque::new(),
             depth: 0,
@@ -113,6 +115,7 @@ impl<'a, 't> Mender<'a, 't> {
                     self.window
                         .push_back((core::mem::replace(&mut self.bookmark, lexeme.next), lexeme));
                 }
+                Offered::Guarded(kind) => self.push_guard(kind, 0)?,
                 Offered::Refused(lexeme) => {
                     self.note_error(
                         lexeme.symbol.err().unwrap_or(Cause::Unexpected),
@@ -128,22 +131,36 @@ impl<'a, 't> Mender<'a, 't> {
         if !self.trial.is_sentence()? {
             self.note_error(Cause::EarlyEnd, self.input.len()..self.input.len())?;
             // A grammar with no sentences has no repair.
-            let inserted = finish::shortest(job, &self.symbols, &self.words, &mut self.budget)?;
-            let inserted = inserted.ok_or(Error::Syntax(self.mistakes[0].error))?;
-            self.apply(Repair { back: 0, removed: Vec::new(), inserted, resume: self.bookmark })?;
+            let (symbols, guard_kinds) =
+                ((&self.symbols[..], &self.guards), self.reader.guard_kinds());
+            let ending =
+                finish::shortest(job, symbols, &self.words, &guard_kinds, &mut self.budget)?;
+            let mut inserted = Vec::new();
+            for index in ending.ok_or(Error::Syntax(self.mistakes[0].error))? {
+                match index.checked_sub(self.words.len()) {
+                    Some(guard) => self.push_guard(guard_kinds[guard], inserted.len())?,
+                    None => _ = self.budget.push(&mut inserted, index)?,
+                }
+            }
+            self.insert(Repair { back: 0, removed: Vec::new(), inserted, resume: self.bookmark })?;
         }
         self.word_repair()?;
-        let Self { reader, mut budget, mistakes, symbols, words, base, usage, .. } = self;
+        let Self { reader, mut budget, mistakes, symbols, guards, words, base, usage, .. } = self;
         usage.free(&mut budget);
         reader.free(&mut budget);
         base.0.free(&mut budget);
-        let symbols = Symbols { all: symbols, words, is_lexed: self.mode.is_lexed() };
+        let symbols = Symbols { all: symbols, guards, words, is_lexed: self.mode.is_lexed() };
         Ok(Repaired { mistakes, symbols, spare_bytes: budget.0 })
     }
 
     fn push(&mut self, symbol: Mended) -> Result<(), GaveUp> {
         self.depth = self.depth.saturating_add_signed(self.balance_of(&symbol).total() as isize);
         self.budget.push(&mut self.symbols, symbol).map(drop)
+    }
+
+    /// It comes after the symbols so far, and so many `more`.
+    fn push_guard(&mut self, kind: Kind, more: usize) -> Result<(), GaveUp> {
+        self.budget.push(&mut self.guards.0, (self.symbols.len() + more, kind)).map(drop)
     }
 
     fn balance_of(&self, symbol: &Mended) -> Balance {
@@ -187,7 +204,18 @@ impl<'a, 't> Mender<'a, 't> {
     }
 
     /// The machine must be where the repair begins.
-    fn apply(&mut self, Repair { back, removed, inserted, resume }: Repair) -> Result<(), GaveUp> {
+    fn apply(&mut self, repair: Repair) -> Result<(), GaveUp> {
+        let kept = self.symbols.len() - repair.back;
+        self.guards.0.truncate(self.guards.0.partition_point(|it| it.0 <= kept));
+        repair
+            .inserted
+            .iter()
+            .try_for_each(|&word| self.trial.step(self.words[word].kind).map(drop))?;
+        self.insert(repair)
+    }
+
+    /// Makes a repair a part of the symbols and of the latest mistake.
+    fn insert(&mut self, Repair { back, removed, inserted, resume }: Repair) -> Result<(), GaveUp> {
         for symbol in self.symbols.split_off(self.symbols.len() - back) {
             self.depth =
                 self.depth.saturating_add_signed(-self.balance_of(&symbol).total() as isize);
@@ -204,7 +232,6 @@ impl<'a, 't> Mender<'a, 't> {
         }
         for &word in &inserted {
             let Word { kind, balance, .. } = self.words[word];
-            self.trial.step(kind)?;
             self.balance = self.balance.plus(balance, 1);
             self.push(Mended { kind, span: at as u32..at as u32, word: Some(word as u32) })?;
         }

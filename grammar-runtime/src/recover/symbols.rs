@@ -4,10 +4,11 @@
 //! symbols it has, empty ones included, and only then is it moved to its place in the input.
 
 use super::words::Word;
-use crate::error::Error;
+use crate::engine::Recognizer;
+use crate::error::{Error, GaveUp};
 use crate::input::{Lexer, Next, Parser, Stop};
 use crate::output::tree::Element;
-use crate::run::TreeJob;
+use crate::run::{TreeJob, Trial};
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::{Kind, NONE};
@@ -26,19 +27,45 @@ impl Mended {
     }
 }
 
+/// The guards among some symbols, each with the number of symbols before it.
+#[derive(Default)]
+pub(super) struct Guards(pub Vec<(usize, Kind)>);
+
+impl Guards {
+    /// The kinds of those between the symbol at `index` and the one before it.
+    pub fn before(&self, index: usize) -> impl Iterator<Item = Kind> {
+        let later = &self.0[self.0.partition_point(|it| it.0 < index)..];
+        later.iter().take_while(move |it| it.0 == index).map(|it| it.1)
+    }
+
+    /// Has `trial` step over the guards before the symbol at `index`.
+    pub fn pass(&self, trial: &mut Trial<'_, impl Recognizer>, index: usize) -> Result<(), GaveUp> {
+        self.before(index).try_for_each(|kind| trial.step(kind).map(drop))
+    }
+}
+
 pub(super) struct Symbols {
     pub all: Vec<Mended>,
+    pub guards: Guards,
     pub words: Vec<Word>,
     /// With a lexer, symbol `n` lies at `2n + 1..2n + 2`, so that starts and ends can be told apart.
     pub is_lexed: bool,
 }
 
-impl Lexer for &Symbols {
+/// The symbols as a lexer, and the guards that it has yet to give.
+#[derive(Clone, Copy)]
+struct Replay<'a>(&'a Symbols, &'a [(usize, Kind)]);
+
+impl Lexer for Replay<'_> {
     fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop> {
-        let gap = usize::from(self.is_lexed);
-        Ok(parser.skim_tokens(at, |_, at, _| match self.all.get(at >> gap) {
-            Some(symbol) => Next::Symbol(symbol.kind, at + gap..at + gap + 1),
-            None => Next::Rest(at),
+        let (gap, Self(symbols, guards)) = (usize::from(self.0.is_lexed), self);
+        Ok(parser.skim_tokens(at, |_, at, _| match (*guards, symbols.all.get(at >> gap)) {
+            (&[(index, kind), ref later @ ..], _) if index == at >> gap => {
+                *guards = later;
+                Next::Symbol(kind, at + gap..at)
+            }
+            (_, Some(symbol)) => Next::Symbol(symbol.kind, at + gap..at + gap + 1),
+            (_, None) => Next::Rest(at),
         }))
     }
 }
@@ -54,7 +81,9 @@ impl Symbols {
         if self.all.len() >= crate::engine::derive::LONGEST_INPUT / 2 {
             return Err(Error::TooLong);
         }
-        job.with_lexer(self).with_limits(job.pipeline.limits.with_memory(bytes)).nodes(input)
+        job.with_lexer(Replay(self, &self.guards.0))
+            .with_limits(job.pipeline.limits.with_memory(bytes))
+            .nodes(input)
     }
 
     /// The numbers of the symbols under a node that has not been moved yet.

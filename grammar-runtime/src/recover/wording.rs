@@ -41,6 +41,7 @@ pub(super) fn words(input: &[u8], parts: &[Part]) -> String {
         let change = match (removed, after) {
             (Some(span), _) if inserted.is_empty() => format!("remove {}", quote(input, span)),
             (Some(span), _) => format!("replace {} with {new}", quote(input, span)),
+            (None, _) if inserted.is_empty() => "change it so that the predicate holds".into(),
             (None, Some(span)) if !span.is_empty() => {
                 format!("insert {new} after {}", quote(input, span))
             }

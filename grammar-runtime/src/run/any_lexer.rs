@@ -7,7 +7,13 @@ use crate::input::{
     Antlr, Bytes, Chars, Contextual, Lexer, NestedTokens, Next, Own, Parser, Stop, Tokens,
     Unfinished,
 };
-use grammar_tables::LexerTables;
+#[cfg(feature = "alloc")]
+use {
+    crate::error::GaveUp,
+    crate::input::coded::{Coded, Guards, NewHooks},
+    alloc::boxed::Box,
+    grammar_tables::LexerTables,
+};
 
 /// [`Run::read`], with whichever lexer is given.
 pub type ReadAny =
@@ -20,46 +26,58 @@ pub trait Streamable<'t>: Lexer + Into<AnyLexer<'t>> {
 }
 
 macro_rules! lexers {
-    ($($name:ident),*) => {
+    ($($(#[$gate:meta])? $name:ident),*) => {
         #[derive(Clone, Copy)]
         pub enum AnyLexer<'t> {
-            $($name($name<'t>),)*
+            $($(#[$gate])? $name($name<'t>),)*
         }
 
         impl Lexer for AnyLexer<'_> {
             #[inline]
             fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop> {
                 match self {
-                    $(Self::$name(lexer) => lexer.read(parser, at),)*
+                    $($(#[$gate])? Self::$name(lexer) => lexer.read(parser, at),)*
                 }
             }
 
             fn asks_parser(&self) -> bool {
                 match self {
-                    $(Self::$name(lexer) => lexer.asks_parser(),)*
+                    $($(#[$gate])? Self::$name(lexer) => lexer.asks_parser(),)*
                 }
             }
 
             fn reads_all_at_once(&self) -> bool {
                 match self {
-                    $(Self::$name(lexer) => lexer.reads_all_at_once(),)*
+                    $($(#[$gate])? Self::$name(lexer) => lexer.reads_all_at_once(),)*
                 }
             }
 
             fn unfinished(&self) -> Unfinished<'_> {
                 match self {
-                    $(Self::$name(lexer) => lexer.unfinished(),)*
+                    $($(#[$gate])? Self::$name(lexer) => lexer.unfinished(),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn take_guards<'a>(&mut self, input: &'a [u8]) -> Result<Option<Box<dyn Guards + 'a>>, GaveUp>
+            where
+                Self: 'a,
+            {
+                match self {
+                    $(Self::$name(lexer) => lexer.take_guards(input),)*
                 }
             }
         }
 
         $(
+            $(#[$gate])?
             impl<'t> From<$name<'t>> for AnyLexer<'t> {
                 fn from(lexer: $name<'t>) -> Self {
                     Self::$name(lexer)
                 }
             }
 
+            $(#[$gate])?
             impl<'t> Streamable<'t> for $name<'t> {
                 const READ: ReadAny = |run, lexer, input| match lexer {
                     AnyLexer::$name(lexer) => run.read(lexer, input),
@@ -70,14 +88,26 @@ macro_rules! lexers {
     };
 }
 
-lexers!(Bytes, Chars, Tokens, NestedTokens, Contextual, Antlr, Own);
+lexers!(
+    Bytes,
+    Chars,
+    Tokens,
+    NestedTokens,
+    Contextual,
+    Antlr,
+    Own,
+    #[cfg(feature = "alloc")]
+    Coded
+);
 
 impl<'t> Streamable<'t> for AnyLexer<'t> {
     const READ: ReadAny = |run, lexer, input| run.read(lexer, input);
 }
 
+#[cfg(feature = "alloc")]
 impl<'t> AnyLexer<'t> {
-    pub fn new(tables: &'t LexerTables<'t>) -> Self {
+    /// Only a lexer with code needs `new_hooks`.
+    pub fn new(tables: &'t LexerTables<'t>, new_hooks: Option<NewHooks>) -> Self {
         match tables {
             LexerTables::Bytes(alphabet) => Bytes::new(alphabet).into(),
             LexerTables::Chars(alphabet) => Chars::new(alphabet).into(),
@@ -85,6 +115,9 @@ impl<'t> AnyLexer<'t> {
             LexerTables::Tokens(tables) => NestedTokens::new(tables).into(),
             LexerTables::Contextual(tables) => Contextual::new(tables).into(),
             LexerTables::Antlr(tables) => Antlr::new(tables).into(),
+            LexerTables::Coded(tables) => {
+                Coded::new(tables, new_hooks.expect("it has code")).into()
+            }
         }
     }
 }

@@ -16,7 +16,8 @@ struct Cutter<'f, M> {
 
 impl<M: Machine> Machine for Cutter<'_, M> {
     fn step(&mut self, space: Space<'_>, token: Token, work: &mut Work) -> Result<(), Halt> {
-        let (class, span) = (token.class, token.span.clone());
+        // A guard ends before it starts.
+        let (class, span) = (token.class, token.span.start.min(token.span.end)..token.span.end);
         self.guide.as_mut().map_or(Ok(()), |guide| guide.step(space, token, work))?;
         if (self.take)(class, span) { Ok(()) } else { Err(Halt::Dead) }
     }

@@ -30,6 +30,7 @@ use crate::values::{self, Values};
 use lexical::Lexical;
 use std::collections::HashMap;
 
+pub use code::Bound;
 pub use mode::{lexer_help, reads};
 pub use variants::identifier;
 
@@ -43,6 +44,7 @@ pub struct Outline {
     pub kept: Vec<usize>,
     pub values: Values,
     pub generation: Generation,
+    pub code: Bound,
 }
 
 #[derive(Debug)]
@@ -55,6 +57,14 @@ pub struct Variant {
     pub label: Option<String>,
     pub alternative_labels: Vec<String>,
     pub place: Place,
+}
+
+impl Variant {
+    /// One with nothing but a name.
+    pub fn named(name: String, place: Place) -> Self {
+        let (identifier, docs, label, alternative_labels) = Default::default();
+        Self { name, identifier, docs, label, alternative_labels, place }
+    }
 }
 
 pub struct Checked {
@@ -129,7 +139,10 @@ pub fn check(
     diagnostics: &mut Diagnostics,
 ) -> Checked {
     let definitions = std::mem::take(&mut inline.definitions);
-    let code: Vec<_> = included.documents.iter().flat_map(|(_, file)| file.code.clone()).collect();
+    let is_incomplete = inline.is_incomplete || included.is_incomplete;
+    let mut documents = included.documents.iter_mut().map(|(_, file)| file);
+    let antlr = documents.find(|it| it.given_lexer.is_some());
+    let code = code::bind(&inline, antlr, is_incomplete, files, diagnostics);
     let mut lexicons =
         included.documents.iter_mut().filter_map(|(id, file)| Some((*id, file.lexicon.take()?)));
     let lexicon = lexicons.next().map(|(_, lexicon)| lexicon);
@@ -161,13 +174,12 @@ pub fn check(
         },
         inline: &inline,
         files,
-        is_incomplete: inline.is_incomplete || included.is_incomplete,
+        is_incomplete,
     };
     let file_starts = of_files(|file| &file.starts);
     let file_modes = mode::of_files(&included);
 
     let (mut rules, names) = merge::merge(definitions, included, files, diagnostics);
-    code::report(&code, &context, diagnostics);
     let expanded_tables =
         parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
@@ -220,6 +232,7 @@ pub fn check(
         kept: numbers(&shown),
         values,
         generation: inline.generation.clone(),
+        code,
     };
     outline.values.entries = entries::entries(&outline.values, &outline, &variants, diagnostics);
     let given_lexer = mode.and(context.lexer());

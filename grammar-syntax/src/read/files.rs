@@ -31,6 +31,7 @@ pub struct Files {
     files: Vec<File>,
     /// The files whose change must rebuild the grammar.
     pub read_paths: Vec<PathBuf>,
+    pub read_variables: Vec<String>,
 }
 
 /// What the includes of a document hold.
@@ -102,7 +103,7 @@ impl Files {
         include: &Include,
         diagnostics: &mut Diagnostics,
     ) -> Parsed<(FileId, Document)> {
-        let Placed { text: name, place } = include.path.clone();
+        let (name, place) = (self.path_of(include)?, include.path.place);
         let bytes = self.load(&name, place)?;
         let stated = include.notation.and_then(Notation::named);
         let Some(notation) = stated.or_else(|| Notation::of_path(&name)) else {
@@ -149,6 +150,16 @@ impl Files {
             document.is_incomplete = true;
         }
         Ok((file, document))
+    }
+
+    fn path_of(&mut self, Include { variable, path, .. }: &Include) -> Parsed<String> {
+        let Some(Placed { text: name, place }) = variable else { return Ok(path.text.clone()) };
+        self.read_variables.push(name.clone());
+        std::env::var(name).map(|value| value + &path.text).or_else(|_| {
+            let help =
+                format!("set it to the folder that holds `{}`", path.text.trim_start_matches('/'));
+            fail(*place, format!("the environment variable `{name}` is not set"), help)
+        })
     }
 
     fn add(&mut self, name: &str, text: &str, included_at: Place) -> FileId {

@@ -1,14 +1,16 @@
 //! The lexer rules of an ANTLR grammar, with their names resolved.
 
-use super::{Bounds, Item, Placed};
+use super::{Bounds, Hook, Item, Placed};
 use crate::charset::CharSet;
-pub use grammar_tables::Command;
+pub use grammar_tables::{Command, Effect};
 
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// In order of priority, fragments included.
     pub rules: Vec<LexerRule>,
-    pub mode_count: usize,
+    pub modes: Vec<String>,
+    /// The name of each type of token, and its terminal. `EOF` comes first.
+    pub tokens: Vec<(String, Item)>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +27,8 @@ pub struct LexerAlternative {
     /// The terminal that the parser knows it by, unless that never sees it.
     pub token: Option<Item>,
     pub commands: Vec<Command>,
+    /// Its commands for a lexer with code, which sees hidden tokens too. Its rule's own type comes first.
+    pub effects: Vec<Effect>,
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +36,8 @@ pub enum Pattern {
     Set(CharSet),
     /// The end of the input.
     End,
+    Predicate(Hook),
+    Action(Hook),
     /// The index of another rule.
     Rule(usize),
     Sequence(Vec<Self>),
@@ -50,5 +56,17 @@ impl Pattern {
             Self::Repeat { inner, .. } => std::slice::from_ref(inner),
             _ => &[],
         }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat { inner, .. } => std::slice::from_mut(inner),
+            _ => &mut [],
+        }
+    }
+
+    pub fn is_code(&self) -> bool {
+        matches!(self, Self::Predicate(_) | Self::Action(_))
     }
 }

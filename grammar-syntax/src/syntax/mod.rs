@@ -1,10 +1,12 @@
 //! The tree that every reader yields.
 
+mod code;
 mod lexicon;
 mod rule;
 
 use crate::diagnostic::Diagnostic;
 pub use crate::place::{FileId, Place, Placed};
+pub use code::*;
 pub use grammar_tables::Mode;
 pub use lexicon::*;
 pub use rule::*;
@@ -37,8 +39,9 @@ pub struct Document {
     pub verbatim_rules: Vec<Placed>,
     /// The lexer of an ANTLR grammar.
     pub lexicon: Option<Lexicon>,
-    /// The code in an ANTLR grammar that could change its language.
+    /// The code in an ANTLR grammar, and what the invocation says that it means.
     pub code: Vec<Code>,
+    pub code_directive: Option<CodeDirective>,
     /// The rules that a file sets apart as lexical. Those that others use are `token` rules.
     pub lexical_rules: Vec<Placed>,
     pub reserves_keywords: Option<Place>,
@@ -106,16 +109,6 @@ pub struct Generation {
     pub lexer: Option<OwnLexer>,
 }
 
-/// A piece of code in an ANTLR grammar.
-#[derive(Clone, Copy, Debug)]
-pub struct Code {
-    pub place: Place,
-    /// What messages call it.
-    pub what: &'static str,
-    /// The user's own lexer takes the place of such code.
-    pub is_in_lexer: bool,
-}
-
 /// `lexer path { … }`.
 #[derive(Clone, Debug)]
 pub struct OwnLexer {
@@ -156,6 +149,8 @@ pub enum Fixity {
 
 #[derive(Debug)]
 pub struct Include {
+    /// The environment variable whose value comes before the path.
+    pub variable: Option<Placed>,
     pub path: Placed,
     /// The name of its notation, if that is stated.
     pub notation: Option<&'static str>,

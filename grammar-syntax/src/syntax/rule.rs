@@ -1,6 +1,6 @@
 //! One rule, and the items of its right side.
 
-use super::{Fixity, Place, Placed, Preference, RuleId};
+use super::{Fixity, Hook, Place, Placed, Preference, RuleId};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
@@ -89,6 +89,8 @@ pub enum Form {
     Token(String),
     /// ANTLR's `EOF`.
     End,
+    /// ANTLR's `{…}?`, which matches nothing, and only where it holds.
+    Predicate(Hook),
     /// A rule with its arguments. `check` makes a rule for each.
     Call(String, Vec<Item>),
     /// `!`, which matches nothing.

@@ -1,6 +1,7 @@
 //! The tables of each lexer. Those that read text all begin with an automaton over letters.
 
 mod antlr;
+mod coded;
 mod contextual;
 mod direct;
 mod nests;
@@ -12,6 +13,7 @@ mod tokens;
 use crate::{Alphabet, Encoded, Mode};
 
 pub use antlr::{AntlrTables, Command};
+pub use coded::{CodedTables, Effect, Guard};
 pub use contextual::{Context, ContextualTables, List};
 pub use nests::{Nest, Nests};
 pub use own::Arms;
@@ -27,6 +29,7 @@ pub enum LexerTables<'t> {
     Tokens(TokenTables<'t>),
     Contextual(ContextualTables<'t>),
     Antlr(AntlrTables<'t>),
+    Coded(CodedTables<'t>),
 }
 
 impl<'t> LexerTables<'t> {
@@ -39,6 +42,7 @@ impl<'t> LexerTables<'t> {
             }
             Mode::Contextual => Self::Contextual(ContextualTables::new(alphabet, bytes)),
             Mode::Antlr => Self::Antlr(AntlrTables::new(alphabet, bytes)),
+            Mode::Coded => Self::Coded(CodedTables::new(alphabet, bytes)),
         }
     }
 
@@ -47,7 +51,8 @@ impl<'t> LexerTables<'t> {
             Self::Bytes(alphabet) | Self::Chars(alphabet) => alphabet,
             Self::Tokens(TokenTables { states, .. })
             | Self::Contextual(ContextualTables { states, .. })
-            | Self::Antlr(AntlrTables { states, .. }) => &states.alphabet,
+            | Self::Antlr(AntlrTables { states, .. })
+            | Self::Coded(CodedTables { states, .. }) => &states.alphabet,
         }
     }
 
@@ -57,7 +62,8 @@ impl<'t> LexerTables<'t> {
             Self::Bytes(_) | Self::Chars(_) => None,
             Self::Tokens(TokenTables { states, .. })
             | Self::Contextual(ContextualTables { states, .. })
-            | Self::Antlr(AntlrTables { states, .. }) => Some(states),
+            | Self::Antlr(AntlrTables { states, .. })
+            | Self::Coded(CodedTables { states, .. }) => Some(states),
         }
     }
 }

@@ -31,6 +31,16 @@ pub enum Operation {
     Return,
     /// The text so far is of this kind.
     Match(u32),
+    /// In a lexer with code: goes on if a predicate holds here.
+    Test {
+        call: u32,
+        next: u32,
+    },
+    /// Passes an action. Only an alternative that is traced has these.
+    Act {
+        call: u32,
+        next: u32,
+    },
 }
 
 impl Operation {
@@ -42,6 +52,8 @@ impl Operation {
             Self::Call { rule, next } => [3, rule, next],
             Self::Return => [4, 0, 0],
             Self::Match(kind) => [5, kind, 0],
+            Self::Test { call, next } => [6, call, next],
+            Self::Act { call, next } => [7, call, next],
         }
     }
 
@@ -53,7 +65,9 @@ impl Operation {
             2 => Self::Lazy(a),
             3 => Self::Call { rule: a, next: b },
             4 => Self::Return,
-            _ => Self::Match(a),
+            5 => Self::Match(a),
+            6 => Self::Test { call: a, next: b },
+            _ => Self::Act { call: a, next: b },
         }
     }
 }

@@ -178,7 +178,7 @@ pub fn other_lexers(runner: &CrossCheck, input: &str) {
     assert_eq!(search::tokens(runner.0.built, 0, input), tokens, "{source}\n{input:?}");
     if let LexerTables::Tokens(tables) = runner.0.lexer {
         let tables = LexerTables::Tokens(tables.for_verdicts());
-        let verdict = job.with_lexer(AnyLexer::new(&tables)).pipeline.recognize_text(input);
+        let verdict = job.with_lexer(AnyLexer::new(&tables, None)).pipeline.recognize_text(input);
         assert_eq!(verdict, Ok(is_accepted), "{source}\n{input:?}");
     }
 }

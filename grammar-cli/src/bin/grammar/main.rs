@@ -12,7 +12,7 @@ use check::Scope;
 use clap::Parser;
 use grammar_cli::runner::Runner;
 use grammar_cli::text::printable;
-use grammar_cli::{explain, json, load};
+use grammar_cli::{explain, load};
 use grammar_compiler::Built;
 use grammar_compiler::syntax::Preference;
 use grammar_runtime::Error;
@@ -147,9 +147,7 @@ fn tree(
     }
     let text = match (runner.tree(&input), format) {
         (Ok(tree), Format::Text) => printable(&format!("{tree:#}")),
-        (Ok(tree), Format::Json) => {
-            terminal::json(&json::tree(tree.root(), &runner.built.rule_names))
-        }
+        (Ok(tree), Format::Json) => terminal::json(&tree.root().json().to_string()),
         (Ok(tree), Format::Dot) => printable(&tree.dot().to_string()),
         (Err(error), _) => return Ok(check::report(&name, &Err(error), &input, 0, 0)),
     };

@@ -123,6 +123,12 @@ impl<'a> Lowering<'a> {
     pub(super) fn define_in_order(&mut self, written: &[Sequence], fixities: &[Fixity]) {
         let variant = |(number, (sequence, &fixity)): (usize, (_, &Fixity))| {
             let mut variant = self.as_written(number as u32, sequence);
+            // A predicate after the last operand does not keep that from being one.
+            while variant
+                .bare
+                .pop_if(|last| self.predicate_symbols().any(|it| it == *last))
+                .is_some()
+            {}
             let (shape, level) = (self.shape(&variant.bare), written.len() - number);
             variant.rank =
                 shape.filter(|_| variant.bare.len() > 1).map(|shape| Rank { shape, level, fixity });

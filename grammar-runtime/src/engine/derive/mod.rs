@@ -48,7 +48,7 @@ pub(crate) enum Root {
     At(Place),
 }
 
-/// What a [`Deriver`] is made from, once its cache is known.
+/// What a `Deriver` is made from, once its cache is known.
 #[derive(Clone, Copy)]
 pub struct TreePlan<'t> {
     pub tables: &'t TreeTables<'t>,

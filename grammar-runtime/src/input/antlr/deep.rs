@@ -25,9 +25,12 @@ const WORK_AT_A_TIME: usize = 1 << 16;
 /// A frame's offset, and twice an operation, plus one if the path has come to a lazy loop.
 type Path = [u32; 2];
 
+/// Asks a predicate, given its call and the bytes that have been read.
+type Holds<'a> = &'a mut dyn FnMut(u32, usize) -> bool;
+
 /// How far a search has got. The rest of its state is in the words that it is lent.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Search {
+pub(in crate::input) struct Search {
     /// How many bytes it has read.
     pub length: usize,
     pub longest: Option<(Kind, usize)>,
@@ -41,6 +44,7 @@ pub(super) struct Search {
 /// One step from the live paths to the next ones.
 struct Step<'a> {
     program: &'a Program<'a>,
+    holds: Holds<'a>,
     search: &'a mut Search,
     frames: &'a mut [u32],
     /// The new paths at the front, and at the back those that are yet to be followed.
@@ -61,10 +65,11 @@ impl Search {
         mode: u32,
         piece: Piece<'_>,
         words: &mut [u32],
+        holds: Holds<'_>,
     ) -> Result<usize, Full> {
         let mut work = 0;
         if self.steps == 0 {
-            work += self.step(program, words, |step, _| {
+            work += self.step(program, words, holds, |step, _| {
                 program.rules(mode).try_for_each(|first| {
                     let frame = step.add_frame(NONE, NONE)?;
                     step.follow([frame, 2 * first])
@@ -80,7 +85,7 @@ impl Search {
                 Decoded::Unfinished => break,
             };
             self.length += bytes;
-            work += self.step(program, words, |step, live| {
+            work += self.step(program, words, holds, |step, live| {
                 live.iter().try_for_each(|&[frame, at]| match program.operation(at / 2) {
                     Operation::Read { set, next } if program.has(set, value) => {
                         step.follow([frame, 2 * next + at % 2])
@@ -98,6 +103,7 @@ impl Search {
         &mut self,
         program: &Program<'_>,
         words: &mut [u32],
+        holds: Holds<'_>,
         begin: impl FnOnce(&mut Step<'_>, &[Path]) -> Result<(), Full>,
     ) -> Result<usize, Full> {
         let (frames, lists) = words.split_at_mut(words.len() / 2);
@@ -107,6 +113,7 @@ impl Search {
         self.steps = self.steps.checked_add(1).ok_or(Full)?;
         let mut step = Step {
             program,
+            holds,
             search: self,
             frames,
             pending: paths.len(),
@@ -152,6 +159,10 @@ impl Step<'_> {
                 }
                 Operation::Return => {
                     self.put_off(on(self.word(frame, CALLER), self.word(frame, RETURN_TO)))?
+                }
+                Operation::Test { call, .. } if !(self.holds)(call, self.search.length) => {}
+                Operation::Test { next, .. } | Operation::Act { next, .. } => {
+                    self.put_off(on(frame, next))?
                 }
                 Operation::Match(kind) => {
                     self.kind.get_or_insert(Kind(kind));

@@ -7,9 +7,10 @@ use super::attempt::{Attempt, word_end};
 use super::utf8::Decoded;
 use super::{Lexer, Next, Parser, Piece, Stop, Unfinished};
 use crate::error::{Cause, GaveUp};
-use deep::Search;
 use grammar_tables::{AntlrTables, Command, Kind, NONE, SKIP};
 use modes::Modes;
+
+pub(super) use deep::Search;
 
 /// After this many matches of no text in a row, modes are only leading to each other.
 const MOST_EMPTY: usize = 256;
@@ -262,7 +263,8 @@ impl Antlr<'_> {
         let stop = loop {
             let (piece, store) = parser.store();
             let words = &mut store[self.modes.stored_words()..];
-            match (search.run(program, mode, piece.after(at + self.more), words), search.stop) {
+            let rest = piece.after(at + self.more);
+            match (search.run(program, mode, rest, words, &mut |_, _| true), search.stop) {
                 (Ok(0), None) => break Decoded::Unfinished,
                 (Ok(0), Some(stop)) => break stop,
                 (Ok(work), _) => {

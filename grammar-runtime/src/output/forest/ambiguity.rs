@@ -167,8 +167,12 @@ impl Finder<'_> {
             if let Some(rule) = graph.tables.parent(link.production).rule
                 && if is_skipped { has_choice } else { core::mem::take(&mut is_unnoted) }
             {
-                let (start, end) = (graph.log.start(link.start), graph.log.end(end));
-                budget.push(&mut self.forks, Fork { rule, start, end, position: start })?;
+                let (position, end) = (graph.log.start(link.start), graph.log.end(end));
+                // What has only guards ends before it starts.
+                budget.push(
+                    &mut self.forks,
+                    Fork { rule, start: position.min(end), end, position },
+                )?;
             }
             for (child, place) in [(link.left, link.start), (link.right, end)] {
                 if let Some(empty @ Cell::Empty(_)) = child {

@@ -7,6 +7,7 @@ mod derivation;
 mod dot;
 mod element;
 mod in_scratch;
+mod json;
 mod node;
 #[cfg(feature = "alloc")]
 mod owned;
@@ -17,6 +18,7 @@ mod walk;
 
 pub(crate) use element::{Element, Source, Stored};
 pub use in_scratch::ScratchTree;
+pub use json::Json;
 pub use node::{Children, Node};
 #[cfg(feature = "alloc")]
 pub(crate) use walk::{Chooser, Preferred, Walker};

@@ -138,6 +138,22 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
         (self.index..self.end()).map(move |index| Self { index, ..self })
     }
 
+    /// It and all under it as JSON, which is what `grammar tree --format json` prints. A rule has `rule`,
+    /// `alternative`, any `label` and `children`, and a node with no children has its `text`.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { S -> 'a'; }
+    ///
+    /// assert_eq!(
+    ///     GRAMMAR.tree("a")?.root().json().to_string(),
+    ///     r#"{"rule":"S","alternative":0,"start":0,"end":1,"children":[{"start":0,"end":1,"text":"a"}]}"#
+    /// );
+    /// # Ok::<(), grammar_runtime::Error>(())
+    /// ```
+    pub fn json(self) -> super::Json<'t, 'i, R> {
+        super::Json(self)
+    }
+
     /// The first node of `rule` at or under it. With `keep`, only a kept rule can be found.
     ///
     /// ```

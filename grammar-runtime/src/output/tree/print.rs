@@ -61,7 +61,7 @@ pub(super) fn each_node<'t, 'i, R>(
 
 /// With nowhere to keep them, the nodes above each are looked for again, in quadratic time.
 #[cfg(not(feature = "alloc"))]
-fn each_node<'t, 'i, R>(
+pub(super) fn each_node<'t, 'i, R>(
     root: Node<'t, 'i, R>,
     mut visit: impl FnMut(Node<'t, 'i, R>, usize, &mut dyn Above<'t, 'i, R>) -> fmt::Result,
 ) -> fmt::Result {

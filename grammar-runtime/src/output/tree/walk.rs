@@ -164,16 +164,18 @@ impl<C: Chooser> Walk<'_, C> {
                 way = step.way(cell + self.chooser.choose(ways) as u32);
             }
             if way.method == Method::Token {
-                self.move_to(step.start(way));
-                if self.tables.shows_tokens {
+                if way.has_node {
+                    (self.at.cursor, self.at.loose) = (step.start(way), 0);
                     self.slots.write(Element::token(self.log.start(self.at.cursor)..end));
+                } else {
+                    self.pass_to(step.start(way), end);
                 }
                 return;
             }
             let has_node = way.has_node || self.is_at_root();
             let open = Open { production: way.production, end, written };
             if way.is_opaque {
-                self.move_to(step.start(way));
+                self.pass_to(step.start(way), end);
                 if has_node {
                     self.close(open);
                 }
@@ -279,9 +281,13 @@ impl<C: Chooser> Walk<'_, C> {
         }
     }
 
+    /// Moves back over symbols that have no nodes, from the offset `end`. Guards take no room.
     #[inline(always)]
-    fn move_to(&mut self, place: Place) {
-        (self.at.cursor, self.at.loose) = (place, 0);
+    fn pass_to(&mut self, place: Place, end: u32) {
+        self.at.cursor = place;
+        if self.at.loose > 0 && self.log.end(place) != end {
+            self.at.loose = 0;
+        }
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::{Bookmark, Lexeme, Offered, Reader, junk_end};
 use crate::engine::Budget;
 use crate::error::{Cause, GaveUp};
-use crate::input::{Lexer, Parser, Piece, Stop, feed};
+use crate::input::{Guards, Lexer, Parser, Piece, Stop, feed};
 use crate::recover::words::Balance;
 use crate::run::Trial;
 use alloc::boxed::Box;
@@ -18,18 +18,29 @@ const BYTES_PER_REREAD: usize = 16;
 
 pub(super) struct CutOnce<'a, L> {
     lexer: L,
+    guards: Option<Box<dyn Guards + 'a>>,
     input: &'a [u8],
     lexemes: Vec<Lexeme>,
 }
 
 impl<'a, L: Lexer> CutOnce<'a, L> {
-    pub fn new(lexer: L, input: &'a [u8], budget: &mut Budget) -> Result<Self, GaveUp> {
-        Ok(Self { lexer, input, lexemes: cut(lexer, input, budget)? })
+    pub fn new(
+        lexer: L,
+        guards: Option<Box<dyn Guards + 'a>>,
+        input: &'a [u8],
+        budget: &mut Budget,
+    ) -> Result<Self, GaveUp> {
+        Ok(Self { lexer, guards, input, lexemes: cut(lexer, input, budget)? })
     }
 }
 
 impl<L: Lexer> Reader for CutOnce<'_, L> {
     fn offer(&self, trial: &mut Trial<'_>, at: Bookmark) -> Result<Offered, GaveUp> {
+        if let Some(guards) = &self.guards
+            && let Some(kind) = guards.next(at.0 as usize, &mut |it| trial.admits(it))?
+        {
+            return trial.step(kind).map(|_| Offered::Guarded(kind));
+        }
         Ok(match self.peek(at) {
             None => Offered::End,
             Some(lexeme @ Lexeme { symbol: Ok(kind), .. }) if trial.step(kind)? => {
@@ -57,6 +68,10 @@ impl<L: Lexer> Reader for CutOnce<'_, L> {
 
     fn kind_of(&self, text: &[u8]) -> Option<Kind> {
         kind_of(self.lexer, text)
+    }
+
+    fn guard_kinds(&self) -> Vec<Kind> {
+        self.guards.as_ref().map_or_else(Vec::new, |it| it.kinds())
     }
 
     fn free(self: Box<Self>, budget: &mut Budget) {

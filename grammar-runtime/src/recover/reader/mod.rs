@@ -12,6 +12,7 @@ use crate::error::{Cause, GaveUp};
 use crate::input::Lexer;
 use crate::run::Trial;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 use cut_once::CutOnce;
 use grammar_tables::{Kind, Mode};
@@ -60,6 +61,8 @@ impl Lexeme {
 /// What came of offering a machine the next symbol.
 pub(super) enum Offered {
     Taken(Kind, Lexeme),
+    /// It has taken a guard for a predicate, and the symbol is still to come.
+    Guarded(Kind),
     Refused(Lexeme),
     End,
 }
@@ -83,19 +86,25 @@ pub(super) trait Reader {
     /// The token that all of `text` is.
     fn kind_of(&self, text: &[u8]) -> Option<Kind>;
 
+    /// The kinds of the grammar's guards.
+    fn guard_kinds(&self) -> Vec<Kind> {
+        Vec::new()
+    }
+
     fn free(self: Box<Self>, _budget: &mut Budget) {}
 }
 
 pub(super) fn new<'a>(
-    lexer: impl Lexer + 'a,
+    mut lexer: impl Lexer + 'a,
     mode: Mode,
     input: &'a [u8],
     budget: &mut Budget,
 ) -> Result<Box<dyn Reader + 'a>, GaveUp> {
+    let guards = lexer.take_guards(input)?;
     Ok(if lexer.asks_parser() {
         Box::new(InContext { lexer, mode, input })
     } else {
-        Box::new(CutOnce::new(lexer, input, budget)?)
+        Box::new(CutOnce::new(lexer, guards, input, budget)?)
     })
 }
 

@@ -120,11 +120,14 @@ impl Contest<'_, '_, '_> {
     /// Adds the sites of so many `tokens` before the error, and some further back. It reads again from
     /// the mender's base, which it moves up to the window.
     fn find_sites(&mut self, refused: Lexeme, tokens: usize) -> Result<(), GaveUp> {
-        let Mender { trial, budget, symbols, window, base, input, scale, credit, .. } =
+        let Mender { trial, budget, symbols, guards, window, base, input, scale, credit, .. } =
             &mut *self.mender;
         let first = symbols.len() - window.len();
         trial.restore(&base.0);
-        symbols[base.1..first].iter().try_for_each(|it| trial.step(it.kind).map(drop))?;
+        for (index, symbol) in (base.1..).zip(&symbols[base.1..first]) {
+            guards.pass(trial, index)?;
+            trial.step(symbol.kind)?;
+        }
         core::mem::replace(base, (trial.save(budget)?, first)).0.free(budget);
 
         let near = window.len().saturating_sub(tokens * *scale);
@@ -138,6 +141,7 @@ impl Contest<'_, '_, '_> {
         };
         let far: Vec<usize> = (0..near).rev().filter(is_far_site).take(FAR_SITES).collect();
         for (index, (bookmark, lexeme)) in window.iter().cloned().enumerate() {
+            guards.pass(trial, first + index)?;
             if index >= near || far.contains(&index) {
                 self.sites.push(Site {
                     state: trial.save(budget)?,
@@ -148,6 +152,7 @@ impl Contest<'_, '_, '_> {
             }
             trial.step(symbols[first + index].kind)?;
         }
+        guards.pass(trial, symbols.len())?;
         self.sites.push(Site {
             state: trial.save(budget)?,
             back: 0,

@@ -49,6 +49,7 @@ impl Contest<'_, '_, '_> {
                     (reach.bookmark, reach.first) = (next, reach.first.or(Some(kind)));
                     reach.taken += usize::from(next > self.bookmark);
                 }
+                Offered::Guarded(_) => {}
                 Offered::Refused(_) => return Ok(reach),
                 Offered::End => return Ok(Reach { is_sentence: trial.is_sentence()?, ..reach }),
             }

@@ -1,16 +1,26 @@
-//! Code that is ignored, but whose words suggest that it changes the language.
+//! Pieces of code, and whether the words of one that needs no arm suggest that it changes the language.
 
 use crate::diagnostic::Diagnostic;
 use crate::read::cursor::Cursor;
-use crate::syntax::Place;
+use crate::syntax::{Code, Duty, Place};
 
 /// In lower case and without `_`, since each of ANTLR's targets has its own spelling.
 const REPORTS: [&str; 6] =
     ["notifyerrorlisteners", "syntaxerror", "reporterror", "throw", "raise", "panic"];
 const TOKEN_HOOKS: [&str; 3] = ["nexttoken", "emit", "emittoken"];
 
-/// For a parser's action at `place` in the file of `cursor`.
-pub fn doubt_action(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
+/// The code in braces at `place`, in the file of `cursor`.
+pub fn piece(cursor: Cursor<'_>, duty: Duty, place: Place) -> Code {
+    let doubt = match duty {
+        Duty::ParserAction => doubt_action(cursor, place),
+        Duty::LexerMembers => doubt_members(cursor, place),
+        _ => None,
+    };
+    let Place::File(_, start, end) = place else { unreachable!("ANTLR's code is in a file") };
+    Code { place, duty, text: cursor.text[start + 1..end - 1].trim().into(), doubt }
+}
+
+fn doubt_action(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
     let (word, place) = find(cursor, place, &REPORTS)?;
     let message =
         format!("this action is ignored, so input for which it would use `{word}` is accepted");
@@ -21,8 +31,7 @@ pub fn doubt_action(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
     ))
 }
 
-/// For the code of `@members`.
-pub fn doubt_members(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
+fn doubt_members(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
     let (word, place) = find(cursor, place, &TOKEN_HOOKS)?;
     let message = format!(
         "these members are ignored, so tokens that `{word}` would add, drop or change are left as they are"
@@ -30,7 +39,7 @@ pub fn doubt_members(cursor: Cursor<'_>, place: Place) -> Option<Diagnostic> {
     Some(Diagnostic::doubt(
         place,
         message,
-        "to do what they do, give the grammar a `lexer` in Rust",
+        "to do what they do, give the `code` directive a `nextToken` arm",
     ))
 }
 

@@ -1,13 +1,13 @@
 //! The right side of an ANTLR rule, in the lexer or the parser.
 
-use super::actions::doubt_action;
+use super::actions::piece;
 use super::file::{Alternative, Atom, Element};
 use super::header::{named_actions, option_value, options, version_3};
 use super::scan::{self, code, eat, expect, name, sees, skip_blanks, word};
 use crate::diagnostic::Diagnostic;
 use crate::read::cursor::{Cursor, unclosed};
 use crate::read::{Parsed, deeper};
-use crate::syntax::{Bounds, Code, Place, Placed};
+use crate::syntax::{Bounds, Code, Duty, Place, Placed};
 
 pub struct Body<'b, 'a> {
     pub cursor: &'b mut Cursor<'a>,
@@ -28,7 +28,8 @@ impl Body<'_, '_> {
     fn alternative(&mut self, depth: usize) -> Parsed<Alternative> {
         let (start, mut elements, mut commands) = (self.cursor.at - 1, Vec::new(), Vec::new());
         let is_right_associative = self.associativity()?;
-        while self.skip_code()? {
+        let mut code = Vec::new();
+        while self.code_before(elements.len(), &mut code)? {
             elements.push(self.element(depth)?);
         }
         let place = self.cursor.since(start);
@@ -50,28 +51,27 @@ impl Body<'_, '_> {
         }
         let label =
             eat(self.cursor, "#").then(|| name(self.cursor, "write `# Label`")).transpose()?;
-        Ok(Alternative { elements, place, label, is_right_associative, commands })
+        Ok(Alternative { elements, code, place, label, is_right_associative, commands })
     }
 
-    /// Steps over actions and predicates, and returns whether an element comes next.
-    fn skip_code(&mut self) -> Parsed<bool> {
+    /// Reads the actions and predicates before the element at `index`, and returns whether that comes next.
+    fn code_before(&mut self, index: usize, all: &mut Vec<(usize, Duty, Place)>) -> Parsed<bool> {
         while let Some(place @ Place::File(_, start, end)) = code(self.cursor, '{', '}')? {
             let mut inside = Cursor { at: start + 1, ..*self.cursor };
             skip_blanks(&mut inside);
             if self.is_lexical && inside.rest().starts_with("$channel") {
                 return version_3(place, "this action");
             }
-            let is_in_lexer = self.is_lexical;
-            let what = match (eat(self.cursor, "?"), is_in_lexer) {
-                (true, true) => Some("a lexer's predicate"),
-                (true, false) => Some("a predicate"),
-                (false, true) if inside.at + 1 < end => Some("a lexer's action"),
-                (false, _) => None,
+            let duty = match (eat(self.cursor, "?"), self.is_lexical) {
+                (true, true) => Duty::LexerPredicate,
+                (true, false) => Duty::ParserPredicate,
+                (false, true) => Duty::LexerAction,
+                (false, false) => Duty::ParserAction,
             };
-            if what.is_none() && !is_in_lexer {
-                self.doubts.extend(doubt_action(*self.cursor, place));
+            if duty.is_predicate() || inside.at + 1 < end {
+                self.code.push(piece(*self.cursor, duty, place));
+                all.extend((duty != Duty::ParserAction).then_some((index, duty, place)));
             }
-            self.code.extend(what.map(|what| Code { place, what, is_in_lexer }));
             self.element_options()?;
         }
         skip_blanks(self.cursor);
@@ -178,7 +178,7 @@ impl Body<'_, '_> {
             let help = "write a lazy loop as `( … )*?`";
             self.doubts.push(Diagnostic::doubt(option.place, message, help));
         }
-        named_actions(self.cursor, self.doubts)?;
+        named_actions(self.cursor, self.code)?;
         eat(self.cursor, ":");
         let inside = self.alternatives(depth)?;
         if eat(self.cursor, ")") { Ok(Atom::Block(inside)) } else { unclosed(opening, '(', ')') }

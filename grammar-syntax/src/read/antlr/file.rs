@@ -2,7 +2,7 @@
 
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Bounds, Code, Place, Placed};
+use crate::syntax::{Bounds, Code, Duty, Place, Placed};
 
 pub const DEFAULT_MODE: &str = "DEFAULT_MODE";
 
@@ -23,7 +23,6 @@ pub struct Grammar {
     /// Those of `tokens { … }`.
     pub declared_tokens: Vec<Placed>,
     pub rules: Vec<Rule>,
-    /// The code that could change its language.
     pub code: Vec<Code>,
     pub doubts: Vec<Diagnostic>,
 }
@@ -41,6 +40,8 @@ pub struct Rule {
 #[derive(Clone)]
 pub struct Alternative {
     pub elements: Vec<Element>,
+    /// Its predicates and its lexer's actions, each with the number of elements before it.
+    pub code: Vec<(usize, Duty, Place)>,
     pub place: Place,
     pub label: Option<Placed>,
     pub is_right_associative: bool,
@@ -89,6 +90,15 @@ impl Rule {
         }
     }
 
+    /// Whether it has code that keeps ANTLR from naming it by its literal.
+    pub fn is_hidden_by_code(&self) -> bool {
+        self.alternatives.iter().any(|it| match it.code[..] {
+            [] => false,
+            [(1, ..)] => !it.commands.is_empty(),
+            _ => true,
+        })
+    }
+
     /// Whether ANTLR can see its literal past its commands: two at most, and one with an argument.
     pub fn has_few_commands(&self) -> bool {
         let commands = || self.alternatives.iter().flat_map(|it| &it.commands);
@@ -98,6 +108,23 @@ impl Rule {
     /// Calls `visit` with each name, literal, set and wildcard, in order.
     pub fn leaves<'a>(&'a self, visit: &mut impl FnMut(&'a Element)) {
         self.alternatives.iter().flat_map(|it| &it.elements).for_each(|it| it.leaves(visit));
+    }
+}
+
+/// One thing in an alternative.
+pub enum Part<'a> {
+    Element(&'a Element),
+    Code(Duty, Place),
+}
+
+impl Alternative {
+    /// Its elements and its code, in order.
+    pub fn parts(&self) -> impl Iterator<Item = Part<'_>> {
+        (0..=self.elements.len()).flat_map(move |index| {
+            let code = self.code.iter().filter(move |it| it.0 == index);
+            let code = code.map(|&(_, duty, place)| Part::Code(duty, place));
+            code.chain(self.elements.get(index).map(Part::Element))
+        })
     }
 }
 

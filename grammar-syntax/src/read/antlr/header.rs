@@ -1,13 +1,13 @@
 //! All of an ANTLR file but the right sides of its rules.
 
-use super::actions::{doubt_action, doubt_members};
+use super::actions::piece;
 use super::body::Body;
 use super::file::{DEFAULT_MODE, Grammar, Kind, Rule, is_token_name};
 use super::scan::{self, code, eat, eat_word, expect, name, sees, skip_blanks, word};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostics;
 use crate::read::cursor::Cursor;
 use crate::read::{Parsed, fail};
-use crate::syntax::{Code, Place, Placed};
+use crate::syntax::{Code, Duty, Place, Placed};
 
 const HEADER: &str =
     "an ANTLR file begins `grammar Name;`, `lexer grammar Name;` or `parser grammar Name;`";
@@ -85,7 +85,7 @@ fn declaration(cursor: &mut Cursor<'_>) -> Parsed<Grammar> {
 
 fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) -> Parsed<()> {
     if sees(*cursor, "@") {
-        return named_actions(cursor, &mut grammar.doubts);
+        return named_actions(cursor, &mut grammar.code);
     }
     let mut ahead = *cursor;
     let first = name(&mut ahead, RULE)?;
@@ -97,9 +97,9 @@ fn statement(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &mut String) 
                     "caseInsensitive" => grammar.ignores_case = value.text == "true",
                     "superClass" => {
                         let is_in_lexer = grammar.kind == Kind::Lexer;
-                        let what =
-                            if is_in_lexer { "a lexer's `superClass`" } else { "`superClass`" };
-                        grammar.code.push(Code { place: option.place, what, is_in_lexer });
+                        let duty = if is_in_lexer { Duty::LexerClass } else { Duty::ParserClass };
+                        let (place, text) = (option.place, value.text);
+                        grammar.code.push(Code { place, duty, text, doubt: None });
                     }
                     _ => {}
                 }
@@ -173,7 +173,7 @@ pub fn option_value(cursor: &mut Cursor<'_>) -> Parsed<Placed> {
 }
 
 /// Steps over each `@name { … }` that comes next.
-pub fn named_actions(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> Parsed<()> {
+pub fn named_actions(cursor: &mut Cursor<'_>, pieces: &mut Vec<Code>) -> Parsed<()> {
     const HELP: &str = "write `@name { code }`";
     while eat(cursor, "@") {
         let first = name(cursor, HELP)?;
@@ -183,11 +183,12 @@ pub fn named_actions(cursor: &mut Cursor<'_>, doubts: &mut Vec<Diagnostic>) -> P
             (String::new(), first)
         };
         let Some(place) = code(cursor, '{', '}')? else { return expect(cursor, "{", HELP) };
-        doubts.extend(match &*action.text {
-            "members" if scope != "parser" => doubt_members(*cursor, place),
-            "init" | "after" => doubt_action(*cursor, place),
-            _ => None,
-        });
+        let duty = match &*action.text {
+            "members" if scope != "parser" => Duty::LexerMembers,
+            "init" | "after" => Duty::ParserAction,
+            _ => continue,
+        };
+        pieces.push(piece(*cursor, duty, place));
     }
     Ok(())
 }
@@ -213,7 +214,7 @@ fn rule(cursor: &mut Cursor<'_>, grammar: &mut Grammar, mode: &str) -> Parsed<()
         }
         let own = options(cursor)?.into_iter().find(|it| it.0.text == "caseInsensitive");
         ignores_case = own.map(|it| it.1.text == "true").or(ignores_case);
-        named_actions(cursor, &mut grammar.doubts)?;
+        named_actions(cursor, &mut grammar.code)?;
         if cursor.at == start {
             return expect(cursor, ":", RULE);
         }

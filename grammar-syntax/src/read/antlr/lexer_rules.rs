@@ -1,11 +1,13 @@
 //! Resolves the names, the letter case and the commands in an ANTLR lexer's rules.
 
-use super::file::{Alternative, Atom, DEFAULT_MODE, Element, Grammar, Rule};
+use super::file::{Alternative, Atom, DEFAULT_MODE, Element, Grammar, Part, Rule};
 use super::vocabulary::{END, Vocabulary};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, listed, nearest};
 use crate::read::{Parsed, deeper, fail};
-use crate::syntax::{Command, Form, Item, LexerAlternative, LexerRule, Lexicon, Pattern, Placed};
+use crate::syntax::{
+    Command, Duty, Effect, Form, Hook, Item, LexerAlternative, LexerRule, Lexicon, Pattern, Placed,
+};
 use std::collections::HashMap;
 
 /// The runtime holds a mode in a byte.
@@ -48,16 +50,17 @@ pub fn lexicon(
     }
     let mut resolver =
         Resolver { rules, indexes, modes, vocabulary, ignores_case: grammar.ignores_case };
-    let implicit = |literal: &Placed| {
+    let implicit = |(number, literal): (u32, &Placed)| {
         let token = Some(Item { form: Form::text(&*literal.text), place: literal.place });
         let pattern = Pattern::Sequence(resolver.characters(&literal.text).collect());
+        let (commands, effects) = (Vec::new(), vec![Effect::Type(number)]);
         LexerRule {
             name: literal.clone(),
             mode: Some(0),
-            alternatives: vec![LexerAlternative { pattern, token, commands: Vec::new() }],
+            alternatives: vec![LexerAlternative { pattern, token, commands, effects }],
         }
     };
-    let mut all: Vec<LexerRule> = vocabulary.implicit.iter().map(implicit).collect();
+    let mut all: Vec<LexerRule> = (1..).zip(&vocabulary.implicit).map(implicit).collect();
     for rule in resolver.rules.clone() {
         resolver.ignores_case = rule.ignores_case.unwrap_or(grammar.ignores_case);
         let alternatives = rule.alternatives.iter().map(|it| resolver.alternative(rule, it));
@@ -67,7 +70,8 @@ pub fn lexicon(
             resolver.modes.iter().position(|it| *it == rule.mode).filter(|_| !rule.is_fragment);
         all.push(LexerRule { name: rule.name.clone(), mode, alternatives });
     }
-    Lexicon { rules: all, mode_count: resolver.modes.len() }
+    let modes = resolver.modes.iter().map(|&it| it.to_owned()).collect();
+    Lexicon { rules: all, modes, tokens: vocabulary.types() }
 }
 
 impl Resolver<'_> {
@@ -86,33 +90,22 @@ impl Resolver<'_> {
         let (mut token, mut fate) =
             (self.vocabulary.terminal(&rule.name.text, rule.name.place), None);
         let (mut is_hidden, mut commands) = (None, Vec::new());
+        let mut effects = vec![self.set_type(&rule.name)];
         for (command, argument) in &written.commands {
-            // ANTLR finds a command by the name of its template, which has a capital.
-            let mut letters = command.text.chars();
-            let word: String = letters
-                .next()
-                .map(|it| it.to_ascii_lowercase())
-                .into_iter()
-                .chain(letters)
-                .collect();
-            match (&*word, argument) {
-                ("skip", None) => fate = Some(Command::Skip),
-                ("more", None) => fate = Some(Command::More),
-                ("type", Some(name)) if name.text == END => fate = Some(Command::End),
-                ("type", Some(name)) => {
+            let effect = self.effect(command, argument.as_ref())?;
+            match (effect, argument) {
+                (Effect::Skip, _) => fate = Some(Command::Skip),
+                (Effect::More, _) => fate = Some(Command::More),
+                (Effect::Hide(hides), _) => is_hidden = Some(hides),
+                (Effect::PopMode, _) => commands.push(Command::PopMode),
+                (Effect::PushMode(mode), _) => commands.push(Command::PushMode(mode)),
+                (Effect::SetMode(mode), _) => commands.push(Command::SetMode(mode)),
+                (_, Some(name)) if name.text != END => {
                     (token, fate) = (self.vocabulary.terminal(&name.text, name.place), None)
                 }
-                ("channel", Some(name)) => {
-                    is_hidden = Some(!matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL"))
-                }
-                ("popMode", None) => commands.push(Command::PopMode),
-                ("pushMode", Some(name)) => commands.push(Command::PushMode(self.mode(name)?)),
-                ("mode", Some(name)) => commands.push(Command::SetMode(self.mode(name)?)),
-                _ => {
-                    let help = "the commands are `skip`, `more`, `popMode`, `type(…)`, `channel(…)`, `mode(…)` and `pushMode(…)`";
-                    return fail(command.place, "this is not a command, as it is written", help);
-                }
+                _ => fate = Some(Command::End),
             }
+            effects.push(effect);
         }
         let fate = fate.or((is_hidden == Some(true)).then_some(Command::Skip));
         // A channel holds for the rest of a token that `more` goes on with, unless a later part sets another.
@@ -124,7 +117,34 @@ impl Resolver<'_> {
             pattern: self.sequence(written)?,
             token: fate.is_none().then_some(token),
             commands,
+            effects,
         })
+    }
+
+    fn effect(&self, command: &Placed, argument: Option<&Placed>) -> Parsed<Effect> {
+        // ANTLR finds a command by the name of its template, which has a capital.
+        let mut letters = command.text.chars();
+        let first = letters.next().map(|it| it.to_ascii_lowercase());
+        Ok(match (&*first.into_iter().chain(letters).collect::<String>(), argument) {
+            ("skip", None) => Effect::Skip,
+            ("more", None) => Effect::More,
+            ("type", Some(name)) => self.set_type(name),
+            ("channel", Some(name)) => {
+                Effect::Hide(!matches!(&*name.text, "0" | "DEFAULT_TOKEN_CHANNEL"))
+            }
+            ("popMode", None) => Effect::PopMode,
+            ("pushMode", Some(name)) => Effect::PushMode(self.mode(name)?),
+            ("mode", Some(name)) => Effect::SetMode(self.mode(name)?),
+            _ => {
+                let help = "the commands are `skip`, `more`, `popMode`, `type(…)`, `channel(…)`, `mode(…)` and `pushMode(…)`";
+                return fail(command.place, "this is not a command, as it is written", help);
+            }
+        })
+    }
+
+    /// No parser takes a type that the grammar lacks.
+    fn set_type(&self, name: &Placed) -> Effect {
+        self.vocabulary.type_of(&name.text).map_or(Effect::Reject, Effect::Type)
     }
 
     fn mode(&self, name: &Placed) -> Parsed<u32> {
@@ -140,8 +160,13 @@ impl Resolver<'_> {
 
     fn sequence(&self, written: &Alternative) -> Parsed<Pattern> {
         let mut parts = Vec::new();
-        for element in &written.elements {
-            match self.pattern(element)? {
+        for part in written.parts() {
+            let pattern = match part {
+                Part::Element(element) => self.pattern(element)?,
+                Part::Code(Duty::LexerAction, place) => Pattern::Action(Hook::at(place)),
+                Part::Code(_, place) => Pattern::Predicate(Hook::at(place)),
+            };
+            match pattern {
                 Pattern::Sequence(inside) => parts.extend(inside),
                 other => parts.push(other),
             }

@@ -3,7 +3,7 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | `scan`, `header`, `body` | Read one file into the types of `file`. |
-//! | `properties`, `actions` | Say what a `\p{…}` is, and which ignored code is a doubt. |
+//! | `properties`, `actions` | Say what a `\p{…}` is, and which code is a doubt. |
 //! | `link` | Finds `import` and `tokenVocab`. |
 //! | `vocabulary`, `words` | Say which token each name and literal is. |
 //! | `lexer_rules`, `parser_rules` | Make the lexicon and the rules. |

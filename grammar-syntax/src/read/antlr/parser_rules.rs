@@ -1,8 +1,8 @@
 //! Turns the parser rules of an ANTLR grammar into ours.
 
-use super::file::{Alternative, Atom, Element, Rule};
+use super::file::{Alternative, Atom, Element, Part, Rule};
 use super::vocabulary::{END, Vocabulary};
-use crate::syntax::{Definition, Fixity, Form, Item, Preference, Sequence};
+use crate::syntax::{Definition, Fixity, Form, Hook, Item, Preference, Sequence};
 
 pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
     let is_itself = |it: &Element| matches!(&it.atom, Atom::Name(name) if *name == rule.name.text);
@@ -29,9 +29,11 @@ pub fn definition(rule: &Rule, vocabulary: &Vocabulary) -> Definition {
 }
 
 fn sequences(alternatives: &[Alternative], vocabulary: &Vocabulary) -> Vec<Sequence> {
-    let sequence = |it: &Alternative| {
-        Sequence::new(it.elements.iter().map(|it| item(it, vocabulary)).collect(), it.place)
+    let part = |part: Part<'_>| match part {
+        Part::Element(element) => item(element, vocabulary),
+        Part::Code(_, place) => Item { form: Form::Predicate(Hook::at(place)), place },
     };
+    let sequence = |it: &Alternative| Sequence::new(it.parts().map(part).collect(), it.place);
     alternatives.iter().map(sequence).collect()
 }
 

@@ -28,9 +28,14 @@ impl Vocabulary {
                 .flat_map(|it| &it.commands)
                 .all(|it| !matches!(&*it.0.text, "type" | "more"))
         };
+        let is_plain = |it: &&Rule| it.is_lexical() && is_itself(it) && !it.is_hidden_by_code();
+        let plain: HashSet<&str> = rules().filter(is_plain).filter_map(Rule::literal).collect();
         for rule in rules().filter(|it| it.is_lexical() && !it.is_fragment) {
-            let literal =
-                rule.literal().filter(|it| is_itself(rule) && !vocabulary.names.contains_key(*it));
+            let is_outdone = |text: &str| {
+                vocabulary.names.contains_key(text)
+                    || rule.is_hidden_by_code() && plain.contains(text)
+            };
+            let literal = rule.literal().filter(|it| is_itself(rule) && !is_outdone(it));
             vocabulary.names.extend(literal.map(|it| (it.to_owned(), rule.name.text.clone())));
             vocabulary.add(&rule.name, literal);
         }
@@ -92,6 +97,27 @@ impl Vocabulary {
     pub fn terminal(&self, name: &str, place: Place) -> Item {
         let known = self.indexes.get(name).map(|&index| self.named[index].1.clone());
         Item { form: known.unwrap_or_else(|| Form::Token(name.into())), place }
+    }
+
+    /// The name and the terminal of each type of token: `EOF`, the literals that have no rule, and the rest.
+    pub fn types(&self) -> Vec<(String, Item)> {
+        let implicit = self.implicit.iter().enumerate().map(|(number, literal)| {
+            (
+                format!("T__{number}"),
+                Item { form: Form::text(&*literal.text), place: literal.place },
+            )
+        });
+        let named = self.named.iter().map(|(name, form)| {
+            (name.text.clone(), Item { form: form.clone(), place: name.place })
+        });
+        let end = (END.to_owned(), Item { form: Form::End, place: Place::Everywhere });
+        [end].into_iter().chain(implicit).chain(named).collect()
+    }
+
+    /// Its index among the [types](Self::types).
+    pub fn type_of(&self, name: &str) -> Option<u32> {
+        let named = self.indexes.get(name).map(|index| (1 + self.implicit.len() + index) as u32);
+        named.or((name == END).then_some(0))
     }
 
     /// What a literal in a parser rule stands for.

@@ -26,9 +26,10 @@ pub(super) enum Directive {
     Verbatim,
     Lexer,
     Prefer,
+    Code,
 }
 
-const DIRECTIVES: [(&str, Directive); 18] = [
+const DIRECTIVES: [(&str, Directive); 19] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -47,6 +48,7 @@ const DIRECTIVES: [(&str, Directive); 18] = [
     ("verbatim", Directive::Verbatim),
     ("lexer", Directive::Lexer),
     ("prefer", Directive::Prefer),
+    ("code", Directive::Code),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -108,7 +110,10 @@ impl Directive {
 
     /// Whether Rust follows its name, which may begin with `::`.
     pub fn takes_rust(self) -> bool {
-        matches!(self, Self::Derive | Self::Runtime | Self::Limits | Self::Error | Self::Lexer)
+        matches!(
+            self,
+            Self::Derive | Self::Runtime | Self::Limits | Self::Error | Self::Lexer | Self::Code
+        )
     }
 
     /// Whether `tokens` look like the rest of this directive, and not of a rule.
@@ -135,6 +140,7 @@ impl Directive {
                         .group('{')
                         .is_some_and(|mut it| it.string().or_else(|| it.word()).is_some())
             }
+            Self::Code => super::code::fits(tokens),
             Self::Precedence => {
                 tokens.name().is_some()
                     && tokens.group('{').is_some_and(|mut it| it.word().is_some())
@@ -177,12 +183,16 @@ impl Reader<'_> {
 
     pub(super) fn directive(&mut self, directive: Directive, tokens: &mut Tokens<'_>) {
         match self.arguments(directive, tokens) {
-            Ok(()) if matches!(directive, Directive::Precedence | Directive::Lexer) => {}
+            Ok(())
+                if matches!(
+                    directive,
+                    Directive::Precedence | Directive::Lexer | Directive::Code
+                ) => {}
             Ok(()) => self.semicolon(tokens, "directive"),
             Err(mistake) => {
                 self.diagnostics.push(*mistake);
                 match directive {
-                    Directive::Include | Directive::Allow | Directive::Lexer => {
+                    Directive::Include | Directive::Allow | Directive::Lexer | Directive::Code => {
                         self.document.is_incomplete = true
                     }
                     Directive::Input => self.document.has_lost_mode = true,
@@ -232,6 +242,7 @@ impl Reader<'_> {
                     );
                 }
                 Directive::Lexer => return self.lexer(tokens),
+                Directive::Code => return self.code(tokens),
                 Directive::Skip => self.skipped(tokens)?,
                 Directive::Token => match self.name(tokens).or_else(|| tokens.string()) {
                     Some(name) => self.document.token_rules.push(name),
@@ -279,6 +290,29 @@ impl Reader<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Reads all the arms `inside` some braces, and reports those that are wrong.
+    pub(super) fn arms<T>(
+        &mut self,
+        mut inside: Tokens<'_>,
+        read: impl Fn(&mut Self, &mut Tokens<'_>) -> Parsed<T>,
+    ) -> Vec<T> {
+        let mut arms = Vec::new();
+        while !inside.is_empty() {
+            match read(self, &mut inside) {
+                Ok(arm) => arms.push(arm),
+                Err(mistake) => {
+                    self.diagnostics.push(*mistake);
+                    self.document.is_incomplete = true;
+                    while !inside.is_empty() && !inside.sees(",") {
+                        inside.skip();
+                    }
+                }
+            }
+            inside.eat(",");
+        }
+        arms
     }
 
     /// Reads one of the things that `skip` lists.
@@ -329,11 +363,25 @@ fn eat_word(tokens: &mut Tokens<'_>, word: &str) -> bool {
     is_there
 }
 
+/// Reads `concat!(env!("NAME"), "path")`, or does not move.
+fn path_after_variable(tokens: &mut Tokens<'_>) -> Option<(Placed, Placed)> {
+    fn arguments<'a>(tokens: &mut Tokens<'a>, name: &str) -> Option<Tokens<'a>> {
+        (eat_word(tokens, name) && tokens.eat("!")).then(|| tokens.group('('))?
+    }
+    let mut ahead = *tokens;
+    let mut inside = arguments(&mut ahead, "concat")?;
+    let variable = arguments(&mut inside, "env")?.string()?;
+    let path = inside.eat(",").then(|| inside.string())??;
+    inside.eat(",");
+    inside.is_empty().then(|| *tokens = ahead).map(|()| (variable, path))
+}
+
 fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
-    let Some(path) = tokens.string() else {
+    let (variable, path) = path_after_variable(tokens).unzip();
+    let Some(path) = path.or_else(|| tokens.string()) else {
         return expected(tokens, "a path in quotes", "include \"uri.abnf\";");
     };
-    let mut include = Include { path, notation: None, section: None };
+    let mut include = Include { variable, path, notation: None, section: None };
     if eat_word(tokens, "as") {
         let names = NOTATIONS.iter().map(|it| (it.name, it.name));
         let extensions =

@@ -38,23 +38,10 @@ impl Reader<'_> {
         let Some(path) = rust::path(tokens) else {
             return expected(tokens, "the path of a function", EXAMPLE);
         };
-        let Some(mut inside) = tokens.group('{') else {
+        let Some(inside) = tokens.group('{') else {
             return expected(tokens, "arms in braces", EXAMPLE);
         };
-        let mut arms = Vec::new();
-        while !inside.is_empty() {
-            match self.arm(&mut inside) {
-                Ok(arm) => arms.push(arm),
-                Err(mistake) => {
-                    self.diagnostics.push(*mistake);
-                    self.document.is_incomplete = true;
-                    while !inside.is_empty() && !inside.sees(",") {
-                        inside.skip();
-                    }
-                }
-            }
-            inside.eat(",");
-        }
+        let arms = self.arms(inside, Self::arm);
         self.document.given_lexer = Some(&LEXER);
         if self.document.generation.lexer.replace(OwnLexer { path: path.place, arms }).is_some() {
             self.diagnostics

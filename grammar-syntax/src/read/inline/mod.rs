@@ -1,6 +1,7 @@
 //! The macro's own notation. After a mistake it reads on, so that one build reports them all.
 
 mod attributes;
+mod code;
 mod directives;
 mod habits;
 mod items;

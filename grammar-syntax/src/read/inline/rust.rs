@@ -20,6 +20,10 @@ const CONTEXT: Expectation = Expectation(
     "a list of parameters",
     "write them as a function does: `context<'a>(arena: &'a Bump, names: &mut Interner);`",
 );
+const BODY: Expectation = Expectation(
+    "a Rust expression",
+    "an arm has a function, a closure, `true`, `false` or `()`, and then a comma",
+);
 const PATTERN: Expectation =
     Expectation("a Rust pattern", "an arm looks like `Name => Token::Name(_),`");
 
@@ -84,6 +88,20 @@ pub fn arm_pattern(tokens: &mut Tokens<'_>) -> Parsed<Place> {
         syn::Pat::parse_multi_with_leading_vert(input)?;
         input.parse::<Option<syn::Token![if]>>()?.map(|_| input.parse::<syn::Expr>()).transpose()
     })
+}
+
+/// Reads the expression of an arm. A closure's parameters have commas, so it ends at the last comma
+/// before the next `=>`.
+pub fn arm_body(tokens: &mut Tokens<'_>) -> Parsed<Place> {
+    let (start, mut ahead, mut comma) = (*tokens, *tokens, None);
+    while !ahead.is_empty() && !ahead.sees("=>") {
+        comma = ahead.sees(",").then_some(ahead.at).or(comma);
+        ahead.skip();
+    }
+    let is_last = ahead.is_empty() && comma.is_none_or(|it| it + 1 < ahead.at);
+    tokens.at = comma.filter(|_| !is_last).unwrap_or(ahead.at);
+    parse(Tokens { end: tokens.at, ..start }, &BODY, syn::Expr::parse)?;
+    Ok(tokens.since(start.at))
 }
 
 /// Whether all of `tokens` is a pattern that a `let` could take.

@@ -97,9 +97,11 @@ impl<'s, 'a> Recorder<'s, 'a> {
     fn write(&mut self, cell: Found<'a>) -> Result<(), Full> {
         let (step, facts) = (self.step, self.step.tables.symbol(cell.symbol()));
         let has_node = facts.is_shown || facts.rule.is_some() && step.goal.is_lexed;
+        let shows_token = step.tables.shows_tokens && !facts.is_guard;
         let (is_opaque, is_hidden) = (facts.is_opaque, step.goal.hides(facts));
         for found in self.ways(cell) {
             let method = if facts.is_token { Method::Token } else { found.method() };
+            let has_node = if method == Method::Token { shows_token } else { has_node };
             let needs_start = is_opaque
                 || method == Method::Chain
                 || step.goal.derivations == Derivations::All

@@ -1,0 +1,54 @@
+//! Prints a tree as JSON.
+
+use super::Node;
+use super::print::each_node;
+use core::fmt::{self, Write};
+
+/// A node and all under it as JSON, from [`Node::json`].
+#[must_use]
+pub struct Json<'t, 'i, R>(pub(super) Node<'t, 'i, R>);
+
+struct Quoted<'a>(&'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for c in self.0.chars() {
+            match "\"\\\n\r\t\u{8}\u{C}".find(c) {
+                Some(index) => write!(f, "\\{}", &"\"\\nrtbf"[index..=index])?,
+                None if c < ' ' => write!(f, "\\u{:04x}", u32::from(c))?,
+                None => f.write_char(c)?,
+            }
+        }
+        f.write_char('"')
+    }
+}
+
+impl<R> fmt::Display for Json<'_, '_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        each_node(self.0, |node, _, above| {
+            f.write_char('{')?;
+            if let Some(name) = node.name() {
+                write!(f, r#""rule":{},"alternative":{},"#, Quoted(name), node.alternative())?;
+                node.label().map_or(Ok(()), |label| write!(f, r#""label":{},"#, Quoted(label)))?;
+            }
+            write!(f, r#""start":{},"end":{}"#, node.span().start, node.span().end)?;
+            if node.children().next().is_some() {
+                return f.write_str(r#","children":["#);
+            }
+            let no_children = if node.is_token() { "" } else { r#","children":[]"# };
+            write!(f, r#","text":{}{no_children}}}"#, Quoted(node.text()))?;
+            above
+                .rev()
+                .take_while(|it| it.end() == node.end())
+                .try_for_each(|_| f.write_str("]}"))?;
+            if node.end() < self.0.end() { f.write_char(',') } else { Ok(()) }
+        })
+    }
+}
+
+impl<R> fmt::Debug for Json<'_, '_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,3 @@
+grammar Coded;
+s: {this.isNext("a")}? A;
+A: 'a' {this.note();} {depth > 0}?;
