@@ -15,6 +15,7 @@ pages! {
     study_a_grammar: "study-a-grammar.md",
     antlr: "antlr.md",
     antlr_code: "antlr-code.md",
+    views: "views.md",
     coming_from: "coming-from.md",
     notation: "notation.md",
     own_lexer: "own-lexer.md",

@@ -233,7 +233,8 @@ fn a_short_input_takes_little_heap_and_a_long_one_leaves_its_workspace_for_the_n
     let text = spaced_json();
     let takes_only_its_tree = |_| {
         let (tree, usage) = under_cap(usize::MAX, || json::GRAMMAR.tree(&text).unwrap());
-        usage.peak == 20 * tree.root().descendants().len()
+        // Its nodes, and a line and a column for each stretch of the input.
+        usage.peak == 20 * tree.root().descendants().len() + 8 * (text.len() / 512)
     };
     assert!((0..20).any(takes_only_its_tree));
 }

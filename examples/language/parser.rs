@@ -8,9 +8,11 @@ use std::ops::Range;
 grammar_macro::grammar! {
     // Only the tokens that can come next compete, so `>>` ends two types, or shifts.
     input contextual;
-    skip regex(r"\s+|//[^\n]*"), nested("/*", "*/");
+    skip regex(r"\s+"), LineComment, BlockComment;
     verbatim Text;
     reserve keywords;
+    // The formatter works on the tree, through these.
+    views ast;
 
     context<'a>(arena: &'a Bump, names: &mut Names);
     error Problem;
@@ -34,17 +36,17 @@ grammar_macro::grammar! {
 
     #[expected = "a value"]
     Expr: &'a Expr<'a>
-        -> a:Expr ">>" b:Expr at:@      => { expr(arena, Form::Binary(a, Operator::ShiftRight, b), at) }
-        |  a:Expr "+" b:Expr at:@       => { expr(arena, Form::Binary(a, Operator::Add, b), at) }
-        |  a:Expr "*" b:Expr at:@       => { expr(arena, Form::Binary(a, Operator::Multiply, b), at) }
-        |  a:Expr "." field:Name at:@   => { expr(arena, Form::Field(a, field), at) }
-        |  "(" Expr ")"
-        |  "[" all:Comma<Expr> "]" at:@ => { expr(arena, Form::List(all), at) }
-        |  fields:Fields<Expr> at:@     => { expr(arena, Form::Record(fields), at) }
-        |  "\"" parts:Part* "\"" at:@   => { expr(arena, Form::Template(arena.alloc_slice_copy(&parts)), at) }
-        |  name:Name at:@               => { expr(arena, Form::Variable(name), at) }
-        |  number:Number at:@           => { expr(arena, Form::Number(number), at) }
-        |  ! at:@                       => { expr(arena, Form::Invalid, at) };
+        -> a:Expr ">>" b:Expr at:@      # Binary   => { expr(arena, Form::Binary(a, Operator::ShiftRight, b), at) }
+        |  a:Expr "+" b:Expr at:@       # Binary   => { expr(arena, Form::Binary(a, Operator::Add, b), at) }
+        |  a:Expr "*" b:Expr at:@       # Binary   => { expr(arena, Form::Binary(a, Operator::Multiply, b), at) }
+        |  a:Expr "." field:Name at:@   # Access   => { expr(arena, Form::Field(a, field), at) }
+        |  "(" Expr ")"                 # Group
+        |  "[" all:Comma<Expr> "]" at:@ # List     => { expr(arena, Form::List(all), at) }
+        |  fields:Fields<Expr> at:@     # Record   => { expr(arena, Form::Record(fields), at) }
+        |  "\"" parts:Part* "\"" at:@   # Template => { expr(arena, Form::Template(arena.alloc_slice_copy(&parts)), at) }
+        |  name:Name at:@               # Variable => { expr(arena, Form::Variable(name), at) }
+        |  number:Number at:@           # Literal  => { expr(arena, Form::Number(number), at) }
+        |  ! at:@                                  => { expr(arena, Form::Invalid, at) };
     precedence Expr { left ">>"; left "+"; left "*"; postfix "."; }
 
     Part: &'a Expr<'a>
@@ -64,6 +66,9 @@ grammar_macro::grammar! {
         => { Name { symbol: names.get_or_intern(text), span: at.into() } };
     Number: i64 -> digits:regex("[0-9]+") at:@
         =>? { digits.parse().map_err(|_| Problem::new("this number is too large", at)) };
+
+    LineComment -> regex(r"//[^\n]*");
+    BlockComment -> nested("/*", "*/");
 }
 
 fn expr<'a>(arena: &'a Bump, form: Form<'a>, span: Range<usize>) -> &'a Expr<'a> {

@@ -6,7 +6,6 @@ use grammar_compiler::read::inline::{self, Written};
 use grammar_compiler::read::{Files, Foreign, Notation, TEXTBOOK, decode, excerpt};
 use grammar_compiler::syntax::{Calls, Check, Code, FileId, Include, Place, Placed, Preference};
 use grammar_compiler::{Built, compile_document};
-use proc_macro2::TokenStream;
 use std::fmt;
 use std::fs::File;
 use std::io::Read;
@@ -119,17 +118,18 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
     // Otherwise a page that is typed in for hours would keep every version of its text.
     proc_macro2::extra::invalidate_current_thread_spans();
     let mut diagnostics = Diagnostics::default();
-    let (mut document, written) = match inline_text.parse::<TokenStream>() {
-        Ok(tokens) => inline::read(tokens, &mut diagnostics),
-        Err(error) => {
-            let span = error.span().byte_range();
-            let cause = "a quote or a bracket is not closed, or this is not a Rust token";
-            let message = format!("{cause}{}", excerpt(inline_name, inline_text, span.clone()));
+    let mut files =
+        if is_file { Files::default().provide(name, bytes) } else { files_beside(Path::new(name)) };
+    let (mut document, written) = match inline::tokens_of(inline_text) {
+        Ok(tokens) => inline::read(tokens, &mut files, &mut diagnostics),
+        Err(inline::Fault(span, cause, help)) => {
+            let message =
+                format!("{cause}{}\nhelp: {help}", excerpt(inline_name, inline_text, span.clone()));
             return Loaded::failure(message, Some(span).filter(|_| !is_file));
         }
     };
     let anywhere = |text: &str| Placed { text: text.to_owned(), place: Place::Everywhere };
-    let files = if let Some(notation) = notation {
+    if let Some(notation) = notation {
         let section = options.section.as_deref().map(anywhere);
         document.includes.insert(
             0,
@@ -140,10 +140,7 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
                 section,
             },
         );
-        Files::default().provide(name, bytes)
-    } else {
-        files_beside(Path::new(name))
-    };
+    }
     let notation = notation.map_or(INLINE, |it| it.name);
     // That search is `lint`'s job, which says more than an error would.
     document.denies_ambiguity = None;
@@ -159,7 +156,7 @@ fn load_as(word: &str, name: &str, bytes: &[u8], text: &str, options: &Options) 
         document.starts = vec![anywhere(start.trim_start_matches('<').trim_end_matches('>'))];
         document.allowed.push(Check::Unreachable);
     }
-    let compilation = compile_document(document, files, diagnostics);
+    let compilation = compile_document(document, &written, files, diagnostics);
     let source = Source { inline_name, inline_text, written, is_file, files: &compilation.files };
     let mut messages: Vec<Message> =
         compilation.diagnostics.iter().map(|it| source.message(it)).collect();

@@ -5,7 +5,9 @@ use grammar_runtime::__private::{
     self as runtime, AnyLexer, AnyMachine, AutomatonTables, Chart, ChartTables, CnfText, Job,
     LexerTables, Pipeline, Recovery, Terminals, TreeJob, TreePlan, TreeTables,
 };
-use grammar_runtime::{Error, Forest, Limits, Mistake, Recovered, Sentences, Table, Tree};
+use grammar_runtime::{
+    Error, Forest, Limits, Mistake, Piece, Reach, Recovered, Sentences, Table, Tree,
+};
 use std::io::{self, BufRead};
 use std::ops::Range;
 
@@ -81,12 +83,31 @@ impl<'b> Runner<'b> {
         self.job().pipeline.recognize(input).ok()
     }
 
-    pub fn check_stream(&self, reader: &mut dyn BufRead) -> io::Result<Result<(), Error>> {
+    pub fn check_stream(&self, reader: &mut dyn BufRead) -> io::Result<(Result<(), Error>, Reach)> {
         self.job().check_buffered(reader)
     }
 
     pub fn tree<'i>(&'i self, input: &'i [u8]) -> Result<Tree<'i, u32>, Error> {
         self.for_tree(self.job()).tree(input)
+    }
+
+    pub fn pieces<'t, 'i>(&'i self, tree: &'t Tree<'i, u32>) -> Vec<Piece<'t, 'i, u32>> {
+        runtime::pieces(tree, &self.built.tables.skip_tables(), |_| self.job().pipeline)
+    }
+
+    /// The rule whose unfinished matches can have begun in the most places, at the end of `input`.
+    pub fn most_ambiguous_rule(&self, input: &[u8]) -> Option<&'b str> {
+        /// A fraction of a second, in which real ambiguity has long since shown itself.
+        const WORK: u64 = 1 << 27;
+
+        let job = self.job().with_machine(Chart::new(&self.chart, self.start));
+        let by_symbol = job.with_limits(Limits::new().with_work(WORK)).pipeline.rivals(input);
+        let mut counts = vec![0; self.built.rule_names.len()];
+        for (&rule, count) in self.built.tables.symbol_rules.iter().zip(by_symbol) {
+            counts.get_mut(rule).into_iter().for_each(|it| *it += count);
+        }
+        let rules = self.built.rule_names.iter().zip(counts).filter(|it| it.1 > 0);
+        rules.max_by_key(|it| it.1).map(|it| &**it.0)
     }
 
     pub fn mistakes(&self, input: &[u8]) -> Result<Vec<Mistake>, Error> {

@@ -5,7 +5,9 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 16] = [
+const FILES: [(&str, &str); 18] = [
+    ("two.grammar", "S -> A | B; A -> A A | \"a\"; B -> B \"+\" B | \"b\";"),
+    ("slow.grammar", "S -> \"(\" Many; Many -> Many Many | \"a\";"),
     ("slips.txt", "S -> aB | Λ"),
     ("Sum.g4", "grammar Sum; s: s '+' s # Add | {p()}? N # One; N: [0-9]+; WS: ' ' -> skip;"),
     ("own.grammar", "lexer lex { N => Token::N } S -> N;"),
@@ -182,6 +184,23 @@ fn lint() {
     prints("lint else.txt", 1, "\"if id then if id then other else other\" has two derivations");
     prints("lint else.txt --limit 8", 0, "none up to 8 symbols");
     prints("lint sum.grammar", 0, "`Sum` runs on a finite automaton");
+}
+
+#[test]
+fn lint_shows_each_ambiguous_rule_with_advice_that_fits() {
+    let (status, out, _) = run("lint two.grammar", b"");
+    assert!(status == 1 && out.contains("rule `A`") && out.contains("rule `B`"), "{out}");
+    assert!(!out.contains("reserve"), "{out}");
+    let (_, out, _) = run("lint two.grammar --most 1", b"");
+    assert!(out.matches("they part").count() == 1 && out.contains("`--most`"), "{out}");
+}
+
+#[test]
+fn giving_up_says_where_and_by_which_rule() {
+    let input = format!("(\n{}", "a".repeat(3000));
+    let (status, _, error) = run("tree slow.grammar", input.as_bytes());
+    assert!(status == 2 && error.contains("rule `Many`"), "{error}");
+    assert!(error.starts_with("<stdin>:2:"), "{error}");
 }
 
 #[test]

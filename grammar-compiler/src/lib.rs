@@ -20,6 +20,8 @@ mod pattern;
 pub mod plain;
 #[doc(hidden)]
 pub mod search;
+#[doc(hidden)]
+pub mod views;
 
 use grammar_syntax::{charset, components, limits};
 #[doc(hidden)]
@@ -37,6 +39,7 @@ use syntax::{Check, Document};
 pub struct Compilation {
     /// The rules and starts. After an error it still names what it can, for the stubs.
     pub outline: Outline,
+    pub views: Vec<views::View>,
     /// `None` after an error.
     pub built: Option<Built>,
     pub diagnostics: Diagnostics,
@@ -55,10 +58,10 @@ pub struct Built {
 
 /// Compiles the inside of an invocation. A `Place::Tokens` indexes the tokens that come with it.
 #[doc(hidden)]
-pub fn compile(tokens: TokenStream, files: Files) -> (Compilation, Written) {
+pub fn compile(tokens: TokenStream, mut files: Files) -> (Compilation, Written) {
     let mut diagnostics = Diagnostics::default();
-    let (document, written) = read::inline::read(tokens, &mut diagnostics);
-    (compile_document(document, files, diagnostics), written)
+    let (document, written) = read::inline::read(tokens, &mut files, &mut diagnostics);
+    (compile_document(document, &written, files, diagnostics), written)
 }
 
 /// Compiles `document`, whose includes are found through `files`. `diagnostics` holds what reading
@@ -66,13 +69,14 @@ pub fn compile(tokens: TokenStream, files: Files) -> (Compilation, Written) {
 #[doc(hidden)]
 pub fn compile_document(
     document: Document,
+    written: &Written,
     mut files: Files,
     mut diagnostics: Diagnostics,
 ) -> Compilation {
     let included = files.include_all(&document, &mut diagnostics);
     let checked = check::check(document, included, &files, &mut diagnostics);
     let plain = lower::lower(&checked, &mut diagnostics);
-    let mut built = None;
+    let (views, mut built) = (views::plan(&plain.shapes, &checked.outline), None);
     if !diagnostics.has_errors() {
         match encode::build(&plain, &checked.outline) {
             Ok((tables, alphabet)) => {
@@ -96,6 +100,7 @@ pub fn compile_document(
             Some(built)
         });
     }
-    let diagnostics = diagnostics.tidied(checked.allowed.contains(&Check::Doubtful));
-    Compilation { outline: checked.outline, built, diagnostics, files }
+    let mut diagnostics = diagnostics.tidied(checked.allowed.contains(&Check::Doubtful));
+    diagnostics.move_places(|place| written.in_file(place));
+    Compilation { outline: checked.outline, views, built, diagnostics, files }
 }

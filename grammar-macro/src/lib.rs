@@ -12,6 +12,7 @@ mod report;
 mod runtime;
 mod types;
 mod values;
+mod views;
 
 use grammar_compiler::read::Files;
 
@@ -85,6 +86,8 @@ use grammar_compiler::read::Files;
 /// | `#[expected = "a value"]` | Before a rule: what errors call it. |
 /// | `derive serde::Serialize, FromStr;` | More derives for `Rule` and `Start`. |
 /// | `runtime my_crate::runtime;` | The path of `grammar-runtime`, if it is renamed or re-exported. |
+/// | `views ast;` | A module with a type for each rule, and a method for each of its items. `# Name` labels an alternative. |
+/// | `include "part.grammar";` | More rules and directives in this notation. |
 /// | `keep A, B;` | Trees have only their root and these rules. |
 /// | `allow undefined, unproductive, unreachable, duplicate, doubtful, code;` | Turns checks off. |
 ///
@@ -127,5 +130,6 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut output = report::diagnostics(&compilation, &written);
     output.extend(emit::items(&compilation, &written));
     output.extend(entries::items(&compilation, &written));
+    output.extend(views::items(&compilation, &written));
     output.into()
 }

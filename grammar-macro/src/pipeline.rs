@@ -20,6 +20,7 @@ pub fn items(
     let [alphabet, lexer_bytes, terminals, chart, automaton] =
         [&tables.alphabet, &tables.lexer, &tables.terminals, &tables.chart, &tables.automaton]
             .map(|blob| encoded(blob, private));
+    let [skip_letters, skips] = tables.skips.each_ref().map(|blob| encoded(blob, private));
     let forest = tree_tables(&tables.forest, private);
     let tree = tables
         .kept_tree
@@ -43,6 +44,7 @@ pub fn items(
             #private::Terminals::new(__ALPHABET, #terminals, #terminal_text);
         static __CHART: #private::ChartTables<'static> = #private::ChartTables::new(#chart);
         static __AUTOMATON: #private::AutomatonTables<'static> = #private::AutomatonTables::new(#automaton);
+        static __SKIPS: #private::SkipTables<'static> = #private::SkipTables::new(#skip_letters, #skips);
         static __CNF: #private::CnfText<'static> =
             #private::CnfText { source: #cnf_source, names: #cnf_names };
 
@@ -60,6 +62,7 @@ pub fn items(
             const CHART: &'static #private::ChartTables<'static> = &__CHART;
             const FOREST: &'static #private::TreeTables<'static> = #forest;
             const TREE: &'static #private::TreeTables<'static> = #tree;
+            const SKIPS: &'static #private::SkipTables<'static> = &__SKIPS;
             const CNF: &'static #private::CnfText<'static> = &__CNF;
             const STACK: #private::StackScratch =
                 #private::stack_scratch::<{ #private::stack_words(#hosted, #bare_metal) }>;
@@ -78,7 +81,7 @@ pub fn items(
     }
 }
 
-fn encoded(blob: &Blob, private: &TokenStream) -> TokenStream {
+pub fn encoded(blob: &Blob, private: &TokenStream) -> TokenStream {
     let [wide, compact] = blob.encodings().map(Literal::byte_string);
     quote!(#private::Encoded::new(#LAYOUT, [#wide, #compact]))
 }

@@ -6,7 +6,9 @@ use crate::output::Numbered;
 use crate::run::{StackScratch, Streamable};
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
-use grammar_tables::{Alphabet, ChartTables, CnfText, LAYOUT, LexerTables, Terminals, TreeTables};
+use grammar_tables::{
+    Alphabet, ChartTables, CnfText, LAYOUT, LexerTables, SkipTables, Terminals, TreeTables,
+};
 
 /// Implemented by each `Rule` enum that `grammar!` generates, and by nothing else.
 ///
@@ -49,6 +51,8 @@ pub trait Rules: Numbered + Eq + Debug + Send + Sync + 'static {
     const FOREST: &'static TreeTables<'static>;
     #[doc(hidden)]
     const TREE: &'static TreeTables<'static>;
+    #[doc(hidden)]
+    const SKIPS: &'static SkipTables<'static>;
     #[doc(hidden)]
     const CNF: &'static CnfText<'static>;
     #[doc(hidden)]

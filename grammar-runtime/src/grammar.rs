@@ -4,7 +4,7 @@ use crate::engine::derive::{Referee, TreePlan};
 use crate::error::GaveUp;
 use crate::output::values::Evaluator;
 use crate::run::{Job, Pipeline, TreeJob, worst_case_bytes};
-use crate::{Cnf, Error, Limits, Rules, Scratch, ScratchTree, Stream};
+use crate::{Cnf, Error, Limits, Reach, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
 use crate::{Forest, Recovered, Sentences, Table, Tree, engine::Chart, recover::Recovery};
 #[cfg(feature = "alloc")]
@@ -115,6 +115,20 @@ impl<R: Rules> Grammar<R> {
         self.verdict_job().check_in(input.as_ref(), scratch.as_mut())
     }
 
+    /// How far [`check`](Self::check) reads `input`, for a call that has given up. It reads it again.
+    /// [`Reach`] has an example.
+    #[must_use]
+    pub fn reach_of_check(&self, input: impl AsRef<[u8]>) -> Reach {
+        self.verdict_job().pipeline.reach(input.as_ref())
+    }
+
+    /// The same for [`tree`](#method.tree). Needs the `alloc` feature.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn reach_of_tree(&self, input: impl AsRef<[u8]>) -> Reach {
+        self.tree_job(R::TREE).reach(input.as_ref())
+    }
+
     /// Starts to check input that arrives in pieces. [`Stream`] has an example.
     pub fn stream_in<'s, const BYTES: usize>(&self, scratch: &'s mut Scratch<BYTES>) -> Stream<'s> {
         self.verdict_job().stream_in(scratch.as_mut())
@@ -156,7 +170,7 @@ impl<R: Rules> Grammar<R> {
     /// The outer error is the reader's, and the inner one is as from [`check`](Self::check).
     #[cfg(feature = "std")]
     pub fn check_buf_read(&self, mut reader: impl io::BufRead) -> io::Result<Result<(), Error>> {
-        self.verdict_job().check_buffered(&mut reader)
+        self.verdict_job().check_buffered(&mut reader).map(|(verdict, _)| verdict)
     }
 
     /// Checks all that `reader` yields, through a buffer of its own. Needs the `std` feature.
@@ -345,7 +359,11 @@ impl<R: Rules> Grammar<R> {
         Job { pipeline: self.pipeline(R::LEXER, machine), terminals: R::TERMINALS }
     }
 
-    fn pipeline<M>(&self, lexer: R::Lexer, machine: M) -> Pipeline<'static, R::Lexer, M> {
+    pub(crate) fn pipeline<M>(
+        &self,
+        lexer: R::Lexer,
+        machine: M,
+    ) -> Pipeline<'static, R::Lexer, M> {
         #[cfg(feature = "alloc")]
         let lexer = crate::input::Lexer::within(lexer, self.limits.tree_heap());
         Pipeline { lexer, machine, alphabet: R::ALPHABET, limits: self.limits, stack: R::STACK }

@@ -20,6 +20,7 @@
 //! | --- | --- | --- |
 //! | `alloc` | yes | Trees on the heap, forests, recovery, sentences and the CYK table. A chart too large for the stack moves to the heap. |
 //! | `std` | yes | `alloc`, checking an `io::Read`, and caches for calls that have no [`Scratch`]. |
+//! | `serde` | no | `Serialize` for trees and nodes. |
 //! | `fast` | yes | The fast paths and remembered steps, which cost flash. It needs no allocator. |
 //!
 //! # Untrusted input
@@ -58,6 +59,8 @@ mod output;
 mod recover;
 mod run;
 mod textbook;
+#[cfg(feature = "alloc")]
+mod tools;
 
 pub use error::{ActionError, Error, Report, SyntaxError, SyntaxErrorKind, Terminal, UnknownRule};
 pub use generated::Rules;
@@ -66,12 +69,12 @@ pub use grammar::Grammar;
 pub use output::forest::{Ambiguity, Count, Forest, Trees};
 #[cfg(feature = "alloc")]
 pub use output::sentences::Sentences;
-pub use output::tree::{Children, Json, Node, ScratchTree};
+pub use output::tree::{Children, Json, Matches, Node, ScratchTree, Visit, Walk};
 #[cfg(feature = "alloc")]
-pub use output::tree::{Derivation, Dot, Form, Tree};
+pub use output::tree::{Derivation, Dot, Form, OwnedTree, Piece, Tree};
 #[cfg(feature = "alloc")]
 pub use recover::{Edit, Mistake, Recovered};
-pub use run::{Expected, Limits, Scratch, Stream};
+pub use run::{Expected, Limits, Reach, Scratch, Stream};
 pub use textbook::Cnf;
 #[cfg(feature = "alloc")]
 pub use textbook::Table;
@@ -88,6 +91,7 @@ pub mod __private {
     pub use crate::generated::{expect_layout, rule_named, stack_words};
     pub use crate::input::{Antlr, Bytes, Chars, Contextual, NestedTokens, Own, TakeToken, Tokens};
     pub use crate::output::Numbered;
+    pub use crate::output::tree::{Viewed, alternative_if};
     pub use crate::output::values::{Evaluation, Failure, ValueNode, act, copied, text};
     pub use crate::run::{
         AnyLexer, Job, Pipeline, ScratchMut, ScratchState, StackScratch, TreeJob, Workspace,
@@ -100,5 +104,7 @@ pub mod __private {
         alloc::boxed::Box,
     };
     #[cfg(feature = "alloc")]
-    pub use {crate::recover::Recovery, crate::textbook::table, alloc::vec::Vec};
+    pub use {
+        crate::recover::Recovery, crate::textbook::table, crate::tools::pieces, alloc::vec::Vec,
+    };
 }

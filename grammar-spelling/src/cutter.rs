@@ -101,9 +101,6 @@ impl<'t> Cutter<'t> {
                 (if next.is_some() { state.kind } else { tables.kind_at_end(&state) }, length)
             })
             .find(|&(kind, _)| kind != NONE)?;
-        if kind == SKIP {
-            return Some((Fate::Skipped, length));
-        }
         let mut fate = Fate::Token(Kind(kind));
         for command in tables.commands(Kind(kind)) {
             match command {

@@ -106,6 +106,13 @@ impl Diagnostics {
         self.errors >= MOST_SHOWN
     }
 
+    pub fn move_places(&mut self, moved: impl Fn(Place) -> Place) {
+        for diagnostic in &mut self.kept {
+            diagnostic.place = moved(diagnostic.place);
+            diagnostic.also.iter_mut().for_each(|(place, _)| *place = moved(*place));
+        }
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.kept.iter()
     }

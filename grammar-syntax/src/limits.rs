@@ -20,6 +20,7 @@ pub enum Limit {
     /// Errors pack offsets into this text in 23 bits.
     TerminalText,
     FileSize,
+    Views,
 }
 
 impl Limit {
@@ -29,7 +30,7 @@ impl Limit {
             Self::Instances | Self::Argument => 2000,
             Self::Expansion | Self::Ranking => 1_000_000,
             Self::NormalForm => 2_000_000,
-            Self::Lexer | Self::Lexicon => 20_000_000,
+            Self::Lexer | Self::Lexicon | Self::Views => 20_000_000,
             Self::Tables => 50_000_000,
             Self::TerminalText => 8_000_000,
             Self::FileSize => 16_000_000,
@@ -95,6 +96,12 @@ impl Limit {
             Self::TerminalText => {
                 ("the grammar's terminals are", "bytes", "one `regex` can stand for many words")
             }
+            Self::Views => (
+                "finding what each label matches goes",
+                "steps",
+                "an alternative that has labels can have one item at most 1,024 times, with its bounds \
+                written out; move a large bound to a rule of its own",
+            ),
             Self::FileSize => ("this file is", "bytes", "check that the path names a grammar"),
         };
         (format!("{what} past the limit of {} {unit}", with_commas(self.value())), help)

@@ -20,6 +20,7 @@ mod mode;
 #[cfg_attr(feature = "fast", path = "wide.rs")]
 #[cfg_attr(not(feature = "fast"), path = "compact.rs")]
 mod numbers;
+mod positions;
 mod terminals;
 mod trees;
 mod views;
@@ -33,6 +34,7 @@ pub use filters::Filters;
 pub use lexer::*;
 pub use loops::{LANES, Loop, RANGES};
 pub use mode::{Mode, is_white_space};
+pub use positions::ViewTables;
 pub use terminals::{ByteRange, CharRange, Described, Rank, SEPARATOR, Style, Terminals};
 pub use trees::{Production, Role, SymbolFacts, TreeTables, Use};
 pub use views::{BitRow, Encoded, has_bit, set_bit};

@@ -3,7 +3,7 @@
 
 use super::filters::Filters;
 use super::views::{Encoded, Lists, Numbers, Records};
-use super::{Choice, Kind, Prediction, ProductionId, Symbol};
+use super::{Choice, Kind, Mode, Prediction, ProductionId, Symbol};
 
 /// `parent → left right`. A unit production has only `right`, and an empty one neither.
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +79,7 @@ pub struct TreeTables<'t> {
     pub has_empty_choice: bool,
     /// Whether some symbol prefers the first parse.
     pub prefers_first: bool,
+    pub mode: Mode,
     starts: Numbers<'t>,
     /// By symbol: its rule's number plus one, its flags, its level and its empty nodes.
     symbols: Records<'t, 4>,
@@ -91,6 +92,9 @@ pub struct TreeTables<'t> {
     /// By symbol: its productions that can be empty, the preferred one first.
     empties: Lists<'t, 1>,
     pub filters: Filters<'t>,
+    /// A *form* is an alternative of a rule. By rule, its first form, and by form, its rule.
+    first_forms: Numbers<'t>,
+    form_rules: Numbers<'t>,
     /// By rule: the bounds of its name in `text`.
     names: Records<'t, 2>,
     /// By rule: likewise for the label of each alternative, if it has any.
@@ -124,6 +128,7 @@ impl<'t> TreeTables<'t> {
             shows_tokens: sections.number() != 0,
             has_empty_choice: sections.number() != 0,
             prefers_first: sections.number() != 0,
+            mode: Mode::ALL[sections.number() as usize],
             starts: sections.numbers(),
             symbols: sections.records(),
             productions: sections.records(),
@@ -131,6 +136,8 @@ impl<'t> TreeTables<'t> {
             terminals: sections.lists(),
             empties: sections.lists(),
             filters: Filters::new(&mut sections),
+            first_forms: sections.numbers(),
+            form_rules: sections.numbers(),
             names: sections.records(),
             labels: sections.lists(),
             text: sections.bytes(),
@@ -212,6 +219,20 @@ impl<'t> TreeTables<'t> {
 
     pub fn empties(&self, symbol: Symbol) -> impl ExactSizeIterator<Item = ProductionId> + use<'t> {
         self.empties.at(symbol.index()).map(|[production]| ProductionId(production))
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = Symbol> {
+        (0..self.starts.len()).map(|index| self.start(index))
+    }
+
+    #[inline]
+    pub fn first_form(&self, rule: u32) -> u32 {
+        self.first_forms.at(rule as usize)
+    }
+
+    #[inline]
+    pub fn rule_of(&self, form: u32) -> u32 {
+        self.form_rules.at(form as usize)
     }
 
     pub fn name(&self, rule: u32) -> &'t str {

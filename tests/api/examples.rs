@@ -49,6 +49,24 @@ fn language() {
 }
 
 #[test]
+fn the_formatter_keeps_comments_and_changes_nothing_on_a_second_run() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("untidy.tally");
+    let format = |source: &str| {
+        std::fs::write(&path, source).unwrap();
+        let (status, text) = run("language", &["--format", path.to_str().unwrap()]);
+        assert_eq!(status, Some(0), "{text}");
+        text
+    };
+    let tidy = format("let/* a */x=[1,2 // b\n];print   x ;// c");
+    assert_eq!(tidy, "let /* a */ x = [1, 2 // b\n];\nprint x; // c\n");
+    let tour = include_str!("../../examples/language/tour.tally");
+    let once = format(tour);
+    let bare = |text: &str| text.replace([' ', '\n'], "");
+    assert_eq!(bare(&once), bare(tour));
+    assert_eq!((format(&tidy), format(&once)), (tidy, once));
+}
+
+#[test]
 fn indentation() {
     prints("indentation", &[], 0, &["1\n2\n9\n16\n"]);
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("flat.txt");

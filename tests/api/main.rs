@@ -18,14 +18,17 @@ mod misreads;
 mod notations;
 mod order;
 mod own_lexer;
+mod parts;
 mod pipeline;
 mod precedence;
 mod questions;
 mod recovery;
 mod rfc;
 mod streams;
+mod tools;
 mod trees;
 mod values;
+mod views;
 
 mod json {
     include!("../../examples/grammars/json.rs");

@@ -9,6 +9,7 @@ mod hooks;
 mod large;
 mod lexer;
 mod loops;
+mod navigation;
 mod nested;
 mod own_lexer;
 mod parameters;
@@ -21,6 +22,7 @@ mod recovery;
 mod regular;
 mod scratch;
 mod trees;
+mod views;
 
 use support::CrossCheck;
 use support::random::{Dice, Grammar, seeded};

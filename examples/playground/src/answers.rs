@@ -139,7 +139,7 @@ fn search(mut runner: Runner<'_>) -> Value {
     runner.start = found.start;
     let sentence = str::from_utf8(&found.sentence).ok();
     let trees = sentence.and_then(|it| runner.parse(it).ok()).map(|forest| trees(&runner, &forest));
-    json!({ "summary": finding.summary(), "sentence": sentence, "advice": runner.built.tables.advice, "trees": trees.unwrap_or_default() })
+    json!({ "summary": finding.summary(), "sentence": sentence, "advice": found.advice, "trees": trees.unwrap_or_default() })
 }
 
 fn conversion(runner: &Runner<'_>) -> Value {

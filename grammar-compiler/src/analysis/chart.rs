@@ -52,6 +52,12 @@ impl Chart {
     }
 
     /// The name of each symbol.
+    /// By symbol: the nonterminal of the rule that it is a part of.
+    pub fn rules(&self, normal: &Grammar) -> Vec<usize> {
+        let symbols = self.binary.symbols.iter().filter_map(|symbol| symbol.nonterminal());
+        symbols.map(|symbol| normal.shown_as(normal.origin(symbol)).index()).collect()
+    }
+
     pub fn names<'a>(&self, normal: &'a Grammar) -> Vec<&'a str> {
         let symbols = self.binary.symbols.iter().filter_map(|symbol| symbol.nonterminal());
         symbols.map(|symbol| normal.name(symbol)).collect()

@@ -1,10 +1,9 @@
 //! Writes the tables of the grammar's lexer.
 
 use super::Blob;
-use super::alphabet::small_letters;
 use super::loops::Loops;
 use crate::analysis::labels::Labels;
-use crate::lexer::Alphabet;
+use crate::lexer::{Alphabet, Lexer, Partition};
 use crate::plain::{Grammar, Guard, Terminal, TerminalId};
 use crate::syntax::{Effect, Mode};
 use grammar_tables::{LexerState, NONE, SKIP};
@@ -14,25 +13,25 @@ pub fn write(alphabet: &Alphabet, grammar: &Grammar, labels: &Labels) -> Blob {
     match grammar.mode {
         Mode::Bytes | Mode::Chars => {}
         Mode::Tokens | Mode::Words | Mode::Own => {
-            write_states(alphabet, &mut blob);
+            write_states(&alphabet.lexer, &alphabet.partition, &mut blob);
             write_nests(alphabet, grammar, &mut blob);
             blob.number(is_ascii(alphabet).into());
         }
         Mode::Contextual => {
-            write_states(alphabet, &mut blob);
+            write_states(&alphabet.lexer, &alphabet.partition, &mut blob);
             write_nests(alphabet, grammar, &mut blob);
             let verbatim = labels.verbatim.and_then(|it| alphabet.own_kind(it));
             blob.number(verbatim.unwrap_or(NONE) as usize);
         }
         Mode::Antlr => {
-            write_states(alphabet, &mut blob);
+            write_states(&alphabet.lexer, &alphabet.partition, &mut blob);
             write_commands(alphabet, grammar, &mut blob);
             write_program(alphabet, &mut blob);
         }
         Mode::Coded => {
             let (effects, lexicon) = (&alphabet.lexer.effects, grammar.lexicon.iter());
             let numbers = |list: &Vec<Effect>| list.iter().map(|it| it.numbers()).collect();
-            write_states(alphabet, &mut blob);
+            write_states(&alphabet.lexer, &alphabet.partition, &mut blob);
             blob.lists(&effects.lists.iter().map(numbers).collect::<Vec<_>>());
             write_program(alphabet, &mut blob);
             blob.number(lexicon.map(|(it, _)| it.modes.len()).sum());
@@ -73,7 +72,7 @@ fn is_ascii(alphabet: &Alphabet) -> bool {
 }
 
 /// The wide encoding has the direct layout, if there is one.
-fn write_states(alphabet: &Alphabet, blob: &mut Blob) {
+pub(super) fn write_states(lexer: &Lexer, partition: &Partition, blob: &mut Blob) {
     let laid_out = |states: &[u32], starts: &[u32]| {
         let mut blob = Blob::default();
         blob.numbers(states);
@@ -81,18 +80,18 @@ fn write_states(alphabet: &Alphabet, blob: &mut Blob) {
         blob
     };
     let (mut loops, mut direct_letters) = (Loops::default(), Vec::new());
-    let compact = laid_out(&alphabet.lexer.states, &alphabet.lexer.starts);
-    if let Some(direct) = &alphabet.lexer.direct {
+    let compact = laid_out(&lexer.states, &lexer.starts);
+    if let Some(direct) = &lexer.direct {
         let mut states = direct.states.clone();
         for &state in &direct.looping {
             let stays = |letter: u32| {
                 direct.states[(state + letter) as usize + LexerState::HEADER] == state
             };
             states[state as usize - 1] =
-                loops.of_state(&alphabet.partition.runs, 0x7F, stays).unwrap_or(NONE);
+                loops.of_state(&partition.runs, 0x7F, stays).unwrap_or(NONE);
         }
         blob.append_each(&laid_out(&states, &direct.starts), &compact);
-        direct_letters.extend(small_letters(alphabet).iter().map(|&letter| letter as u8));
+        direct_letters.extend(partition.first_letters(128).iter().map(|&letter| letter as u8));
         direct_letters.resize(256, 0);
     } else {
         blob.append_each(&compact, &compact);
@@ -121,7 +120,7 @@ fn write_nests(alphabet: &Alphabet, grammar: &Grammar, blob: &mut Blob) {
 fn write_commands(alphabet: &Alphabet, grammar: &Grammar, blob: &mut Blob) {
     let commands = |kind: &[u32]| {
         let of_terminal = |&terminal: &u32| match &grammar.terminals[terminal as usize] {
-            Terminal::Commands(commands) => &commands[..],
+            Terminal::Commands(commands, _) => &commands[..],
             _ => &[],
         };
         kind.iter().flat_map(of_terminal).map(|it| it.numbers()).collect()

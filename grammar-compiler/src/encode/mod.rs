@@ -9,6 +9,8 @@ mod filters;
 mod lexer;
 mod loops;
 mod machine;
+mod positions;
+mod skips;
 mod terminals;
 mod trees;
 
@@ -22,7 +24,8 @@ use crate::limits::Limit;
 use crate::normal::{self, bin, useless};
 use crate::plain::{Grammar, Symbol};
 use grammar_tables::{
-    self as tables, AutomatonTables, ChartTables, CnfText, Terminals, TreeTables,
+    self as tables, AutomatonTables, ChartTables, CnfText, SkipTables, Terminals, TreeTables,
+    ViewTables,
 };
 use std::sync::OnceLock;
 use trees::Purpose;
@@ -47,6 +50,10 @@ pub struct Tables {
     pub kept_tree: Option<Blob>,
     /// The tables for the tree that typed rules are evaluated on, if a start has a type.
     pub value_tree: Option<Blob>,
+    pub views: Blob,
+    pub skips: [Blob; 2],
+    /// By symbol of the chart: the nonterminal of the rule that it is a part of.
+    pub symbol_rules: Vec<usize>,
     pub cnf_source: String,
     pub cnf_names: String,
     pub stack: Stack,
@@ -84,8 +91,10 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let advice = advice(&useful, &alphabet);
     // A tree's machine describes its own rejections, so it has the labels too.
     bin::split(&mut labelled);
+    let mut views = Blob::default();
     let mut trees = |grammar, purpose| {
-        let blob = trees::write(grammar, purpose, outline, &alphabet, &mut budget)?;
+        let (blob, own_views) = trees::write(grammar, purpose, outline, &alphabet, &mut budget)?;
+        views = own_views.unwrap_or_default();
         Ok::<_, Limit>(blob.with_fingerprint(&alphabet_bytes))
     };
     let kept_tree = (!outline.kept.is_empty())
@@ -109,6 +118,9 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
         forest,
         kept_tree,
         value_tree,
+        views,
+        skips: skips::write(&useful, &alphabet)?,
+        symbol_rules: chart.rules(&normal),
         cnf_source: normal.to_string(),
         cnf_names,
         stack: Stack::for_symbols(chart.binary.symbols.len()),
@@ -152,6 +164,14 @@ impl Tables {
 
     pub fn tree_tables(&self) -> TreeTables<'_> {
         TreeTables::new(self.kept_tree.as_ref().unwrap_or(&self.forest).view())
+    }
+
+    pub fn skip_tables(&self) -> SkipTables<'_> {
+        SkipTables::new(self.skips[0].view(), self.skips[1].view())
+    }
+
+    pub fn view_tables(&self) -> ViewTables<'_> {
+        ViewTables::new(self.views.view())
     }
 
     pub fn cnf_text(&self) -> CnfText<'_> {

@@ -86,7 +86,7 @@ impl Described {
                     described.rows.extend(set.ranges().iter().map(row));
                     continue;
                 }
-                Terminal::Label(_) | Terminal::Commands(_) | Terminal::Guard(_) => continue,
+                Terminal::Label(_) | Terminal::Commands(..) | Terminal::Guard(_) => continue,
             };
             described.add(kind, style, &text);
         }

@@ -1,6 +1,6 @@
 //! Writes the `TreeTables`: the grammar after BIN alone, which keeps every derivation.
 
-use super::{Blob, filters};
+use super::{Blob, filters, positions};
 use crate::analysis::binary::{Binary, Rule};
 use crate::analysis::empties::Empties;
 use crate::analysis::filters::Filters;
@@ -8,8 +8,8 @@ use crate::analysis::shown;
 use crate::check::{Outline, Variant};
 use crate::lexer::Alphabet;
 use crate::limits::{Budget, Limit};
-use crate::plain::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
-use grammar_tables::{Choice, Role, TreeTables};
+use crate::plain::{Child, Grammar, Nonterminal, Production, Symbol, Terminal, TerminalId};
+use grammar_tables::{Choice, Role, TreeTables, ViewTables};
 use std::collections::HashMap;
 
 /// What the tables are for.
@@ -37,15 +37,17 @@ struct Writer<'a> {
     is_opaque: Vec<bool>,
 }
 
-/// `grammar` has no production of more than two symbols.
+/// `grammar` has no production of more than two symbols. For a forest, it also returns the tables of any views.
 pub fn write(
     mut grammar: Grammar,
     purpose: Purpose,
     outline: &Outline,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<Blob, Limit> {
+) -> Result<(Blob, Option<Blob>), Limit> {
     let count = grammar.nonterminal_count();
+    let form_counts =
+        if purpose == Purpose::Values { Vec::new() } else { form_counts(&grammar, outline) };
     let (rules, is_shown) = nodes(&grammar, purpose, outline);
     let (mut is_opaque, mut folded) = (vec![false; count], Vec::new());
     if purpose != Purpose::Forest {
@@ -80,6 +82,7 @@ pub fn write(
     blob.number((purpose == Purpose::Forest && outline.kept.is_empty()).into());
     blob.number(writer.empties.rules.iter().any(|rules| rules.len() > 1).into());
     blob.number(grammar.productions.iter().any(|it| it.choice.is_some()).into());
+    blob.number(grammar.mode as usize);
     blob.numbers(&writer.binary.starts);
     blob.records(&writer.symbols());
     blob.records(&writer.productions());
@@ -89,8 +92,31 @@ pub fn write(
         &writer.empties.rules.iter().map(|it| it.as_chunks::<1>().0.to_vec()).collect::<Vec<_>>(),
     );
     filters::write(&writer.filters, &writer.binary, &predictors, &mut blob, budget)?;
+    write_forms(&form_counts, &mut blob);
     write_names(if purpose == Purpose::Values { &[] } else { &outline.rules }, &mut blob);
-    Ok(blob)
+    let has_views = purpose == Purpose::Forest && !grammar.shapes.is_empty();
+    Ok((blob, has_views.then(|| writer.views(&form_counts)).transpose()?))
+}
+
+/// By rule: one more than the last of its alternatives that a tree can have.
+fn form_counts(grammar: &Grammar, outline: &Outline) -> Vec<u32> {
+    let mut counts = vec![0; outline.rules.len()];
+    for production in &grammar.productions {
+        if let Some(count) = counts.get_mut(grammar.shown_as(production.parent).index()) {
+            *count = (production.alternative + 1).max(*count);
+        }
+    }
+    counts
+}
+
+fn write_forms(counts: &[u32], blob: &mut Blob) {
+    let (mut firsts, mut rules) = (Vec::new(), Vec::new());
+    for (rule, &count) in (0..).zip(counts) {
+        firsts.push(rules.len() as u32);
+        rules.extend(std::iter::repeat_n(rule, count as usize));
+    }
+    blob.numbers(&firsts);
+    blob.numbers(&rules);
 }
 
 /// By nonterminal: the number in its nodes, and whether it has any.
@@ -144,6 +170,20 @@ impl Writer<'_> {
             [rule.map_or(0, |rule| rule + 1), flags, self.levels[number], empty_nodes[number]]
         };
         self.binary.symbols.iter().enumerate().map(describe).collect()
+    }
+
+    fn views(&self, form_counts: &[u32]) -> Result<Blob, Limit> {
+        let mut tokens = HashMap::<Symbol, Vec<u32>>::new();
+        for (number, &symbol) in (0..).zip(&self.binary.symbols) {
+            let original =
+                symbol.terminals(&[]).first().and_then(|it| self.grammar.originals.get(it));
+            let written = original.map_or(symbol, |&it| Symbol::Terminal(it));
+            tokens.entry(written).or_default().push(ViewTables::token_letter(number));
+        }
+        positions::write(&self.grammar.shapes, form_counts, &|child| match child {
+            Child::Rule(rule) => vec![ViewTables::rule_letter(rule as u32)],
+            Child::Token(symbol) => tokens.get(&symbol).cloned().unwrap_or_default(),
+        })
     }
 
     fn is_shown(&self, symbol: usize) -> bool {

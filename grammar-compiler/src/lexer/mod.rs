@@ -28,3 +28,5 @@ mod subsets;
 pub mod swallowed;
 
 pub use alphabet::Alphabet;
+pub use partition::Partition;
+pub use states::{Lexer, of_skips};

@@ -113,7 +113,7 @@ impl Nfa {
             Terminal::Rule { language, .. } => Ok(self.regular(language, next)),
             Terminal::Nested { opener, .. } => Ok(self.text(opener, false, next)),
             Terminal::Token(name) => Ok(self.text(&format!("<{name}>"), false, next)),
-            Terminal::Label(_) | Terminal::Commands(_) | Terminal::Guard(_) => {
+            Terminal::Label(_) | Terminal::Commands(..) | Terminal::Guard(_) => {
                 unreachable!("no text matches it")
             }
             Terminal::Difference { .. } => unreachable!("its parts are matched one by one"),

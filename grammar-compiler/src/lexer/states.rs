@@ -5,6 +5,7 @@ use super::effects::Effects;
 use super::facts::Facts;
 use super::lexicon::{self, Outcome};
 use super::matches::{Matcher, Matches};
+use super::nfa::{End, Nfa, Node, Role};
 use super::partition::Partition;
 use super::program::{self, Program};
 use super::subsets::{Dfa, State};
@@ -44,15 +45,14 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
         }
         let facts = Facts::new(lexicon);
         let (dfa, outcomes) = lexicon::automaton(&facts)?;
-        let recur = Terminal::Commands(vec![Command::Recur]);
+        let recur = Terminal::Commands(vec![Command::Recur], None);
         let recurs = grammar.terminals.iter().position(|it| *it == recur);
         let mut kind = |outcome: Option<Outcome>| match outcome {
             None | Some(Outcome::Test(_)) => NONE,
             Some(Outcome::TooDeep) => recurs.map_or(NONE, |it| kinds.intern(&[it as u32])),
-            Some(Outcome::Matches(rule, alternative)) => match &terminals[rule][alternative][..] {
-                [] => SKIP,
-                some => kinds.intern_set(&mut some.iter().map(|it| it.0).collect()),
-            },
+            Some(Outcome::Matches(rule, alternative)) => {
+                kinds.intern_set(&mut terminals[rule][alternative].iter().map(|it| it.0).collect())
+            }
         };
         let ends: Vec<[u32; 2]> = outcomes.into_iter().map(|it| it.map(&mut kind)).collect();
         let program =
@@ -74,6 +74,24 @@ pub fn build(grammar: &Grammar, used: &[u32]) -> Result<(Lexer, Partition, Inter
         .map(|it| it.each_ref().map(|it| kind(it, is_contextual, &mut kinds)))
         .collect();
     Ok((lay_out_both(&dfa, &ends, contexts.as_ref()), dfa.partition, kinds))
+}
+
+/// The automaton of what `grammar` skips, whose kinds are the numbers of those skips.
+pub fn of_skips(grammar: &Grammar) -> Result<(Lexer, Partition), Limit> {
+    let (mut nfa, mut entries, budget) = (Nfa::default(), Vec::new(), &mut Limit::Lexer.budget());
+    for (terminal, skip) in (0..).zip(&grammar.skips) {
+        let end = nfa.add(Node::End(End { terminal, role: Role::Token }));
+        entries.push(nfa.terminal(skip, end, budget)?);
+    }
+    let dfa = Dfa::new(&nfa, Vec::from_iter((!entries.is_empty()).then_some(entries)), budget)?;
+    // Where a rule and a bare pattern match alike, the rule gives its name.
+    let has_no_name =
+        |skip: u32| grammar.skip_names.get(skip as usize).is_none_or(String::is_empty);
+    let first = |state: &State| {
+        state.ends.iter().map(|it| it.terminal).min_by_key(|&it| (has_no_name(it), it))
+    };
+    let ends: Vec<[u32; 2]> = dfa.states.iter().map(|it| [first(it).unwrap_or(NONE); 2]).collect();
+    Ok((lay_out(&dfa, &ends, None, false), dfa.partition))
 }
 
 /// Its states hold outcomes in place of kinds, since only its code can say what a match is.

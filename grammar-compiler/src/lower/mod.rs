@@ -11,6 +11,7 @@ mod named;
 mod order;
 mod precedence;
 mod repeat;
+mod shapes;
 mod swallowed;
 mod terminals;
 mod verbatim;
@@ -129,11 +130,16 @@ pub(crate) fn lower(checked: &Checked, diagnostics: &mut Diagnostics) -> Grammar
         for &rule in &checked.lexical.skips {
             lowering.rule = lowering.symbol_of(rule);
             let terminal = lowering.lexical_terminal(rule, true);
-            lowering.grammar.skips.extend(terminal);
+            let Grammar { skips, skip_names, .. } = &mut lowering.grammar;
+            skip_names.resize(skips.len(), String::new());
+            skip_names
+                .extend(terminal.is_some().then(|| checked.rules[rule.index()].name.text.clone()));
+            skips.extend(terminal);
         }
     }
     checked.lowered.iter().for_each(|&rule| lowering.lower_rule(rule));
     lowering.define_ranked_rules();
+    lowering.find_shapes();
     lowering.report_missing_arms();
     lowering.finish_lexicon();
     lowering.add_arms();

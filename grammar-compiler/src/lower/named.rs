@@ -167,14 +167,16 @@ impl<'a> Lowering<'a> {
             self.grammar.lexicon = Some((Arc::new(lexicon.clone()), Vec::new()));
             return;
         }
-        self.id(Terminal::Commands(vec![Command::Recur]));
-        let mut kind = |LexerAlternative { token, commands, .. }: &LexerAlternative| {
-            let has_own = !matches!(commands[..], [] | [Command::Skip]);
-            let token = token.as_ref().and_then(|it| terminal_of(&it.form));
-            let all =
-                token.into_iter().chain(has_own.then(|| Terminal::Commands(commands.clone())));
-            all.map(|terminal| self.id(terminal)).collect()
-        };
+        self.id(Terminal::Commands(vec![Command::Recur], None));
+        let mut kind =
+            |alternative @ LexerAlternative { token, commands, .. }: &LexerAlternative| {
+                let hidden = alternative.token_type().filter(|_| commands.contains(&Command::Skip));
+                let own =
+                    (!commands.is_empty()).then(|| Terminal::Commands(commands.clone(), hidden));
+                let all =
+                    token.as_ref().and_then(|it| terminal_of(&it.form)).into_iter().chain(own);
+                all.map(|terminal| self.id(terminal)).collect()
+            };
         let kinds = lexicon
             .rules
             .iter()

@@ -94,6 +94,7 @@ fn twin(
     let twin = TerminalId(grammar.terminals.len() as u32);
     grammar.terminals.push(alike);
     grammar.unreserved.push(twin);
+    grammar.originals.insert(twin, terminal);
     twins.insert(terminal, twin);
     twin
 }

@@ -37,7 +37,7 @@ fn name(terminal: &Terminal) -> String {
         _ => format!("x{value:02X}"),
     };
     let stem = match terminal {
-        Terminal::Label(_) | Terminal::Commands(_) => {
+        Terminal::Label(_) | Terminal::Commands(..) => {
             unreachable!("it is never beside another symbol")
         }
         Terminal::Guard(_) => "guard".to_owned(),

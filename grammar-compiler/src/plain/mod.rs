@@ -3,6 +3,7 @@
 
 mod print;
 mod regular;
+mod shape;
 
 pub use crate::charset::CharSet;
 use crate::syntax::{Command, GivenLexer, Lexicon, Mode};
@@ -10,6 +11,7 @@ use bitvec::bitvec;
 use bitvec::vec::BitVec;
 use grammar_tables::Choice;
 pub use regular::{Regular, RegularState};
+pub use shape::{Child, RuleShapes, Shape};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
@@ -67,7 +69,8 @@ pub enum Terminal {
     /// What an ANTLR lexer or the user's own gives under this name.
     Token(String),
     /// In no production: it is there to give the matches of an ANTLR lexer that have these a kind.
-    Commands(Vec<Command>),
+    /// One that the parser never sees has its type of token too.
+    Commands(Vec<Command>, Option<u32>),
     /// What the symbol of a predicate that holds can match. It has a name for the printed normal form.
     Guard(String),
     /// What no input matches. An engine expects it where a rule can begin, so that errors can tell.
@@ -139,6 +142,8 @@ pub struct Grammar {
     pub productions: Vec<Production>,
     pub terminals: Vec<Terminal>,
     pub skips: Vec<Terminal>,
+    /// By skip: the name of its rule, which is empty if it has none. Missing at the end.
+    pub skip_names: Vec<String>,
     pub reserves_keywords: bool,
     /// The helpers that spell one string or one difference, which a tree shows as one token.
     pub strings: Vec<Nonterminal>,
@@ -148,6 +153,10 @@ pub struct Grammar {
     pub verbatim: Vec<Nonterminal>,
     /// The patterns of their text, which match a keyword even if those are reserved. They ascend.
     pub unreserved: Vec<TerminalId>,
+    /// By one of those: the pattern that it is a copy of.
+    pub originals: HashMap<TerminalId, TerminalId>,
+    /// By rule of the outline, if the grammar has views.
+    pub shapes: Arc<Vec<RuleShapes>>,
     /// An ANTLR lexer, and the kind of each alternative of each of its rules.
     pub lexicon: Option<(Arc<Lexicon>, Vec<Vec<Kind>>)>,
     /// By arm of the user's lexer: its terminal, unless it is skipped. With `code`, the same by type of token.
@@ -174,11 +183,14 @@ impl Grammar {
             productions: Vec::new(),
             terminals: Vec::new(),
             skips: Vec::new(),
+            skip_names: Vec::new(),
             reserves_keywords: false,
             strings: Vec::new(),
             value_nodes: Vec::new(),
             verbatim: Vec::new(),
             unreserved: Vec::new(),
+            originals: HashMap::new(),
+            shapes: Arc::default(),
             lexicon: None,
             arms: Vec::new(),
             guards: Vec::new(),

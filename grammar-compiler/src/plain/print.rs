@@ -81,7 +81,7 @@ impl Grammar {
             Terminal::Set(set) => self.set_text(set),
             Terminal::Nested { opener, closer } => format!("nested({opener:?}, {closer:?})"),
             Terminal::Token(name) | Terminal::Guard(name) => spelt(name),
-            Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(_) => {
+            Terminal::Rule { .. } | Terminal::Label(_) | Terminal::Commands(..) => {
                 rule(id).unwrap_or_default()
             }
             Terminal::Difference { left, right } => {

@@ -26,6 +26,8 @@ pub struct Ambiguous {
     /// Its two trees, on indented lines.
     pub trees: String,
     pub is_shortest: bool,
+    /// What would settle it, if that is known.
+    pub advice: Vec<String>,
 }
 
 pub enum Finding {
@@ -63,31 +65,45 @@ struct Search<'a> {
     built: &'a Built,
     speller: &'a Speller<'a>,
     failures: usize,
+    /// One for each rule, and how many are wanted.
+    found: Vec<Ambiguous>,
+    most: usize,
 }
 
+/// The first of [`ambiguities`].
+pub fn ambiguity(built: &Built, effort: Effort, progress: &mut dyn FnMut(usize)) -> Finding {
+    ambiguities(built, effort, 1, progress)
+        .map_or_else(|none| none, |mut all| Finding::Ambiguous(all.remove(0)))
+}
+
+/// A sentence for each rule at which derivations part, up to the `most` that are wanted, or else how much has
+/// been searched in vain.
+///
 /// First every sentence is searched, shortest first, for as long as the steps last. Then each
 /// recursion is searched by itself, with the shortest text for all else. That gets far enough for the
 /// dangling `else` of a language whose expressions would use up any number of steps.
 ///
 /// `progress` is told each length as it is begun.
-pub fn ambiguity(built: &Built, effort: Effort, progress: &mut dyn FnMut(usize)) -> Finding {
+pub fn ambiguities(
+    built: &Built,
+    effort: Effort,
+    most: usize,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Vec<Ambiguous>, Finding> {
     let speller = Speller::new(&[built.tables.lexer_tables()]);
     let rules = Rules::new(built, &speller.samples, 0);
-    let mut search = Search { built, speller: &speller, failures: 0 };
+    let mut search = Search { built, speller: &speller, failures: 0, found: Vec::new(), most };
     let (longest, mut steps) =
         (effort.longest(rules.shortest_sentence()), effort.steps / SECOND_SHARE);
     let mut sets = Sets::new(effort.steps - steps);
-    let first = search.run(Slices::new(&rules), &mut sets, longest, progress);
-    let Finding::NoneBelow(searched) = first else { return first };
-    let recursions = if searched > longest { Vec::new() } else { rules.recursions(&built.plain) };
+    let searched = search.run(Slices::new(&rules), &mut sets, longest, progress);
+    let is_done = searched.is_none_or(|it| it > longest);
+    let (recursions, first_count) =
+        (if is_done { Vec::new() } else { rules.recursions(&built.plain) }, search.found.len());
     for (done, symbols) in recursions.iter().enumerate() {
         let share = steps / (recursions.len() - done).isqrt();
         sets = Sets::new(share);
-        if let Finding::Ambiguous(found) =
-            search.run(Slices::only(&rules, symbols), &mut sets, longest, &mut |_| {})
-        {
-            return Finding::Ambiguous(Ambiguous { is_shortest: false, ..found });
-        }
+        search.run(Slices::only(&rules, symbols), &mut sets, longest, &mut |_| {});
         // Setting up takes time too.
         let Some(left) = steps.checked_sub(share - sets.steps_left() + rules.sides.len() / 8)
         else {
@@ -95,37 +111,49 @@ pub fn ambiguity(built: &Built, effort: Effort, progress: &mut dyn FnMut(usize))
         };
         steps = left;
     }
-    if searched <= longest.min(rules.shortest_sentence()) { Finding::NoneBelow(0) } else { first }
+    search.found[first_count..].iter_mut().for_each(|it| it.is_shortest = false);
+    match searched {
+        _ if !search.found.is_empty() => Ok(search.found),
+        None => Err(Finding::Unambiguous),
+        Some(length) if length <= longest.min(rules.shortest_sentence()) => {
+            Err(Finding::NoneBelow(0))
+        }
+        Some(length) => Err(Finding::NoneBelow(length)),
+    }
 }
 
 impl Search<'_> {
+    /// Returns the first length that it has not covered, unless there is none or it has found enough.
     fn run(
         &mut self,
         mut slices: Slices<'_>,
         sets: &mut Sets,
         longest: usize,
         progress: &mut dyn FnMut(usize),
-    ) -> Finding {
+    ) -> Option<usize> {
         // The first length at which something may have been missed.
         let mut in_doubt = (!self.speller.is_complete()).then_some(0);
         for length in 0..=longest {
-            progress(length);
-            let outcome = slices.advance(sets);
-            if let Some(found) =
-                slices.overlaps.iter().find_map(|it| self.confirm(it, &slices, sets))
-            {
-                return Finding::Ambiguous(Ambiguous { is_shortest: in_doubt.is_none(), ..found });
+            if self.found.len() == self.most {
+                return None;
             }
-            if outcome.is_err() || !slices.overlaps.is_empty() {
-                in_doubt.get_or_insert(length);
+            progress(length);
+            let (outcome, is_shortest) = (slices.advance(sets), in_doubt.is_none());
+            for overlap in &slices.overlaps {
+                let rule = rule_of(&slices, overlap.symbol);
+                if self.found.len() < self.most && self.found.iter().all(|it| it.rule != rule) {
+                    let found = self.confirm(overlap, &slices, sets);
+                    in_doubt = in_doubt.or(found.is_none().then_some(length));
+                    self.found.extend(found.map(|it| Ambiguous { is_shortest, ..it }));
+                }
             }
             if outcome.is_err() || self.failures >= MOST_FAILURES {
-                break;
+                return in_doubt.or(Some(length));
             } else if slices.is_exhausted() {
-                return in_doubt.map_or(Finding::Unambiguous, Finding::NoneBelow);
+                return in_doubt;
             }
         }
-        Finding::NoneBelow(in_doubt.unwrap_or(longest + 1))
+        in_doubt.or(Some(longest + 1))
     }
 
     /// A sentence for `overlap`, if the lexer can give one of its rows.
@@ -147,16 +175,18 @@ impl Search<'_> {
             Some(Ambiguous {
                 sentence: sentence?,
                 start: witness.start,
-                rule: slices
-                    .rules
-                    .grammar
-                    .shown_as(slices.rules.grammar.origin(Nonterminal(symbol)))
-                    .index(),
+                rule: rule_of(slices, symbol),
+                advice: witness.advice(&self.speller.samples, self.built),
                 trees: witness.trees(&self.speller.samples, &self.built.rule_names),
                 is_shortest: true,
             })
         })
     }
+}
+
+pub(super) fn rule_of(slices: &Slices<'_>, symbol: u32) -> usize {
+    let grammar = &slices.rules.grammar;
+    grammar.shown_as(grammar.origin(Nonterminal(symbol))).index()
 }
 
 /// Reports an ambiguity as an error. Otherwise returns what the generated docs should say.
@@ -184,7 +214,7 @@ pub fn deny_ambiguity(
         found.trees
     );
     let error = diagnostics.error(place, message);
-    built.tables.advice.iter().for_each(|advice| _ = error.help(advice));
+    found.advice.iter().for_each(|advice| _ = error.help(advice));
     error.help("rewrite the rule, or remove `deny ambiguous;` to have the preferred tree taken");
     None
 }

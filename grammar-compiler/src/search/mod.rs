@@ -12,7 +12,7 @@ mod sets;
 mod slices;
 mod trees;
 
-pub use ambiguity::{Ambiguous, Finding, ambiguity, deny_ambiguity};
+pub use ambiguity::{Ambiguous, Finding, ambiguities, ambiguity, deny_ambiguity};
 pub use grammar_spelling::Speller;
 pub use reading::tokens;
 pub use rules::Rules;

@@ -4,6 +4,8 @@ use super::Set;
 use super::rules::Above;
 use super::sets::Sets;
 use super::slices::{Slices, Way};
+use crate::Built;
+use crate::analysis::advice;
 use crate::plain::Nonterminal;
 use grammar_spelling::Sample;
 use std::collections::{HashSet, VecDeque};
@@ -75,6 +77,33 @@ impl<'a> Witness<'a> {
         let ways: Vec<Way> = witness.ways(ambiguous).take(2).collect();
         witness.ways = ways.try_into().ok()?;
         Some(witness)
+    }
+
+    /// Each directive that would settle this very ambiguity.
+    pub fn advice(&self, samples: &[Sample], built: &Built) -> Vec<String> {
+        let (rules, (symbol, start, end)) = (self.slices.rules, self.ambiguous);
+        // The first child of a long alternative lies under the prefixes that it has been split into.
+        let is_prefix = |it: u32| {
+            rules.sides[it as usize].len() == 1 && it as usize >= built.plain.nonterminal_count()
+        };
+        let first = |([left, _], _): Way| {
+            std::iter::successors(left, |&it| {
+                is_prefix(it).then(|| rules.sides[it as usize][0][0])?
+            })
+            .last()
+        };
+        let begins = self.ways.iter().any(|&way| first(way) == Some(symbol));
+        let ends = self.ways.iter().any(|way| way.0[0].is_some() && way.0[1] == Some(symbol));
+        let name = built.rule_names.get(symbol as usize).filter(|_| begins && ends);
+
+        let kinds: Vec<&[u32]> = built.alphabet.kinds().collect();
+        let is_both = |&sample: &u32| {
+            samples[sample as usize].kinds[0]
+                .is_some_and(|it| advice::is_keyword_and_name(&built.plain, kinds[it.index()]))
+        };
+        let keywords =
+            self.row[start..end].iter().any(is_both).then(|| advice::KEYWORDS.to_owned());
+        name.map(|it| advice::for_operators(it)).into_iter().chain(keywords).collect()
     }
 
     fn ways(&self, (symbol, start, end): Node) -> impl Iterator<Item = Way> {

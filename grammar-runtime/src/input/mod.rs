@@ -6,6 +6,7 @@
 //! | `tokens`, `nested` | `Tokens`, and `NestedTokens` for a grammar that has `nested`. |
 //! | `contextual`, `antlr`, `own` | `Contextual`, `Antlr`, and `Own` for the user's lexer. |
 //! | `coded` | `Coded`, for an ANTLR lexer with the user's code. |
+//! | `skipped` | Cuts the text between tokens again, for a tree's pieces. |
 //! | `attempt`, `utf8` | What several of them use: a run of the tokens' automaton, and decoding. |
 
 mod antlr;
@@ -16,14 +17,16 @@ mod contextual;
 mod letters;
 mod nested;
 mod own;
+#[cfg(feature = "alloc")]
+mod skipped;
 mod tokens;
 mod utf8;
 
 use crate::error::{Cause, GaveUp};
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
 use core::ops::Range;
 use grammar_tables::Kind;
+#[cfg(feature = "alloc")]
+use {alloc::boxed::Box, grammar_tables::SkipTables};
 
 pub use antlr::Antlr;
 #[cfg(feature = "alloc")]
@@ -34,6 +37,8 @@ pub use contextual::Contextual;
 pub use letters::{Bytes, Chars};
 pub use nested::NestedTokens;
 pub use own::{Own, TakeToken};
+#[cfg(feature = "alloc")]
+pub use skipped::TakeSkipped;
 pub use tokens::Tokens;
 
 /// One way of cutting input. A value holds its tables and how far it has got, so a copy of a new one
@@ -56,6 +61,18 @@ pub trait Lexer: Copy {
     /// What its latest piece has ended in.
     fn unfinished(&self) -> Unfinished<'_> {
         Unfinished::Symbol
+    }
+
+    /// Finds the skipped text of `input`, in order. What does not lie in the `gaps` between its tokens is ignored.
+    #[cfg(feature = "alloc")]
+    fn find_skipped(
+        &self,
+        tables: &SkipTables<'_>,
+        input: &[u8],
+        gaps: &[Range<usize>],
+        take: TakeSkipped<'_>,
+    ) {
+        gaps.iter().for_each(|gap| skipped::cut_gap(tables, input, gap.clone(), take));
     }
 
     /// The same lexer, with at most so many bytes of `heap` for its own use.

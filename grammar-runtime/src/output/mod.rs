@@ -21,3 +21,9 @@ impl Numbered for u32 {
         number
     }
 }
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let local = 0_u8;
+    core::ptr::from_ref(&local).addr()
+}

@@ -72,7 +72,14 @@ impl<'t, L: Lexer> Recovery<'t, L> {
             }
             nodes => (Vec::new(), nodes?),
         };
-        Ok(Recovered { mistakes, tree: Tree::new(self.job.source(input), nodes) })
+        let mut tree = Tree::new(self.job.source(input), nodes);
+        let edits = mistakes.iter().flat_map(Mistake::edits);
+        tree.removed.extend(
+            edits.filter_map(
+                |it| if let Edit::Remove(span) = it { Some(span.clone()) } else { None },
+            ),
+        );
+        Ok(Recovered { mistakes, tree })
     }
 
     /// The mistakes alone.

@@ -106,7 +106,7 @@ impl Symbols {
                 None => [self.all[..numbers.start].last().map_or(0, |it| it.span.end); 2].into(),
             };
             if node.rule == NONE && under.iter().all(|it| it.word.is_some()) {
-                node.alternative = Element::MISSING;
+                node.alternative |= Element::MISSING;
             }
             *stored = node.words();
         }

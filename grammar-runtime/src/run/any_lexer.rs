@@ -10,9 +10,11 @@ use crate::input::{
 #[cfg(feature = "alloc")]
 use {
     crate::error::GaveUp,
+    crate::input::TakeSkipped,
     crate::input::coded::{Coded, Guards, NewHooks},
     alloc::boxed::Box,
-    grammar_tables::LexerTables,
+    core::ops::Range,
+    grammar_tables::{LexerTables, SkipTables},
 };
 
 /// [`Run::read`], with whichever lexer is given.
@@ -55,6 +57,13 @@ macro_rules! lexers {
             fn unfinished(&self) -> Unfinished<'_> {
                 match self {
                     $($(#[$gate])? Self::$name(lexer) => lexer.unfinished(),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn find_skipped(&self, tables: &SkipTables<'_>, input: &[u8], gaps: &[Range<usize>], take: TakeSkipped<'_>) {
+                match self {
+                    $(Self::$name(lexer) => lexer.find_skipped(tables, input, gaps, take),)*
                 }
             }
 

@@ -6,6 +6,7 @@
 //! | `reading` | A run, as its lexer sees it. |
 //! | `verdict`, `stream`, `derive`, `trial`, `cut` | The runs for a verdict, a stream, a tree, recovery, and the symbols alone. |
 //! | `memory`, `scratch`, `workspace`, `pool`, `block` | A run's words, and where they come from. |
+//! | `reach` | Says how far a call that has given up had read. |
 //! | `any_lexer` | Holds whichever lexer a stream or a loaded grammar has. |
 
 #[allow(missing_docs)]
@@ -23,6 +24,7 @@ mod memory;
 mod pipeline;
 #[cfg(feature = "std")]
 mod pool;
+mod reach;
 mod reading;
 mod scratch;
 mod stream;
@@ -45,6 +47,7 @@ pub use expected::Expected;
 pub use limits::Limits;
 pub(crate) use memory::Memory;
 pub use pipeline::{Job, Pipeline};
+pub use reach::Reach;
 pub use reading::{Input, Source};
 pub use scratch::{Scratch, ScratchMut, ScratchState};
 pub use stream::Stream;

@@ -2,7 +2,7 @@
 
 use super::any_lexer::ReadAny;
 use super::held::Held;
-use super::{AnyLexer, Expected, Input, Job, Memory, Run, ScratchMut, Source, Streamable};
+use super::{AnyLexer, Expected, Input, Job, Memory, Reach, Run, ScratchMut, Source, Streamable};
 use crate::engine::{AnyMachine, Needs, Recognizer};
 use crate::error::{Cause, Error, GaveUp, Progress};
 use crate::input::{Lexer, Stop, Unfinished};
@@ -63,15 +63,18 @@ impl<'t, L: Streamable<'t>, M: Recognizer + Copy + Into<AnyMachine<'t>>> Job<'t,
     pub fn check_buffered(
         &self,
         reader: &mut dyn std::io::BufRead,
-    ) -> std::io::Result<Result<(), Error>> {
-        let (mut result, pipeline) = (Ok(Ok(())), &self.pipeline);
+    ) -> std::io::Result<(Result<(), Error>, Reach)> {
+        let (mut result, pipeline) =
+            (Ok((Ok(()), Reach(Progress::START.position))), &self.pipeline);
         let workspace = match pipeline.machine.needs() {
             Needs::ChartAndCache => super::Workspace::for_verdict,
             _ => || super::Workspace::EMPTY,
         };
         (pipeline.stack)(&mut |words| {
             let memory = Memory::growing(words, pipeline.limits.heap());
-            result = self.stream(memory, &mut 0).read_all(reader, workspace);
+            let mut peak = 0;
+            let mut stream = self.stream(memory, &mut peak);
+            result = stream.read_all(reader, workspace).map(|verdict| (verdict, stream.reach()));
         });
         result
     }
@@ -113,6 +116,16 @@ impl Stream<'_> {
     ///
     /// As [`Grammar::check_in`](crate::Grammar::check_in) on the whole input.
     pub fn finish(mut self) -> Result<(), Error> {
+        self.end()
+    }
+
+    /// How far it has read, which is of use once it has given up. [`Reach`] has an example.
+    #[must_use]
+    pub fn reach(&self) -> Reach {
+        Reach(self.progress.position)
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
         if self.outcome.is_ok()
             && self.read_held(true).is_some()
             && let Err(stop) = self.run.end(0)
@@ -177,13 +190,13 @@ impl Stream<'_> {
     /// and never holds one while the reader may be waiting.
     #[cfg(feature = "std")]
     fn read_all(
-        mut self,
+        &mut self,
         reader: &mut dyn std::io::BufRead,
         workspace: fn() -> super::Workspace,
     ) -> std::io::Result<Result<(), Error>> {
         loop {
             let chunk = match reader.fill_buf() {
-                Ok([]) => return Ok(self.finish()),
+                Ok([]) => return Ok(self.end()),
                 Ok(chunk) => chunk,
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => continue,
                 Err(error) => return Err(error),
@@ -252,6 +265,10 @@ impl Stream<'_> {
 
     #[cold]
     fn fail(&mut self, stop: Stop, source: Source<'_>) {
+        if let Stop::GaveUp(_) = stop {
+            let read = source.bytes(&self.run.memory).get(..self.run.symbol_end);
+            self.progress.position.advance(self.run.alphabet.mode, read.unwrap_or_default());
+        }
         let (stop, progress, source) = match (&stop, self.lexer.unfinished()) {
             (Stop::Rejected(Cause::UnclosedNest, _), Unfinished::Comment { opener, .. }) => (
                 Stop::Rejected(Cause::UnclosedNest, 0..opener.len()),

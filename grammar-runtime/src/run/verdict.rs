@@ -47,7 +47,7 @@ impl<'t, L, M: Recognizer + Copy> Pipeline<'t, L, M> {
 
     /// Runs `task` in what its machine needs for `length` bytes, and then on the heap.
     #[inline(always)]
-    fn with_memory<T, E: From<GaveUp>>(
+    pub(super) fn with_memory<T, E: From<GaveUp>>(
         &self,
         length: usize,
         task: impl Fn(Memory<'_>) -> Result<T, E>,
@@ -104,7 +104,12 @@ pub const fn worst_case_bytes(
 impl<M: Recognizer> Run<'_, M> {
     /// Reads all of an input, and decides.
     #[inline]
-    fn finish(&mut self, mut lexer: impl Lexer, bytes: &[u8], is_text: bool) -> Result<(), Stop> {
+    pub(super) fn finish(
+        &mut self,
+        mut lexer: impl Lexer,
+        bytes: &[u8],
+        is_text: bool,
+    ) -> Result<(), Stop> {
         self.read(&mut lexer, Input::whole(bytes, is_text))?;
         self.end(bytes.len())
     }

@@ -105,6 +105,7 @@ impl Merger<'_> {
                             self.diagnostics.error(ty.place, message).help("write it only once");
                         error.also = Some((first.place, "the first is here"));
                     }
+                    old.append(&mut new);
                     old.ty = old.ty.take().or(new.ty);
                     old.type_names.extend(new.type_names);
                     if let Some(label) =
@@ -113,9 +114,7 @@ impl Merger<'_> {
                         let message = format!("rule `{}` already has an `expected`", new.name.text);
                         self.diagnostics.error(label.place, message).help("write it only once");
                     }
-                    old.remarks.append(&mut new.remarks);
                     old.docs.append(&mut new.docs);
-                    old.alternatives.append(&mut new.alternatives);
                 }
             }
         }
@@ -185,8 +184,7 @@ impl Merger<'_> {
         let rule = match self.names.defined(&name.text, true).or_else(core) {
             Some(old) if self.overruled.contains(&old) => old,
             Some(old) => {
-                self.rules[old.index()].alternatives.append(&mut new.alternatives);
-                self.rules[old.index()].remarks.append(&mut new.remarks);
+                self.rules[old.index()].append(&mut new);
                 old
             }
             None => self.push(new),

@@ -24,7 +24,7 @@ use crate::diagnostic::{Diagnostics, Level};
 use crate::read::{Files, Included};
 use crate::syntax::{
     Check, Definition, Document, Form, Generation, GivenLexer, Item, Lexicon, Mode, Place, Placed,
-    Precedence, Preference, RuleId,
+    Precedence, Preference, RuleId, Sequence,
 };
 use crate::values::{self, Values};
 use lexical::Lexical;
@@ -69,6 +69,8 @@ impl Variant {
 
 pub struct Checked {
     pub rules: Vec<Definition>,
+    /// By rule, if the grammar has views: its alternatives with their labels still in them.
+    pub labelled: Vec<Vec<Sequence>>,
     /// The rules whose mistakes matter.
     pub lowered: Vec<RuleId>,
     /// The rule of each variant of the outline.
@@ -184,7 +186,14 @@ pub fn check(
         parameters::expand(&mut rules, &names, &inline.precedences, files, diagnostics);
     hyphens::report_names(&mut rules, &names, &context, diagnostics);
     names.resolve_all(&mut rules, files);
-    let values = values::plan(&mut rules, diagnostics);
+    let views = inline.generation.views;
+    let labelled =
+        rules.iter().filter(|_| views.is_some()).map(|it| it.alternatives.clone()).collect();
+    if let Some(place) = views.filter(|_| !inline.kept.is_empty()) {
+        let message = "views need every node, and `keep` leaves most of them out";
+        diagnostics.error(place, message).help("remove one of the two");
+    }
+    let values = values::plan(&mut rules, views.is_some(), diagnostics);
     let starts = reach::starts(&rules, &names, file_starts, &context, diagnostics);
     let lexical = Lexical::new(&rules, &names, &starts, &context, diagnostics);
     let reached = reach::reachable(&rules, &starts, &lexical.skips, &context, diagnostics);
@@ -238,6 +247,7 @@ pub fn check(
     let given_lexer = mode.and(context.lexer());
     Checked {
         rules,
+        labelled,
         lowered,
         variants,
         outline,

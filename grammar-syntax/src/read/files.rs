@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::Limit;
 use crate::syntax::{Conventions, Document, FileId, Form, Include, Place, Placed, leaves};
 use std::io::{ErrorKind, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
 pub struct File {
@@ -152,7 +152,7 @@ impl Files {
         Ok((file, document))
     }
 
-    fn path_of(&mut self, Include { variable, path, .. }: &Include) -> Parsed<String> {
+    pub(super) fn path_of(&mut self, Include { variable, path, .. }: &Include) -> Parsed<String> {
         let Some(Placed { text: name, place }) = variable else { return Ok(path.text.clone()) };
         self.read_variables.push(name.clone());
         std::env::var(name).map(|value| value + &path.text).or_else(|_| {
@@ -188,8 +188,16 @@ impl Files {
         Ok((self.add(&name, &text, included_at), text))
     }
 
+    /// Reads the file that is included at `place`, whatever it holds.
+    pub(super) fn add_text(&mut self, name: &str, place: Place) -> Parsed<(FileId, String)> {
+        let text = decode_file(name, &self.load(name, place)?, place)?.text;
+        Ok((self.add(name, &text, place), text))
+    }
+
     fn load(&mut self, name: &str, place: Place) -> Parsed<Vec<u8>> {
-        if let Some((_, contents)) = self.provided.iter().find(|(path, _)| path == name) {
+        if let Some((_, contents)) =
+            self.provided.iter().find(|(path, _)| plain(path.as_ref()) == plain(name.as_ref()))
+        {
             return Ok(contents.clone());
         }
         let mut paths = [&self.base].into_iter().chain(&self.other_bases).map(|it| it.join(name));
@@ -246,6 +254,19 @@ impl Files {
         let File { name, text, .. } = self.get(file);
         excerpt(name, text, start..end)
     }
+}
+
+/// `path` without any `.`, or any `..` that comes after a name.
+pub(super) fn plain(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components().filter(|it| *it != Component::CurDir) {
+        if part == Component::ParentDir && plain.file_name().is_some() {
+            plain.pop();
+        } else {
+            plain.push(part);
+        }
+    }
+    plain
 }
 
 fn decode_file(name: &str, bytes: &[u8], place: Place) -> Parsed<Decoded> {

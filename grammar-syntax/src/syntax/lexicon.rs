@@ -31,6 +31,16 @@ pub struct LexerAlternative {
     pub effects: Vec<Effect>,
 }
 
+impl LexerAlternative {
+    /// The type that its commands leave it with.
+    pub fn token_type(&self) -> Option<u32> {
+        self.effects
+            .iter()
+            .rev()
+            .find_map(|it| if let Effect::Type(it) = it { Some(*it) } else { None })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Pattern {
     Set(CharSet),

@@ -107,6 +107,8 @@ pub struct Generation {
     pub context: Option<Place>,
     pub error: Option<Place>,
     pub lexer: Option<OwnLexer>,
+    /// The name after `views`.
+    pub views: Option<Place>,
 }
 
 /// `lexer path { … }`.

@@ -16,7 +16,7 @@ pub struct Definition {
     pub template: Option<RuleId>,
     pub arguments: Vec<Item>,
     pub argument_types: Vec<(String, ValueType)>,
-    /// By alternative, in an ANTLR grammar: its `# Label`.
+    /// By alternative: its `# Label`, which is empty if it has none. Missing at the end.
     pub alternative_labels: Vec<String>,
     /// By alternative, if an earlier one binds tighter: `Left` or `Right`.
     pub fixities: Vec<Fixity>,
@@ -25,6 +25,8 @@ pub struct Definition {
     pub preference: Preference,
     /// Whether it only adds to a rule defined elsewhere, as ABNF's `=/` does.
     pub is_extension: bool,
+    /// Whether it only gives a name to a token of a lexer that the grammar brings.
+    pub names_token: bool,
     pub standing: Standing,
     /// The number of the section of an RFC in which it is printed.
     pub section: Option<String>,
@@ -181,11 +183,22 @@ impl Definition {
             alternatives,
             preference: Preference::Longest,
             is_extension: false,
+            names_token: false,
             standing: Standing::Sure,
             section: None,
             label: None,
             remarks: Vec::new(),
         }
+    }
+
+    /// Takes the alternatives of `other`, after its own.
+    pub fn append(&mut self, other: &mut Self) {
+        if !other.alternative_labels.is_empty() {
+            self.alternative_labels.resize(self.alternatives.len(), String::new());
+        }
+        self.alternative_labels.append(&mut other.alternative_labels);
+        self.alternatives.append(&mut other.alternatives);
+        self.remarks.append(&mut other.remarks);
     }
 
     pub fn items_mut(&mut self) -> impl Iterator<Item = &mut Item> {
@@ -208,7 +221,11 @@ impl Definition {
     /// The rule for one token.
     pub fn of_token(name: Placed, form: Form) -> Self {
         let place = name.place;
-        Self::new(name, vec![Sequence::new(vec![Item { form, place }], place)])
+        let names_token = form != Form::Invalid;
+        Self {
+            names_token,
+            ..Self::new(name, vec![Sequence::new(vec![Item { form, place }], place)])
+        }
     }
 
     /// A rule whose right side could not be read.

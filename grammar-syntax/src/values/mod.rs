@@ -14,6 +14,7 @@ mod plan;
 use crate::syntax::{Action, Place, RuleId, ValueType};
 
 pub(crate) use plan::plan;
+pub use plan::strip;
 
 /// The kind of a typed rule's node is this plus the rule's id.
 pub const FIRST_RULE: u32 = grammar_tables::TreeTables::FIRST_RULE_NODE;

@@ -16,7 +16,12 @@ struct Planner<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> Values {
+/// A rule with no type may have labels if it is a file's, or if the grammar `has_views`.
+pub(crate) fn plan(
+    rules: &mut [Definition],
+    has_views: bool,
+    diagnostics: &mut Diagnostics,
+) -> Values {
     let is_typed: Vec<bool> = rules.iter().map(|rule| rule.ty.is_some()).collect();
     let holds_typed = holds_typed(rules, &is_typed);
     let (mut planner, mut values) =
@@ -26,12 +31,18 @@ pub(crate) fn plan(rules: &mut [Definition], diagnostics: &mut Diagnostics) -> V
             let alternatives = planner.alternatives(&mut rule.alternatives, true);
             let (place, ty) = (ty.place, ValueType::Written(ty.place, rule.argument_types.clone()));
             values.rules.push(TypedRule { id, ty, place, alternatives, chain: Vec::new() });
-        } else if let Some(place) = rule.alternatives.iter_mut().filter_map(strip_all).min() {
-            let name = &rule.name.text;
+            continue;
+        }
+        let allows_labels = has_views || rule.name.place.file().is_some();
+        if let Some(place) = rule.items_mut().filter_map(|it| strip(it, allows_labels)).min() {
+            let (name, label) = (&rule.name.text, if allows_labels { "" } else { "label, " });
             let message =
-                format!("rule `{name}` has no type, so it can have no label, action or `@`");
-            let help = format!("give it one: `{}: Type -> …;`", spelt(name));
-            planner.diagnostics.error(place, message).help(help);
+                format!("rule `{name}` has no type, so it can have no {label}action or `@`");
+            let error = planner.diagnostics.error(place, message);
+            error.help(format!("give it one: `{}: Type -> …;`", spelt(name)));
+            error.helps.extend(
+                (!allows_labels).then(|| "labels also name the methods of `views ast;`".into()),
+            );
         }
     }
     chains::find(&mut values);
@@ -55,24 +66,22 @@ fn holds_typed(rules: &[Definition], is_typed: &[bool]) -> Vec<bool> {
     holds
 }
 
-/// Removes every label, action and `@`, and returns where the first was.
-fn strip_all(sequence: &mut Sequence) -> Option<Place> {
-    sequence.items.iter_mut().filter_map(strip).min()
-}
-
-fn strip(item: &mut Item) -> Option<Place> {
+/// Removes every label, action and `@`, and returns where the first was that is not allowed.
+pub fn strip(item: &mut Item, allows_labels: bool) -> Option<Place> {
+    let mut strip = |item: &mut Item| strip(item, allows_labels);
     match &mut item.form {
         Form::Labelled(label, inner) => {
-            let place = label.place;
-            strip(inner);
+            let (place, fault) = (label.place, strip(inner));
             *item = take(inner);
-            Some(place)
+            if allows_labels { fault } else { Some(place) }
         }
         Form::Action(_) | Form::Span => {
             item.form = Form::text("");
             Some(item.place)
         }
-        Form::Group(alternatives) => alternatives.iter_mut().filter_map(strip_all).min(),
+        Form::Group(alternatives) => {
+            alternatives.iter_mut().flat_map(|it| &mut it.items).filter_map(&mut strip).min()
+        }
         form => form.operands_mut().filter_map(strip).min(),
     }
 }
@@ -136,7 +145,7 @@ impl Planner<'_> {
         let mut parts = Vec::new();
         for (item, binding) in items.iter_mut().zip(bindings) {
             let value = match binding {
-                _ if item.form == Form::Span => strip(item).map(|_| Value::Span),
+                _ if item.form == Form::Span => strip(item, false).map(|_| Value::Span),
                 Binding::Dropped => self.effect(item),
                 _ if is_alone && self.is_text(item) && !self.holds_rules(item) => {
                     Some(Value::WholeText)
@@ -228,7 +237,7 @@ impl Planner<'_> {
                         "label the whole of it, which gives its text",
                     ),
                 };
-                self.diagnostics.error(strip(item).unwrap_or(place), message).help(help);
+                self.diagnostics.error(strip(item, false).unwrap_or(place), message).help(help);
                 (NodeKind::Text, Value::Text { holds_rules: false })
             }
         };

@@ -7,6 +7,7 @@ mod direct;
 mod nests;
 mod own;
 mod program;
+mod skips;
 mod states;
 mod tokens;
 
@@ -18,6 +19,7 @@ pub use contextual::{Context, ContextualTables, List};
 pub use nests::{Nest, Nests};
 pub use own::Arms;
 pub use program::{Operation, Program};
+pub use skips::SkipTables;
 pub use states::{LexerState, SKIP, States};
 pub use tokens::TokenTables;
 

@@ -81,10 +81,13 @@ pub enum Command {
     },
     /// Print random sentences, or the shortest
     Generate(Generate),
-    /// Print warnings, the engine that the grammar gets, and a shortest ambiguous sentence
+    /// Print warnings, the engine that the grammar gets, and an ambiguous sentence for each rule that has one
     Lint {
         /// The grammar's file
         grammar: PathBuf,
+        /// Print a sentence for at most this many rules
+        #[arg(long, default_value_t = 10, value_name = "N")]
+        most: usize,
         #[command(flatten)]
         search: Search,
     },

@@ -4,7 +4,7 @@ use crate::lines::Lines;
 use crate::{Status, terminal};
 use grammar_cli::runner::Runner;
 use grammar_cli::text::on_one_line;
-use grammar_runtime::Error;
+use grammar_runtime::{Error, Reach};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 pub const STANDARD_INPUT: &str = "-";
 /// How much is read at once, and how much before that is kept to be quoted.
 const CHUNK: usize = 64 << 10;
+/// How much of the start is kept, to be read again if the check gives up there.
+const HEAD: usize = 1 << 20;
 
 pub fn name(path: &Path) -> String {
     if path == Path::new(STANDARD_INPUT) {
@@ -74,9 +76,26 @@ pub fn report(
             }
             print_error(name, &report);
         }
-        Err(gave_up) => terminal::report(&format!("{name}:{}:1: error: {gave_up}", lines + 1)),
+        Err(gave_up) => terminal::report(&format!("{name}: error: {gave_up}")),
     }
     Status::of(verdict)
+}
+
+/// `text` is the start of what was checked, which came after so many `lines` of the file.
+pub fn report_giving_up(
+    runner: &Runner<'_>,
+    name: &str,
+    error: &Error,
+    (reach, lines): (Reach, usize),
+    text: &[u8],
+) -> Status {
+    let mut report = format!("{name}:{}:{}: error: {error}", lines + reach.line(), reach.column());
+    report += &format!("\nnote: it had read {} bytes", reach.offset());
+    if let Some(rule) = text.get(..reach.offset()).and_then(|it| runner.most_ambiguous_rule(it)) {
+        report += &format!(", and rule `{rule}` had the most ways to match there");
+    }
+    terminal::report(&report);
+    Status::Failed
 }
 
 /// `report` begins with a line and a column.
@@ -89,7 +108,16 @@ fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Res
     for number in 0.. {
         let Some(line) = lines.next()? else { break };
         let verdict = runner.check(line);
-        status = status.max(report(name, &verdict, line, 0, number));
+        status = status.max(match &verdict {
+            Ok(()) | Err(Error::Syntax(_)) => report(name, &verdict, line, 0, number),
+            Err(error) => report_giving_up(
+                runner,
+                name,
+                error,
+                (runner.job().pipeline.reach(line), number),
+                line,
+            ),
+        });
         if verdict.is_err() && line.trim_ascii().is_empty() {
             terminal::report("note: this line is blank, and `--lines` checks blank lines too");
         }
@@ -123,14 +151,20 @@ fn check_all(
 }
 
 fn check_whole(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
-    let mut window = Window { input, bytes: Vec::new(), consumed: 0, dropped: 0 };
-    let verdict = runner.check_stream(&mut window)?;
-    Ok(report(name, &verdict, &window.bytes, window.dropped, 0))
+    let mut window = Window { input, head: Vec::new(), bytes: Vec::new(), consumed: 0, dropped: 0 };
+    Ok(match runner.check_stream(&mut window)? {
+        (verdict @ (Ok(()) | Err(Error::Syntax(_))), _) => {
+            report(name, &verdict, &window.bytes, window.dropped, 0)
+        }
+        (Err(error), reach) => report_giving_up(runner, name, &error, (reach, 0), &window.head),
+    })
 }
 
 /// A reader that still has the last of what it gave, for an error to quote.
 struct Window {
     input: Box<dyn Read>,
+    /// The first of what it has read.
+    head: Vec<u8>,
     bytes: Vec<u8>,
     /// How many of them have been given, and how many came before them.
     consumed: usize,
@@ -147,6 +181,7 @@ impl BufRead for Window {
             let length = self.input.read(&mut self.bytes[self.consumed..]);
             self.bytes.truncate(self.consumed + length.as_ref().map_or(0, |&it| it));
             length?;
+            self.head.extend(self.bytes[self.consumed..].iter().take(HEAD - self.head.len()));
         }
         Ok(&self.bytes[self.consumed..])
     }

@@ -125,7 +125,7 @@ fn run(Arguments { command, reading }: Arguments, out: &mut dyn Write) -> io::Re
             Ok(Status::of(&explain::explain(&runner, input.as_deref(), out)?))
         }
         Command::Generate(options) => generate::generate(&runner, &options, out),
-        Command::Lint { search, .. } => questions::lint(&runner, search, out),
+        Command::Lint { search, most, .. } => questions::lint(&runner, search, most, out),
         Command::Compare { first, second, search } => match compile(&second, &reading, false) {
             Some(other) => {
                 questions::compare([&runner, &Runner::new(&other)], [&first, &second], search, out)
@@ -149,7 +149,13 @@ fn tree(
         (Ok(tree), Format::Text) => printable(&format!("{tree:#}")),
         (Ok(tree), Format::Json) => terminal::json(&tree.root().json().to_string()),
         (Ok(tree), Format::Dot) => printable(&tree.dot().to_string()),
-        (Err(error), _) => return Ok(check::report(&name, &Err(error), &input, 0, 0)),
+        (Err(error @ Error::Syntax(_)), _) => {
+            return Ok(check::report(&name, &Err(error), &input, 0, 0));
+        }
+        (Err(error), _) => {
+            let reach = runner.for_tree(runner.job()).reach(&input);
+            return Ok(check::report_giving_up(runner, &name, &error, (reach, 0), &input));
+        }
     };
     writeln!(out, "{text}").map(|()| Status::Fine)
 }

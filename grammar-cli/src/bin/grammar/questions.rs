@@ -5,7 +5,7 @@ use crate::{Status, check, terminal};
 use grammar_cli::compare::{self, Comparison};
 use grammar_cli::runner::Runner;
 use grammar_cli::text::printable;
-use grammar_compiler::search::{Ambiguous, Effort, Finding, ambiguity, quoted};
+use grammar_compiler::search::{Ambiguous, Effort, Finding, ambiguities, quoted};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -30,7 +30,12 @@ impl Search {
     }
 }
 
-pub fn lint(runner: &Runner<'_>, search: Search, out: &mut dyn Write) -> io::Result<Status> {
+pub fn lint(
+    runner: &Runner<'_>,
+    search: Search,
+    most: usize,
+    out: &mut dyn Write,
+) -> io::Result<Status> {
     let built = runner.built;
     for (start, engine) in built.plain.starts.iter().zip(&built.tables.engines) {
         writeln!(
@@ -40,25 +45,38 @@ pub fn lint(runner: &Runner<'_>, search: Search, out: &mut dyn Write) -> io::Res
         )?;
     }
     out.flush()?;
-    let finding = terminal::with_progress(|progress| ambiguity(built, search.effort(), progress));
-    writeln!(out, "{}", finding.summary())?;
-    match finding {
-        Finding::Ambiguous(found) => {
-            writeln!(out, "{}", printable(&details(runner, &found))).map(|()| Status::Found)
+    let all = match terminal::with_progress(|progress| {
+        ambiguities(built, search.effort(), most.max(1), progress)
+    }) {
+        Ok(all) => all,
+        Err(finding) => {
+            writeln!(out, "{}", finding.summary())?;
+            let Finding::NoneBelow(searched) = finding else { return Ok(Status::Fine) };
+            return search.note_shortfall(searched, out);
         }
-        Finding::NoneBelow(searched) => search.note_shortfall(searched, out),
-        Finding::Unambiguous => Ok(Status::Fine),
+    };
+    let texts: Vec<String> = all.iter().map(|it| printable(&details(runner, it))).collect();
+    writeln!(out, "{}", texts.join("\n\n"))?;
+    if all.len() >= most {
+        writeln!(
+            out,
+            "\nThe search stopped there, as `--most` says. Other rules may be ambiguous too."
+        )?;
     }
+    Ok(Status::Found)
 }
 
 fn details(runner: &Runner<'_>, found: &Ambiguous) -> String {
     let rule = runner.built.rule_names.get(found.rule).map_or("", String::as_str);
-    let mut text =
-        format!("The grammar is ambiguous, and they part in rule `{rule}`:\n{}", found.trees);
+    let mut text = format!(
+        "{} has two derivations.\nThe grammar is ambiguous, and they part in rule `{rule}`:\n{}",
+        found.quoted(),
+        found.trees
+    );
     if !found.is_shortest {
         text += "\nThere may be a shorter one.";
     }
-    runner.built.tables.advice.iter().fold(text, |text, advice| format!("{text}\nhelp: {advice}"))
+    found.advice.iter().fold(text, |text, advice| format!("{text}\nhelp: {advice}"))
 }
 
 pub fn compare(

@@ -49,6 +49,15 @@ impl ChartView<'_> {
         })
     }
 
+    /// For each entry: what it would make, and how many more starts than one it has.
+    pub fn rivals(&self) -> impl Iterator<Item = (Symbol, usize)> {
+        let entries = (0..self.columns.count().0).flat_map(|it| self.columns.entries(Column(it)));
+        entries.chain(self.columns.due()).flat_map(|entry| {
+            let count = entry.starts.iter().count().saturating_sub(1);
+            self.chart.tables.parents(entry.parents).map(move |(parent, _)| (parent, count))
+        })
+    }
+
     pub fn predicts(&self, column: u32, prediction: Prediction) -> bool {
         self.columns.predicts(Column(column), prediction)
     }

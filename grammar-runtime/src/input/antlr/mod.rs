@@ -7,8 +7,10 @@ use super::attempt::{Attempt, word_end};
 use super::utf8::Decoded;
 use super::{Lexer, Next, Parser, Piece, Stop, Unfinished};
 use crate::error::{Cause, GaveUp};
-use grammar_tables::{AntlrTables, Command, Kind, NONE, SKIP};
+use grammar_tables::{AntlrTables, Command, Kind, NONE};
 use modes::Modes;
+#[cfg(feature = "alloc")]
+use {super::TakeSkipped, core::ops::Range, grammar_tables::SkipTables};
 
 pub(super) use deep::Search;
 
@@ -30,6 +32,8 @@ pub struct Antlr<'t> {
     stage: Stage,
     /// The size that it has left the store at.
     store_words: usize,
+    /// Whether it gives the tokens that are skipped or hidden too.
+    shows_all: bool,
 }
 
 /// What becomes of a match.
@@ -77,6 +81,17 @@ impl Lexer for Antlr<'_> {
         }
     }
 
+    #[cfg(feature = "alloc")]
+    fn find_skipped(
+        &self,
+        _: &SkipTables<'_>,
+        input: &[u8],
+        _: &[Range<usize>],
+        take: TakeSkipped<'_>,
+    ) {
+        super::skipped::list(Self { shows_all: true, ..*self }, input, take);
+    }
+
     fn unfinished(&self) -> Unfinished<'_> {
         if matches!(self.stage, Stage::Beginning) {
             Unfinished::Nothing
@@ -97,6 +112,7 @@ impl<'t> Antlr<'t> {
             unfinished: None,
             stage: Stage::Beginning,
             store_words: 0,
+            shows_all: false,
         }
     }
 
@@ -175,6 +191,7 @@ impl<'t> Antlr<'t> {
                 return Next::Passed(at);
             }
             Fate::Token if !self.is_hidden => Next::Symbol(kind, span),
+            Fate::Token | Fate::Skipped if self.shows_all => Next::Symbol(kind, span),
             Fate::Token | Fate::Skipped => Next::Passed(span.end),
             Fate::Fails => Next::Unreadable(Cause::Unexpected, span),
         };
@@ -184,8 +201,7 @@ impl<'t> Antlr<'t> {
 
     #[inline]
     fn run_commands(&mut self, kind: Kind) -> Result<Fate, GaveUp> {
-        let mut fate = if kind.0 == SKIP { return Ok(Fate::Skipped) } else { Fate::Token };
-        let depth = self.modes.near_count;
+        let (mut fate, depth) = (Fate::Token, self.modes.near_count);
         for command in self.tables.commands(kind) {
             match command {
                 Command::Skip => fate = Fate::Skipped,
@@ -279,7 +295,7 @@ impl Antlr<'_> {
         };
         self.stage = Stage::Cutting;
         let moves_on = |&(kind, length): &(Kind, usize)| {
-            length > 0 || kind.0 != SKIP && self.tables.commands(kind).any(Command::changes_mode)
+            length > 0 || self.tables.commands(kind).any(Command::changes_mode)
         };
         if let Some((kind, length)) =
             search.longest.filter(moves_on).filter(|_| search.stop.is_some())

@@ -1,7 +1,7 @@
 //! Cuts a whole input: the longest match, its actions and commands, and then the filter.
 
-use super::super::Piece;
 use super::super::attempt::word_end;
+use super::super::{Piece, TakeSkipped};
 use super::Hooks;
 use super::lexing::{Draft, Fate};
 use super::matching::Match;
@@ -24,6 +24,8 @@ pub(super) struct Cutter<'c, 'i> {
     pub meter: Meter<'c>,
     /// For a match that is too deep for the automaton.
     pub search_words: Vec<u32>,
+    /// What is told of each token that the parser does not get.
+    pub take_skipped: Option<TakeSkipped<'c>>,
 }
 
 impl<'c, 'i> Cutter<'c, 'i> {
@@ -33,7 +35,7 @@ impl<'c, 'i> Cutter<'c, 'i> {
         draft: Draft<'i>,
         meter: Meter<'c>,
     ) -> Self {
-        Self { tables, hooks, draft, meter, search_words: Vec::new() }
+        Self { tables, hooks, draft, meter, search_words: Vec::new(), take_skipped: None }
     }
 
     pub fn cut(mut self) -> Result<TokenList<'i>, GaveUp> {
@@ -116,6 +118,11 @@ impl<'c, 'i> Cutter<'c, 'i> {
     fn store(&mut self) -> Result<(), GaveUp> {
         let draft = &mut self.draft;
         let token = Stored::new(draft.kind, draft.span.clone());
+        if let Some(take) = &mut self.take_skipped
+            && (draft.fate == Fate::Skipped || draft.fate == Fate::Token && draft.is_hidden)
+        {
+            take(draft.span.clone(), draft.kind);
+        }
         match draft.fate {
             Fate::Token => draft.tokens.push(token, draft.is_hidden)?,
             Fate::Rejected => draft.tokens.push(token.faulty(Cause::Unexpected), false)?,

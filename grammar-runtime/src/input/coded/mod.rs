@@ -15,11 +15,12 @@ mod matching;
 mod tokens;
 mod trace;
 
-use super::{Lexer, Next, Parser, Stop, as_text};
+use super::{Lexer, Next, Parser, Stop, TakeSkipped, as_text};
 use crate::error::GaveUp;
 use alloc::boxed::Box;
+use core::ops::Range;
 use cut::{Cutter, Meter};
-use grammar_tables::CodedTables;
+use grammar_tables::{CodedTables, SkipTables};
 
 pub use guards::Guards;
 pub use lexing::{Draft, Lexing};
@@ -93,6 +94,26 @@ impl Lexer for Coded<'_> {
 
     fn reads_all_at_once(&self) -> bool {
         true
+    }
+
+    fn find_skipped(
+        &self,
+        _: &SkipTables<'_>,
+        input: &[u8],
+        _: &[Range<usize>],
+        take: TakeSkipped<'_>,
+    ) {
+        // A tree has been made of this input, so cutting it is known to be affordable.
+        let Some(Ok(tokens)) = str::from_utf8(input).ok().map(|it| TokenList::new(it, self.heap))
+        else {
+            return;
+        };
+        let (mut hooks, meter) = ((self.new_hooks)(), &mut |_| Ok(()));
+        let _ = Cutter {
+            take_skipped: Some(take),
+            ..Cutter::new(self.tables, &mut *hooks, Draft::new(tokens), meter)
+        }
+        .cut();
     }
 
     fn within(self, heap: usize) -> Self {

@@ -35,7 +35,8 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         input: &'t [u8],
         scratch: ScratchMut<'s>,
     ) -> Result<ScratchTree<'s, 't, R>, Error> {
-        Ok(ScratchTree::new(self.source(input), self.nodes_in(input, scratch)?))
+        let (words, nodes) = self.nodes_in(input, scratch)?;
+        Ok(ScratchTree::new(self.source(input), words, nodes))
     }
 
     pub(crate) fn source(&self, input: &'t [u8]) -> Source<'t> {
@@ -57,18 +58,19 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         })
     }
 
+    /// The words of the scratch, and where in them the nodes are.
     pub(crate) fn nodes_in<'s>(
         &self,
         input: &[u8],
         mut scratch: ScratchMut<'s>,
-    ) -> Result<&'s [u32], Error> {
+    ) -> Result<(&'s mut [u32], Range<usize>), Error> {
         let nodes = match scratch.run(true, |it| self.try_in(Derivations::Preferred, input, it)) {
             Err(Error::OutOfScratch) if self.pipeline.machine.referee.is_some() => {
                 scratch.run(false, |it| self.try_in(Derivations::Undisputed, input, it))
             }
             outcome => outcome,
         }?;
-        Ok(&scratch.words[nodes])
+        Ok((scratch.words, nodes))
     }
 
     /// Returns where in the scratch the nodes are.

@@ -1,7 +1,7 @@
 //! Prints a tree for Graphviz.
 
 use super::Node;
-use super::print::{Caption, each_node};
+use super::print::Caption;
 use alloc::string::ToString;
 use core::fmt::{self, Write};
 
@@ -15,13 +15,13 @@ impl<R> fmt::Display for Dot<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("digraph {\n  ordering=out;\n  node [shape=plaintext];\n")?;
         f.write_str("  edge [arrowhead=none];\n")?;
-        each_node(self.0, |node, _, above| {
+        self.0.descendants().try_for_each(|node| {
             // Graphviz reads HTML entities in labels too.
             let label = Caption(node).to_string().replace('\\', r"\\").replace('"', "\\\"");
             let shape = if node.is_token() { ", shape=box" } else { "" };
             writeln!(f, "  n{} [label=\"{}\"{shape}];", node.index, label.replace('&', "&amp;"))?;
-            let parent = above.next_back();
-            parent.map_or(Ok(()), |parent| writeln!(f, "  n{} -> n{};", parent.index, node.index))
+            node.parent()
+                .map_or(Ok(()), |parent| writeln!(f, "  n{} -> n{};", parent.index, node.index))
         })?;
         f.write_char('}')
     }

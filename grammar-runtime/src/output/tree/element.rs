@@ -1,51 +1,14 @@
-//! What a tree stores: its nodes, and what their numbers refer to.
+//! A node as a walk writes it.
 
-use crate::error::is_continuation;
 use core::ops::Range;
-use grammar_tables::{NONE, TreeTables};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'i> {
-    pub tables: &'i TreeTables<'i>,
-    pub input: &'i [u8],
-    /// The input, if it is UTF-8. Checking once spares checking each node.
-    text: Option<&'i str>,
-}
-
-impl<'i> Source<'i> {
-    #[inline]
-    pub fn new(tables: &'i TreeTables<'i>, input: &'i [u8]) -> Self {
-        Self { tables, input, text: str::from_utf8(input).ok() }
-    }
-
-    /// The text at `span`, widened to whole characters, which a grammar of bytes can split.
-    #[inline]
-    pub fn text(self, span: Range<usize>) -> &'i str {
-        self.text.and_then(|text| text.get(span.clone())).unwrap_or_else(|| self.widened(span))
-    }
-
-    #[cold]
-    fn widened(self, span: Range<usize>) -> &'i str {
-        /// The most bytes of a character that come after its first.
-        const TAIL: usize = 3;
-
-        if let Ok(text) = str::from_utf8(&self.input[span.clone()]) {
-            return text;
-        }
-        let is_boundary = |at: &usize| !self.input.get(*at).is_some_and(|&it| is_continuation(it));
-        let start = (span.start.saturating_sub(TAIL)..=span.start).rfind(is_boundary);
-        let end = (span.end..=span.end + TAIL).find(is_boundary);
-        let whole =
-            start.zip(end).and_then(|(start, end)| str::from_utf8(&self.input[start..end]).ok());
-        whole.unwrap_or("\u{FFFD}")
-    }
-}
+use grammar_tables::NONE;
 
 /// One node.
 #[derive(Clone, Copy)]
 pub(crate) struct Element {
     /// `NONE` for a token.
     pub rule: u32,
+    /// For a token, twice its symbol, plus [`Self::MISSING`].
     pub alternative: u32,
     pub start: u32,
     pub end: u32,
@@ -58,7 +21,7 @@ pub(crate) type Stored = [u32; 5];
 
 impl Element {
     pub const WORDS: usize = size_of::<Stored>() / size_of::<u32>();
-    /// The alternative of a token that a repair has inserted.
+    /// Marks a token that a repair has inserted.
     pub const MISSING: u32 = 1;
 
     #[inline]
@@ -67,8 +30,8 @@ impl Element {
     }
 
     #[inline]
-    pub fn token(span: Range<u32>) -> Self {
-        Self::rule(NONE, 0, span)
+    pub fn token(symbol: u32, span: Range<u32>) -> Self {
+        Self::rule(NONE, 2 * symbol, span)
     }
 
     #[inline]

@@ -1,8 +1,11 @@
 //! A tree that lies in its caller's scratch.
 
-use super::{Node, Source};
+use super::source::Origin;
+use super::{Node, Source, lines, linked};
+use crate::engine::shift;
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 /// The preferred tree of an input, from [`Grammar::tree_in`](crate::Grammar::tree_in).
 ///
@@ -32,14 +35,22 @@ pub struct ScratchTree<'s, 'i, R> {
 }
 
 impl<'s, 'i, R> ScratchTree<'s, 'i, R> {
-    pub(super) fn new(source: Source<'i>, words: &'s [u32]) -> Self {
+    /// `words` end with its `elements`, and what is before those is free.
+    pub(super) fn new(source: Source<'i>, words: &'s mut [u32], elements: Range<usize>) -> Self {
+        let marks = lines::words_for(source.input, elements.len(), elements.start);
+        let (length, words) = (elements.len(), &mut words[elements.start - marks..elements.end]);
+        if marks > 0 {
+            shift(words, marks..marks + length, 0);
+            lines::mark(source, &mut words[length..]);
+        }
+        linked::link(&mut words[..length], source.tables);
         Self { source, words, rules: PhantomData }
     }
 
     /// The node of the start rule.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'i, R> {
-        Node::root(&self.source, self.words)
+        Node::root(Origin::Borrowed(&self.source), self.words)
     }
 
     /// The tree in Graphviz's DOT language. Needs the `alloc` feature.
@@ -51,7 +62,7 @@ impl<'s, 'i, R> ScratchTree<'s, 'i, R> {
 
 impl<R> PartialEq for ScratchTree<'_, '_, R> {
     fn eq(&self, other: &Self) -> bool {
-        self.words == other.words && self.source.input == other.source.input
+        self.root().has_same_tree(other.root())
     }
 }
 

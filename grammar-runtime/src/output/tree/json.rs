@@ -1,7 +1,6 @@
 //! Prints a tree as JSON.
 
-use super::Node;
-use super::print::each_node;
+use super::{Node, Visit};
 use core::fmt::{self, Write};
 
 /// A node and all under it as JSON, from [`Node::json`].
@@ -26,25 +25,33 @@ impl fmt::Display for Quoted<'_> {
 
 impl<R> fmt::Display for Json<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        each_node(self.0, |node, _, above| {
-            f.write_char('{')?;
-            if let Some(name) = node.name() {
-                write!(f, r#""rule":{},"alternative":{},"#, Quoted(name), node.alternative())?;
-                node.label().map_or(Ok(()), |label| write!(f, r#""label":{},"#, Quoted(label)))?;
+        self.0.walk().try_for_each(|visit| match visit {
+            Visit::Enter(node) => open(node, f),
+            Visit::Leave(node) => {
+                let is_last = node == self.0 || node.next_sibling().is_none();
+                write!(
+                    f,
+                    "{}}}{}",
+                    if node.is_token() { "" } else { "]" },
+                    if is_last { "" } else { "," }
+                )
             }
-            write!(f, r#""start":{},"end":{}"#, node.span().start, node.span().end)?;
-            if node.children().next().is_some() {
-                return f.write_str(r#","children":["#);
-            }
-            let no_children = if node.is_token() { "" } else { r#","children":[]"# };
-            write!(f, r#","text":{}{no_children}}}"#, Quoted(node.text()))?;
-            above
-                .rev()
-                .take_while(|it| it.end() == node.end())
-                .try_for_each(|_| f.write_str("]}"))?;
-            if node.end() < self.0.end() { f.write_char(',') } else { Ok(()) }
         })
     }
+}
+
+/// All that comes before its children.
+fn open<R>(node: Node<'_, '_, R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    f.write_char('{')?;
+    if let Some(name) = node.name() {
+        write!(f, r#""rule":{},"alternative":{},"#, Quoted(name), node.alternative())?;
+        node.label().map_or(Ok(()), |label| write!(f, r#""label":{},"#, Quoted(label)))?;
+    }
+    write!(f, r#""start":{},"end":{}"#, node.span().start, node.span().end)?;
+    if node.children().next().is_none() {
+        write!(f, r#","text":{}"#, Quoted(node.text()))?;
+    }
+    if node.is_token() { Ok(()) } else { f.write_str(r#","children":["#) }
 }
 
 impl<R> fmt::Debug for Json<'_, '_, R> {

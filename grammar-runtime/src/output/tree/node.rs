@@ -1,6 +1,8 @@
 //! A handle to one node of a tree.
 
-use super::element::{Element, Source, Stored};
+use super::linked::Linked;
+use super::source::Origin;
+use super::{Element, Source};
 use crate::output::Numbered;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -8,7 +10,6 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 use core::ptr;
-use grammar_tables::NONE;
 
 /// A rule or a token in a tree. It displays as its subtree does.
 ///
@@ -35,19 +36,53 @@ use grammar_tables::NONE;
 /// # Ok::<(), grammar_runtime::Error>(())
 /// ```
 pub struct Node<'t, 'i, R> {
-    source: &'t Source<'i>,
-    elements: &'t [Stored],
+    origin: Origin<'t, 'i>,
+    /// The tree's nodes, and then its marks of lines.
+    words: &'t [u32],
     pub(super) index: usize,
     rules: PhantomData<&'t R>,
 }
 
 impl<'t, 'i, R> Node<'t, 'i, R> {
-    pub(super) fn root(source: &'t Source<'i>, words: &'t [u32]) -> Self {
-        Self { source, elements: words.as_chunks().0, index: 0, rules: PhantomData }
+    pub(super) fn root(origin: Origin<'t, 'i>, words: &'t [u32]) -> Self {
+        Self { origin, words, index: 0, rules: PhantomData }
     }
 
-    fn element(self) -> Element {
-        Element::read(self.elements[self.index])
+    #[inline]
+    pub(super) fn element(self) -> Linked {
+        Linked::read(self.words.as_chunks().0[self.index])
+    }
+
+    #[inline]
+    pub(crate) fn source(self) -> Source<'i> {
+        self.origin.get()
+    }
+
+    /// Another node of its tree.
+    #[inline]
+    pub(super) fn with_index(self, index: usize) -> Self {
+        Self { index, ..self }
+    }
+
+    /// The words of its tree's nodes, and those of the marks.
+    pub(super) fn words(self) -> (&'t [u32], &'t [u32]) {
+        self.words.split_at(self.with_index(0).end() * Element::WORDS)
+    }
+
+    /// Whether its tree has the same nodes and the same input as that of `other`.
+    pub(super) fn has_same_tree(self, other: Node<'_, '_, R>) -> bool {
+        // Symbols and forms are numbered by grammar, and trees of grammars that are loaded have one type.
+        let facts = |node: Node<'_, '_, R>| {
+            let alternative = node.rule_number().map(|rule| (rule, node.alternative()));
+            (alternative, node.is_missing(), node.span(), node.end())
+        };
+        self.source().input == other.source().input
+            && (0..self.end()).all(|it| facts(self.with_index(it)) == facts(other.with_index(it)))
+    }
+
+    #[inline]
+    pub(crate) fn rule_number(self) -> Option<u32> {
+        self.element().form().map(|form| self.source().tables.rule_of(form))
     }
 
     /// The index after the last node of its subtree.
@@ -61,26 +96,30 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
     where
         R: Numbered,
     {
-        (!self.is_token()).then(|| R::from_number(self.element().rule))
+        self.rule_number().map(R::from_number)
     }
 
     /// Whether it is what one terminal matched: a string, a character, a byte or a pattern.
     #[must_use]
     pub fn is_token(self) -> bool {
-        self.element().rule == NONE
+        self.element().form().is_none()
     }
 
-    pub(super) fn name(self) -> Option<&'i str> {
-        (!self.is_token()).then(|| self.source.tables.name(self.element().rule))
+    /// The name of its rule as the grammar writes it, or `None` for a token.
+    #[must_use]
+    pub fn name(self) -> Option<&'i str> {
+        self.rule_number().map(|rule| self.source().tables.name(rule))
     }
 
     /// Which of its rule's alternatives was used, from 0, in the order written. For a token, 0.
     #[must_use]
     pub fn alternative(self) -> usize {
-        if self.is_token() { 0 } else { self.element().alternative as usize }
+        let tables = self.source().tables;
+        self.element().form().map_or(0, |form| form - tables.first_form(tables.rule_of(form)))
+            as usize
     }
 
-    /// The `# Label` of its alternative, in an ANTLR grammar.
+    /// The `# Label` of its alternative.
     ///
     /// ```
     /// grammar_macro::grammar! { include "tests/Sum.g4"; }
@@ -90,15 +129,14 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
     /// ```
     #[must_use]
     pub fn label(self) -> Option<&'i str> {
-        let rule = (!self.is_token()).then(|| self.element().rule)?;
-        self.source.tables.label(rule, self.alternative())
+        self.source().tables.label(self.rule_number()?, self.alternative())
     }
 
     /// Whether it is a token that a repair has inserted. Such a token is empty.
     /// `Recovered` has an example.
     #[must_use]
     pub fn is_missing(self) -> bool {
-        self.is_token() && self.element().alternative == Element::MISSING
+        self.element().is_missing()
     }
 
     /// Its bytes in the input, from its first token to its last.
@@ -112,13 +150,13 @@ impl<'t, 'i, R> Node<'t, 'i, R> {
     /// If even that is not UTF-8, it is `"\u{FFFD}"`: read such input with [`bytes`](Self::bytes).
     #[must_use]
     pub fn text(self) -> &'i str {
-        self.source.text(self.span())
+        self.source().text(self.span())
     }
 
     /// Exactly the bytes of its span.
     #[must_use]
     pub fn bytes(self) -> &'i [u8] {
-        &self.source.input[self.span()]
+        &self.source().input[self.span()]
     }
 
     /// Its children in order, tokens included. Groups and repetitions are not nodes: what they
@@ -194,7 +232,7 @@ impl<R> Copy for Node<'_, '_, R> {}
 
 impl<R> PartialEq for Node<'_, '_, R> {
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq(self.elements, other.elements) && self.index == other.index
+        ptr::eq(self.words, other.words) && self.index == other.index
     }
 }
 
@@ -202,7 +240,7 @@ impl<R> Eq for Node<'_, '_, R> {}
 
 impl<R> Hash for Node<'_, '_, R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.elements.as_ptr(), self.index).hash(state);
+        (self.words.as_ptr(), self.index).hash(state);
     }
 }
 
@@ -214,7 +252,7 @@ impl<R> fmt::Debug for Node<'_, '_, R> {
 
 /// The children of a node, from [`Node::children`] or [`Node::rules`].
 ///
-/// A node links only to the one after it, so to go through them backwards, collect them first.
+/// To go through them backwards, begin at the last and call [`Node::previous_sibling`].
 #[must_use = "iterators are lazy"]
 pub struct Children<'t, 'i, R> {
     next: Node<'t, 'i, R>,

@@ -1,85 +1,83 @@
-//! A tree on the heap.
+//! A tree that holds its own text.
 
-use super::{Derivation, Dot, Node, Source};
+use super::source::{Origin, OwnedSource};
+use super::{Derivation, Dot, Node, Tree};
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
+use core::ops::Range;
+use grammar_tables::TreeTables;
 
-/// One derivation of an input, from [`Grammar::tree`](crate::Grammar::tree) or a
-/// [`Forest`](crate::Forest).
-///
-/// It displays as an S-expression, and with `{:#}` as a drawing. However deep it is, building,
-/// printing and dropping it use little stack.
+/// A [`Tree`] that holds a copy of its input, and so borrows nothing. It has the same methods.
 ///
 /// ```
-/// grammar_macro::grammar! {
-///     Pair -> Number ',' Number;
-///     Number -> '0'..='9'+;
+/// use grammar_runtime::OwnedTree;
+///
+/// grammar_macro::grammar! { Bits -> ('0' | '1')+; }
+///
+/// fn read(text: String) -> OwnedTree<Rule> {
+///     GRAMMAR.tree(&text).unwrap().into_owned()
 /// }
 ///
-/// let tree = GRAMMAR.tree("4,20")?;
-/// assert_eq!(tree.to_string(), r#"(Pair (Number "4") "," (Number "2" "0"))"#);
-///
-/// let numbers: Vec<&str> = tree.root().rules().map(|number| number.text()).collect();
-/// assert_eq!(numbers, ["4", "20"]);
-/// # Ok::<(), grammar_runtime::Error>(())
+/// assert_eq!(read("0110".into()).root().children().count(), 4);
 /// ```
 #[derive(Clone)]
-pub struct Tree<'i, R> {
-    source: Source<'i>,
+pub struct OwnedTree<R> {
+    source: OwnedSource,
     words: Vec<u32>,
+    pub(crate) removed: Vec<Range<usize>>,
     rules: PhantomData<R>,
 }
 
-impl<'i, R> Tree<'i, R> {
-    pub(crate) fn new(source: Source<'i>, words: Vec<u32>) -> Self {
-        Self { source, words, rules: PhantomData }
+impl<R> OwnedTree<R> {
+    /// `tables` must be of the tree's grammar.
+    pub(crate) fn new(tree: Tree<'_, R>, tables: &'static TreeTables<'static>) -> Self {
+        let input = tree.source.text.map(Into::into).ok_or_else(|| tree.source.input.into());
+        Self {
+            source: OwnedSource { tables, input },
+            words: tree.words,
+            removed: tree.removed,
+            rules: PhantomData,
+        }
     }
 
-    /// The node of the start rule.
+    /// As [`Tree::root`].
     #[must_use]
-    pub fn root(&self) -> Node<'_, 'i, R> {
-        Node::root(&self.source, &self.words)
+    pub fn root(&self) -> Node<'_, '_, R> {
+        Node::root(Origin::Owned(&self.source), &self.words)
     }
 
-    /// The tree in Graphviz's DOT language.
-    ///
-    /// ```
-    /// grammar_macro::grammar! { S -> 'a'; }
-    ///
-    /// assert!(GRAMMAR.tree("a")?.dot().to_string().starts_with("digraph"));
-    /// # Ok::<(), grammar_runtime::Error>(())
-    /// ```
-    pub fn dot(&self) -> Dot<'_, 'i, R> {
+    /// As [`Tree::dot`].
+    pub fn dot(&self) -> Dot<'_, '_, R> {
         Dot(self.root())
     }
 
-    /// The derivation that rewrites the leftmost rule at each step. [`Derivation`] has an example.
-    pub fn leftmost_derivation(&self) -> Derivation<'_, 'i, R> {
+    /// As [`Tree::leftmost_derivation`].
+    pub fn leftmost_derivation(&self) -> Derivation<'_, '_, R> {
         Derivation::new(self.root(), true)
     }
 
-    /// The derivation that rewrites the rightmost rule at each step.
-    pub fn rightmost_derivation(&self) -> Derivation<'_, 'i, R> {
+    /// As [`Tree::rightmost_derivation`].
+    pub fn rightmost_derivation(&self) -> Derivation<'_, '_, R> {
         Derivation::new(self.root(), false)
     }
 }
 
-impl<R> PartialEq for Tree<'_, R> {
+impl<R> PartialEq for OwnedTree<R> {
     fn eq(&self, other: &Self) -> bool {
-        self.words == other.words && self.source.input == other.source.input
+        self.root().has_same_tree(other.root())
     }
 }
 
-impl<R> Eq for Tree<'_, R> {}
+impl<R> Eq for OwnedTree<R> {}
 
-impl<R> fmt::Display for Tree<'_, R> {
+impl<R> fmt::Display for OwnedTree<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.root(), f)
     }
 }
 
-impl<R> fmt::Debug for Tree<'_, R> {
+impl<R> fmt::Debug for OwnedTree<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

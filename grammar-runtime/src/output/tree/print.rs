@@ -1,6 +1,6 @@
 //! Prints a tree as an S-expression, and as a drawing.
 
-use super::Node;
+use super::{Node, Visit};
 use crate::error::Escaped;
 use core::fmt::{self, Write};
 
@@ -36,42 +36,6 @@ impl<R> fmt::Display for Caption<'_, '_, R> {
     }
 }
 
-/// The nodes above one, outermost first.
-pub(super) trait Above<'t, 'i: 't, R: 't>:
-    DoubleEndedIterator<Item = Node<'t, 'i, R>>
-{
-}
-
-impl<'t, 'i: 't, R: 't, I: DoubleEndedIterator<Item = Node<'t, 'i, R>>> Above<'t, 'i, R> for I {}
-
-/// Calls `visit` with each node under `root`, parents first, its depth, and the nodes above it.
-#[cfg(feature = "alloc")]
-pub(super) fn each_node<'t, 'i, R>(
-    root: Node<'t, 'i, R>,
-    mut visit: impl FnMut(Node<'t, 'i, R>, usize, &mut dyn Above<'t, 'i, R>) -> fmt::Result,
-) -> fmt::Result {
-    let mut above = alloc::vec::Vec::<Node<'t, 'i, R>>::new();
-    for node in root.descendants() {
-        while above.pop_if(|last| last.end() <= node.index).is_some() {}
-        visit(node, above.len(), &mut above.iter().copied())?;
-        above.push(node);
-    }
-    Ok(())
-}
-
-/// With nowhere to keep them, the nodes above each are looked for again, in quadratic time.
-#[cfg(not(feature = "alloc"))]
-pub(super) fn each_node<'t, 'i, R>(
-    root: Node<'t, 'i, R>,
-    mut visit: impl FnMut(Node<'t, 'i, R>, usize, &mut dyn Above<'t, 'i, R>) -> fmt::Result,
-) -> fmt::Result {
-    root.descendants().try_for_each(|node| {
-        let earlier = root.descendants().take(node.index - root.index);
-        let mut above = earlier.filter(|other| other.end() > node.index);
-        visit(node, above.clone().count(), &mut above)
-    })
-}
-
 impl<R> fmt::Display for Node<'_, '_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.alternate() { draw(*self, f) } else { write_nested(*self, f) }
@@ -79,32 +43,38 @@ impl<R> fmt::Display for Node<'_, '_, R> {
 }
 
 fn write_nested<R>(root: Node<'_, '_, R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    each_node(root, |node, depth, above| {
-        let space = if depth == 0 { "" } else { " " };
-        write!(f, "{space}{}{}", if node.is_token() { "" } else { "(" }, Label(node))?;
-        let ending = above.chain([node]).rev().take_while(|other| other.end() == node.index + 1);
-        ending.filter(|node| !node.is_token()).try_for_each(|_| f.write_char(')'))
+    root.walk().try_for_each(|visit| match visit {
+        Visit::Enter(node) => {
+            let space = if node == root { "" } else { " " };
+            write!(f, "{space}{}{}", if node.is_token() { "" } else { "(" }, Label(node))
+        }
+        Visit::Leave(node) if node.is_token() => Ok(()),
+        Visit::Leave(_) => f.write_char(')'),
     })
 }
 
 fn draw<R>(root: Node<'_, '_, R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    each_node(root, |node, depth, above| {
-        if let Some(mut outer) = above.next() {
+    // By depth, from 1: whether the node that is open there is a last child.
+    let (mut is_last, mut depth) = ([false; DEEPEST_INDENT], 0_usize);
+    for visit in root.walk() {
+        let Visit::Enter(node) = visit else {
+            depth -= 1;
+            continue;
+        };
+        if let Some(above) = depth.checked_sub(1) {
+            let shown = above.min(DEEPEST_INDENT - 1);
+            is_last[shown] = node.next_sibling().is_none();
             f.write_char('\n')?;
-            let parent = above.next_back();
-            for inner in above.chain(parent).take(DEEPEST_INDENT - 1) {
-                f.write_str(if outer.end() == inner.end() { "   " } else { "│  " })?;
-                outer = inner;
-            }
-            f.write_str(if parent.unwrap_or(root).end() == node.end() {
-                "└─ "
-            } else {
-                "├─ "
-            })?;
+            is_last[..shown]
+                .iter()
+                .try_for_each(|&it| f.write_str(if it { "   " } else { "│  " }))?;
+            f.write_str(if is_last[shown] { "└─ " } else { "├─ " })?;
         }
         if depth > DEEPEST_INDENT {
             write!(f, "[depth {depth}] ")?;
         }
-        write!(f, "{}", Caption(node))
-    })
+        write!(f, "{}", Caption(node))?;
+        depth += 1;
+    }
+    Ok(())
 }

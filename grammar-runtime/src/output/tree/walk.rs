@@ -166,7 +166,8 @@ impl<C: Chooser> Walk<'_, C> {
             if way.method == Method::Token {
                 if way.has_node {
                     (self.at.cursor, self.at.loose) = (step.start(way), 0);
-                    self.slots.write(Element::token(self.log.start(self.at.cursor)..end));
+                    self.slots
+                        .write(Element::token(way.child, self.log.start(self.at.cursor)..end));
                 } else {
                     self.pass_to(step.start(way), end);
                 }

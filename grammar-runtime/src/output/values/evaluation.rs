@@ -2,6 +2,7 @@
 
 use super::ValueNode;
 use crate::error::{ActionError, Error, Position};
+use crate::output::stack_address;
 use crate::run::Limits;
 use core::ops::Range;
 use grammar_tables::{Mode, TreeTables};
@@ -39,12 +40,6 @@ pub struct Evaluation<'i, 'r, I: ?Sized, E> {
     repairs: Option<&'r mut dyn Repairs<E>>,
     /// The address of the first node after the one that failed last.
     failed_before: usize,
-}
-
-#[inline(always)]
-fn stack_address() -> usize {
-    let local = 0_u8;
-    core::ptr::from_ref(&local).addr()
 }
 
 impl<'i, E> Evaluation<'i, '_, str, E> {

@@ -32,11 +32,11 @@ impl<L: Lexer> Evaluator<'_, L> {
             let mut evaluate = Some(evaluate);
             crate::run::on_stack(self.0.pipeline.stack, |words| {
                 let state = &mut { crate::run::ScratchState::NEW };
-                let nodes =
+                let (words, nodes) =
                     self.0.nodes_in(input.as_ref(), crate::run::ScratchMut { words, state })?;
                 Ok::<_, Error>(self.evaluate(
                     input,
-                    nodes,
+                    &words[nodes],
                     evaluate.take().ok_or(Error::OutOfScratch)?,
                 ))
             })?
@@ -50,7 +50,8 @@ impl<L: Lexer> Evaluator<'_, L> {
         scratch: &mut Scratch<BYTES>,
         evaluate: impl FnOnce(&mut Evaluation<'i, '_, I, E>, ValueNode<'_>) -> Result<T, Failure>,
     ) -> Result<T, E> {
-        self.evaluate(input, self.0.nodes_in(input.as_ref(), scratch.as_mut())?, evaluate)
+        let (words, nodes) = self.0.nodes_in(input.as_ref(), scratch.as_mut())?;
+        self.evaluate(input, &words[nodes], evaluate)
     }
 
     fn evaluate<'i, I: ?Sized + AsRef<[u8]>, T, E: From<Error>>(

@@ -112,20 +112,19 @@ impl Body<'_, '_> {
 
     fn element(&mut self, depth: usize) -> Parsed<Element> {
         let mut ahead = *self.cursor;
-        if word(&mut ahead).is_some()
-            && !sees(ahead, "=>")
-            && (eat(&mut ahead, "=") || eat(&mut ahead, "+="))
-        {
+        let label = word(&mut ahead)
+            .filter(|_| !sees(ahead, "=>") && (eat(&mut ahead, "=") || eat(&mut ahead, "+=")));
+        if label.is_some() {
             *self.cursor = ahead;
         }
-        let inner = self.atom(depth)?;
+        let inner = Element { label, ..self.atom(depth)? };
         let mut ahead = *self.cursor;
         skip_blanks(&mut ahead);
         let Some(bounds) = ahead.bump().and_then(Bounds::of_operator) else { return Ok(inner) };
         let bounds = Bounds { is_lazy: eat(&mut ahead, "?"), ..bounds };
         *self.cursor = ahead;
         let place = inner.place.to(ahead.since(ahead.at));
-        Ok(Element { atom: Atom::Repeat { inner: inner.into(), bounds }, place })
+        Ok(Element { atom: Atom::Repeat { inner: inner.into(), bounds }, label: None, place })
     }
 
     fn atom(&mut self, depth: usize) -> Parsed<Element> {
@@ -154,7 +153,7 @@ impl Body<'_, '_> {
             let help = "write `<assoc=right>` at the beginning of the alternative";
             self.doubts.push(Diagnostic::doubt(value.place, message, help));
         }
-        Ok(Element { atom, place })
+        Ok(Element { atom, label: None, place })
     }
 
     fn reference(&mut self) -> Parsed<String> {

@@ -52,6 +52,8 @@ pub struct Alternative {
 #[derive(Clone)]
 pub struct Element {
     pub atom: Atom,
+    /// The `x` of `x=…` or `x+=…`.
+    pub label: Option<Placed>,
     pub place: Place,
 }
 

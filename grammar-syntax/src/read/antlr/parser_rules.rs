@@ -59,5 +59,9 @@ fn item(element: &Element, vocabulary: &Vocabulary) -> Item {
         Atom::Block(inside) => Form::Group(sequences(inside, vocabulary)),
         Atom::Repeat { inner, bounds } => Form::Repeat(item(inner, vocabulary).into(), *bounds),
     };
-    Item { form, place }
+    let item = Item { form, place };
+    match &element.label {
+        Some(label) => Item { form: Form::Labelled(label.clone(), item.into()), place },
+        None => item,
+    }
 }

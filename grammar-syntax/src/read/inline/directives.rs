@@ -5,6 +5,7 @@ use super::{Reader, rust};
 use crate::diagnostic::{listed, nearest};
 use crate::read::{NOTATIONS, Notation, Parsed, fail};
 use crate::syntax::{Check, Include, Item, Mode, Place, Placed, Preference};
+use std::path::Path;
 
 #[derive(Clone, Copy)]
 pub(super) enum Directive {
@@ -27,9 +28,10 @@ pub(super) enum Directive {
     Lexer,
     Prefer,
     Code,
+    Views,
 }
 
-const DIRECTIVES: [(&str, Directive); 19] = [
+const DIRECTIVES: [(&str, Directive); 20] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -49,6 +51,7 @@ const DIRECTIVES: [(&str, Directive); 19] = [
     ("lexer", Directive::Lexer),
     ("prefer", Directive::Prefer),
     ("code", Directive::Code),
+    ("views", Directive::Views),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -133,7 +136,7 @@ impl Directive {
             Self::Derive | Self::Runtime => {
                 rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
-            Self::Limits | Self::Context | Self::Error => false,
+            Self::Limits | Self::Context | Self::Error | Self::Views => false,
             Self::Lexer => {
                 rust::path(&mut tokens).is_some()
                     && tokens
@@ -282,8 +285,12 @@ impl Reader<'_> {
                 Directive::Prefer => {
                     return agree(&mut self.document.preference, &PREFERENCES, tokens, "prefer");
                 }
-                Directive::Include => {
-                    return include(tokens).map(|it| self.document.includes.push(it));
+                Directive::Include => return self.include(tokens),
+                Directive::Views => {
+                    let Some(name) = tokens.word() else {
+                        return expected(tokens, "a module's name", "views ast;");
+                    };
+                    return once(&mut self.document.generation.views, name.place, "views");
                 }
             }
             if !tokens.eat(",") || tokens.is_empty() || tokens.sees(";") {
@@ -376,9 +383,12 @@ fn path_after_variable(tokens: &mut Tokens<'_>) -> Option<(Placed, Placed)> {
     inside.is_empty().then(|| *tokens = ahead).map(|()| (variable, path))
 }
 
-fn include(tokens: &mut Tokens<'_>) -> Parsed<Include> {
+/// A plain path is relative to `folder`.
+pub(super) fn include(tokens: &mut Tokens<'_>, folder: &Path) -> Parsed<Include> {
     let (variable, path) = path_after_variable(tokens).unzip();
-    let Some(path) = path.or_else(|| tokens.string()) else {
+    let in_folder =
+        |it: Placed| Placed { text: folder.join(&it.text).to_string_lossy().into(), ..it };
+    let Some(path) = path.or_else(|| tokens.string().map(in_folder)) else {
         return expected(tokens, "a path in quotes", "include \"uri.abnf\";");
     };
     let mut include = Include { variable, path, notation: None, section: None };

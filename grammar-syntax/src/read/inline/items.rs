@@ -8,7 +8,8 @@ use crate::syntax::{Bounds, Form, Item, Place, Sequence};
 use syn::Lit;
 
 impl Reader<'_> {
-    /// The alternatives inside `depth` groups, and how many levels their deepest item has.
+    /// The alternatives inside `depth` groups, and how many levels their deepest item has. Those of a rule
+    /// leave their labels in `alternative_labels`.
     pub(super) fn alternatives(
         &mut self,
         tokens: &mut Tokens<'_>,
@@ -22,6 +23,18 @@ impl Reader<'_> {
                     continue;
                 }
                 let start = tokens.at;
+                if let Some(label) = alternative_label(tokens) {
+                    let is_last = self.ends_alternative(*tokens, depth) || tokens.sees("=>");
+                    if depth > 0 || !is_last || self.alternative_labels.len() > alternatives.len() {
+                        let message = "a `# Label` names a whole alternative of a rule";
+                        let help = "write one, after the alternative's items and before any action";
+                        self.diagnostics.error(tokens.since(start), message).help(help);
+                    } else {
+                        self.alternative_labels.resize(alternatives.len(), String::new());
+                        self.alternative_labels.push(label);
+                    }
+                    continue;
+                }
                 items.push(match self.item(tokens, depth) {
                     Ok((item, levels)) => {
                         height = height.max(levels);
@@ -230,6 +243,16 @@ fn looks_like_ebnf(mut tokens: Tokens<'_>) -> bool {
         tokens.skip();
         here.or_else(|| tokens.group('{')).is_some_and(holds_no_bounds)
     }
+}
+
+/// Reads `# Name`, or does not move. EBNF's `#x20` is none.
+fn alternative_label(tokens: &mut Tokens<'_>) -> Option<String> {
+    let mut ahead = *tokens;
+    let is_code =
+        |it: &str| it.strip_prefix('x').is_some_and(|it| u32::from_str_radix(it, 16).is_ok());
+    let label = ahead.eat("#").then(|| ahead.word())?.filter(|it| !is_code(&it.text))?;
+    *tokens = ahead;
+    Some(label.text)
 }
 
 /// Reads `?`, `*`, `+` or bounds in braces.

@@ -7,21 +7,27 @@ mod habits;
 mod items;
 mod lexer;
 mod parameters;
+mod parts;
 mod precedence;
 mod rust;
 mod terminals;
+mod text;
 mod tokens;
 mod type_names;
 mod typed;
 
 use crate::diagnostic::Diagnostics;
+use crate::read::Files;
 use crate::syntax::{Definition, Document, Place, Placed, spelt};
 use attributes::Attributes;
 use directives::Directive;
 pub use directives::MODES;
+use parts::Part;
 use proc_macro2::TokenStream;
 pub use rust::Context;
 use std::collections::HashSet;
+use std::path::Path;
+pub use text::{Fault, tokens_of};
 pub use tokens::Written;
 use tokens::{Token, Tokens};
 pub use type_names::replace_type_names;
@@ -42,16 +48,29 @@ struct Reader<'a> {
     templates: HashSet<String>,
     /// Those of the rule that is being read.
     parameters: Vec<Placed>,
+    alternative_labels: Vec<String>,
     /// Whether a file may define more names.
     may_include: bool,
     token_rules: Vec<Definition>,
+    parts: &'a [Part],
+    /// That of the part that is being read.
+    folder: &'a Path,
 }
 
-pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Written) {
-    let (all, written) = tokens::flatten(stream);
-    let mut tokens = Tokens { all: &all, written: &written, at: 0, end: all.len() };
+/// `files` finds the parts that it includes.
+pub fn read(
+    stream: TokenStream,
+    files: &mut Files,
+    diagnostics: &mut Diagnostics,
+) -> (Document, Written) {
+    let (mut all, mut written) = (Vec::new(), Written::default());
+    tokens::flatten(stream, &mut all, &mut written);
+    let (end, had_errors) = (all.len(), diagnostics.has_errors());
+    let parts = parts::load(&mut all, &mut written, files, diagnostics);
+    let is_incomplete = !had_errors && diagnostics.has_errors();
+    let mut tokens = Tokens { all: &all, written: &written, at: 0, end };
     if { tokens }.name().is_none() && tokens.eat("<") {
-        if (Tokens { at: all.len() - 1, ..tokens }).sees(">") {
+        if (Tokens { at: end - 1, ..tokens }).sees(">") {
             tokens.end -= 1;
         } else {
             diagnostics
@@ -60,15 +79,21 @@ pub fn read(stream: TokenStream, diagnostics: &mut Diagnostics) -> (Document, Wr
         }
     }
     let mut reader = Reader {
-        document: Document::default(),
+        document: Document { is_incomplete, ..Document::default() },
         diagnostics,
         defined: HashSet::new(),
         templates: HashSet::new(),
         parameters: Vec::new(),
+        alternative_labels: Vec::new(),
+        parts: &parts,
+        folder: Path::new(""),
         may_include: false,
         token_rules: Vec::new(),
     };
     reader.find_names(tokens);
+    for part in &parts {
+        reader.find_names(Tokens { at: part.tokens.start, end: part.tokens.end, ..tokens });
+    }
     while !tokens.is_empty() {
         reader.statement(&mut tokens);
     }
@@ -179,6 +204,7 @@ impl Reader<'_> {
                 .collect(),
             ty,
             parameters: std::mem::take(&mut self.parameters),
+            alternative_labels: std::mem::take(&mut self.alternative_labels),
             ..Definition::new(name, alternatives)
         });
         self.semicolon(tokens, "rule");
@@ -199,6 +225,7 @@ impl Reader<'_> {
         if let Some(rule) = self.document.definitions.last_mut() {
             rule.alternatives.extend(alternatives);
         }
+        self.alternative_labels.clear();
         self.semicolon(tokens, "rule");
     }
 

@@ -2,6 +2,7 @@
 
 use crate::syntax::{Place, Placed};
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use std::collections::BTreeMap;
 use syn::Lit;
 
 pub enum Token {
@@ -17,23 +18,34 @@ pub enum Token {
 
 /// The macro's tokens as they came, which a [`Place::Tokens`] indexes. A closing bracket has no tree.
 #[derive(Default)]
-pub struct Written(Vec<(Span, Option<TokenTree>)>);
+pub struct Written {
+    trees: Vec<(Span, Option<TokenTree>)>,
+    /// By token that has come from a file's text: where in that it is.
+    pub(super) in_files: BTreeMap<usize, Place>,
+}
 
 impl Written {
     /// The spans of the first and the last token.
     pub fn ends(&self, place: Place) -> (Span, Span) {
-        let span = |index: usize| self.0.get(index).map_or_else(Span::call_site, |it| it.0);
+        let span = |index: usize| self.trees.get(index).map_or_else(Span::call_site, |it| it.0);
         match place {
             Place::Tokens(first, last) => (span(first), span(last)),
             _ => (Span::call_site(), Span::call_site()),
         }
     }
 
+    /// `place`, or where it is in a file if its tokens have come from one.
+    pub fn in_file(&self, place: Place) -> Place {
+        let Place::Tokens(first, last) = place else { return place };
+        let ends = self.in_files.get(&first).zip(self.in_files.get(&last));
+        ends.map_or(place, |(first, last)| first.to(*last))
+    }
+
     /// The tokens of a type, a label or an action.
     pub fn tokens(&self, place: Place) -> TokenStream {
         let Place::Tokens(first, last) = place else { return TokenStream::new() };
         let (mut depth, mut stream) = (0, TokenStream::new());
-        for (_, tree) in &self.0[first..=last] {
+        for (_, tree) in &self.trees[first..=last] {
             stream.extend(tree.clone().filter(|_| depth == 0));
             match tree {
                 Some(TokenTree::Group(_)) => depth += 1,
@@ -45,8 +57,8 @@ impl Written {
     }
 }
 
-pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
-    let (mut tokens, mut written) = (Vec::new(), Written::default());
+/// Adds the tokens of `stream` to both lists.
+pub fn flatten(stream: TokenStream, tokens: &mut Vec<Token>, written: &mut Written) {
     let mut open = vec![(stream.into_iter(), None::<(char, usize, Span)>)];
     while let Some((trees, bracket)) = open.last_mut() {
         let tree = trees.next();
@@ -83,9 +95,8 @@ pub fn flatten(stream: TokenStream) -> (Vec<Token>, Written) {
             }
         };
         tokens.push(token);
-        written.0.push((span, tree));
+        written.trees.push((span, tree));
     }
-    (tokens, written)
 }
 
 /// The tokens from `at` up to `end`.

@@ -63,7 +63,7 @@ pub(crate) struct Way {
     pub slot: u32,
     /// The entry that is completed, among those of the step where the child starts.
     pub entry: u32,
-    /// The child cell that ends here too.
+    /// The child cell that ends here too. For a token that has a node, its own symbol.
     pub child: u32,
 }
 

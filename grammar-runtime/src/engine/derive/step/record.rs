@@ -109,6 +109,7 @@ impl<'s, 'a> Recorder<'s, 'a> {
             let slot = if needs_start { self.slot(cell.start()) } else { 0 };
             let child = if is_hidden { None } else { step.arena.get(found.child()) };
             let (entry, child) = child.map_or((0, 0), |child| (found.entry(), self.number(child)));
+            let child = if method == Method::Token && has_node { cell.symbol().0 } else { child };
             let (production, has_next) =
                 (found.production(), !is_opaque && !found.next().is_nowhere());
             // Ways that differ only in what is hidden can then share a record.
