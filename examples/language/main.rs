@@ -22,7 +22,9 @@ fn main() -> std::io::Result<ExitCode> {
         None => ("tour.tally".to_owned(), include_str!("tour.tally").to_owned()),
     };
     let (arena, mut names) = (Bump::new(), Names::default());
-    let (program, mut problems) = parser::recover_program(&source, &arena, &mut names);
+    let (program, mistakes, mut problems) = parser::recover_program(&source, &arena, &mut names);
+    problems.extend(mistakes.iter().map(Problem::from));
+    problems.sort_by_key(Problem::start);
     if let (Some(program), true) = (program, problems.is_empty()) {
         if flags.is_empty() {
             problems.extend(run::program(program, &names).err());

@@ -11,6 +11,7 @@ grammar_macro::grammar! {
     skip regex(r"\s+"), LineComment, BlockComment;
     verbatim Text;
     reserve keywords;
+    recover repairs;
     // The formatter works on the tree, through these.
     views ast;
 

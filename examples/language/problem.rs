@@ -8,6 +8,17 @@ pub struct Problem {
     message: String,
     span: Range<usize>,
     note: Option<(&'static str, Range<usize>)>,
+    help: Option<String>,
+}
+
+impl From<&grammar_runtime::Mistake> for Problem {
+    fn from(mistake: &grammar_runtime::Mistake) -> Self {
+        Self {
+            note: mistake.opener().map(|span| ("this is not closed", span)),
+            help: Some(mistake.repair().to_owned()),
+            ..Self::new(mistake.error().message(), mistake.error().span())
+        }
+    }
 }
 
 impl From<grammar_runtime::Error> for Problem {
@@ -19,7 +30,11 @@ impl From<grammar_runtime::Error> for Problem {
 
 impl Problem {
     pub fn new(message: impl ToString, span: Range<usize>) -> Self {
-        Self { message: message.to_string(), span, note: None }
+        Self { message: message.to_string(), span, note: None, help: None }
+    }
+
+    pub fn start(&self) -> usize {
+        self.span.start
     }
 
     pub fn with_note(self, note: &'static str, span: Range<usize>) -> Self {
@@ -34,12 +49,12 @@ impl Problem {
         // The source may hold anything, and a terminal would obey its control characters.
         let shown = source.replace(|c: char| c.is_ascii_control() && !c.is_ascii_whitespace(), "?");
         let shown = shown.replace(|c: char| matches!(c, '\u{80}'..='\u{9F}'), "¿");
-        Report::build(ReportKind::Error, (path, self.span.clone()))
+        let mut report = Report::build(ReportKind::Error, (path, self.span.clone()))
             .with_config(config)
             .with_message(&self.message)
             .with_label(label("here", &self.span))
-            .with_labels(self.note.iter().map(|(text, span)| label(text, span)))
-            .finish()
-            .eprint((path, Source::from(shown)))
+            .with_labels(self.note.iter().map(|(text, span)| label(text, span)));
+        report.with_helps(&self.help);
+        report.finish().eprint((path, Source::from(shown)))
     }
 }

@@ -6,7 +6,7 @@ use grammar_runtime::__private::{
     LexerTables, Pipeline, Recovery, Terminals, TreeJob, TreePlan, TreeTables,
 };
 use grammar_runtime::{
-    Error, Forest, Limits, Mistake, Piece, Reach, Recovered, Sentences, Table, Tree,
+    Completion, Error, Forest, Limits, Mistake, Piece, Reach, Recovered, Sentences, Table, Tree,
 };
 use std::io::{self, BufRead};
 use std::ops::Range;
@@ -110,8 +110,13 @@ impl<'b> Runner<'b> {
         rules.max_by_key(|it| it.1).map(|it| &**it.0)
     }
 
-    pub fn mistakes(&self, input: &[u8]) -> Result<Vec<Mistake>, Error> {
+    pub fn mistakes(&self, input: &[u8]) -> (Vec<Mistake>, Result<(), Error>) {
         self.recovery(self.job()).mistakes(input)
+    }
+
+    pub fn complete(&self, input: &[u8], offset: usize) -> Result<Completion<u32>, Error> {
+        Recovery { job: self.for_forest(self.job()), ..self.recovery(self.job()) }
+            .complete(input, offset)
     }
 
     pub fn recover<'i>(

@@ -107,9 +107,17 @@ fn functions(
     let (ty, error) = (values.rule(entry.rule).map(|it| writer.ty(&it.ty)), writer.error());
     let recover = values.can_recover().then(|| {
         let kinds = values.rules.iter().filter(|it| it.fallback().is_some()).map(|it| kind(it.id));
-        let body = body(quote!(recovery), "value", quote!(&[#(#kinds),*],));
+        let (method, mistakes, what) = match compilation.outline.generation.gives_repairs {
+            true => (
+                "value_with_repairs",
+                quote!(#runtime::__private::Vec<#runtime::Mistake>,),
+                "its mistakes, and then any other errors",
+            ),
+            false => ("value", quote!(), "every error in order"),
+        };
+        let body = body(quote!(recovery), method, quote!(&[#(#kinds),*],));
         let docs = format!(
-            "As [`{name}`], but it repairs the input, and gives every error in order.\n\n\
+            "As [`{name}`], but it repairs the input, and gives {what}.\n\n\
             There is no value if it gave up, or if no `!` covers a missing token or a failed action."
         );
         let name = format_ident!("{}", entry.function.replacen("parse", "recover", 1));
@@ -118,7 +126,7 @@ fn functions(
             #[must_use]
             #[allow(private_interfaces, private_bounds)]
             pub fn #name<#generics>(__input: &'input #parameter, #parameters)
-                -> (::core::option::Option<#ty>, #runtime::__private::Vec<#error>) #bounds
+                -> (::core::option::Option<#ty>, #mistakes #runtime::__private::Vec<#error>) #bounds
             {
                 #body
             }

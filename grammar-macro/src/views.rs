@@ -97,7 +97,8 @@ impl Writer<'_> {
             #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
             #definition
 
-            #[allow(non_snake_case, clippy::wrong_self_convention, clippy::should_implement_trait)]
+            #[allow(non_snake_case, clippy::wrong_self_convention)]
+            #[allow(clippy::should_implement_trait, clippy::self_named_constructors)]
             impl<'t, 'i> #name<'t, 'i> {
                 /// The view of a node, if that is one of these.
                 #[must_use]

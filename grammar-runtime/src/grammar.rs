@@ -247,6 +247,38 @@ impl<R: Rules> Grammar<R> {
         self.recovery(R::TREE).recover(input.as_ref())
     }
 
+    /// The mistakes that [`recover`](Self::recover) finds, with no tree. If it gives up, it says why, and keeps
+    /// those that it has found. The last may then have no repair. Needs the `alloc` feature.
+    ///
+    /// ```
+    /// grammar_macro::grammar! { List -> regex("[a-z]+") % ","; }
+    ///
+    /// let (mistakes, outcome) = GRAMMAR.mistakes("a b, c, d,, e");
+    /// assert_eq!((mistakes.len(), outcome), (2, Ok(())));
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn mistakes(
+        &self,
+        input: impl AsRef<[u8]>,
+    ) -> (alloc::vec::Vec<crate::Mistake>, Result<(), Error>) {
+        self.recovery(R::TREE).mistakes(input.as_ref())
+    }
+
+    /// What can stand at byte `offset` of `input`, in spite of mistakes before it, and whatever follows. Needs the
+    /// `alloc` feature. [`Completion`](crate::Completion) has an example.
+    ///
+    /// # Errors
+    ///
+    /// Only if it gave up.
+    #[cfg(feature = "alloc")]
+    pub fn complete(
+        &self,
+        input: impl AsRef<[u8]>,
+        offset: usize,
+    ) -> Result<crate::Completion<R>, Error> {
+        self.recovery(R::FOREST).complete(input.as_ref(), offset)
+    }
+
     /// Every derivation of `input`. Needs the `alloc` feature. [`Forest`] has an example.
     ///
     /// # Errors

@@ -73,7 +73,7 @@ pub use output::tree::{Children, Json, Matches, Node, ScratchTree, Visit, Walk};
 #[cfg(feature = "alloc")]
 pub use output::tree::{Derivation, Dot, Form, OwnedTree, Piece, Tree};
 #[cfg(feature = "alloc")]
-pub use recover::{Edit, Mistake, Recovered};
+pub use recover::{Completion, Edit, Mistake, Recovered};
 pub use run::{Expected, Limits, Reach, Scratch, Stream};
 pub use textbook::Cnf;
 #[cfg(feature = "alloc")]

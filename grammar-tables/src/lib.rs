@@ -35,12 +35,14 @@ pub use lexer::*;
 pub use loops::{LANES, Loop, RANGES};
 pub use mode::{Mode, is_white_space};
 pub use positions::ViewTables;
-pub use terminals::{ByteRange, CharRange, Described, Rank, SEPARATOR, Style, Terminals};
+pub use terminals::{
+    ByteRange, CharRange, Described, Group, Rank, SEPARATOR, Sort, Style, Terminals, openers,
+};
 pub use trees::{Production, Role, SymbolFacts, TreeTables, Use};
 pub use views::{BitRow, Encoded, has_bit, set_bit};
 
 /// The version of every table's layout. Raise it with any change to one.
-pub const LAYOUT: u32 = 6;
+pub const LAYOUT: u32 = 7;
 
 /// Stands in a table where there is no number to give.
 pub const NONE: u32 = u32::MAX;

@@ -1,6 +1,6 @@
 //! The terminals as errors and repairs name them.
 
-use super::views::{Encoded, Lists, Records};
+use super::views::{BitRow, BitRows, Encoded, Lists, Records};
 use super::{Alphabet, Kind};
 use core::fmt;
 
@@ -17,14 +17,20 @@ pub struct Terminals<'t> {
     pub label_count: usize,
     /// By kind, if there are labels: the kinds of the labels that an error says in its place.
     covers: Lists<'t, 1>,
-    /// With a lexer it begins with pairs, of text that opens a string or a comment and of what that
-    /// is called. Each is followed by a [`SEPARATOR`], and so is the last pair.
+    /// By [`Group`], the largest first: its sort and where its name starts, and then its kinds.
+    groups: Records<'t, 2>,
+    members: BitRows<'t>,
+    /// The kinds of an opening bracket and of its closer.
+    brackets: Records<'t, 2>,
+    /// With a lexer it begins with [`openers`]. Every string after those has a [header](Described::header).
     pub text: &'static str,
 }
 
 impl<'t> Terminals<'t> {
     /// Marks a string that is the last of some sequence.
     pub const CLOSES: u32 = 8;
+    /// An error lists no more terminals than this.
+    pub const SHOWN: usize = 8;
     /// An error has room for no longer a terminal's length than this.
     pub const LONGEST: usize = (1 << 22) - 1;
 
@@ -35,6 +41,9 @@ impl<'t> Terminals<'t> {
             rows: sections.records(),
             label_count: sections.number() as usize,
             covers: sections.lists(),
+            groups: sections.records(),
+            members: sections.bit_rows(),
+            brackets: sections.records(),
             text,
         }
     }
@@ -62,10 +71,73 @@ impl<'t> Terminals<'t> {
             if self.label_count > 0 { self.covers.bounds(kind.index()) } else { (0, 0) };
         self.covers.items.range(start, end).map(|[label]| Kind(label))
     }
+
+    pub fn all(&self) -> impl Iterator<Item = (Kind, Described)> + Clone {
+        (0..).map_while(|index| self.get(index))
+    }
+
+    /// The first terminal of `kind`.
+    pub fn of(&self, kind: Kind) -> Option<Described> {
+        self.all().find(|it| it.0 == kind).map(|it| it.1)
+    }
+
+    pub fn group_count(&self) -> usize {
+        self.groups.len()
+    }
+
+    pub fn group(&self, index: usize) -> Group<'t> {
+        let [sort, name] = self.groups.at(index);
+        let sort = [Sort::Rule, Sort::Operators, Sort::Keywords][sort as usize];
+        Group { sort, name: Described::at(self.text, name), members: self.members.at(index) }
+    }
+
+    pub fn brackets(&self) -> impl Iterator<Item = [Kind; 2]> {
+        (0..self.brackets.len()).map(|index| self.brackets.at(index).map(Kind))
+    }
+}
+
+/// The texts that open a string or a comment, the longest first, each with what that is called. In `text`,
+/// each of those is followed by a [`SEPARATOR`], and so is the last pair.
+pub fn openers(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut parts = text.split(SEPARATOR);
+    core::iter::from_fn(move || parts.next().filter(|it| !it.is_empty()).zip(parts.next()))
+}
+
+/// Terminals that a long list of them can say by one name.
+#[derive(Clone, Copy)]
+pub struct Group<'t> {
+    pub sort: Sort,
+    pub name: Described,
+    members: BitRow<'t>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// All that a rule can begin with. Where all of them can come, so can the rule.
+    Rule,
+    Operators,
+    /// It is the last group, and stands for the keywords that a list has no room for.
+    Keywords,
+}
+
+impl Group<'_> {
+    /// It is worth its name only if it stands for this many terminals.
+    pub const LEAST: usize = 3;
+
+    pub fn holds(&self, kind: Kind) -> bool {
+        self.members.contains(kind.0)
+    }
+
+    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
+        let bits = |(index, word): (usize, u32)| {
+            (0..32).filter(move |bit| word >> bit & 1 != 0).map(move |bit| 32 * index as u32 + bit)
+        };
+        self.members.words().filter(|it| it.1 != 0).flat_map(bits).map(Kind)
+    }
 }
 
 /// A terminal as the tables hold it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Described {
     pub style: Style,
     pub closes: bool,
@@ -73,6 +145,20 @@ pub struct Described {
 }
 
 impl Described {
+    /// What comes before a string in the terminals' text, seven bits to a character. With it, an error needs
+    /// to hold only where the string starts.
+    pub fn header(style: Style, length: usize) -> [char; 4] {
+        let bits = length << 3 | style as usize;
+        [21, 14, 7, 0].map(|shift| char::from((bits >> shift & 0x7F) as u8))
+    }
+
+    /// The string that starts there.
+    pub fn at(text: &str, start: u32) -> Self {
+        let header = &text.as_bytes()[start as usize - 4..start as usize];
+        let bits = header.iter().fold(0, |bits, &byte| bits << 7 | u32::from(byte));
+        Self { style: Style::numbered(bits & 7), closes: false, numbers: [start, bits >> 3] }
+    }
+
     pub fn rank(self) -> Rank {
         let [low, high] = self.numbers;
         let holds = |&closer: &u8| (low..=high).contains(&closer.into());

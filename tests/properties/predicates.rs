@@ -149,7 +149,7 @@ fn verdicts_trees_and_forests_are_those_of_backtracking() {
                 mended += 1;
             } else if all.is_empty() {
                 // Only a grammar with no sentences has no repair.
-                assert!(runner.0.mistakes(input.as_bytes()).is_err(), "{text}\n{input:?}");
+                assert!(runner.0.mistakes(input.as_bytes()).1.is_err(), "{text}\n{input:?}");
             }
         }
     }

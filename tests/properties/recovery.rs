@@ -53,7 +53,7 @@ fn check(source: &str, runner: &CrossCheck, input: &str) -> usize {
 #[test]
 fn the_repaired_input_is_a_sentence_and_the_tree_is_its_tree() {
     let mut several = 0;
-    for seed in seeds(160) {
+    for seed in seeds(240) {
         let mut dice = seeded(seed);
         let grammar = Grammar::random(&mut dice);
         let (source, letters) = match seed % 4 {
@@ -64,11 +64,11 @@ fn the_repaired_input_is_a_sentence_and_the_tree_is_its_tree() {
         };
         let built = build(&source);
         let runner = CrossCheck::new(&built);
-        for size in [1, 3, 6, 12, 24] {
+        for size in [1, 3, 6, 12, 40, 40] {
             let Some(sentence) = grammar.sentence(&mut dice, size) else { continue };
             let input = (0..dice(5)).fold(sentence, |it, _| mutated(&it, letters, &mut dice));
             several += usize::from(check(&source, &runner, &input) > 1);
         }
     }
-    assert!(several > 5, "{several}");
+    assert!(several > 10, "{several}");
 }

@@ -118,7 +118,7 @@ fn verdict(runner: &Runner<'_>, input: &str) -> Value {
             json!({ "kind": "accepted", "text": forest.count().to_string(), "trees": trees(runner, &forest) })
         }
         Err(Error::Syntax(error)) => {
-            let all = runner.mistakes(input.as_bytes()).unwrap_or_default();
+            let all = runner.mistakes(input.as_bytes()).0;
             let shown =
                 all.iter().take(MOST_MISTAKES).map(|it| mistake(it.error(), it.to_string(), input));
             // Recovery can give up where the verdict did not.

@@ -4,9 +4,13 @@
 pub mod advice;
 pub mod binary;
 pub mod bit_rows;
+pub mod brackets;
 pub mod chart;
 pub mod empties;
 pub mod filters;
+pub mod groups;
 pub mod labels;
+pub mod literals;
+pub mod operators;
 pub mod sets;
 pub mod shown;

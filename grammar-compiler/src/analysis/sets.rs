@@ -46,6 +46,15 @@ impl Sets {
         word.is_ok_and(|at| pairs[at][1].view_bits::<Lsb0>()[member as usize % 32])
     }
 
+    /// They ascend.
+    pub fn members(&self, set: Set) -> Vec<u32> {
+        let pairs = self.stored.get(set.0).as_chunks().0.iter();
+        let members = |&[index, word]: &[u32; 2]| {
+            (0..32).filter(move |bit| word >> bit & 1 != 0).map(move |bit| 32 * index + bit)
+        };
+        pairs.flat_map(members).collect()
+    }
+
     pub fn union(&mut self, parts: &mut Vec<Set>, budget: &mut Budget) -> Result<Set, Limit> {
         if parts.len() > 1 {
             parts.sort_unstable();

@@ -77,7 +77,8 @@ pub(crate) fn build(plain: &Grammar, outline: &Outline) -> Result<(Tables, Alpha
     let automaton = Automaton::new(&chart);
     useful.terminals.clone_from(&normal.terminals);
     let alphabet_bytes = alphabet::write(&alphabet);
-    let (terminals, terminal_text) = terminals::write(&alphabet, &useful, &labels)?;
+    let (terminals, terminal_text) =
+        terminals::write(&alphabet, [&useful, &labelled], &labels, outline, &mut budget)?;
     let chart_bytes = chart::write(&mut chart, &mut budget)?.with_fingerprint(&alphabet_bytes);
     let cnf_names = chart.names(&normal).join("\n");
     let label_symbols: Vec<Symbol> = labels

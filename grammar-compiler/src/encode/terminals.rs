@@ -1,20 +1,40 @@
 //! Writes the `Terminals`, which errors are worded from.
 
 use super::Blob;
+use crate::analysis::bit_rows::{BitRow, BitRows};
 use crate::analysis::labels::{Label, Labels};
+use crate::analysis::{brackets, groups};
+use crate::check::Outline;
 use crate::lexer::{Alphabet, openers};
-use crate::limits::Limit;
+use crate::limits::{Budget, Limit};
 use crate::plain::{Grammar, Terminal, TerminalId};
 use grammar_tables::{SEPARATOR, Style, Terminals};
 use std::collections::BTreeSet;
 
-/// The table, and its text. `written` is the grammar before its conversion.
+/// The table, and its text. `written` is the grammar before its conversion, and `labelled` has the labels too.
 pub fn write(
     alphabet: &Alphabet,
-    written: &Grammar,
+    [written, labelled]: [&Grammar; 2],
     labels: &Labels,
+    outline: &Outline,
+    budget: &mut Budget,
 ) -> Result<(Blob, String), Limit> {
-    let Described { rows, label_count, covers, text } = Described::new(alphabet, written, labels);
+    let mut described = Described::new(alphabet, written, labels);
+    let (kinds, brackets) = (kinds(alphabet, written), brackets::find(written));
+    let (mut groups, mut members) = (Vec::new(), Vec::new());
+    let can_be_long = described.rows.len() > Terminals::SHOWN || !written.mode.is_lexed();
+    let found = can_be_long.then(|| groups::find(labelled, outline, brackets.as_flattened()));
+    for group in found.unwrap_or_default() {
+        let own = group.terminals.iter().flat_map(|&it| &kinds[it as usize]);
+        let own = Vec::from_iter(own.copied().collect::<BTreeSet<u32>>());
+        members.push(BitRow::new(&own, alphabet.kind_classes.len(), budget)?);
+        groups.push([group.sort as u32, described.add_text(Style::Named as u32, &group.name)]);
+    }
+    let kind = |terminal: TerminalId| kinds[terminal.index()].first().copied();
+    let brackets: Vec<[u32; 2]> =
+        brackets.iter().filter_map(|pair| Some([kind(pair[0])?, kind(pair[1])?])).collect();
+
+    let Described { rows, label_count, covers, text } = described;
     Limit::TerminalText.budget().spend(text.len())?;
     if rows.iter().any(|&[.., length]| length as usize > Terminals::LONGEST) {
         return Err(Limit::TerminalText);
@@ -23,7 +43,23 @@ pub fn write(
     blob.records(&rows);
     blob.number(label_count);
     blob.lists(&covers);
+    blob.records(&groups);
+    blob.bit_rows(&BitRows(members));
+    blob.records(&brackets);
     Ok((blob, text))
+}
+
+/// By terminal: the kinds that an error lists for it.
+fn kinds(alphabet: &Alphabet, grammar: &Grammar) -> Vec<Vec<u32>> {
+    let mut kinds = vec![Vec::new(); grammar.terminals.len()];
+    if grammar.mode.is_lexed() {
+        alphabet.own_kinds.iter().for_each(|&(terminal, kind)| kinds[terminal as usize].push(kind));
+    } else {
+        for (kind, terminals) in (0..).zip(alphabet.kinds()) {
+            terminals.iter().for_each(|&it| kinds[it as usize].push(kind));
+        }
+    }
+    kinds
 }
 
 #[derive(Default)]
@@ -108,8 +144,16 @@ impl Described {
     }
 
     fn add(&mut self, kind: u32, style: u32, text: &str) {
-        self.rows.push([kind, style, self.text.len() as u32, text.len() as u32]);
+        let start = self.add_text(style, text);
+        self.rows.push([kind, style, start, text.len() as u32]);
+    }
+
+    /// Returns where it starts.
+    fn add_text(&mut self, style: u32, text: &str) -> u32 {
+        let style = Style::numbered(style % Terminals::CLOSES);
+        self.text.extend(grammar_tables::Described::header(style, text.len()));
         self.text += text;
+        (self.text.len() - text.len()) as u32
     }
 }
 

@@ -18,6 +18,18 @@ impl Budget {
         Ok(items)
     }
 
+    /// Fills `items` up with `value`, to at least `length`.
+    pub fn lengthen<T: Clone>(
+        &mut self,
+        items: &mut Vec<T>,
+        length: usize,
+        value: T,
+    ) -> Result<(), GaveUp> {
+        self.make_room(items, length.saturating_sub(items.len()))?;
+        items.resize(length.max(items.len()), value);
+        Ok(())
+    }
+
     /// Pushes, and returns an index that fits in 31 bits.
     pub fn push<T>(&mut self, items: &mut Vec<T>, item: T) -> Result<u32, GaveUp> {
         self.make_room(items, 1)?;
@@ -35,8 +47,9 @@ impl Budget {
         self.reserve(items, more.max(ample))
     }
 
+    /// The same, with no room to spare.
     #[cold]
-    fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), GaveUp> {
+    pub fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), GaveUp> {
         let capacity = items.len().checked_add(more).filter(|&it| it <= i32::MAX as usize);
         let added = capacity.ok_or(GaveUp::MemoryLimit)?.saturating_sub(items.capacity());
         self.take(added.saturating_mul(size_of::<T>()))?;

@@ -14,7 +14,7 @@ pub struct Outlook<'a> {
     /// Whether the input so far is a sentence.
     pub may_end: bool,
     pub(super) machine: &'a dyn Foresight,
-    pub(super) words: &'a [u32],
+    pub(crate) words: &'a [u32],
 }
 
 impl Outlook<'_> {

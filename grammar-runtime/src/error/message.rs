@@ -5,7 +5,7 @@ use super::syntax::{Cause, Found};
 use super::terminal::{Escaped, is_combining, pattern_name};
 use super::{SyntaxError, Terminal};
 use core::fmt;
-use grammar_tables::{Described, Mode, SEPARATOR};
+use grammar_tables::{Described, Mode, openers};
 
 /// Input between quotes, with `…` where it is cut.
 struct Quoted<'a>(&'a [u8], [bool; 2]);
@@ -99,7 +99,7 @@ impl SyntaxError {
     }
 
     fn items(&self) -> impl Iterator<Item = Item> + Clone + '_ {
-        let items = self.described().flat_map(|described| {
+        let items = self.said().0.flat_map(|described| {
             match Item::new(described, self.mode, self.text) {
                 // `'*'..='+'` would hide that it is only two characters.
                 Item::Terminal(Terminal::Chars(range))
@@ -121,7 +121,7 @@ impl SyntaxError {
     }
 
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let more = self.more_expected();
+        let more = self.said().1;
         let mut left = self.items().count() + usize::from(self.may_end) + usize::from(more > 0);
         if left == 0 {
             return f.write_str("nothing, since the grammar has no sentences");
@@ -147,7 +147,12 @@ impl SyntaxError {
         match (cause, self.mode) {
             (Cause::InvalidUtf8, _) => return write!(f, "invalid UTF-8 ({})", Escaped(symbol)),
             // A user's lexer may give a token no text, as for the end of an indented block.
-            _ if symbol.is_empty() => return f.write_str("a token that has no text"),
+            _ if symbol.is_empty() => {
+                return match self.found_name() {
+                    Some(name) => fmt::Display::fmt(&Item::new(name, self.mode, self.text), f),
+                    None => f.write_str("a token that the grammar never uses"),
+                };
+            }
             _ if self.is_spelt_as_expected() => {
                 return write!(
                     f,
@@ -182,10 +187,8 @@ impl SyntaxError {
     /// What a string or a comment is called, if the symbol is only a part of the text that opens one,
     /// and whether the symbol is all of that text. The lexer would have taken it all, had it been sound.
     fn opened_by(&self, excerpt: &Excerpt) -> Option<(&'static str, bool)> {
-        let (mut parts, symbol) = (self.text.split(SEPARATOR), excerpt.symbol_span());
-        let is_token = !excerpt.cause.is_unknown();
-        while let Some((opener, noun)) = parts.next().filter(|it| !it.is_empty()).zip(parts.next())
-        {
+        let (symbol, is_token) = (excerpt.symbol_span(), !excerpt.cause.is_unknown());
+        for (opener, noun) in openers(self.text) {
             let mut starts = symbol.end.saturating_sub(opener.len())..=symbol.start;
             let start =
                 starts.find(|&start| excerpt.bytes()[start..].starts_with(opener.as_bytes()));

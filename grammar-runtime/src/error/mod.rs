@@ -3,6 +3,7 @@
 mod action;
 mod excerpt;
 mod hint;
+mod listed;
 mod message;
 mod name;
 mod position;
@@ -19,6 +20,8 @@ pub(crate) use message::Item;
 pub use name::UnknownRule;
 pub(crate) use position::{Position, Progress, is_continuation};
 pub use report::Report;
+#[cfg(feature = "alloc")]
+pub(crate) use report::quote_line;
 pub use syntax::{Cause, SyntaxError, SyntaxErrorKind};
 pub(crate) use terminal::Escaped;
 pub use terminal::Terminal;
@@ -128,7 +131,7 @@ impl Error {
 }
 
 /// Displays as a function writes.
-struct Written<F>(F);
+pub(crate) struct Written<F>(pub F);
 
 impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Written<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,10 +2,13 @@
 
 use super::{Error, is_continuation};
 use core::fmt::{self, Write};
+use core::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
 /// How many bytes of a long line are shown on each side of the error.
 const CONTEXT: usize = 48;
+/// No more than this is looked at, or reporting many errors on one line would be quadratic.
+const SEEN: usize = 4096;
 
 /// An error above the line that holds it, from [`Error::report`].
 ///
@@ -47,33 +50,49 @@ impl fmt::Display for Report<'_> {
             other => return write!(f, "{other}"),
         };
         let start = span.start.checked_sub(self.bytes_before);
-        let Some((before, after)) = start.and_then(|it| self.input.split_at_checked(it)) else {
-            return Ok(());
-        };
-        let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-        let after = after.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        let after = after.strip_suffix(b"\r").unwrap_or(after);
-        let from = boundary(before, before.len().saturating_sub(CONTEXT));
-        let to = boundary(after, CONTEXT);
-        let (marked, rest) = after[..to].split_at(boundary(&after[..to], span.len()));
-        let gutter = line.ilog10() as usize + 1;
-
-        write!(f, "\n{:gutter$} |\n{} | ", "", line)?;
-        let cut = if from > 0 { show(f, "…".as_bytes())? } else { 0 };
-        let indent = cut + show(f, &before[from..])?;
-        let carets = show(f, marked)?.max(1);
-        show(f, rest)?;
-        if to < after.len() {
-            f.write_char('…')?;
-        }
-        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")?;
+        let Some(start) = start.filter(|&it| it <= self.input.len()) else { return Ok(()) };
+        let after = quote_line(f, self.input, start..start.saturating_add(span.len()), line)?;
         if let Error::Syntax(error) = &self.error
             && let Some(help) = error.hint(after)
         {
-            write!(f, "\n{:gutter$} = help: {help}", "")?;
+            write!(f, "\n{:gutter$} = help: {help}", "", gutter = gutter(line))?;
         }
         Ok(())
     }
+}
+
+fn gutter(line: usize) -> usize {
+    line.max(1).ilog10() as usize + 1
+}
+
+/// Writes the `line` of `input` where `span` begins, with carets under that. Returns the line from there on.
+pub(crate) fn quote_line<'a>(
+    f: &mut fmt::Formatter<'_>,
+    input: &'a [u8],
+    span: Range<usize>,
+    line: usize,
+) -> Result<&'a [u8], fmt::Error> {
+    let (before, after) = input.split_at(span.start);
+    let (before, after) =
+        (&before[before.len().saturating_sub(SEEN)..], &after[..after.len().min(SEEN)]);
+    let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
+    let after = after.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let after = after.strip_suffix(b"\r").unwrap_or(after);
+    let from = boundary(before, before.len().saturating_sub(CONTEXT));
+    let to = boundary(after, CONTEXT);
+    let (marked, rest) = after[..to].split_at(boundary(&after[..to], span.len()));
+    let gutter = gutter(line);
+
+    write!(f, "\n{:gutter$} |\n{} | ", "", line)?;
+    let cut = if from > 0 { show(f, "…".as_bytes())? } else { 0 };
+    let indent = cut + show(f, &before[from..])?;
+    let carets = show(f, marked)?.max(1);
+    show(f, rest)?;
+    if to < after.len() {
+        f.write_char('…')?;
+    }
+    write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")?;
+    Ok(after)
 }
 
 /// The first offset from `at` on that is not inside a character.

@@ -1,13 +1,13 @@
 //! A rejection: where, what was found, and what could have been there.
 
 use super::excerpt::Excerpt;
+use super::listed::Listed;
 use super::{Position, Progress, Terminal};
 use core::fmt;
 use core::ops::Range;
-use grammar_tables::{Described, Mode, Rank, Style, Terminals};
+use grammar_tables::{Described, Mode, Rank, Terminals};
 
-/// How many of the expected terminals are kept: all that fit in a small `Error`.
-const SHOWN: usize = 8;
+const SHOWN: usize = Terminals::SHOWN;
 
 /// A [`SyntaxErrorKind`], with what else the lexer knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,8 +70,9 @@ pub struct SyntaxError {
     position: Position,
     pub(super) found: Found,
     pub(super) mode: Mode,
-    /// Numbers of 23 and 22 bits, with the bits of the style above them, to keep the error small.
-    expected: [[u8; 6]; SHOWN],
+    /// The first of those that are expected, then any summary of them all, and last any name of what was found.
+    listed: Listed,
+    summary_length: u8,
     expected_count: u32,
     pub(crate) may_end: bool,
     expects_blank: bool,
@@ -94,7 +95,8 @@ impl SyntaxError {
                 _ => Found::Symbol(Excerpt::new(cause, bytes, span)),
             },
             mode: terminals.alphabet.mode,
-            expected: [[0; 6]; SHOWN],
+            listed: Listed::EMPTY,
+            summary_length: 0,
             expected_count: 0,
             may_end: false,
             expects_blank: false,
@@ -103,18 +105,24 @@ impl SyntaxError {
     }
 
     /// Adds a terminal to those that could have been there.
-    pub(crate) fn expect(
-        &mut self,
-        Described { style, numbers: [a, b], .. }: Described,
-        rank: Rank,
-    ) {
-        if let Some(slot) = self.expected.get_mut(self.expected_count as usize) {
-            let ([a0, a1, a2, _], [b0, b1, b2, _]) = (a.to_le_bytes(), b.to_le_bytes());
-            let style = style as u8;
-            *slot = [a0, a1, a2 | style << 7, b0, b1, b2 | style >> 1 << 6];
+    pub(crate) fn expect(&mut self, terminal: Described, rank: Rank) {
+        if (self.expected_count as usize) < SHOWN {
+            self.listed.push(terminal);
         }
         self.expected_count += 1;
         self.expects_blank = rank == Rank::Blank;
+    }
+
+    /// After those, adds to what sums them up. Returns whether it had room.
+    pub(crate) fn sum_up(&mut self, item: Described) -> bool {
+        let has_room = self.listed.push(item);
+        self.summary_length += u8::from(has_room);
+        has_room
+    }
+
+    /// Last, says which token was found, since it has no text.
+    pub(crate) fn name_found(&mut self, token: Described) {
+        self.listed.push(token);
     }
 
     /// Where a message points. White space is not the place where something is missing, unless it
@@ -126,15 +134,25 @@ impl SyntaxError {
         }
     }
 
-    pub(super) fn described(&self) -> impl ExactSizeIterator<Item = Described> + Clone + '_ {
-        self.expected.iter().take(self.expected_count as usize).map(|&[a0, a1, a2, b0, b1, b2]| {
-            let numbers = [[a0, a1, a2 & 0x7F, 0], [b0, b1, b2 & 0x3F, 0]].map(u32::from_le_bytes);
-            Described {
-                style: Style::numbered((a2 >> 7 | b2 >> 6 << 1).into()),
-                closes: false,
-                numbers,
-            }
-        })
+    fn listed(&self, indexes: Range<usize>) -> impl ExactSizeIterator<Item = Described> + Clone {
+        indexes.map(|index| self.listed.get(index, self.text).expect("it has been listed"))
+    }
+
+    fn shown_count(&self) -> usize {
+        SHOWN.min(self.expected_count as usize)
+    }
+
+    /// What a message says is expected, and how many more terminals are.
+    pub(super) fn said(&self) -> (impl Iterator<Item = Described> + Clone, usize) {
+        let (indexes, more) = match usize::from(self.summary_length) {
+            0 => (0..self.shown_count(), self.more_expected()),
+            length => (SHOWN..SHOWN + length, 0),
+        };
+        (self.listed(indexes), more)
+    }
+
+    pub(super) fn found_name(&self) -> Option<Described> {
+        self.listed.get(self.shown_count() + usize::from(self.summary_length), self.text)
     }
 
     /// The byte offset of the first symbol that no sentence could have there, or the length of the
@@ -192,7 +210,7 @@ impl SyntaxError {
     /// with `#[expected = "…"]` is one [`Terminal::Named`] in place of those that begin it. A stream's
     /// [`expected`](crate::Stream::expected) has them all.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + '_ {
-        self.described().map(|described| Terminal::new(described, self.mode, self.text))
+        self.listed(0..self.shown_count()).map(|it| Terminal::new(it, self.mode, self.text))
     }
 
     /// How many terminals [`expected`](Self::expected) leaves out.

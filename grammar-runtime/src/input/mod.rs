@@ -30,7 +30,7 @@ use {alloc::boxed::Box, grammar_tables::SkipTables};
 
 pub use antlr::Antlr;
 #[cfg(feature = "alloc")]
-pub(crate) use attempt::word_end;
+pub use antlr::Modes;
 #[cfg(feature = "alloc")]
 pub use coded::Guards;
 pub use contextual::Contextual;
@@ -61,6 +61,28 @@ pub trait Lexer: Copy {
     /// What its latest piece has ended in.
     fn unfinished(&self) -> Unfinished<'_> {
         Unfinished::Symbol
+    }
+
+    /// All that it remembers between two symbols, other than modes. It is 0 before the first.
+    #[cfg(feature = "alloc")]
+    fn memory(&self) -> u16 {
+        0
+    }
+
+    /// Has a new lexer go on from such a memory.
+    #[cfg(feature = "alloc")]
+    fn recall(&mut self, _memory: u16) {}
+
+    /// Its stack of modes, if it has one.
+    #[cfg(feature = "alloc")]
+    fn modes(&mut self) -> Option<&mut Modes> {
+        None
+    }
+
+    /// Changes its modes as a token of this kind would, and returns whether any such token does.
+    #[cfg(feature = "alloc")]
+    fn switch(&mut self, _kind: Kind) -> bool {
+        false
     }
 
     /// Finds the skipped text of `input`, in order. What does not lie in the `gaps` between its tokens is ignored.

@@ -21,6 +21,16 @@ impl Lexer for NestedTokens<'_> {
     fn unfinished(&self) -> Unfinished<'_> {
         self.nesting.unfinished()
     }
+
+    #[cfg(feature = "alloc")]
+    fn memory(&self) -> u16 {
+        self.tokens.memory()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn recall(&mut self, memory: u16) {
+        self.tokens.recall(memory);
+    }
 }
 
 impl<'t> NestedTokens<'t> {

@@ -24,6 +24,16 @@ impl Lexer for Tokens<'_> {
     fn read(&mut self, parser: &mut impl Parser, at: usize) -> Result<Next, Stop> {
         Ok(parser.skim_tokens(at, |piece, at, reread| self.cut(piece, at, reread)))
     }
+
+    #[cfg(feature = "alloc")]
+    fn memory(&self) -> u16 {
+        self.is_in_word.into()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn recall(&mut self, memory: u16) {
+        self.is_in_word = memory != 0;
+    }
 }
 
 impl<'t> Tokens<'t> {
@@ -92,7 +102,7 @@ impl<'t> Tokens<'t> {
             _ => self.unknown_word(piece, at, Cause::of_no_token(stop)),
         };
         match fault {
-            Some(_) => self.is_in_word = false,
+            Some(_) => (self.is_in_word, *reread) = (false, *reread + attempt.length),
             None => self.unfinished = Some(attempt),
         }
         fault.unwrap_or(Next::Rest(at))

@@ -8,12 +8,13 @@ use super::words::Word;
 use crate::engine::{Budget, Chart, ChartView, Started};
 use crate::error::GaveUp;
 use crate::run::Job;
-use alloc::collections::{BTreeMap, BinaryHeap};
-use alloc::vec;
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use grammar_spelling::shortest::{self, NEVER, Side};
 use grammar_tables::{ChartTables, Class, Kind, Symbol};
+
+/// The length of what has no derivation.
+const NEVER: u64 = u64::MAX;
 
 /// Indexes among `words` and then `guard_kinds`, or `None` if the grammar has no sentence.
 pub(super) fn shortest(
@@ -25,8 +26,9 @@ pub(super) fn shortest(
 ) -> Result<Option<Vec<usize>>, GaveUp> {
     let Chart { tables, start, .. } = job.pipeline.machine;
     let kinds = words.iter().map(|it| it.kind).chain(guard_kinds.iter().copied());
-    let classes: Vec<Class> = kinds.map(|it| job.pipeline.alphabet.class(it)).collect();
-    let (spellings, limit) = (Spellings::new(tables, &classes), budget.0 / 2);
+    let spellings =
+        Spellings::new(tables, kinds.map(|it| job.pipeline.alphabet.class(it)), budget)?;
+    let limit = budget.0 / 2;
     let wanted = job.with_trial(input.len(), limit, |mut trial| {
         for (index, symbol) in input.iter().enumerate() {
             guards.pass(&mut trial, index)?;
@@ -35,7 +37,9 @@ pub(super) fn shortest(
         guards.pass(&mut trial, input.len())?;
         match trial.chart() {
             Some(chart) => path(&chart, tables, &spellings, start, &mut Budget(limit)),
-            None => Ok((spellings.length(start) != NEVER).then(|| vec![start])),
+            None => (spellings.length(start) != NEVER)
+                .then(|| Budget(limit).filled(start, 1))
+                .transpose(),
         }
     })?;
     wanted.map(|symbols| spellings.spell(symbols, budget)).transpose()
@@ -49,68 +53,99 @@ fn path(
     start: Symbol,
     budget: &mut Budget,
 ) -> Result<Option<Vec<Symbol>>, GaveUp> {
-    /// What a cell was reached from, and what was inserted on the way.
-    type Trail = Option<(Started, Option<Symbol>)>;
-    type Offer = Reverse<(u64, Started, Trail)>;
+    /// The index of the trail that a cell was reached from, and what was inserted on the way.
+    type Trail = Option<(u32, Option<Symbol>)>;
+    /// No path leads to a later column, so the last is settled first.
+    type Offer = (u32, Reverse<(u64, Symbol, Trail)>);
 
-    let mut offers: BinaryHeap<Offer> =
-        chart.found().map(|cell| Reverse((0, cell, None))).collect();
-    let (mut trails, mut most_offers) = (BTreeMap::<Started, Trail>::new(), 0);
-    while let Some(Reverse((length, cell @ (column, symbol), trail))) = offers.pop() {
-        if trails.contains_key(&cell) {
+    let (mut offers, mut trails) = (BinaryHeap::<Offer>::new(), Vec::<Trail>::new());
+    let offer =
+        |offers: &mut BinaryHeap<Offer>, budget: &mut Budget, cell: Started, length, trail| {
+            if offers.len() == offers.capacity() {
+                budget.take((offers.len() + 1) * size_of::<Offer>())?;
+                offers.try_reserve_exact(offers.len() + 1).map_err(|_| GaveUp::OutOfMemory)?;
+            }
+            offers.push((cell.0, Reverse((length, cell.1, trail))));
+            Ok::<(), GaveUp>(())
+        };
+    // By symbol: the last column in which it was settled.
+    let mut settled = budget.filled(u32::MAX, tables.symbols)?;
+    chart.found().try_for_each(|cell| offer(&mut offers, budget, cell, 0, None))?;
+    while let Some((column, Reverse((length, symbol, trail)))) = offers.pop() {
+        if core::mem::replace(&mut settled[symbol.index()], column) == column {
             continue;
+        } else if (column, symbol) == (0, start) {
+            let (back, mut wanted) =
+                (core::iter::successors(trail, |it| trails[it.0 as usize]), Vec::new());
+            back.filter_map(|it| it.1).try_for_each(|it| budget.push(&mut wanted, it).map(drop))?;
+            return Ok(Some(wanted));
         }
-        budget.take_for_map_entry::<(Started, Trail)>(trails.len())?;
-        trails.insert(cell, trail);
-        if cell == (0, start) {
-            let back = core::iter::successors(trail, |(before, _)| trails[before]);
-            return Ok(Some(back.filter_map(|(_, wanted)| wanted).collect()));
+        let here = budget.push(&mut trails, trail)?;
+        for parent in chart.completed_by((column, symbol)) {
+            offer(&mut offers, budget, parent, length, Some((here, None)))?;
         }
-        offers.extend(
-            chart.completed_by(cell).map(|parent| Reverse((length, parent, Some((cell, None))))),
-        );
         for pair in tables.pairs(symbol).filter(|it| chart.predicts(column, it.prediction)) {
-            let (length, trail) =
-                (length.saturating_add(spellings.length(pair.want)), Some((cell, Some(pair.want))));
-            if length != NEVER {
-                let parents = tables.parents(pair.parents);
-                offers
-                    .extend(parents.map(|(parent, _)| Reverse((length, (column, parent), trail))));
+            let length = length.saturating_add(spellings.length(pair.want));
+            for (parent, _) in tables.parents(pair.parents).filter(|_| length != NEVER) {
+                offer(
+                    &mut offers,
+                    budget,
+                    (column, parent),
+                    length,
+                    Some((here, Some(pair.want))),
+                )?;
             }
         }
-        budget.take(offers.capacity().saturating_sub(most_offers) * size_of::<Offer>())?;
-        most_offers = most_offers.max(offers.capacity());
     }
     Ok(None)
 }
 
-/// By symbol of the normal form: its shortest derivation, and the cheapest word that it is by itself.
-struct Spellings {
-    shortest: Vec<(u64, Side<Symbol>)>,
-    words: Vec<Option<usize>>,
+/// By symbol of the normal form: the length of its shortest derivation, and how that begins.
+struct Spellings(Vec<(u64, Way)>);
+
+#[derive(Clone, Copy)]
+enum Way {
+    Word(u32),
+    Pair([Symbol; 2]),
 }
 
 impl Spellings {
-    fn new(tables: &ChartTables<'_>, all: &[Class]) -> Self {
-        let (mut words, mut sides) = (vec![None; tables.symbols], vec![Vec::new(); tables.symbols]);
-        for (index, &class) in all.iter().enumerate().rev() {
-            tables
-                .parents(tables.derivers(class))
-                .for_each(|(symbol, _)| words[symbol.index()] = Some(index));
-        }
-        for left in (0..tables.symbols as u32).map(Symbol) {
-            for pair in tables.pairs(left) {
-                tables.parents(pair.parents).for_each(|(parent, _)| {
-                    sides[parent.index()].push([Some(left), Some(pair.want)])
-                });
+    /// `words` are the classes of those, the cheapest first.
+    fn new(
+        tables: &ChartTables<'_>,
+        words: impl Iterator<Item = Class>,
+        budget: &mut Budget,
+    ) -> Result<Self, GaveUp> {
+        let mut best = budget.filled((NEVER, Way::Word(0)), tables.symbols)?;
+        for (index, class) in (0..).zip(words) {
+            for (symbol, _) in tables.parents(tables.derivers(class)) {
+                if best[symbol.index()].0 == NEVER {
+                    best[symbol.index()] = (1, Way::Word(index));
+                }
             }
         }
-        let shortest = shortest::derivations(&sides, |symbol| words[symbol].is_some());
-        Self { shortest, words }
+        // Long chains of symbols are numbered in order, up or down, so a few sweeps each way settle them.
+        let (mut has_changed, mut goes_up) = (true, true);
+        while core::mem::take(&mut has_changed) {
+            for index in 0..tables.symbols {
+                let left = Symbol(if goes_up { index } else { tables.symbols - 1 - index } as u32);
+                for pair in tables.pairs(left) {
+                    let length = best[left.index()].0.saturating_add(best[pair.want.index()].0);
+                    for (parent, _) in tables.parents(pair.parents) {
+                        if length < best[parent.index()].0 {
+                            (best[parent.index()], has_changed) =
+                                ((length, Way::Pair([left, pair.want])), true);
+                        }
+                    }
+                }
+            }
+            goes_up = !goes_up;
+        }
+        Ok(Self(best))
     }
 
     fn length(&self, symbol: Symbol) -> u64 {
-        self.shortest[symbol.index()].0
+        self.0[symbol.index()].0
     }
 
     /// The words for `pending`, which has the last symbol first.
@@ -119,9 +154,12 @@ impl Spellings {
         let mut words = Vec::new();
         budget.make_room(&mut words, length.try_into().unwrap_or(usize::MAX))?;
         while let Some(symbol) = pending.pop() {
-            match self.words[symbol.index()] {
-                Some(word) => words.push(word),
-                None => pending.extend(self.shortest[symbol.index()].1.into_iter().rev().flatten()),
+            match self.0[symbol.index()].1 {
+                Way::Word(word) => words.push(word as usize),
+                Way::Pair([left, right]) => {
+                    budget.make_room(&mut pending, 2)?;
+                    pending.extend([right, left]);
+                }
             }
         }
         Ok(words)

@@ -1,6 +1,6 @@
 //! What recovery gives.
 
-use crate::error::{SyntaxError, Terminal};
+use crate::error::{Error, SyntaxError, Terminal, Written, quote_line};
 use crate::output::tree::Tree;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -49,13 +49,15 @@ impl<'i, R> Recovered<'i, R> {
 /// ```
 /// use grammar_runtime::{Edit, Terminal};
 ///
-/// grammar_macro::grammar! { Call -> "f" "(" "x" ")" ";"; }
+/// grammar_macro::grammar! { Call -> "f" "(" "x"* ")" ";"; }
 ///
 /// let recovered = GRAMMAR.recover("f(x;")?;
 /// let mistake = &recovered.mistakes()[0];
 /// assert_eq!(mistake.edits(), [Edit::Insert(3, Terminal::Text(")"))]);
+/// assert_eq!(mistake.opener(), Some(1..2));
+/// assert!(mistake.report("f(x;").to_string().contains("not closed\n  |\n1 | f(x;\n  |  ^\n"));
 /// assert_eq!(mistake.repair(), r#"insert ")" after "x""#);
-/// assert_eq!(mistake.to_string(), r#"1:4: expected ")", found ";"; insert ")" after "x""#);
+/// assert_eq!(mistake.to_string(), r#"1:4: expected ")" or "x", found ";"; insert ")" after "x""#);
 /// # Ok::<(), grammar_runtime::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,9 +65,15 @@ pub struct Mistake {
     pub(super) error: SyntaxError,
     pub(super) edits: Vec<Edit>,
     pub(super) repair: String,
+    pub(super) opener: Option<Range<usize>>,
 }
 
 impl Mistake {
+    /// It has no repair yet.
+    pub(super) fn new(error: SyntaxError) -> Self {
+        Self { error, edits: Vec::new(), repair: String::new(), opener: None }
+    }
+
     /// Where the input, with all earlier repairs made, first goes wrong.
     #[must_use]
     pub fn error(&self) -> &SyntaxError {
@@ -83,6 +91,34 @@ impl Mistake {
     #[must_use]
     pub fn repair(&self) -> &str {
         &self.repair
+    }
+
+    /// The span of the bracket, the quote or the keyword that the repair closes, if there is one.
+    #[must_use]
+    pub fn opener(&self) -> Option<Range<usize>> {
+        self.opener.clone()
+    }
+
+    /// The error above its line of `input`, then any [opener](Self::opener) above its own, and then the repair.
+    #[must_use]
+    pub fn report<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display + 'a {
+        let (input, error) = (input.as_ref(), &self.error);
+        Written(move |f: &mut fmt::Formatter<'_>| {
+            write!(f, "{}", Error::Syntax(*error).report(input))?;
+            if let Some(opener) = self.opener().filter(|it| it.start != error.offset())
+                && let Some(between) = input.get(opener.start..error.offset())
+            {
+                let lines = between.iter().filter(|&&it| it == b'\n').count();
+                f.write_str("\nnote: this is not closed")?;
+                quote_line(f, input, opener, error.line().saturating_sub(lines))?;
+            }
+            if self.repair.is_empty() { Ok(()) } else { write!(f, "\nhelp: {}", self.repair) }
+        })
+    }
+
+    /// The heap that it holds.
+    pub(super) fn bytes(&self) -> usize {
+        super::symbols::bytes_of(&self.edits) + self.repair.capacity()
     }
 }
 

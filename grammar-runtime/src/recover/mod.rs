@@ -2,40 +2,44 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
-//! | `reader` | Gives the input's symbols from any place, and what cannot be read as one. |
-//! | `words`, `usage` | List what a repair can insert, and what each edit costs. |
+//! | `reader`, `unclosed` | Give the input's symbols from any place, and what cannot be read as one. |
+//! | `words`, `blocks` | List what a repair can insert, and follow brackets and indentation. |
 //! | `mender` | Reads the input, and at each mistake applies a repair. |
 //! | `search` | Finds that repair, by trying many on the verdict's machine. |
 //! | `finish` | Finds the shortest way to end an input that ends too soon. |
+//! | `ledger`, `wording` | Write each mistake down. |
 //! | `symbols` | The repaired input, which is one more lexer for the tree's machine. |
-//! | `mistake`, `wording`, `values` | The results: a tree, or the value of a typed rule. |
+//! | `mistake`, `values`, `complete` | The results: a tree, the value of a typed rule, or what can come next. |
 //!
 //! Every choice depends only on which symbols a machine admits, and every budget counts symbols. So
 //! the result is the same on any machine, with any cache.
 
+mod blocks;
+mod complete;
 mod finish;
+mod ledger;
 mod mender;
 mod mistake;
 mod reader;
 mod search;
 mod symbols;
-mod usage;
+mod unclosed;
 mod values;
 mod wording;
 mod words;
 
 use crate::engine::derive::LONGEST_INPUT;
 use crate::engine::{AnyMachine, Budget, Chart};
-use crate::error::Error;
+use crate::error::{Error, SyntaxError};
 use crate::input::Lexer;
 use crate::output::tree::Tree;
-use crate::run::{Job, TreeJob};
-use alloc::boxed::Box;
+use crate::run::{TreeJob, Trial};
 use alloc::vec::Vec;
 use mender::Mender;
-use reader::Reader;
-use symbols::Symbols;
+use reader::{CutOnce, Reader, Recutting};
+use symbols::{Symbols, bytes_of};
 
+pub use complete::Completion;
 pub use mistake::{Edit, Mistake, Recovered};
 
 /// The verdict's machine may take this part of the limit on memory, since it holds no more than it does
@@ -53,64 +57,86 @@ pub struct Recovery<'t, L> {
     pub chart: Chart<'t>,
 }
 
-struct Repaired {
-    mistakes: Vec<Mistake>,
-    symbols: Symbols,
-    /// What is left of the limit on memory.
-    spare_bytes: usize,
-}
-
 impl<'t, L: Lexer> Recovery<'t, L> {
     /// The mistakes in `input`, and the tree of its repair.
     pub fn recover<R>(&self, input: &'t [u8]) -> Result<Recovered<'t, R>, Error> {
-        let (mistakes, nodes) = match self.job.nodes(input) {
+        let (mut mistakes, mut removed) = (Vec::new(), Vec::new());
+        let nodes = match self.job.nodes(input) {
             Err(Error::Syntax(_)) => {
-                let Repaired { mistakes, symbols, spare_bytes } = self.repair(input)?;
-                let mut nodes = symbols.nodes(self.job.with_lexer(()), input, spare_bytes)?;
+                let (symbols, bytes) = self.repair((input, None), &mut mistakes, self.heap())?;
+                let mut budget = Budget(bytes);
+                for edit in mistakes.iter().flat_map(Mistake::edits) {
+                    if let Edit::Remove(span) = edit {
+                        budget.push(&mut removed, span.clone())?;
+                    }
+                }
+                let mut nodes = symbols.nodes(self.job.with_lexer(()), input, budget.0)?;
                 symbols.move_to_input(&mut nodes);
-                (mistakes, nodes)
+                nodes
             }
-            nodes => (Vec::new(), nodes?),
+            nodes => nodes?,
         };
         let mut tree = Tree::new(self.job.source(input), nodes);
-        let edits = mistakes.iter().flat_map(Mistake::edits);
-        tree.removed.extend(
-            edits.filter_map(
-                |it| if let Edit::Remove(span) = it { Some(span.clone()) } else { None },
-            ),
-        );
+        tree.removed = removed;
         Ok(Recovered { mistakes, tree })
     }
 
-    /// The mistakes alone.
-    pub fn mistakes(&self, input: &[u8]) -> Result<Vec<Mistake>, Error> {
-        let is_sentence = self.job.with_machine(self.machine).pipeline.recognize(input)?;
-        if is_sentence { Ok(Vec::new()) } else { Ok(self.repair(input)?.mistakes) }
+    /// The mistakes alone, and why it has given up after those, if it has.
+    pub fn mistakes(&self, input: &[u8]) -> (Vec<Mistake>, Result<(), Error>) {
+        let mut mistakes = Vec::new();
+        let outcome = self.job.with_machine(self.machine).check(input).or_else(|error| {
+            let Error::Syntax(first) = error else { return Err(error) };
+            self.repair_from(first, input, &mut mistakes).map(drop)
+        });
+        (mistakes, outcome)
     }
 
-    fn repair(&self, input: &[u8]) -> Result<Repaired, Error> {
+    /// As [`Self::repair`], but the `first` error is kept however soon it gives up.
+    fn repair_from(
+        &self,
+        first: SyntaxError,
+        input: &[u8],
+        mistakes: &mut Vec<Mistake>,
+    ) -> Result<(Symbols, usize), Error> {
+        let repaired = self.repair((input, None), mistakes, self.heap());
+        if mistakes.is_empty() && mistakes.try_reserve_exact(1).is_ok() {
+            mistakes.push(Mistake::new(first));
+        }
+        repaired
+    }
+
+    fn heap(&self) -> usize {
+        self.job.pipeline.limits.tree_heap()
+    }
+
+    /// The symbols of the repaired input, as far as any cursor, and what is then left of so many bytes of `heap`.
+    fn repair(
+        &self,
+        (input, cursor): (&[u8], Option<usize>),
+        mistakes: &mut Vec<Mistake>,
+        heap: usize,
+    ) -> Result<(Symbols, usize), Error> {
         if input.len() > LONGEST_INPUT {
             return Err(Error::TooLong);
         }
-        let (pipeline, limit) = (&self.job.pipeline, self.job.pipeline.limits.tree_heap());
-        let mut budget = Budget(limit - limit / MACHINE_PART);
-        let reader = reader::new(pipeline.lexer, pipeline.alphabet.mode, input, &mut budget)?;
-        mend(self.job.with_lexer(()).with_machine(self.chart), self.machine, reader, input, budget)
+        let (pipeline, job) =
+            (&self.job.pipeline, self.job.with_lexer(()).with_machine(self.chart));
+        let (part, lexer) = (heap / MACHINE_PART, pipeline.lexer);
+        let symbols = job.with_machine(self.machine).with_trial(input.len(), part, |trial| {
+            let (mut trial, mut budget): (Trial<'_>, _) = (trial, Budget(heap - part));
+            let reader: &mut dyn Reader = if lexer.reads_all_at_once() {
+                budget.take(part)?;
+                &mut CutOnce::new(lexer.within(part / 2), input, &mut trial, &mut budget)?
+            } else {
+                &mut Recutting::new(lexer, pipeline.alphabet, input, &mut budget)?
+            };
+            Mender::new(reader, (input, cursor), mistakes, trial, budget)?.mend(&job)
+        })?;
+        let held = symbols.bytes() + held_by(mistakes);
+        Ok((symbols, heap.saturating_sub(held)))
     }
 }
 
-/// All that is the same for every lexer.
-fn mend(
-    job: Job<'_, (), Chart<'_>>,
-    machine: AnyMachine<'_>,
-    reader: Box<dyn Reader + '_>,
-    input: &[u8],
-    budget: Budget,
-) -> Result<Repaired, Error> {
-    let limit = job.pipeline.limits.tree_heap() / MACHINE_PART;
-    let mut repaired = job.with_machine(machine).with_trial(input.len(), limit, |trial| {
-        Mender::new(reader, input, trial, budget)?.mend(&job)
-    })?;
-    repaired.spare_bytes += limit;
-    Ok(repaired)
+fn held_by(mistakes: &Vec<Mistake>) -> usize {
+    bytes_of(mistakes) + mistakes.iter().map(Mistake::bytes).sum::<usize>()
 }

@@ -8,7 +8,7 @@ use crate::engine::Recognizer;
 use crate::error::{Error, GaveUp};
 use crate::input::{Lexer, Next, Parser, Stop};
 use crate::output::tree::Element;
-use crate::run::{TreeJob, Trial};
+use crate::run::{Expected, TreeJob, Trial};
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::{Kind, NONE};
@@ -48,6 +48,8 @@ pub(super) struct Symbols {
     pub all: Vec<Mended>,
     pub guards: Guards,
     pub words: Vec<Word>,
+    /// For completion: where the unfinished token begins.
+    pub cursor: Option<usize>,
     /// With a lexer, symbol `n` lies at `2n + 1..2n + 2`, so that starts and ends can be told apart.
     pub is_lexed: bool,
 }
@@ -71,6 +73,23 @@ impl Lexer for Replay<'_> {
 }
 
 impl Symbols {
+    /// The heap that it holds.
+    pub fn bytes(&self) -> usize {
+        bytes_of(&self.all) + bytes_of(&self.guards.0) + bytes_of(&self.words)
+    }
+
+    /// Shows `task` what can come after them, in at most `bytes` of heap.
+    pub fn foresee<T>(
+        &self,
+        job: TreeJob<'_, ()>,
+        bytes: usize,
+        task: impl FnOnce(Expected<'_>) -> T,
+    ) -> Result<T, Error> {
+        job.with_lexer(Replay(self, &self.guards.0))
+            .with_limits(job.pipeline.limits.with_memory(bytes))
+            .foresee(&[], task)
+    }
+
     /// The nodes of their tree, made in at most `bytes` of heap.
     pub fn nodes(
         &self,
@@ -111,4 +130,8 @@ impl Symbols {
             *stored = node.words();
         }
     }
+}
+
+pub(super) fn bytes_of<T>(items: &Vec<T>) -> usize {
+    items.capacity() * size_of::<T>()
 }

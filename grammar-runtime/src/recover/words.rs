@@ -1,92 +1,62 @@
-//! What a repair can insert, and what each edit costs. Of two repairs that go equally far, the
-//! cheaper is the one that a person would more likely make.
+//! What a repair can insert.
 
-use crate::error::{Item, Terminal};
-use alloc::collections::BTreeSet;
-use alloc::string::{String, ToString};
+use super::search::Cost;
+use crate::engine::Budget;
+use crate::error::{GaveUp, Terminal};
+use crate::run::Expected;
 use alloc::vec::Vec;
-use grammar_tables::{Class, Described, Kind, Mode, Rank, Style, Terminals};
-
-/// To insert: what closes or separates, a token of many spellings, any other mark, a keyword.
-pub(super) const CLOSER: i32 = 16;
-const PATTERN: i32 = 21;
-const MARK: i32 = 22;
-const KEYWORD: i32 = 26;
-/// To remove a symbol, and text that is none.
-pub(super) const REMOVAL: i32 = 20;
-pub(super) const JUNK_REMOVAL: i32 = 8;
-/// A replacement is one slip and not two, so it costs this much less than its two edits.
-pub(super) const REPLACEMENT_DISCOUNT: i32 = 12;
-/// To put the token that was surely meant in place of a misspelt or unclosed one. No other edit
-/// comes to so little, whatever its discount.
-pub(super) const RESPELLING: i32 = -6;
-/// For each symbol that a repair lies before the error.
-pub(super) const DISTANCE: i32 = 2;
-/// For each bracket that the whole input is then further from balance.
-pub(super) const IMBALANCE: i32 = 9;
-
-/// For a repair whose neighbouring symbols are neighbours so many `times` elsewhere in the input.
-pub(super) fn discount_for_use(times: u8) -> i32 {
-    match times {
-        0 => 0,
-        1 => 3,
-        2..4 => 7,
-        4..16 => 10,
-        _ => 13,
-    }
-}
-
-/// For each of `()`, `[]` and `{}`: how many more are opened than closed.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Balance([i32; 3]);
-
-impl Balance {
-    /// That of one symbol.
-    pub fn of(text: &[u8]) -> Self {
-        let count = |bracket: u8| i32::from(text.len() <= 2 && text.last() == Some(&bracket));
-        Self([b"()", b"[]", b"{}"].map(|&[open, close]| count(open) - count(close)))
-    }
-
-    pub fn of_all<'a>(texts: impl Iterator<Item = &'a [u8]>) -> Self {
-        texts.fold(Self::default(), |all, text| all.plus(Self::of(text), 1))
-    }
-
-    pub fn plus(self, other: Self, times: i32) -> Self {
-        Self([0, 1, 2].map(|pair| self.0[pair] + times * other.0[pair]))
-    }
-
-    pub fn size(self) -> i32 {
-        self.0.iter().map(|it| it.abs()).sum()
-    }
-
-    pub fn total(self) -> i32 {
-        self.0.iter().sum()
-    }
-}
+use grammar_tables::{Class, Described, Kind, Style, Terminals};
 
 /// A terminal that can be inserted.
 #[derive(Clone, Copy)]
 pub(super) struct Word {
     pub kind: Kind,
     pub class: Class,
-    pub cost: i32,
-    pub balance: Balance,
+    pub cost: Cost,
     /// Its text, unless it has many.
     pub spelling: Option<&'static str>,
-    described: Described,
+    pub role: Role,
+    /// Whether no cheaper word is just as good to the grammar.
+    pub is_first_of_class: bool,
+    pub described: Described,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// With the kind of its closer.
+    Opener(Kind),
+    Closer,
+    /// A comma.
+    Separator,
+    /// A semicolon or a line end.
+    Terminator,
+    Other,
 }
 
 impl Word {
     /// One for each kind, the cheapest first.
-    pub fn all(terminals: &Terminals<'_>) -> Vec<Self> {
-        let listed = (terminals.label_count..).map_while(|index| terminals.get(index));
-        let used = listed.filter(|&(kind, _)| terminals.alphabet.class(kind) != Class::UNKNOWN);
-        let mut all: Vec<Self> =
-            used.map(|(kind, described)| Self::new(terminals, kind, described)).collect();
-        all.sort_by_key(|word| word.cost);
-        let mut seen = BTreeSet::new();
-        all.retain(|word| seen.insert(word.kind));
-        all
+    pub fn all(terminals: &Terminals<'_>, budget: &mut Budget) -> Result<Vec<Self>, GaveUp> {
+        let (mut all, mut seen) = (Vec::new(), Vec::new());
+        for (kind, described) in terminals.all().skip(terminals.label_count) {
+            if terminals.alphabet.class(kind) != Class::UNKNOWN {
+                budget.push(&mut all, Self::new(terminals, kind, described))?;
+            }
+        }
+        // Strings are numbered in the grammar's order.
+        all.sort_unstable_by_key(|it| (it.cost, it.spelling.is_some(), it.described.numbers));
+        let mut kept = 0;
+        for index in 0..all.len() {
+            let (word, kind, class) =
+                (all[index], 2 * all[index].kind.index(), 2 * all[index].class.index() + 1);
+            budget.lengthen(&mut seen, kind.max(class) + 1, false)?;
+            let [is_new, is_first_of_class] =
+                [kind, class].map(|it| !core::mem::replace(&mut seen[it], true));
+            all[kept] = Self { is_first_of_class, ..word };
+            kept += usize::from(is_new);
+        }
+        all.truncate(kept);
+        budget.free(seen);
+        Ok(all)
     }
 
     fn new(terminals: &Terminals<'_>, kind: Kind, described: Described) -> Self {
@@ -100,40 +70,69 @@ impl Word {
             }
             _ => None,
         };
-        let cost = match spelling {
-            Some(")" | "]" | "}" | ";" | "," | "\n") => CLOSER,
-            Some(text) if text.starts_with(char::is_alphabetic) => {
-                KEYWORD - if described.closes { DISTANCE } else { 0 }
-            }
-            Some(_) if described.rank() == Rank::Closer => CLOSER + DISTANCE,
-            Some(_) => MARK,
-            None if described.style == Style::Range && !(0x20..0x7F).contains(&low) => KEYWORD,
-            None => PATTERN,
+        let role = match (terminals.brackets().find(|it| it.contains(&kind)), spelling) {
+            (Some([opener, closer]), _) if opener == kind => Role::Opener(closer),
+            (Some(_), _) => Role::Closer,
+            (_, Some(",")) => Role::Separator,
+            (_, Some(";" | "\n" | "\r\n")) => Role::Terminator,
+            _ => Role::Other,
         };
-        let balance = Balance::of(spelling.unwrap_or_default().as_bytes());
-        Self { kind, class: terminals.alphabet.class(kind), cost, balance, spelling, described }
+        let cost = match (role, spelling) {
+            (Role::Closer | Role::Separator | Role::Terminator, _) => Cost::MISSING_MARK,
+            (_, Some(text)) if !is_word(text.as_bytes()) => Cost::OTHER_MARK,
+            _ if described.style == Style::Range && !(0x20..0x7F).contains(&low) => {
+                Cost::STRAY_WORD
+            }
+            _ => Cost::MISSING_WORD,
+        };
+        let class = terminals.alphabet.class(kind);
+        Self { kind, class, cost, spelling, role, is_first_of_class: false, described }
+    }
+
+    /// Whether it is the symbol of this `kind` and `text`. A keyword's kind can be that of a name too.
+    pub fn is(&self, kind: Kind, text: &[u8]) -> bool {
+        self.kind == kind
+            || self.spelling.is_some_and(|it| it.as_bytes().eq_ignore_ascii_case(text))
     }
 
     pub fn terminal(&self, terminals: &Terminals<'_>) -> Terminal {
         Terminal::new(self.described, terminals.alphabet.mode, terminals.text)
     }
 
-    /// As an error would list it.
-    pub fn name(&self, terminals: &Terminals<'_>) -> String {
-        Item::new(self.described, terminals.alphabet.mode, terminals.text).to_string()
+    /// What a repair calls it. For a pattern, that is the innermost label over it that is `expected`.
+    pub fn name(&self, terminals: &Terminals<'_>, expected: &Expected<'_>) -> Described {
+        let labels = || terminals.labels_over(self.kind).filter(|&it| expected.admits(it));
+        let is_innermost = |&label: &Kind| {
+            labels().all(|other| terminals.labels_over(other).all(|over| over != label))
+        };
+        let described =
+            labels().filter(|&it| terminals.of(it).is_some_and(|it| it.style == Style::Named));
+        let label = described.min_by_key(|it| !is_innermost(it)).or_else(|| labels().last());
+        label
+            .filter(|_| self.spelling.is_none())
+            .and_then(|it| terminals.of(it))
+            .unwrap_or(self.described)
     }
 
     /// Whether it is a keyword that `text` is likely a slip for: in its case, or in one place.
-    pub fn is_misspelt_as(&self, text: &[u8], mode: Mode) -> bool {
+    pub fn is_misspelt_as(&self, text: &[u8]) -> bool {
         let own = self.spelling.unwrap_or_default().as_bytes();
+        if own.len().abs_diff(text.len()) > 1 || own == text || !is_word(own) {
+            return false;
+        }
         let is_same = |(a, b): &(&u8, &u8)| a.eq_ignore_ascii_case(b);
         let front = own.iter().zip(text).take_while(is_same).count();
         let back =
             own[front..].iter().rev().zip(text[front..].iter().rev()).take_while(is_same).count();
-        let is_slip = match (&own[front..own.len() - back], &text[front..text.len() - back]) {
-            ([a, b], [c, d]) => (a, b) == (d, c),
+        match (&own[front..own.len() - back], &text[front..text.len() - back]) {
+            ([a, b], [c, d]) => is_same(&(a, d)) && is_same(&(b, c)),
+            ([], []) => self.described.style != Style::FoldedText,
             (one, other) => one.len() <= 1 && other.len() <= 1 && front + back >= 2,
-        };
-        mode.is_lexed() && own.first().is_some_and(u8::is_ascii_alphabetic) && is_slip
+        }
     }
+}
+
+/// Whether `text` is a name, a number or a string, and not a mark.
+pub(super) fn is_word(text: &[u8]) -> bool {
+    text.iter().any(|it| it.is_ascii_alphanumeric() || !it.is_ascii())
 }

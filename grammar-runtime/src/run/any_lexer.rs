@@ -10,11 +10,11 @@ use crate::input::{
 #[cfg(feature = "alloc")]
 use {
     crate::error::GaveUp,
-    crate::input::TakeSkipped,
     crate::input::coded::{Coded, Guards, NewHooks},
+    crate::input::{Modes, TakeSkipped},
     alloc::boxed::Box,
     core::ops::Range,
-    grammar_tables::{LexerTables, SkipTables},
+    grammar_tables::{Kind, LexerTables, SkipTables},
 };
 
 /// [`Run::read`], with whichever lexer is given.
@@ -57,6 +57,34 @@ macro_rules! lexers {
             fn unfinished(&self) -> Unfinished<'_> {
                 match self {
                     $($(#[$gate])? Self::$name(lexer) => lexer.unfinished(),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn memory(&self) -> u16 {
+                match self {
+                    $(Self::$name(lexer) => lexer.memory(),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn recall(&mut self, memory: u16) {
+                match self {
+                    $(Self::$name(lexer) => lexer.recall(memory),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn modes(&mut self) -> Option<&mut Modes> {
+                match self {
+                    $(Self::$name(lexer) => lexer.modes(),)*
+                }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn switch(&mut self, kind: Kind) -> bool {
+                match self {
+                    $(Self::$name(lexer) => lexer.switch(kind),)*
                 }
             }
 

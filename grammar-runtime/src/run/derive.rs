@@ -28,6 +28,23 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         )
     }
 
+    /// Reads `input`, which some sentence must begin with, and shows `task` what can come next.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn foresee<T>(
+        &self,
+        input: &[u8],
+        task: impl FnOnce(super::Expected<'_>) -> T,
+    ) -> Result<T, Error> {
+        let memory = Memory::growing(&mut [], self.pipeline.limits.tree_heap());
+        let mut run = self.start(Derivations::Preferred, memory);
+        match run.read(&mut { self.pipeline.lexer }, Input::whole(input, false)) {
+            Ok(_) => Ok(task(run.expected(self.terminals)?)),
+            Err(stop) => {
+                Err(run.explain(self.terminals, stop, Progress::START, Source::Given(input)))
+            }
+        }
+    }
+
     /// Has `run` read all of `input`, and log it.
     pub(crate) fn derive(&self, run: &mut TreeRun<'_>, input: &[u8]) -> Result<Root, Error> {
         if input.len() > LONGEST_INPUT {

@@ -1,7 +1,8 @@
 //! Lists the terminals that can come next.
 
+use super::summary;
 use crate::engine::Outlook;
-use crate::error::{SyntaxError, Terminal};
+use crate::error::{SyntaxError, SyntaxErrorKind, Terminal};
 use core::fmt;
 use core::iter::FusedIterator;
 use grammar_tables::{Described, Kind, Rank, Style, Terminals};
@@ -12,7 +13,7 @@ use grammar_tables::{Described, Kind, Rank, Style, Terminals};
 #[derive(Clone)]
 #[must_use]
 pub struct Expected<'a> {
-    terminals: &'a Terminals<'a>,
+    pub(super) terminals: &'a Terminals<'a>,
     outlook: Outlook<'a>,
     index: usize,
 }
@@ -22,22 +23,47 @@ impl<'a> Expected<'a> {
         Self { terminals, outlook, index: terminals.label_count }
     }
 
-    /// `error`, with these as what it expects, and with labels in place of those that they cover.
-    pub(super) fn add_to(self, mut error: SyntaxError) -> SyntaxError {
-        let is_covered = |kind: Kind| self.terminals.labels_over(kind).any(|it| self.admits(it));
+    /// `error`, with these as what it expects, and with labels in place of those that they cover. If what
+    /// it has found is a token, that is of the kind that was `refused`.
+    pub(super) fn add_to(self, mut error: SyntaxError, refused: Option<Kind>) -> SyntaxError {
         error.may_end = self.outlook.may_end;
-        for rank in Rank::ALL {
-            let (mut index, is_shown) = (0, |kind| self.admits(kind) && !is_covered(kind));
-            while let Some(terminal) = next_described(self.terminals, &mut index, is_shown) {
-                if terminal.rank() == rank {
-                    error.expect(terminal, rank);
-                }
-            }
+        self.list(&|kind| self.is_shown(kind), &mut |it| error.expect(it, it.rank()));
+        if error.more_expected() > 0 {
+            error = summary::add(&self, error).unwrap_or(error);
+        }
+        if error.kind() == SyntaxErrorKind::Unexpected && error.span().is_empty() {
+            refused
+                .and_then(|it| self.terminals.of(it))
+                .into_iter()
+                .for_each(|it| error.name_found(it));
         }
         error
     }
 
-    pub(super) fn admits(&self, kind: Kind) -> bool {
+    /// Gives `take` the terminals whose kinds are `wanted`, in the order in which an error lists them.
+    pub(super) fn list(&self, wanted: &dyn Fn(Kind) -> bool, take: &mut dyn FnMut(Described)) {
+        for rank in Rank::ALL {
+            let mut index = 0;
+            while let Some(terminal) = next_described(self.terminals, &mut index, wanted) {
+                if terminal.rank() == rank {
+                    take(terminal);
+                }
+            }
+        }
+    }
+
+    /// Whether it can come, and no label says so in its place.
+    pub(super) fn is_shown(&self, kind: Kind) -> bool {
+        self.admits(kind) && !self.terminals.labels_over(kind).any(|it| self.admits(it))
+    }
+
+    /// The symbols of the machine that can come next, a bit each. It is empty before any input.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn symbols(&self) -> &[u32] {
+        self.outlook.words
+    }
+
+    pub(crate) fn admits(&self, kind: Kind) -> bool {
         self.outlook.admits(self.terminals.alphabet.class(kind))
     }
 }
@@ -46,7 +72,7 @@ impl<'a> Expected<'a> {
 fn next_described(
     terminals: &Terminals<'_>,
     index: &mut usize,
-    admits: impl Fn(Kind) -> bool,
+    admits: &dyn Fn(Kind) -> bool,
 ) -> Option<Described> {
     let mut merged: Option<Described> = None;
     while let Some((kind, terminal)) = terminals.get(*index) {
@@ -74,7 +100,7 @@ impl Iterator for Expected<'_> {
 
     fn next(&mut self) -> Option<Terminal> {
         let mut index = self.index;
-        let described = next_described(self.terminals, &mut index, |kind| self.admits(kind));
+        let described = next_described(self.terminals, &mut index, &|kind| self.admits(kind));
         self.index = index;
         Some(Terminal::new(described?, self.terminals.alphabet.mode, self.terminals.text))
     }

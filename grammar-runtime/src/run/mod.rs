@@ -6,6 +6,7 @@
 //! | `reading` | A run, as its lexer sees it. |
 //! | `verdict`, `stream`, `derive`, `trial`, `cut` | The runs for a verdict, a stream, a tree, recovery, and the symbols alone. |
 //! | `memory`, `scratch`, `workspace`, `pool`, `block` | A run's words, and where they come from. |
+//! | `expected`, `summary` | What can come next, and a few words for that. |
 //! | `reach` | Says how far a call that has given up had read. |
 //! | `any_lexer` | Holds whichever lexer a stream or a loaded grammar has. |
 
@@ -28,6 +29,7 @@ mod reach;
 mod reading;
 mod scratch;
 mod stream;
+mod summary;
 #[cfg(feature = "alloc")]
 mod trial;
 mod verdict;
@@ -68,12 +70,14 @@ pub struct Run<'a, M> {
     full_at: usize,
     /// Where the last symbol ends in the bytes that were read last, or 0 if they held none.
     symbol_end: usize,
+    /// The last symbol that could not come next.
+    refused: Option<Kind>,
 }
 
 impl<'a, M: Machine> Run<'a, M> {
     #[inline]
     fn new(alphabet: &'a Alphabet<'a>, machine: M, memory: Memory<'a>, work: Work) -> Self {
-        Self { alphabet, machine, memory, work, full_at: 0, symbol_end: 0 }
+        Self { alphabet, machine, memory, work, full_at: 0, symbol_end: 0, refused: None }
     }
 
     /// Steps over every whole symbol of `input`, and returns where the rest begins.
@@ -92,6 +96,8 @@ impl<'a, M: Machine> Run<'a, M> {
             self.retry(|machine, space, work| machine.step(space, token(), work))?.is_some();
         if is_taken {
             self.symbol_end = span.end;
+        } else {
+            self.refused = Some(kind);
         }
         Ok(is_taken)
     }
@@ -141,7 +147,10 @@ impl<'a, M: Machine> Run<'a, M> {
 
 impl<M: Expects> Run<'_, M> {
     /// What can come next.
-    fn expected<'e>(&'e mut self, terminals: &'e Terminals<'e>) -> Result<Expected<'e>, GaveUp> {
+    pub(crate) fn expected<'e>(
+        &'e mut self,
+        terminals: &'e Terminals<'e>,
+    ) -> Result<Expected<'e>, GaveUp> {
         // An outlook borrows the memory, so it cannot be the result of a task that may grow that.
         self.retry(|machine, space, _| Ok(machine.outlook(space).map(drop)?))?;
         let outlook =
@@ -166,8 +175,9 @@ impl<M: Expects> Run<'_, M> {
             }
             Stop::GaveUp(reason) => return reason.into(),
         };
+        let refused = self.refused;
         match self.expected(terminals) {
-            Ok(expected) => Error::Syntax(expected.add_to(error)),
+            Ok(expected) => Error::Syntax(expected.add_to(error, refused)),
             Err(reason) => reason.into(),
         }
     }

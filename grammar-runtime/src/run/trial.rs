@@ -1,6 +1,6 @@
 //! A run for a verdict that is given one symbol at a time, and can be taken back to an earlier state.
 
-use super::{Job, Memory, Run, Workspace};
+use super::{Expected, Job, Memory, Run, Workspace};
 use crate::engine::{AnyMachine, Budget, Chart, ChartView, Needs, Recognizer};
 use crate::error::{GaveUp, SyntaxError};
 use alloc::vec::Vec;
@@ -59,19 +59,23 @@ impl<M: Recognizer> Trial<'_, M> {
         self.run.is_sentence()
     }
 
-    /// Those of `all` whose kinds can come next.
-    pub fn admitted<T>(
-        &mut self,
-        all: impl Iterator<Item = T>,
-        kind: impl Fn(&T) -> Kind,
-    ) -> Result<Vec<T>, GaveUp> {
-        let expected = self.run.expected(self.terminals)?;
-        Ok(all.filter(|it| expected.admits(kind(it))).collect())
+    /// What can come next.
+    pub fn expected(&mut self) -> Result<Expected<'_>, GaveUp> {
+        self.run.expected(self.terminals)
     }
 
     /// `error`, with what can come next.
-    pub fn describe(&mut self, error: SyntaxError) -> Result<SyntaxError, GaveUp> {
-        Ok(self.run.expected(self.terminals)?.add_to(error))
+    pub fn describe(
+        &mut self,
+        error: SyntaxError,
+        found: Option<Kind>,
+    ) -> Result<SyntaxError, GaveUp> {
+        Ok(self.expected()?.add_to(error, found))
+    }
+
+    /// Fails if it has taken too much work.
+    pub fn meter(&mut self) -> Result<(), GaveUp> {
+        self.run.work.end_symbol()
     }
 
     pub fn spend(&mut self, units: usize) {

@@ -109,6 +109,8 @@ pub struct Generation {
     pub lexer: Option<OwnLexer>,
     /// The name after `views`.
     pub views: Option<Place>,
+    /// Whether it has `recover repairs;`.
+    pub gives_repairs: bool,
 }
 
 /// `lexer path { … }`.

@@ -57,6 +57,9 @@ pub enum Command {
         /// With --all: print at most this many mistakes for each file
         #[arg(long, default_value_t = 100, value_name = "N", requires = "all")]
         most: usize,
+        /// How to print the mistakes
+        #[arg(long, value_enum, default_value_t = Style::Text)]
+        format: Style,
     },
     /// Print the preferred tree of a file, or of standard input
     Tree {
@@ -102,6 +105,13 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
     },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Style {
+    Text,
+    /// One object a line on standard output, for editors and CI
+    Json,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,12 +1,14 @@
 //! `grammar check`.
 
+use crate::arguments::Style;
 use crate::lines::Lines;
-use crate::{Status, terminal};
+use crate::{Status, mistakes, terminal};
 use grammar_cli::runner::Runner;
 use grammar_cli::text::on_one_line;
 use grammar_runtime::{Error, Reach};
+use serde_json::Value;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 
 pub const STANDARD_INPUT: &str = "-";
@@ -40,21 +42,28 @@ pub enum Scope {
     AllMistakes(usize),
 }
 
-pub fn check(runner: &Runner<'_>, files: &[PathBuf], scope: Scope) -> Status {
-    let standard_input = [PathBuf::from(STANDARD_INPUT)];
-    let check_file = |path: &PathBuf| {
-        let name = name(path);
-        let status = open(path).and_then(|input| match scope {
-            Scope::FirstMistake => check_whole(runner, &name, input),
-            Scope::EachLine => check_lines(runner, &name, input),
-            Scope::AllMistakes(most) => check_all(runner, &name, input, most),
+/// An error is one in writing to `out`.
+pub fn check(
+    runner: &Runner<'_>,
+    files: &[PathBuf],
+    scope: Scope,
+    style: Style,
+    out: &mut dyn Write,
+) -> io::Result<Status> {
+    let (standard_input, mut status) = ([PathBuf::from(STANDARD_INPUT)], Status::Fine);
+    for path in if files.is_empty() { &standard_input } else { files } {
+        let name = &name(path);
+        let mut checker = Checker { runner, name, style, out, written: Ok(()) };
+        let checked = open(path).and_then(|input| match scope {
+            Scope::FirstMistake => checker.whole(input),
+            Scope::EachLine => checker.lines(input),
+            Scope::AllMistakes(most) => checker.all(input, most),
         });
-        status.unwrap_or_else(|error| terminal::fail(format_args!("cannot read `{name}`: {error}")))
-    };
-    if files.is_empty() { &standard_input } else { files }
-        .iter()
-        .map(check_file)
-        .fold(Status::Fine, Status::max)
+        checker.written?;
+        let unread = |error| terminal::fail(format_args!("cannot read `{name}`: {error}"));
+        status = status.max(checked.unwrap_or_else(unread));
+    }
+    Ok(status)
 }
 
 /// Reports any error. `text` is what came after so many `bytes` of what was checked, and that came
@@ -103,61 +112,95 @@ fn print_error(name: &str, report: &str) {
     terminal::report(&format!("{name}:{}", report.replacen(": ", ": error: ", 1)));
 }
 
-fn check_lines(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
-    let (mut status, mut lines) = (Status::Fine, Lines::new(BufReader::new(input)));
-    for number in 0.. {
-        let Some(line) = lines.next()? else { break };
-        let verdict = runner.check(line);
-        status = status.max(match &verdict {
-            Ok(()) | Err(Error::Syntax(_)) => report(name, &verdict, line, 0, number),
-            Err(error) => report_giving_up(
-                runner,
-                name,
-                error,
-                (runner.job().pipeline.reach(line), number),
-                line,
-            ),
-        });
-        if verdict.is_err() && line.trim_ascii().is_empty() {
-            terminal::report("note: this line is blank, and `--lines` checks blank lines too");
-        }
-    }
-    Ok(status)
+/// Checks one file. Its errors are those of reading that.
+struct Checker<'a> {
+    runner: &'a Runner<'a>,
+    name: &'a str,
+    style: Style,
+    out: &'a mut dyn Write,
+    written: io::Result<()>,
 }
 
-fn check_all(
-    runner: &Runner<'_>,
-    name: &str,
-    mut input: Box<dyn Read>,
-    most: usize,
-) -> io::Result<Status> {
-    let mut text = Vec::new();
-    input.read_to_end(&mut text)?;
-    let mistakes = match runner.mistakes(&text) {
-        Ok(mistakes) => mistakes,
-        Err(error) => return Ok(report(name, &Err(error), &text, 0, 0)),
-    };
-    for mistake in mistakes.iter().take(most) {
-        let error = Error::Syntax(*mistake.error());
-        print_error(name, &format!("{}\nhelp: {}\n", error.report(&text), mistake.repair()));
-    }
-    if mistakes.len() > most {
-        let hidden = mistakes.len() - most;
-        terminal::report(&format!(
-            "note: `{name}` has {hidden} more mistakes, past the {most} that `--most` allows"
-        ));
-    }
-    Ok(if mistakes.is_empty() { Status::Fine } else { Status::Found })
-}
-
-fn check_whole(runner: &Runner<'_>, name: &str, input: Box<dyn Read>) -> io::Result<Status> {
-    let mut window = Window { input, head: Vec::new(), bytes: Vec::new(), consumed: 0, dropped: 0 };
-    Ok(match runner.check_stream(&mut window)? {
-        (verdict @ (Ok(()) | Err(Error::Syntax(_))), _) => {
-            report(name, &verdict, &window.bytes, window.dropped, 0)
+impl Checker<'_> {
+    fn write(&mut self, object: &Value) {
+        if self.written.is_ok() {
+            self.written = writeln!(self.out, "{}", terminal::json(&object.to_string()));
         }
-        (Err(error), reach) => report_giving_up(runner, name, &error, (reach, 0), &window.head),
-    })
+    }
+
+    fn lines(&mut self, input: Box<dyn Read>) -> io::Result<Status> {
+        let (mut status, mut lines) = (Status::Fine, Lines::new(BufReader::new(input)));
+        for number in 0.. {
+            let Some((offset, line)) = lines.next()? else { break };
+            let verdict = self.runner.check(line);
+            match &verdict {
+                Ok(()) => {}
+                Err(Error::Syntax(error)) if self.style == Style::Json => {
+                    self.write(&mistakes::error(self.name, error, offset, number));
+                }
+                Err(Error::Syntax(_)) => {
+                    report(self.name, &verdict, line, 0, number);
+                    if line.trim_ascii().is_empty() {
+                        terminal::report(
+                            "note: this line is blank, and `--lines` checks blank lines too",
+                        );
+                    }
+                }
+                Err(error) => {
+                    let reach = self.runner.job().pipeline.reach(line);
+                    report_giving_up(self.runner, self.name, error, (reach, number), line);
+                }
+            }
+            status = status.max(Status::of(&verdict));
+        }
+        Ok(status)
+    }
+
+    fn all(&mut self, mut input: Box<dyn Read>, most: usize) -> io::Result<Status> {
+        let (name, mut text) = (self.name, Vec::new());
+        input.read_to_end(&mut text)?;
+        let (all, outcome) = self.runner.mistakes(&text);
+        for mistake in all.iter().take(most) {
+            match self.style {
+                Style::Text => print_error(name, &format!("{}\n", mistake.report(&text))),
+                Style::Json => self.write(&mistakes::with_repair(name, mistake)),
+            }
+        }
+        if all.len() > most {
+            let hidden = all.len() - most;
+            terminal::report(&format!(
+                "note: `{name}` has {hidden} more mistakes, past the {most} that `--most` allows"
+            ));
+        }
+        Ok(match outcome {
+            Ok(()) if all.is_empty() => Status::Fine,
+            Ok(()) | Err(Error::Syntax(_)) => Status::Found,
+            Err(error) if all.is_empty() => {
+                let reach = self.runner.job().pipeline.reach(&text);
+                report_giving_up(self.runner, name, &error, (reach, 0), &text)
+            }
+            Err(error) => {
+                terminal::fail(format_args!("{error}, so `{name}` may have more mistakes"))
+            }
+        })
+    }
+
+    fn whole(&mut self, input: Box<dyn Read>) -> io::Result<Status> {
+        let mut window =
+            Window { input, head: Vec::new(), bytes: Vec::new(), consumed: 0, dropped: 0 };
+        Ok(match self.runner.check_stream(&mut window)? {
+            (Err(Error::Syntax(error)), _) if self.style == Style::Json => {
+                self.write(&mistakes::error(self.name, &error, 0, 0));
+                Status::Found
+            }
+            (verdict @ (Ok(()) | Err(Error::Syntax(_))), _) => {
+                report(self.name, &verdict, &window.bytes, window.dropped, 0)
+            }
+            (Err(error), reach) => {
+                report_giving_up(self.runner, self.name, &error, (reach, 0), &window.head)
+            }
+        })
+    }
 }
 
 /// A reader that still has the last of what it gave, for an error to quote.

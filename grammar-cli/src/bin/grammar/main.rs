@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod generate;
 mod lines;
+mod mistakes;
 mod questions;
 mod terminal;
 
@@ -107,13 +108,14 @@ fn run(Arguments { command, reading }: Arguments, out: &mut dyn Write) -> io::Re
     };
     let runner = Runner::new(&built);
     match command {
-        Command::Check { files, all: true, most, .. } => {
-            Ok(check::check(&runner, &files, Scope::AllMistakes(most)))
+        Command::Check { files, all, lines, most, format, .. } => {
+            let scope = match (all, lines) {
+                (true, _) => Scope::AllMistakes(most),
+                (_, true) => Scope::EachLine,
+                _ => Scope::FirstMistake,
+            };
+            check::check(&runner, &files, scope, format, out)
         }
-        Command::Check { files, lines: true, .. } => {
-            Ok(check::check(&runner, &files, Scope::EachLine))
-        }
-        Command::Check { files, .. } => Ok(check::check(&runner, &files, Scope::FirstMistake)),
         Command::Tree { file, format, .. } => {
             tree(&runner, file.as_deref().unwrap_or(check::STANDARD_INPUT.as_ref()), format, out)
         }

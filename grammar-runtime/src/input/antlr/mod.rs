@@ -8,11 +8,11 @@ use super::utf8::Decoded;
 use super::{Lexer, Next, Parser, Piece, Stop, Unfinished};
 use crate::error::{Cause, GaveUp};
 use grammar_tables::{AntlrTables, Command, Kind, NONE};
-use modes::Modes;
 #[cfg(feature = "alloc")]
 use {super::TakeSkipped, core::ops::Range, grammar_tables::SkipTables};
 
 pub(super) use deep::Search;
+pub use modes::Modes;
 
 /// After this many matches of no text in a row, modes are only leading to each other.
 const MOST_EMPTY: usize = 256;
@@ -92,6 +92,32 @@ impl Lexer for Antlr<'_> {
         super::skipped::list(Self { shows_all: true, ..*self }, input, take);
     }
 
+    #[cfg(feature = "alloc")]
+    fn memory(&self) -> u16 {
+        match self.stage {
+            Stage::Beginning => 0,
+            Stage::Ended => 1,
+            _ => 2 + self.empty_matches.min(MOST_EMPTY + 1) as u16,
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn recall(&mut self, memory: u16) {
+        self.stage = [Stage::Beginning, Stage::Ended, Stage::Cutting][memory.min(2) as usize];
+        self.empty_matches = memory.saturating_sub(2).into();
+    }
+
+    #[cfg(feature = "alloc")]
+    fn modes(&mut self) -> Option<&mut Modes> {
+        Some(&mut self.modes)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn switch(&mut self, kind: Kind) -> bool {
+        let _ = self.run_commands(kind);
+        self.tables.commands(kind).any(Command::changes_mode)
+    }
+
     fn unfinished(&self) -> Unfinished<'_> {
         if matches!(self.stage, Stage::Beginning) {
             Unfinished::Nothing
@@ -138,7 +164,9 @@ impl<'t> Antlr<'t> {
                 _ => self.longest_match([fresh, attempt], stop, rest),
             };
             let Some((kind, length)) = longest else {
-                return self.fault(attempt.length, stop, piece, at).unwrap_or_else(|| {
+                let fault = self.fault(attempt.length, stop, piece, at);
+                *reread += fault.as_ref().map_or(0, |_| attempt.length);
+                return fault.unwrap_or_else(|| {
                     self.unfinished = Some(attempt);
                     Next::Rest(at)
                 });

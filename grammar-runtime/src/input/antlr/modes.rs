@@ -12,7 +12,7 @@ const BATCH: usize = 16;
 const MARGIN: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(super) struct Modes {
+pub struct Modes {
     pub current: u8,
     /// Those under it, the lowest first.
     near: [u8; MOST_NEAR],
@@ -26,6 +26,9 @@ pub(super) struct Modes {
 impl Modes {
     pub const FIRST: Self =
         Self { current: 0, near: [0; MOST_NEAR], near_count: 0, batches: 0, loss: None };
+    /// How many can be loaded.
+    #[cfg(feature = "alloc")]
+    pub const MOST_LOADED: usize = MOST_NEAR - MARGIN;
     pub const BATCH_WORDS: usize = BATCH / 4;
 
     pub fn push(&mut self, mode: u8) {
@@ -82,6 +85,22 @@ impl Modes {
         if self.batches > 0 {
             (self.batches, self.loss) = (0, Some(reason));
         }
+    }
+
+    /// Makes it just these, the lowest first. If it `has_more` under them, it gives up there.
+    #[cfg(feature = "alloc")]
+    pub fn load(&mut self, modes: &[u8], has_more: bool) {
+        let Some((&current, under)) = modes.split_last() else { return };
+        self.near[..under.len()].copy_from_slice(under);
+        (self.current, self.near_count) = (current, under.len());
+        self.loss = has_more.then_some(GaveUp::TooDeep);
+    }
+
+    /// All that it has, the lowest first.
+    #[cfg(feature = "alloc")]
+    pub fn list<'a>(&'a self, store: &'a [u32]) -> impl Iterator<Item = u8> + 'a {
+        let stored: &[u8] = bytemuck::must_cast_slice(&store[..self.stored_words()]);
+        stored.iter().chain(&self.near[..self.near_count]).copied().chain([self.current])
     }
 
     fn batch_in<'a>(&self, store: &'a mut [u32]) -> &'a mut [u8] {

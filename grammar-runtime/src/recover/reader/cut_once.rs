@@ -1,95 +1,116 @@
-//! The input as a lexer cuts it by itself.
+//! The input as the user's code cuts it. A bookmark is an index, with those of the later tokens to leave out.
 
-use super::{Bookmark, Lexeme, Offered, Reader, junk_end};
+use super::stacks::{Stack, Stacks};
+use super::{Bookmark, Lexeme, Offered, Reader};
 use crate::engine::Budget;
 use crate::error::{Cause, GaveUp};
 use crate::input::{Guards, Lexer, Parser, Piece, Stop, feed};
-use crate::recover::words::Balance;
 use crate::run::Trial;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::Kind;
 
-/// A lexer that reads each byte this often is taking quadratic time.
-const MOST_REREADS: usize = 4096;
-/// Passing this many bytes in a loop of the automaton takes about as long as reading one again.
-const BYTES_PER_REREAD: usize = 16;
-
-pub(super) struct CutOnce<'a, L> {
+pub(crate) struct CutOnce<'a, L> {
     lexer: L,
     guards: Option<Box<dyn Guards + 'a>>,
-    input: &'a [u8],
+    guard_kinds: Vec<Kind>,
     lexemes: Vec<Lexeme>,
+    stacks: Stacks,
+    effort: usize,
 }
 
-impl<'a, L: Lexer> CutOnce<'a, L> {
+impl<'a, L: Lexer + 'a> CutOnce<'a, L> {
     pub fn new(
-        lexer: L,
-        guards: Option<Box<dyn Guards + 'a>>,
+        mut lexer: L,
         input: &'a [u8],
+        trial: &mut Trial<'_>,
         budget: &mut Budget,
     ) -> Result<Self, GaveUp> {
-        Ok(Self { lexer, guards, input, lexemes: cut(lexer, input, budget)? })
-    }
-}
-
-impl<L: Lexer> Reader for CutOnce<'_, L> {
-    fn offer(&self, trial: &mut Trial<'_>, at: Bookmark) -> Result<Offered, GaveUp> {
-        if let Some(guards) = &self.guards
-            && let Some(kind) = guards.next(at.0 as usize, &mut |it| trial.admits(it))?
-        {
-            return trial.step(kind).map(|_| Offered::Guarded(kind));
-        }
-        Ok(match self.peek(at) {
-            None => Offered::End,
-            Some(lexeme @ Lexeme { symbol: Ok(kind), .. }) if trial.step(kind)? => {
-                Offered::Taken(kind, lexeme)
-            }
-            Some(lexeme) => Offered::Refused(lexeme),
+        let guards = lexer.take_guards(input)?;
+        Ok(Self {
+            lexer,
+            guard_kinds: guards.as_ref().map_or_else(Vec::new, |it| it.kinds()),
+            guards,
+            lexemes: cut(lexer, input, Some(trial), budget)?,
+            stacks: Stacks::default(),
+            effort: 0,
         })
     }
 
-    fn peek(&self, Bookmark(at): Bookmark) -> Option<Lexeme> {
-        self.lexemes.get(at as usize).cloned()
-    }
-
-    fn later_lines(&self, _: &Lexeme) -> u32 {
-        0
-    }
-
-    fn balance(&self) -> Balance {
-        Balance::of_all(self.lexemes.iter().map(|it| &self.input[it.span()]))
-    }
-
-    fn lexemes(&self) -> Option<&[Lexeme]> {
-        Some(&self.lexemes)
-    }
-
-    fn kind_of(&self, text: &[u8]) -> Option<Kind> {
-        kind_of(self.lexer, text)
-    }
-
-    fn guard_kinds(&self) -> Vec<Kind> {
-        self.guards.as_ref().map_or_else(Vec::new, |it| it.kinds())
-    }
-
-    fn free(self: Box<Self>, budget: &mut Budget) {
-        budget.free(self.lexemes);
+    /// The index of the token of kind `closer` that closes `opener`.
+    fn partner(&mut self, opener: &Lexeme, closer: Kind) -> Option<u32> {
+        let (later, mut depth) = (&self.lexemes[opener.next.at as usize..], 1_usize);
+        let distance = later.iter().position(|it| {
+            depth += usize::from(it.symbol == opener.symbol);
+            depth -= usize::from(it.symbol == Ok(closer));
+            depth == 0
+        });
+        self.effort += distance.unwrap_or(later.len());
+        distance.filter(|&it| later[it].span().is_empty()).map(|it| opener.next.at + it as u32)
     }
 }
 
-/// The token that all of `text` is, where any can come.
-pub(super) fn kind_of(mut lexer: impl Lexer, text: &[u8]) -> Option<Kind> {
-    let budget = &mut Budget(usize::MAX);
-    let mut collector = Collector::new(&lexer, text, budget);
-    let next = lexer.read(&mut collector, 0).ok()?;
-    collector.give(next).ok()?.continue_value()?;
-    collector.lexemes.first().filter(|it| it.span() == (0..text.len()))?.symbol.ok()
+impl<'a, L: Lexer + 'a> Reader for CutOnce<'a, L> {
+    fn offer(
+        &mut self,
+        trial: &mut Trial<'_>,
+        Bookmark { mut at, mut stack, .. }: Bookmark,
+        _: &mut Budget,
+    ) -> Result<Offered, GaveUp> {
+        while let Some((left_out, under)) = self.stacks.pop(stack).filter(|it| it.0 <= at) {
+            (at, stack) = (at + u32::from(left_out == at), under);
+        }
+        if let Some(guards) = &self.guards
+            && let Some(kind) = guards.next(at as usize, &mut |it| trial.admits(it))?
+        {
+            return trial.step(kind).map(|_| Offered::Guarded(kind));
+        }
+        let Some(&found) = self.lexemes.get(at as usize) else { return Ok(Offered::End) };
+        let lexeme = Lexeme { stack, next: Bookmark { stack, ..found.next }, ..found };
+        Ok(match lexeme.symbol {
+            Ok(kind) if trial.step(kind)? => Offered::Taken(kind, lexeme),
+            _ => Offered::Refused(lexeme),
+        })
+    }
+
+    fn after_removing(
+        &mut self,
+        first: &Lexeme,
+        end: u32,
+        partner: Option<Kind>,
+        budget: &mut Budget,
+    ) -> Result<Option<Bookmark>, GaveUp> {
+        let mut next = first.next;
+        next.at += self.lexemes[next.at as usize..].partition_point(|it| it.start < end) as u32;
+        if let Some(index) = partner.and_then(|it| self.partner(first, it)) {
+            next.stack = self.stacks.push(next.stack, index, budget)?;
+        }
+        Ok((self.lexemes[next.at as usize - 1].end <= end).then_some(next))
+    }
+
+    fn kind_of(&mut self, text: &[u8], budget: &mut Budget) -> Option<Kind> {
+        let lexemes = cut(self.lexer, text, None, &mut Budget(budget.0)).ok()?;
+        lexemes.iter().find(|it| it.span() == (0..text.len()))?.symbol.ok()
+    }
+
+    fn effort(&mut self) -> usize {
+        core::mem::take(&mut self.effort)
+    }
+
+    fn guard_kinds(&self) -> &[Kind] {
+        &self.guard_kinds
+    }
 }
 
-fn cut(mut lexer: impl Lexer, input: &[u8], budget: &mut Budget) -> Result<Vec<Lexeme>, GaveUp> {
-    let mut collector = Collector::new(&lexer, input, budget);
+/// `trial` pays for the work.
+fn cut(
+    mut lexer: impl Lexer,
+    input: &[u8],
+    trial: Option<&mut Trial<'_>>,
+    budget: &mut Budget,
+) -> Result<Vec<Lexeme>, GaveUp> {
+    let mut collector = Collector { input, trial, budget, lexemes: Vec::new() };
     match feed(&mut lexer, &mut collector, 0) {
         Err(Stop::GaveUp(reason)) => Err(reason),
         _ => Ok(collector.lexemes),
@@ -97,40 +118,21 @@ fn cut(mut lexer: impl Lexer, input: &[u8], budget: &mut Budget) -> Result<Vec<L
 }
 
 /// A parser that takes everything, even what is unreadable.
-struct Collector<'a> {
+struct Collector<'a, 't> {
     input: &'a [u8],
+    trial: Option<&'a mut Trial<'t>>,
     budget: &'a mut Budget,
     lexemes: Vec<Lexeme>,
-    /// Whether its lexer can go on after more than it has found unreadable.
-    can_skip_ahead: bool,
-    reread: usize,
-    store: Vec<u32>,
 }
 
-impl<'a> Collector<'a> {
-    fn new(lexer: &impl Lexer, input: &'a [u8], budget: &'a mut Budget) -> Self {
-        Self {
-            input,
-            budget,
-            lexemes: Vec::new(),
-            can_skip_ahead: !lexer.reads_all_at_once(),
-            reread: 0,
-            store: Vec::new(),
-        }
-    }
-
-    fn add(
-        &mut self,
-        symbol: Result<Kind, Cause>,
-        marked: Range<usize>,
-        end: usize,
-    ) -> Result<(), GaveUp> {
-        let lexeme = Lexeme::new(symbol, marked, end, self.lexemes.len() + 1);
-        self.budget.push(&mut self.lexemes, lexeme).map(drop)
+impl Collector<'_, '_> {
+    fn add(&mut self, symbol: Result<Kind, Cause>, span: Range<usize>) -> Result<(), GaveUp> {
+        let next = Bookmark { at: self.lexemes.len() as u32 + 1, ..Bookmark::START };
+        self.budget.push(&mut self.lexemes, Lexeme::new(symbol, span, Stack::EMPTY, next)).map(drop)
     }
 }
 
-impl Parser for Collector<'_> {
+impl Parser for Collector<'_, '_> {
     fn piece(&self) -> Piece<'_> {
         Piece::whole(self.input)
     }
@@ -141,7 +143,7 @@ impl Parser for Collector<'_> {
     }
 
     fn take(&mut self, kind: Kind, span: Range<usize>) -> Result<bool, GaveUp> {
-        self.add(Ok(kind), span.clone(), span.end).map(|()| true)
+        self.add(Ok(kind), span).map(|()| true)
     }
 
     fn admits(&mut self, _: Kind) -> Result<bool, GaveUp> {
@@ -149,37 +151,24 @@ impl Parser for Collector<'_> {
     }
 
     fn note_reread(&mut self, bytes: usize) {
-        self.reread += bytes;
+        self.trial.iter_mut().for_each(|it| it.spend(bytes));
     }
 
     fn meter(&mut self) -> Result<(), GaveUp> {
-        if self.reread / MOST_REREADS > self.input.len() { Err(GaveUp::WorkLimit) } else { Ok(()) }
+        self.trial.as_mut().map_or(Ok(()), |it| it.meter())
     }
 
+    /// A lexer that reads all at once has a heap of its own.
     fn store(&mut self) -> (Piece<'_>, &mut [u32]) {
-        (Piece::whole(self.input), &mut self.store)
+        (self.piece(), &mut [])
     }
 
-    fn widen_store(&mut self, words: usize) -> Result<(), GaveUp> {
-        let more = words - self.store.len();
-        self.budget.make_room(&mut self.store, more)?;
-        self.store.resize(words, 0);
-        Ok(())
+    fn widen_store(&mut self, _: usize) -> Result<(), GaveUp> {
+        Err(GaveUp::TooDeep)
     }
 
     fn refuse(&mut self, cause: Cause, span: Range<usize>) -> Result<usize, Stop> {
-        let mut end = span.end;
-        if self.can_skip_ahead {
-            end = junk_end(self.input, cause, &span).max(span.start + 1);
-        }
-        let Some(rest) = self.input.len().checked_sub(end) else {
-            return Err(Stop::Rejected(cause, span));
-        };
-        if cause == Cause::Unclosed {
-            // It may have read to the end of the input in vain.
-            self.reread += rest / BYTES_PER_REREAD;
-        }
-        self.add(Err(cause), span, end)?;
-        Ok(end)
+        self.add(Err(cause), span.clone())?;
+        Ok(span.end)
     }
 }

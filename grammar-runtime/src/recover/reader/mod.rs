@@ -1,60 +1,71 @@
-//! Gives the input's symbols from any place, and says what to remove where it cannot.
+//! Gives the input's symbols from any place.
 //!
-//! Most lexers need no parser, so [`CutOnce`] cuts the input once, and a bookmark is an index. One that asks
-//! the parser cuts again after each repair, and a bookmark of [`InContext`] is an offset.
+//! A repair changes how the rest is cut, so [`Recutting`] cuts each symbol anew, and a bookmark holds the lexer's
+//! state. The state of the user's code cannot be copied, so for that [`CutOnce`] cuts the input once.
 
 mod cut_once;
-mod in_context;
+mod recutting;
+mod stacks;
 
-use super::words::Balance;
+use super::words::Word;
 use crate::engine::Budget;
 use crate::error::{Cause, GaveUp};
-use crate::input::Lexer;
 use crate::run::Trial;
-use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::ops::Range;
-use cut_once::CutOnce;
-use grammar_tables::{Kind, Mode};
-use in_context::InContext;
+use grammar_tables::Kind;
+use stacks::Stack;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Bookmark(u32);
+pub(super) use cut_once::CutOnce;
+pub(super) use recutting::Recutting;
 
-impl Bookmark {
-    pub const START: Self = Self(0);
-
-    pub fn less(self, distance: u32) -> Self {
-        Self(self.0 - distance)
-    }
+#[derive(Clone, Copy)]
+pub(super) struct Bookmark {
+    /// An offset or an index, which grows as the input is read.
+    pub at: u32,
+    memory: u16,
+    stack: Stack,
 }
 
-/// A symbol of the input, or a stretch of text that is none.
-#[derive(Clone)]
+impl Bookmark {
+    pub const START: Self = Self { at: 0, memory: 0, stack: Stack::EMPTY };
+}
+
+/// A symbol of the input, a stretch of text that is none, or the end.
+#[derive(Clone, Copy)]
 pub(super) struct Lexeme {
     pub symbol: Result<Kind, Cause>,
-    span: Range<u32>,
+    pub start: u32,
+    pub end: u32,
     /// Where an error marks it, which for a long stretch is only its start.
-    marked_length: u32,
+    marked_end: u32,
+    /// Where reading goes on if it is kept.
     pub next: Bookmark,
+    /// The reader's stack just before it.
+    stack: Stack,
 }
 
 impl Lexeme {
-    fn new(symbol: Result<Kind, Cause>, marked: Range<usize>, end: usize, next: usize) -> Self {
-        Self {
-            symbol,
-            span: marked.start as u32..end as u32,
-            marked_length: marked.len() as u32,
-            next: Bookmark(next as u32),
-        }
+    fn new(symbol: Result<Kind, Cause>, span: Range<usize>, stack: Stack, next: Bookmark) -> Self {
+        let (start, end) = (span.start as u32, span.end as u32);
+        Self { symbol, start, end, marked_end: end, next, stack }
+    }
+
+    /// The end of an input of `length` bytes, as an error.
+    pub fn early_end(length: usize, at: Bookmark) -> Self {
+        Self::new(Err(Cause::EarlyEnd), length..length, at.stack, at)
     }
 
     pub fn span(&self) -> Range<usize> {
-        self.span.start as usize..self.span.end as usize
+        self.start as usize..self.end as usize
     }
 
     pub fn marked(&self) -> Range<usize> {
-        self.span.start as usize..(self.span.start + self.marked_length) as usize
+        self.start as usize..self.marked_end as usize
+    }
+
+    /// Whether it is text that no token matches.
+    pub fn is_junk(&self) -> bool {
+        !matches!(self.symbol, Ok(_) | Err(Cause::Unexpected | Cause::EarlyEnd))
     }
 }
 
@@ -69,60 +80,43 @@ pub(super) enum Offered {
 
 pub(super) trait Reader {
     /// Has the machine take the symbol at a bookmark, if it can.
-    fn offer(&self, trial: &mut Trial<'_>, at: Bookmark) -> Result<Offered, GaveUp>;
+    fn offer(
+        &mut self,
+        trial: &mut Trial<'_>,
+        at: Bookmark,
+        budget: &mut Budget,
+    ) -> Result<Offered, GaveUp>;
 
-    /// What a repair would remove next, with no machine to ask.
-    fn peek(&self, at: Bookmark) -> Option<Lexeme>;
+    /// Where reading goes on if the text from `first` to offset `end` is removed, if it can. With a `partner`,
+    /// so is the token of that kind that closes `first`.
+    fn after_removing(
+        &mut self,
+        first: &Lexeme,
+        end: u32,
+        partner: Option<Kind>,
+        budget: &mut Budget,
+    ) -> Result<Option<Bookmark>, GaveUp>;
 
-    /// How far a bookmark moves over the lines of `lexeme` after its first.
-    fn later_lines(&self, lexeme: &Lexeme) -> u32;
-
-    /// That of the whole input.
-    fn balance(&self) -> Balance;
-
-    /// All of the input's lexemes, if they are known before it is parsed.
-    fn lexemes(&self) -> Option<&[Lexeme]>;
-
-    /// The token that all of `text` is.
-    fn kind_of(&self, text: &[u8]) -> Option<Kind>;
-
-    /// The kinds of the grammar's guards.
-    fn guard_kinds(&self) -> Vec<Kind> {
-        Vec::new()
+    /// Where reading goes on if `word` is inserted, unless it would be cut as something else there. A word of many
+    /// spellings may have some that change the mode and some that do not, so it can be tried as each.
+    fn after_inserting(
+        &mut self,
+        _word: &Word,
+        changes_mode: bool,
+        at: Bookmark,
+        _budget: &mut Budget,
+    ) -> Result<Option<Bookmark>, GaveUp> {
+        Ok((!changes_mode).then_some(at))
     }
 
-    fn free(self: Box<Self>, _budget: &mut Budget) {}
-}
+    /// The token that all of `text` is.
+    fn kind_of(&mut self, text: &[u8], budget: &mut Budget) -> Option<Kind>;
 
-pub(super) fn new<'a>(
-    mut lexer: impl Lexer + 'a,
-    mode: Mode,
-    input: &'a [u8],
-    budget: &mut Budget,
-) -> Result<Box<dyn Reader + 'a>, GaveUp> {
-    let guards = lexer.take_guards(input)?;
-    Ok(if lexer.asks_parser() {
-        Box::new(InContext { lexer, mode, input })
-    } else {
-        Box::new(CutOnce::new(lexer, guards, input, budget)?)
-    })
-}
+    /// How many bytes it has gone through since it was last asked.
+    fn effort(&mut self) -> usize;
 
-/// Where text that is no token ends. A string that is malformed ends at its quote, and one that is
-/// not closed ends with its line, less any marks there that are likely meant to follow it.
-fn junk_end(bytes: &[u8], cause: Cause, marked: &Range<usize>) -> usize {
-    let rest = &bytes[marked.end..];
-    match (cause, &bytes[marked.clone()]) {
-        (Cause::UnclosedNest, _) => bytes.len(),
-        (Cause::Unknown | Cause::Unclosed, &[quote @ (b'"' | b'\'' | b'`')]) => {
-            let length =
-                rest.iter().position(|&it| it == quote || it == b'\n').unwrap_or(rest.len());
-            let inside = rest[..length]
-                .iter()
-                .rposition(|it| !b")]};, \t\r".contains(it))
-                .map_or(0, |at| at + 1);
-            marked.end + if rest.get(length) == Some(&quote) { length + 1 } else { inside }
-        }
-        _ => marked.end,
+    /// The kinds of the grammar's guards.
+    fn guard_kinds(&self) -> &[Kind] {
+        &[]
     }
 }

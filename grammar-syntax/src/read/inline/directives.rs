@@ -29,9 +29,10 @@ pub(super) enum Directive {
     Prefer,
     Code,
     Views,
+    Recover,
 }
 
-const DIRECTIVES: [(&str, Directive); 20] = [
+const DIRECTIVES: [(&str, Directive); 21] = [
     ("start", Directive::Start),
     ("input", Directive::Input),
     ("skip", Directive::Skip),
@@ -52,6 +53,7 @@ const DIRECTIVES: [(&str, Directive); 20] = [
     ("prefer", Directive::Prefer),
     ("code", Directive::Code),
     ("views", Directive::Views),
+    ("recover", Directive::Recover),
 ];
 
 pub const MODES: [(&str, Mode); 5] = [
@@ -136,7 +138,7 @@ impl Directive {
             Self::Derive | Self::Runtime => {
                 rust::path(&mut tokens).is_some_and(|it| it.text.contains("::"))
             }
-            Self::Limits | Self::Context | Self::Error | Self::Views => false,
+            Self::Limits | Self::Context | Self::Error | Self::Views | Self::Recover => false,
             Self::Lexer => {
                 rust::path(&mut tokens).is_some()
                     && tokens
@@ -259,6 +261,11 @@ impl Reader<'_> {
                 Directive::Reserve => {
                     choice(tokens, &RESERVED)?;
                     self.document.reserves_keywords = Some(tokens.previous());
+                    return Ok(());
+                }
+                Directive::Recover => {
+                    choice(tokens, &[("repairs", ())])?;
+                    self.document.generation.gives_repairs = true;
                     return Ok(());
                 }
                 Directive::Precedence => return self.precedence(tokens),

@@ -32,7 +32,8 @@ pub(super) fn to_shapes(
     }
     let (columns, (mut stack, spare)) =
         (chart.stack.columns(words), shapes.in_workspace(workspace));
-    let count = columns.count();
+    // A copy of the run may come back to the slots, and count on their being clear.
+    let (count, spare) = (columns.count(), spare.get_mut(chart.tables.symbols..)?);
     for column in (0..count.0).map(Column) {
         let entries = columns.entries(column);
         let key = entries.flat_map(|it| [it.want.0, it.parents.0, relative(it.starts, column)]);

@@ -111,6 +111,7 @@ impl ShapesIn<'_> {
             slots.fill(0);
             self.counts.are_slots_clear = true;
         }
+        debug_assert!(slots.iter().all(|&it| it == 0));
         Some((slots, spare))
     }
 }
