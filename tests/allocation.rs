@@ -201,6 +201,21 @@ fn the_heap_stays_under_the_limit_for_a_verdict_a_tree_and_a_table() {
     });
 }
 
+#[test]
+fn recovery_stays_under_the_limit_and_outlives_an_allocator_that_refuses() {
+    let text = spaced_json().replace("] }", "}").replace("0]", "[{");
+    stays_under_every_limit(|limits| json::GRAMMAR.with_limits(limits).recover(&text).map(drop));
+    stays_under_every_limit(|limits| {
+        json::GRAMMAR.with_limits(limits).complete(&text, 999).map(drop)
+    });
+
+    let recover =
+        |cap| under_cap(cap, || json::GRAMMAR.recover(&text[text.len() - 99..]).map(drop)).0;
+    let outcomes: Vec<_> = (0..200).map(|it| recover(it * it * 20)).collect();
+    assert!(outcomes.iter().all(|it| matches!(it, Ok(()) | Err(Error::OutOfMemory))));
+    assert!(outcomes[0].is_err() && outcomes[199].is_ok());
+}
+
 fn forest<R: Rules>(grammar: Grammar<R>, input: &str) -> Result<(), Error> {
     let forest = grammar.parse(input)?;
     assert!(forest.count() != Count::Exact(1) && forest.ambiguities().len() > 0);

@@ -56,7 +56,7 @@ impl<'b> Runner<'b> {
             limits: Limits::new(),
             stack: runtime::stack_scratch::<SCRATCH_WORDS>,
         };
-        Job { pipeline, terminals: &self.terminals }
+        Job { pipeline, terminals: runtime::Wording::new(&self.terminals) }
     }
 
     /// `job`, for the preferred tree.

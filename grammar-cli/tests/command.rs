@@ -5,7 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-const FILES: [(&str, &str); 18] = [
+const FILES: [(&str, &str); 19] = [
+    ("nest.grammar", "S -> \"(\" S* \")\" | \"a\";"),
     ("two.grammar", "S -> A | B; A -> A A | \"a\"; B -> B \"+\" B | \"b\";"),
     ("slow.grammar", "S -> \"(\" Many; Many -> Many Many | \"a\";"),
     ("slips.txt", "S -> aB | Λ"),
@@ -225,10 +226,37 @@ fn every_mistake_is_printed_up_to_a_stated_number() {
         errors.contains("2 | + 5 6\n  |     ^") && errors.contains("help: remove \"+\""),
         "{errors}"
     );
-    let (_, _, errors) =
-        run("check sum.grammar --all --most 3", "1 + 2 + 3 + 4 $ +\n".repeat(10).as_bytes());
+    let (_, _, errors) = run(
+        "check sum.grammar --all --most 3",
+        ("1 + 2 + 3 + 4 $ +\n".repeat(10) + "5").as_bytes(),
+    );
     assert!(errors.matches(": error: ").count() == 3 && errors.contains("7 more"), "{errors}");
     assert_eq!(run("check sum.grammar --all good", b"").0, 0);
+}
+
+#[test]
+fn mistakes_come_as_json_and_an_opener_is_marked() {
+    let objects = |arguments: &str, input: &[u8]| {
+        let (status, out, error) = run(arguments, input);
+        assert_eq!((status, &*error), (1, ""));
+        out.lines().map(|it| serde_json::from_str(it).unwrap()).collect::<Vec<Value>>()
+    };
+    let first = json!({
+        "file": "<stdin>", "line": 2, "column": 3, "start": 6, "end": 7,
+        "message": "expected \"+\" or the end of the input, found \"3\"",
+    });
+    assert_eq!(objects("check sum.grammar --format json", b"1 +\n2 3"), [first.clone()]);
+    assert_eq!(objects("check sum.grammar --format json --lines", b"11\r\n2 3"), [first]);
+    let all = objects("check sum.grammar --format json --all", b"1 2 + 3 + 4 ++ 5 + 6 + 7 +");
+    let edits = json!([
+        [{ "start": 1, "end": 1, "text": "+" }],
+        [{ "start": 13, "end": 14, "text": "" }],
+        [{ "start": 26, "end": 26, "text": null }],
+    ]);
+    assert_eq!(Value::from_iter(all.iter().map(|it| it["edits"].clone())), edits);
+
+    let (_, _, error) = run("check --all nest.grammar", b"(\n  (a\n)");
+    assert!(error.contains("note: this is not closed\n  |\n2 |   (a\n  |   ^\n"), "{error}");
 }
 
 #[test]

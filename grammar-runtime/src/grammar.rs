@@ -3,7 +3,7 @@
 use crate::engine::derive::{Referee, TreePlan};
 use crate::error::GaveUp;
 use crate::output::values::Evaluator;
-use crate::run::{Job, Pipeline, TreeJob, worst_case_bytes};
+use crate::run::{Job, Pipeline, TreeJob, Wording, worst_case_bytes};
 use crate::{Cnf, Error, Limits, Reach, Rules, Scratch, ScratchTree, Stream};
 #[cfg(feature = "alloc")]
 use crate::{Forest, Recovered, Sentences, Table, Tree, engine::Chart, recover::Recovery};
@@ -388,7 +388,10 @@ impl<R: Rules> Grammar<R> {
     }
 
     fn job<M>(&self, machine: M) -> Job<'static, R::Lexer, M> {
-        Job { pipeline: self.pipeline(R::LEXER, machine), terminals: R::TERMINALS }
+        Job {
+            pipeline: self.pipeline(R::LEXER, machine),
+            terminals: const { Wording::new(R::TERMINALS) },
+        }
     }
 
     pub(crate) fn pipeline<M>(

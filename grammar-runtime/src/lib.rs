@@ -94,8 +94,8 @@ pub mod __private {
     pub use crate::output::tree::{Viewed, alternative_if};
     pub use crate::output::values::{Evaluation, Failure, ValueNode, act, copied, text};
     pub use crate::run::{
-        AnyLexer, Job, Pipeline, ScratchMut, ScratchState, StackScratch, TreeJob, Workspace,
-        stack_scratch, worst_case_bytes,
+        AnyLexer, Job, Pipeline, ScratchMut, ScratchState, StackScratch, TreeJob, Wording,
+        Workspace, stack_scratch, worst_case_bytes,
     };
     pub use grammar_tables::*;
     #[cfg(feature = "alloc")]

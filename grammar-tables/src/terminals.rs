@@ -17,6 +17,7 @@ pub struct Terminals<'t> {
     pub label_count: usize,
     /// By kind, if there are labels: the kinds of the labels that an error says in its place.
     covers: Lists<'t, 1>,
+    group_count: usize,
     /// By [`Group`], the largest first: its sort and where its name starts, and then its kinds.
     groups: Records<'t, 2>,
     members: BitRows<'t>,
@@ -41,6 +42,7 @@ impl<'t> Terminals<'t> {
             rows: sections.records(),
             label_count: sections.number() as usize,
             covers: sections.lists(),
+            group_count: sections.number() as usize,
             groups: sections.records(),
             members: sections.bit_rows(),
             brackets: sections.records(),
@@ -81,8 +83,8 @@ impl<'t> Terminals<'t> {
         self.all().find(|it| it.0 == kind).map(|it| it.1)
     }
 
-    pub fn group_count(&self) -> usize {
-        self.groups.len()
+    pub const fn group_count(&self) -> usize {
+        self.group_count
     }
 
     pub fn group(&self, index: usize) -> Group<'t> {
@@ -126,13 +128,6 @@ impl Group<'_> {
 
     pub fn holds(&self, kind: Kind) -> bool {
         self.members.contains(kind.0)
-    }
-
-    pub fn kinds(&self) -> impl Iterator<Item = Kind> {
-        let bits = |(index, word): (usize, u32)| {
-            (0..32).filter(move |bit| word >> bit & 1 != 0).map(move |bit| 32 * index as u32 + bit)
-        };
-        self.members.words().filter(|it| it.1 != 0).flat_map(bits).map(Kind)
     }
 }
 

@@ -306,7 +306,7 @@ fn a_keyword_that_is_spelt_with_fragments_is_shown_and_respelt_as_a_word() {
         fragment I: [iI]; fragment L: 'L' | 'l'; fragment S: ('s' | 'S'); fragment T: [Tt];";
     let built = build_with("include \"G.g4\";", &[("G.g4", text.as_bytes())]);
     assert_language(&built, &["Is a <=", "LIST a <=", "sit a <="], &["SIT a <=", "is a ="]);
-    let mistakes = CrossCheck::new(&built).0.mistakes(b"lisst a").unwrap();
+    let mistakes = CrossCheck::new(&built).0.mistakes(b"lisst a").0;
     let said: Vec<String> = mistakes.iter().map(|it| it.to_string()).collect();
     assert!(said[0].starts_with(r#"1:1: expected "sit", "is", "list" or"#), "{said:?}");
     assert!(

@@ -23,6 +23,7 @@ mod pipeline;
 mod precedence;
 mod questions;
 mod recovery;
+mod repairs;
 mod rfc;
 mod streams;
 mod tools;

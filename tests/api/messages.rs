@@ -79,12 +79,20 @@ fn what_closes_comes_first() {
     says(
         source,
         &[
-            ("{ ;", r#"1:3: expected "}", "a", "b", "c", "d", "e", "f", "g" or 4 more, found ";""#),
-            (
-                "do ;",
-                r#"1:4: expected "end", "a", "b", "c", "d", "e", "f", "g" or 4 more, found ";""#,
-            ),
+            ("{ ;", r#"1:3: expected "}" or S, found ";""#),
+            ("do ;", r#"1:4: expected "end" or S, found ";""#),
         ],
+    );
+    says(
+        r#"S -> "{" ("a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i")* "}"; "#,
+        &[(
+            "{ {",
+            r#"1:3: expected "}", "a", "b", "c", "d", "e", "f" or another keyword, found "{""#,
+        )],
+    );
+    says(
+        r#"S -> "{" ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "~")* "}"; "#,
+        &[("{ {", r#"1:3: expected "}", "+", "-", "*", "/", "%", "&", "|" or 2 more, found "{""#)],
     );
     says(
         "S -> '{' ['a' | 'c' | 'e']* '}';",

@@ -56,7 +56,7 @@ fn a_misspelt_keyword_is_respelt() {
 fn an_early_end_unknown_text_and_an_unclosed_string_are_one_mistake_each() {
     mends("while a { while b { f((1", &[r#"1: insert ")" ")" ";" "}" "}" after "1""#]);
     mends("let a = 1 $%^ &&& @;", &[r#"1: remove "$%^ &&& @""#]);
-    mends("f(\"no end);\nlet a = 1;", &[r#"1: replace "\"no end" with Text"#]);
+    mends("f(\"no end);\nlet a = 1;", &[r#"1: close the string after "\"no end""#]);
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn an_inserted_quote_does_not_hide_the_later_mistakes_in_a_string() {
     for (good, last) in [(1, "e = f;"), (200, "e = f;"), (200, "e = \"f\";")] {
         let input = format!("a = b c;\n{}d = ;\n{last}\n", "b = c;\n".repeat(good));
         let expected =
-            [r#"1: remove "b""#.to_owned(), format!(r#"{}: insert Name after "=""#, good + 2)];
+            [r#"1: remove "c""#.to_owned(), format!(r#"{}: insert Name after "=""#, good + 2)];
         assert_eq!(repairs(GRAMMAR, &input), expected);
     }
     assert_eq!(

@@ -2,6 +2,7 @@
 
 mod antlr_lexer;
 mod cache;
+mod completion;
 mod contextual;
 mod engine;
 mod first;

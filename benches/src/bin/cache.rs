@@ -18,7 +18,7 @@ const CHECK_WITH_NO_CACHE: &str = "
     use grammar_runtime::{Limits, Rules, __private::{Chart, Job, Pipeline}};
     let (machine, limits) = (Chart::new(Rule::CHART, 0), Limits::new());
     let pipeline = Pipeline { lexer: Rule::LEXER, machine, alphabet: Rule::ALPHABET, limits, stack: Rule::STACK };
-    Job { pipeline, terminals: Rule::TERMINALS }.check(text).is_ok()";
+    Job { pipeline, terminals: grammar_runtime::__private::Wording::new(Rule::TERMINALS) }.check(text).is_ok()";
 
 /// Prints the seconds of two passes. Each input is a byte for its verdict, its length, and its text.
 const MAIN: &str = r#"

@@ -43,6 +43,7 @@ pub fn write(
     blob.records(&rows);
     blob.number(label_count);
     blob.lists(&covers);
+    blob.number(groups.len());
     blob.records(&groups);
     blob.bit_rows(&BitRows(members));
     blob.records(&brackets);

@@ -10,7 +10,7 @@ const RANGE: u32 = 1 << 23;
 const WIDE: u32 = 1 << 22;
 const END_BITS: u32 = 11;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) struct Listed([[u8; 3]; CELLS]);
 
 impl Listed {
@@ -34,15 +34,28 @@ impl Listed {
         true
     }
 
+    /// Keeps only the first so many.
+    pub fn truncate(&mut self, count: usize) {
+        let end = self.start(count);
+        self.0.iter_mut().skip(end).for_each(|it| *it = [0; 3]);
+    }
+
+    fn cell(&self, at: usize) -> u32 {
+        self.0.get(at).map_or(0, |&[a, b, c]| u32::from_le_bytes([a, b, c, 0]))
+    }
+
+    /// The first cell of the one at `index`.
+    fn start(&self, index: usize) -> usize {
+        (0..index).fold(0, |at, _| at + 1 + usize::from(self.cell(at) >= (RANGE | WIDE)))
+    }
+
     /// The one at `index`. `text` holds the grammar's strings.
     pub fn get(&self, index: usize, text: &str) -> Option<Described> {
-        let cell =
-            |at: usize| self.0.get(at).map_or(0, |&[a, b, c]| u32::from_le_bytes([a, b, c, 0]));
-        let at = (0..index).fold(0, |at, _| at + 1 + usize::from(cell(at) >= (RANGE | WIDE)));
-        let numbers = match cell(at) {
+        let at = self.start(index);
+        let numbers = match self.cell(at) {
             0 => return None,
             start @ ..RANGE => return Some(Described::at(text, start)),
-            wide if wide & WIDE != 0 => [wide % WIDE, cell(at + 1)],
+            wide if wide & WIDE != 0 => [wide % WIDE, self.cell(at + 1)],
             both => [(both % WIDE) >> END_BITS, both % (1 << END_BITS)],
         };
         Some(Described { style: Style::Range, closes: false, numbers })

@@ -65,7 +65,7 @@ pub enum SyntaxErrorKind {
 /// assert_eq!((error.kind(), error.found()), (SyntaxErrorKind::Unknown, &b"soup"[..]));
 /// assert!(error.expected().eq([Terminal::Text("fish"), Terminal::Text("rice")]));
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct SyntaxError {
     position: Position,
     pub(super) found: Found,
@@ -118,6 +118,11 @@ impl SyntaxError {
         let has_room = self.listed.push(item);
         self.summary_length += u8::from(has_room);
         has_room
+    }
+
+    pub(crate) fn drop_summary(&mut self) {
+        self.listed.truncate(SHOWN);
+        self.summary_length = 0;
     }
 
     /// Last, says which token was found, since it has no text.
@@ -225,6 +230,16 @@ impl SyntaxError {
         self.may_end
     }
 }
+
+// By what it tells, and not by where its grammar keeps the words for that.
+impl PartialEq for SyntaxError {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |it: &Self| (it.position, it.found, it.mode, it.expected_count, it.may_end);
+        facts(self) == facts(other) && self.expected().eq(other.expected())
+    }
+}
+
+impl Eq for SyntaxError {}
 
 impl fmt::Debug for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -38,7 +38,7 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         let memory = Memory::growing(&mut [], self.pipeline.limits.tree_heap());
         let mut run = self.start(Derivations::Preferred, memory);
         match run.read(&mut { self.pipeline.lexer }, Input::whole(input, false)) {
-            Ok(_) => Ok(task(run.expected(self.terminals)?)),
+            Ok(_) => Ok(task(run.expected(self.terminals.terminals())?)),
             Err(stop) => {
                 Err(run.explain(self.terminals, stop, Progress::START, Source::Given(input)))
             }

@@ -1,8 +1,7 @@
 //! Lists the terminals that can come next.
 
-use super::summary;
 use crate::engine::Outlook;
-use crate::error::{SyntaxError, SyntaxErrorKind, Terminal};
+use crate::error::{SyntaxError, Terminal};
 use core::fmt;
 use core::iter::FusedIterator;
 use grammar_tables::{Described, Kind, Rank, Style, Terminals};
@@ -23,21 +22,10 @@ impl<'a> Expected<'a> {
         Self { terminals, outlook, index: terminals.label_count }
     }
 
-    /// `error`, with these as what it expects, and with labels in place of those that they cover. If what
-    /// it has found is a token, that is of the kind that was `refused`.
-    pub(super) fn add_to(self, mut error: SyntaxError, refused: Option<Kind>) -> SyntaxError {
+    /// Gives `error` these as what it expects, with labels in place of those that they cover.
+    pub(super) fn add_to(&self, error: &mut SyntaxError) {
         error.may_end = self.outlook.may_end;
         self.list(&|kind| self.is_shown(kind), &mut |it| error.expect(it, it.rank()));
-        if error.more_expected() > 0 {
-            error = summary::add(&self, error).unwrap_or(error);
-        }
-        if error.kind() == SyntaxErrorKind::Unexpected && error.span().is_empty() {
-            refused
-                .and_then(|it| self.terminals.of(it))
-                .into_iter()
-                .for_each(|it| error.name_found(it));
-        }
-        error
     }
 
     /// Gives `take` the terminals whose kinds are `wanted`, in the order in which an error lists them.

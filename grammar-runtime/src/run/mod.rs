@@ -6,7 +6,7 @@
 //! | `reading` | A run, as its lexer sees it. |
 //! | `verdict`, `stream`, `derive`, `trial`, `cut` | The runs for a verdict, a stream, a tree, recovery, and the symbols alone. |
 //! | `memory`, `scratch`, `workspace`, `pool`, `block` | A run's words, and where they come from. |
-//! | `expected`, `summary` | What can come next, and a few words for that. |
+//! | `expected`, `wording` | What can come next, and how an error says that. |
 //! | `reach` | Says how far a call that has given up had read. |
 //! | `any_lexer` | Holds whichever lexer a stream or a loaded grammar has. |
 
@@ -29,10 +29,11 @@ mod reach;
 mod reading;
 mod scratch;
 mod stream;
-mod summary;
 #[cfg(feature = "alloc")]
 mod trial;
 mod verdict;
+#[allow(missing_docs)]
+mod wording;
 mod workspace;
 
 use crate::engine::{Expects, Halt, Machine, Space, Token, Work};
@@ -56,6 +57,7 @@ pub use stream::Stream;
 #[cfg(feature = "alloc")]
 pub(crate) use trial::{Saved, Trial};
 pub use verdict::worst_case_bytes;
+pub use wording::Wording;
 #[cfg(not(feature = "alloc"))]
 pub(crate) use workspace::on_stack;
 pub use workspace::{StackScratch, Workspace, stack_scratch};
@@ -162,22 +164,25 @@ impl<M: Expects> Run<'_, M> {
     #[cold]
     fn explain(
         &mut self,
-        terminals: &Terminals<'_>,
+        terminals: Wording<'_>,
         stop: Stop,
         mut progress: Progress,
         source: Source<'_>,
     ) -> Error {
-        let error = match stop {
+        let mut error = match stop {
             Stop::Rejected(cause, span) => {
                 let bytes = source.bytes(&self.memory);
                 progress.advance(self.alphabet.mode, &bytes[..span.start], self.symbol_end);
-                SyntaxError::new(terminals, cause, progress, bytes, span)
+                SyntaxError::new(&terminals, cause, progress, bytes, span)
             }
             Stop::GaveUp(reason) => return reason.into(),
         };
         let refused = self.refused;
-        match self.expected(terminals) {
-            Ok(expected) => Error::Syntax(expected.add_to(error, refused)),
+        match self.expected(terminals.terminals()) {
+            Ok(expected) => {
+                terminals.complete(&mut error, &expected, refused);
+                Error::Syntax(error)
+            }
             Err(reason) => reason.into(),
         }
     }

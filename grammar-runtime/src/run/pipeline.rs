@@ -1,8 +1,8 @@
 //! What a call starts from. These are generic over the lexer and the machine, and never over the grammar,
 //! so the command and the tests can run one that rustc has never seen.
 
-use super::{Limits, StackScratch};
-use grammar_tables::{Alphabet, Terminals};
+use super::{Limits, StackScratch, Wording};
+use grammar_tables::Alphabet;
 
 /// A lexer and a machine as they are before any input, which each call copies.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub struct Pipeline<'t, L, M> {
 #[derive(Clone, Copy)]
 pub struct Job<'t, L, M> {
     pub pipeline: Pipeline<'t, L, M>,
-    pub terminals: &'t Terminals<'t>,
+    pub terminals: Wording<'t>,
 }
 
 impl<'t, L, M> Job<'t, L, M> {

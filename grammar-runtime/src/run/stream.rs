@@ -2,12 +2,13 @@
 
 use super::any_lexer::ReadAny;
 use super::held::Held;
-use super::{AnyLexer, Expected, Input, Job, Memory, Reach, Run, ScratchMut, Source, Streamable};
+use super::{
+    AnyLexer, Expected, Input, Job, Memory, Reach, Run, ScratchMut, Source, Streamable, Wording,
+};
 use crate::engine::{AnyMachine, Needs, Recognizer};
 use crate::error::{Cause, Error, GaveUp, Progress};
 use crate::input::{Lexer, Stop, Unfinished};
 use core::fmt;
-use grammar_tables::Terminals;
 
 /// Checks input that arrives in pieces, from [`Grammar::stream_in`](crate::Grammar::stream_in).
 ///
@@ -35,7 +36,7 @@ pub struct Stream<'s> {
     run: Run<'s, AnyMachine<'s>>,
     lexer: AnyLexer<'s>,
     read_any: ReadAny,
-    terminals: &'s Terminals<'s>,
+    terminals: Wording<'s>,
     held: Held,
     /// Where the held bytes begin, or else the next chunk.
     progress: Progress,
@@ -170,7 +171,7 @@ impl Stream<'_> {
     /// Only if it gave up.
     pub fn expected(&mut self) -> Result<Expected<'_>, Error> {
         match &self.outcome {
-            Ok(()) | Err(Error::Syntax(_)) => Ok(self.run.expected(self.terminals)?),
+            Ok(()) | Err(Error::Syntax(_)) => Ok(self.run.expected(self.terminals.terminals())?),
             Err(error) => Err(error.clone()),
         }
     }

@@ -1,6 +1,6 @@
 //! A run for a verdict that is given one symbol at a time, and can be taken back to an earlier state.
 
-use super::{Expected, Job, Memory, Run, Workspace};
+use super::{Expected, Job, Memory, Run, Wording, Workspace};
 use crate::engine::{AnyMachine, Budget, Chart, ChartView, Needs, Recognizer};
 use crate::error::{GaveUp, SyntaxError};
 use alloc::vec::Vec;
@@ -12,6 +12,7 @@ const WORDS_PER_UNIT: usize = 16;
 pub(crate) struct Trial<'a, M = AnyMachine<'a>> {
     run: Run<'a, M>,
     pub terminals: &'a Terminals<'a>,
+    wording: Wording<'a>,
 }
 
 /// A state to go back to.
@@ -40,7 +41,8 @@ impl<L, M: Recognizer + Copy> Job<'_, L, M> {
         };
         let limit = limit.saturating_sub(workspace.new_bytes);
         let memory = Memory::growing(&mut [], limit).with_cache(workspace.parts().1);
-        task(Trial { run: self.pipeline.start(memory), terminals: self.terminals })
+        let (terminals, wording) = (self.terminals.terminals(), self.terminals);
+        task(Trial { run: self.pipeline.start(memory), terminals, wording })
     }
 }
 
@@ -67,10 +69,11 @@ impl<M: Recognizer> Trial<'_, M> {
     /// `error`, with what can come next.
     pub fn describe(
         &mut self,
-        error: SyntaxError,
+        mut error: SyntaxError,
         found: Option<Kind>,
     ) -> Result<SyntaxError, GaveUp> {
-        Ok(self.expected()?.add_to(error, found))
+        self.wording.complete(&mut error, &self.run.expected(self.terminals)?, found);
+        Ok(error)
     }
 
     /// Fails if it has taken too much work.

@@ -64,13 +64,16 @@ impl<'t, L: Lexer> TreeJob<'t, L> {
         input: &[u8],
         mut scratch: ScratchMut<'s>,
     ) -> Result<(&'s mut [u32], Range<usize>), Error> {
-        let nodes = match scratch.run(true, |it| self.try_in(Derivations::Preferred, input, it)) {
-            Err(Error::OutOfScratch) if self.pipeline.machine.referee.is_some() => {
-                scratch.run(false, |it| self.try_in(Derivations::Undisputed, input, it))
+        let mut derivations = Derivations::Preferred;
+        loop {
+            let is_first = derivations == Derivations::Preferred;
+            match scratch.run(is_first, |it| self.try_in(derivations, input, it)) {
+                Err(Error::OutOfScratch) if is_first && self.pipeline.machine.referee.is_some() => {
+                    derivations = Derivations::Undisputed;
+                }
+                outcome => return outcome.map(|nodes| (scratch.words, nodes)),
             }
-            outcome => outcome,
-        }?;
-        Ok((scratch.words, nodes))
+        }
     }
 
     /// Returns where in the scratch the nodes are.

@@ -32,7 +32,7 @@ impl<'a> Slots<'a> {
     pub fn new(words: &'a mut [u32], old: Extent) -> Self {
         let slots: &mut [Stored] = words.as_chunks_mut().0;
         let latest = slots.len() - (old.end - old.latest);
-        shift(slots, old.latest..old.end, latest);
+        shift(slots.as_flattened_mut(), old.nodes(), Element::WORDS * latest);
         Self { extent: Extent { latest, end: slots.len(), ..old }, slots }
     }
 

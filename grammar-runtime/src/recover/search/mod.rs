@@ -185,7 +185,7 @@ impl Search<'_, '_, '_> {
     fn first_changes(&self, last: usize) -> (usize, Changes) {
         let (mut site, mut changes) = (0, [None; MOST_CHANGES]);
         for candidate in self.chain(last) {
-            if candidate.reach.taken > 0 {
+            if candidate.reach.has_moved {
                 changes = [None; MOST_CHANGES];
             }
             changes.rotate_right(1);

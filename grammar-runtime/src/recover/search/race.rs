@@ -27,6 +27,8 @@ pub(super) struct Reach {
     /// Where it has stopped, and at what.
     bookmark: Bookmark,
     refused: Option<Lexeme>,
+    /// Whether the machine has taken anything since the edit.
+    pub has_moved: bool,
     /// How many symbols it has taken from the error on: since the edit, and with those of the edits before that.
     pub taken: usize,
     taken_in_all: usize,
@@ -47,16 +49,17 @@ impl Search<'_, '_, '_> {
     fn read_on(&mut self, site: usize, from: Bookmark, symbols: usize) -> Result<Reach, GaveUp> {
         let earlier = self.sites[site].after.map_or(0, |it| self.candidates[it].reach.taken_in_all);
         let (mut bookmark, mut taken, mut refused, mut is_sentence) = (from, 0, None, false);
+        let mut has_moved = false;
         while refused.is_none() && !is_sentence && (earlier + taken < symbols || taken < ENOUGH) {
             match self.mender.offer(bookmark)? {
                 Offered::Taken(_, lexeme) => {
-                    bookmark = lexeme.next;
+                    (bookmark, has_moved) = (lexeme.next, true);
                     taken += usize::from(
                         bookmark.at >= self.error.lexeme.next.at
                             && bookmark.at > self.error.bookmark.at,
                     );
                 }
-                Offered::Guarded(_) => {}
+                Offered::Guarded(_) => has_moved = true,
                 Offered::Refused(lexeme) => refused = Some(lexeme),
                 Offered::End if self.mender.may_end()? => is_sentence = true,
                 Offered::End => {
@@ -66,7 +69,7 @@ impl Search<'_, '_, '_> {
             self.mender.credit.spend(1 + Credit::steps_for(self.mender.reader.effort()));
         }
         let (is_going, taken_in_all) = (refused.is_none(), earlier + taken);
-        Ok(Reach { is_sentence, is_going, bookmark, refused, taken, taken_in_all })
+        Ok(Reach { is_sentence, is_going, bookmark, refused, has_moved, taken, taken_in_all })
     }
 
     /// Takes the machine to where a candidate stops, if that is within so many `symbols`.

@@ -28,7 +28,7 @@ impl Scratch {
         let limits = Limits::new().with_work(work);
         let (lexer, alphabet, stack) = (R::LEXER, R::ALPHABET, R::STACK);
         let pipeline = Pipeline { lexer, machine: machine::<R>(), alphabet, limits, stack };
-        let job = Job { pipeline, terminals: R::TERMINALS };
+        let job = Job { pipeline, terminals: crate::run::Wording::new(R::TERMINALS) };
         job.check_in(input.as_bytes(), ScratchMut { words: &mut self.0, state: &mut self.1 })
     }
 
