@@ -76,6 +76,35 @@ impl Blocks {
         Some(self.open(Nesting { block: self.closed_by(nesting, closer), ..nesting })?.0)
     }
 
+    /// Moves `nesting` to the line of the symbol at `span`, and returns whether that lies outside the open bracket.
+    pub fn is_outside(
+        &self,
+        nesting: &mut Nesting,
+        kind: Option<Kind>,
+        span: Range<usize>,
+        input: &[u8],
+    ) -> bool {
+        let text = &input[span.clone()];
+        if text.trim_ascii().is_empty() {
+            return false;
+        }
+        let indent = indentation(input, span.start);
+        nesting.indent = indent.unwrap_or(nesting.indent);
+        let Some(Block { opener, closer, outside }) = nesting.block.map(|it| self.all[it as usize])
+        else {
+            return false;
+        };
+        let follows_opener =
+            || input[opener[1] as usize..span.start].iter().rev().all(|it| b" \t".contains(it));
+        let is_closer =
+            || kind.and_then(|it| self.bracket(it, text)).is_some_and(|it| it.kind == closer);
+        nesting.has_body =
+            nesting.has_body || indent.map_or_else(follows_opener, |it| it > outside.indent);
+        indent.is_some_and(|it| {
+            it < outside.indent || it == outside.indent && nesting.has_body && !is_closer()
+        })
+    }
+
     /// Moves `nesting` past the symbol at `span`, which is empty if it has been inserted.
     pub fn pass(
         &mut self,
@@ -86,26 +115,8 @@ impl Blocks {
     ) -> Result<Hint, GaveUp> {
         let text = &input[span.clone()];
         let bracket = self.bracket(kind, text).map(|it| (it.role, it.kind));
-        let mut hint = Hint::None;
-        if !text.trim_ascii().is_empty() {
-            let indent = indentation(input, span.start);
-            nesting.indent = indent.unwrap_or(nesting.indent);
-            if let Some(&Block { closer, outside, .. }) =
-                nesting.block.map(|it| &self.all[it as usize])
-            {
-                let is_closer = bracket == Some((Role::Closer, closer));
-                match indent {
-                    Some(indent) if indent < outside.indent => hint = Hint::Outside,
-                    Some(indent) if indent > outside.indent => nesting.has_body = true,
-                    Some(_) if nesting.has_body && !is_closer => hint = Hint::Outside,
-                    Some(_) => {}
-                    None => {
-                        nesting.has_body |= nesting.indent == outside.indent
-                            && self.is_on_line(nesting, input, span.start)
-                    }
-                }
-            }
-        }
+        let is_outside = self.is_outside(nesting, Some(kind), span.clone(), input);
+        let mut hint = if is_outside { Hint::Outside } else { Hint::None };
         match bracket {
             Some((Role::Opener(closer), _)) => {
                 let opener = [span.start as u32, span.end as u32];
@@ -130,12 +141,6 @@ impl Blocks {
             None => {}
         }
         Ok(hint)
-    }
-
-    /// Whether only white space that ends no line lies between the open bracket and offset `at`.
-    fn is_on_line(&self, nesting: &Nesting, input: &[u8], at: usize) -> bool {
-        let end = nesting.block.map_or(at, |it| self.all[it as usize].opener[1] as usize);
-        input[end.min(at)..at].iter().rev().all(|it| b" \t".contains(it))
     }
 }
 

@@ -137,7 +137,15 @@ impl<'a, 't> Mender<'a, 't> {
                 Offered::End => Lexeme::early_end(self.input.len(), self.bookmark),
             };
             self.note_error(&lexeme)?;
-            let error = self.spot(lexeme);
+            let mut error = self.spot(lexeme);
+            if self.blocks.is_outside(
+                &mut { self.nesting },
+                lexeme.symbol.ok(),
+                lexeme.span(),
+                self.input,
+            ) {
+                error.hint = Hint::Outside;
+            }
             let Some((spot, changes)) = search::repair(self, error)? else {
                 return self.finish(job);
             };

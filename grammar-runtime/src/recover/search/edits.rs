@@ -22,7 +22,8 @@ impl Search<'_, '_, '_> {
     pub(super) fn try_layout(&mut self) -> Result<(), GaveUp> {
         for site in 0..self.sites.len() {
             let Spot { index, hint, nesting, lexeme, .. } = self.sites[site].spot;
-            let is_suspect = self.mender.suspects.iter().any(|it| it.index == index);
+            let is_suspect = index == self.error.index
+                || self.mender.suspects.iter().any(|it| it.index == index);
             let is_outside =
                 is_suspect && hint == Hint::Outside || lexeme.symbol == Err(Cause::EarlyEnd);
             let Some((opener, closer)) = self.mender.blocks.open(nesting).filter(|_| is_outside)
@@ -76,8 +77,8 @@ impl Search<'_, '_, '_> {
             self.try_edit(site, Some((span.end, None)), None, Cost::SLIP)?;
         }
         // A terminator is likelier at the end of a line, and a comma within one.
-        let ends_line = text.starts_with(b"\n") || indentation(input, span.start).is_some();
-        let (cost, roles) = match ends_line && span.start < input.len() {
+        let is_at_line_end = text.starts_with(b"\n") || indentation(input, span.start).is_some();
+        let (cost, roles) = match is_at_line_end && span.start < input.len() {
             true => (Cost::SLIP, [Role::Terminator, Role::Separator, Role::Closer]),
             false => (Cost::MISSING_MARK, [Role::Separator, Role::Closer, Role::Terminator]),
         };
@@ -159,6 +160,8 @@ impl Search<'_, '_, '_> {
         let removal = match lexeme {
             _ if is_word(&self.mender.input[lexeme.span()]) => Cost::STRAY_WORD,
             _ if lexeme.is_junk() => Cost::SLIP,
+            // A mark that ends its line is seldom there by accident.
+            _ if ends_line(self.mender.input, lexeme.span()) => Cost::STRAY_WORD,
             _ => Cost::OTHER_MARK,
         };
         if self.mender.credit <= self.floor {
@@ -250,4 +253,10 @@ impl Search<'_, '_, '_> {
         }
         Ok(resume.map(|resume| Change { removed, word: word.map(|it| it.0), resume }))
     }
+}
+
+/// Whether the symbol at `span` is the last of several on its line.
+fn ends_line(input: &[u8], span: Range<usize>) -> bool {
+    let next = input[span.end..].iter().find(|it| !b" \t\r".contains(it));
+    !span.is_empty() && next == Some(&b'\n') && indentation(input, span.start).is_none()
 }
