@@ -245,7 +245,10 @@ fn mistakes_come_as_json_and_an_opener_is_marked() {
         "file": "<stdin>", "line": 2, "column": 3, "start": 6, "end": 7,
         "message": "expected \"+\" or the end of the input, found \"3\"",
     });
-    assert_eq!(objects("check sum.grammar --format json", b"1 +\n2 3"), [first.clone()]);
+    assert_eq!(
+        objects("check sum.grammar --format json", b"1 +\n2 3"),
+        std::slice::from_ref(&first)
+    );
     assert_eq!(objects("check sum.grammar --format json --lines", b"11\r\n2 3"), [first]);
     let all = objects("check sum.grammar --format json --all", b"1 2 + 3 + 4 ++ 5 + 6 + 7 +");
     let edits = json!([
