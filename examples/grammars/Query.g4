@@ -16,14 +16,14 @@ source
 table : NAME ('.' NAME)? ;
 
 expr
-    : left=expr op=(STAR | '/') right=expr       # Product
-    | left=expr op=('+' | '-') right=expr        # Sum
-    | left=expr op=('=' | '<' | '>') right=expr  # Comparison
-    | expr IN '(' query ')'                      # Membership
-    | expr AND expr                              # Conjunction
-    | '(' expr ')'                               # Group
-    | NAME ('.' NAME)?                           # Column
-    | (NUMBER | STRING)                          # Constant
+    : expr (STAR | '/') expr       # Product
+    | expr ('+' | '-') expr        # Sum
+    | expr ('=' | '<' | '>') expr  # Comparison
+    | expr IN '(' query ')'        # Membership
+    | expr AND expr                # Conjunction
+    | '(' expr ')'                 # Group
+    | NAME ('.' NAME)?             # Column
+    | (NUMBER | STRING)            # Constant
     ;
 
 SELECT : 'select' ;

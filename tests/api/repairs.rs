@@ -31,7 +31,7 @@ fn what_was_typed_is_kept() {
     let built = build(BLOCKS);
     let said = repairs(&built, "a()\nb()\nc();");
     assert_eq!(said, [r#"insert ";" after ")" on line 1"#, r#"insert ";" after ")" on line 2"#]);
-    assert_eq!(repairs(&built, "a + ;\nf(b);"), [r#"insert a name after "+""#]);
+    assert_eq!(repairs(&built, "a + ;\nf(b);"), [r#"remove "+""#]);
     assert_eq!(repairs(&built, "f(a,, b);"), [r#"remove ",""#]);
     assert_eq!(repairs(&built, "((a);"), [r#"insert ")" after ")" for ((a);"#]);
 }

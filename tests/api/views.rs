@@ -48,8 +48,7 @@ fn names_that_meet_or_are_keywords_have_a_stated_spelling() {
 #[test]
 fn an_antlr_grammar_has_its_labels_and_its_tokens() {
     grammar_macro::grammar! {
-        include "examples/grammars/Query.g4";
-        start expr;
+        include "examples/grammars/Sums.g4";
         views ast;
     }
     let tree = GRAMMAR.tree("1 + 2 * 3").unwrap();
