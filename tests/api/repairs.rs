@@ -127,6 +127,11 @@ fn giving_up_keeps_the_mistakes_so_far_and_all_cutting_is_metered() {
     let within = |work| list::GRAMMAR.with_limits(Limits::new().with_work(work)).mistakes(&input);
     assert_eq!(within(10_000).1, Err(Error::WorkLimit));
     assert!(matches!(within(2_000_000), (all, Ok(())) if all.len() == 1));
+
+    let input = format!("\"{}", "a\\\"\n".repeat(50_000));
+    let (mistakes, outcome) =
+        list::GRAMMAR.with_limits(Limits::new().with_work(9_000_000)).mistakes(&input);
+    assert_eq!((mistakes.len(), outcome), (1, Ok(())));
 }
 
 #[test]

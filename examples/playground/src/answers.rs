@@ -102,7 +102,7 @@ fn invocation(runner: &Runner<'_>, grammar: &str, file: &str, options: &Options)
 }
 
 /// The first two trees, each as JSON text, unless they are too large.
-fn trees(runner: &Runner<'_>, forest: &Forest<'_, u32>) -> Vec<String> {
+fn trees(forest: &Forest<'_, u32>) -> Vec<String> {
     let small = forest.trees().take(2).take_while(|it| it.root().descendants().len() <= MOST_NODES);
     small.map(|tree| tree.root().json().to_string()).collect()
 }
@@ -115,7 +115,7 @@ fn mistake(error: &SyntaxError, text: String, input: &str) -> Value {
 fn verdict(runner: &Runner<'_>, input: &str) -> Value {
     match runner.parse(input) {
         Ok(forest) => {
-            json!({ "kind": "accepted", "text": forest.count().to_string(), "trees": trees(runner, &forest) })
+            json!({ "kind": "accepted", "text": forest.count().to_string(), "trees": trees(&forest) })
         }
         Err(Error::Syntax(error)) => {
             let all = runner.mistakes(input.as_bytes()).0;
@@ -138,7 +138,7 @@ fn search(mut runner: Runner<'_>) -> Value {
     };
     runner.start = found.start;
     let sentence = str::from_utf8(&found.sentence).ok();
-    let trees = sentence.and_then(|it| runner.parse(it).ok()).map(|forest| trees(&runner, &forest));
+    let trees = sentence.and_then(|it| runner.parse(it).ok()).map(|forest| trees(&forest));
     json!({ "summary": finding.summary(), "sentence": sentence, "advice": found.advice, "trees": trees.unwrap_or_default() })
 }
 

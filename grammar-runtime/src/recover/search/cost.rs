@@ -40,6 +40,7 @@ pub(in crate::recover) struct Credit(isize);
 
 impl Credit {
     pub const FIRST: Self = Self(400_000);
+    pub const LOWEST: Self = Self(isize::MIN);
     const PER_SYMBOL: usize = 16;
     const PER_MISTAKE: isize = 2000;
     /// What one search may spend on finding candidates.

@@ -141,14 +141,20 @@ impl Search<'_, '_, '_> {
             self.try_edit(site, Some((end, Some(opener))), word, Cost::TYPO)?;
         }
         let reads_on = |it: &Candidate| it.reach.is_going || it.reach.taken >= ENOUGH;
-        while spans_lines && !is_token && end < input.len() && self.mender.credit > self.floor {
+        let floor = self.floor;
+        while spans_lines && !is_token && end < input.len() {
             if self.candidates[first..].iter().any(reads_on) {
                 break;
             }
             self.candidates.truncate(first);
             end = line_end(input, end + 1);
+            // The last try is always paid for, or each later quote would be read to the end again.
+            if self.mender.credit <= floor {
+                (end, self.floor) = (input.len(), Credit::LOWEST);
+            }
             self.try_edit(site, Some((end, Some(opener))), word, Cost::TYPO)?;
         }
+        self.floor = floor;
         Ok(())
     }
 
